@@ -1,0 +1,3 @@
+"""Algorithms on geometry alone."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""BREP files, in text and binary."""
+
+__all__: list[str] = []

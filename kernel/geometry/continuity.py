@@ -1,0 +1,15 @@
+"""Degrees of smoothness."""
+
+from enum import IntEnum
+
+
+class Continuity(IntEnum):
+    """How smooth a curve, surface or join is, from least to most. The values are OCCT's."""
+
+    C0 = 0
+    G1 = 1
+    C1 = 2
+    G2 = 3
+    C2 = 4
+    C3 = 5
+    CN = 6

@@ -1,0 +1,102 @@
+"""The 3D curve that a pcurve draws on its surface."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from math import factorial
+
+import numpy as np
+
+from ..arrays import Floats, Indices
+from .batch import Batch, Cuts, Stack, join_cuts
+from .crossings import knot_crossings
+from .curve import Curve
+from .derived_curves import require_curve
+from .derived_surfaces import place_surface
+from .leibniz import product, terms
+from .surface import Surface, require_surface
+from .transform import Transform
+
+
+class CurveOnSurface(Curve):
+    """`surface(pcurve(t))`. It changes piece where the pcurve does, and at the surface's knots."""
+
+    __slots__ = ("pcurve", "surface")
+    kind = "curve on surface"
+    dimension = 3
+
+    def __init__(self, pcurve: Curve, surface: Surface) -> None:
+        self.pcurve, self.surface = require_curve(pcurve, 2), require_surface(surface)
+
+    @property
+    def domain(self) -> tuple[float, float]:
+        return self.pcurve.domain
+
+    @property
+    def period(self) -> float | None:
+        return self.pcurve.period
+
+    @property
+    def nominal_degree(self) -> int:
+        return max(self.pcurve.nominal_degree, self.surface.nominal_degree)
+
+    @property
+    def piecewise(self) -> bool:
+        return self.pcurve.piecewise or self.surface.piecewise
+
+    def transformed(self, transform: Transform) -> CurveOnSurface:
+        return CurveOnSurface(self.pcurve, place_surface(self.surface, transform))
+
+    def reversed(self) -> CurveOnSurface:
+        return CurveOnSurface(self.pcurve.reversed(), self.surface)
+
+    def reversed_parameter(self, t: float) -> float:
+        return self.pcurve.reversed_parameter(t)
+
+    def _stacking(self) -> tuple[type[Stack], Hashable]:
+        return _CurvesOnSurfaces, None
+
+
+class _CurvesOnSurfaces(Stack):
+    def __init__(self, members: Sequence[CurveOnSurface]) -> None:
+        self._pcurves = Batch([curve.pcurve for curve in members])
+        self._surfaces = Batch([curve.surface for curve in members])
+        self._knotted = np.array([curve.surface.piecewise for curve in members])
+        self._degrees = np.array([curve.pcurve.nominal_degree for curve in members])
+
+    def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
+        path = self._pcurves.evaluate(index, at, order)
+        surface = self._surfaces.evaluate(index, [path[0, 0], path[0, 1]], order)
+        if order == 0:
+            return surface
+        if order == 1:
+            return np.array([surface[0], surface[1] * path[1, 0] + surface[2] * path[1, 1]])
+        # The surface's Taylor series about the point, in the steps that the pcurve takes from it.
+        listed = terms(order, 1)
+        path[0] = 0.0
+        powers = [np.zeros_like(path), path]
+        powers[0][0] = 1.0
+        for _ in range(order - 1):
+            powers.append(product(powers[-1], path, listed))
+        jet = np.zeros((order + 1, *surface.shape[1:]))
+        for term, (i, j) in zip(surface, terms(order, 2), strict=True):
+            step = product(powers[i][:, :1], powers[j][:, 1:], listed)
+            jet += step * (term / (factorial(i) * factorial(j)))
+        return jet
+
+    def cuts(self, index: Indices, low: Floats, high: Floats, direction: int) -> Cuts:
+        owners, at = self._pcurves.cuts(index, low, high)
+        knotted = self._knotted[index]
+        if not knotted.any():
+            return owners, at
+        some = np.flatnonzero(knotted)
+        theirs = knotted[owners]
+        crossers, crossings = knot_crossings(
+            self._pcurves,
+            self._surfaces,
+            index[some],
+            self._degrees[index[some]],
+            (low[some], high[some]),
+            (some.searchsorted(owners[theirs]), at[theirs]),
+        )
+        return join_cuts([(owners, at), (some[crossers], crossings)])

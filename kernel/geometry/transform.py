@@ -1,0 +1,214 @@
+"""Similarity transforms: rotation, translation, mirror and uniform scale."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import Floats, as_finite, as_floats, as_number
+from ..errors import GeometryError
+from .vectors import Vector, as_vector, cross, dot, scaled, shifted, unit
+
+ROUNDING_SKEW = 1e-14
+"""Axes this close to square are square: the matrix is kept bit for bit."""
+
+LARGEST_SKEW = 1e-3
+"""Axes up to this far from square were written with few digits, and are squared as OCCT does."""
+
+_IDENTITY = (1.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0)
+
+
+class Transform:
+    """An immutable map `x -> A x + b`, where A is a scaled rotation or mirror.
+
+    `matrix` has the rows of `[A | b]`: 3 by 4, or 2 by 3 in the plane; a last row of
+    `0 ... 0 1` may follow. `a @ b` applies `b` first.
+
+    >>> turn = Transform.rotation((0, 0, 0), math.pi / 2, axis=(0, 0, 1))
+    >>> (Transform.translation((0, 0, 5)) @ turn).apply((1, 0, 0)).round(9).tolist()
+    [0.0, 1.0, 5.0]
+    """
+
+    __slots__ = ("dimension", "entries", "mirrors", "scale")
+    dimension: int
+    entries: tuple[float, ...]
+    """The twelve numbers of the 3D matrix, row by row. A 2D transform only scales z."""
+    scale: float
+    """What lengths are multiplied by. Always positive."""
+    mirrors: bool
+
+    def __init__(self, matrix: ArrayLike | None = None) -> None:
+        if matrix is None:
+            self._adopt(_IDENTITY, 3, 1.0, False)
+            return
+        array = as_finite(matrix, "a transform's entries")
+        rows = array.tolist()
+        if array.shape in ((3, 3), (4, 4)) and rows[-1] == [0.0] * (len(rows) - 1) + [1.0]:
+            rows.pop()
+        elif array.shape not in ((2, 3), (3, 4)):
+            raise GeometryError(
+                f"a transform's matrix is 3 by 4 (2 by 3 in the plane), not of shape {array.shape}"
+            )
+        dimension = len(rows)
+        if dimension == 2:
+            (a, b, x), (c, d, y) = rows
+            rows = [[a, b, 0.0, x], [c, d, 0.0, y], [0.0, 0.0, math.sqrt(abs(a * d - b * c)), 0.0]]
+        x_axis, y_axis, z_axis, shift = zip(*rows, strict=True)
+        determinant = dot(x_axis, cross(y_axis, z_axis))
+        if not 1e-290 < abs(determinant) < math.inf:
+            raise GeometryError(f"a transform's determinant is {determinant:g}: it has no inverse")
+        scale = abs(determinant) ** (1 / 3)
+        columns = (*_squared((x_axis, y_axis, z_axis), scale), shift)
+        entries = tuple(column[row] for row in range(3) for column in columns)
+        self._adopt(entries, dimension, scale, determinant < 0)
+
+    def _adopt(
+        self, entries: tuple[float, ...], dimension: int, scale: float, mirrors: bool
+    ) -> Transform:
+        self.entries, self.dimension, self.mirrors = entries, dimension, mirrors
+        self.scale = 1.0 if abs(scale - 1.0) <= ROUNDING_SKEW else scale
+        return self
+
+    @classmethod
+    def _about(cls, point: ArrayLike, linear: Floats) -> Transform:
+        size = len(linear)
+        center = np.array(as_vector(point, "the fixed point", size))[:size]
+        return cls(np.column_stack([linear, center - linear @ center]))
+
+    @classmethod
+    def translation(cls, vector: ArrayLike) -> Transform:
+        shift = _coordinates(vector, "a translation")
+        return cls(np.column_stack([np.eye(len(shift)), shift]))
+
+    @classmethod
+    def rotation(cls, point: ArrayLike, angle: float, axis: ArrayLike = (0, 0, 1)) -> Transform:
+        """A turn of `angle` radians about `axis` through `point`; in 2D, about the point."""
+        size = len(_coordinates(point, "the centre"))
+        x, y, z = unit(as_vector(axis, "the axis", 3), "the axis")
+        if size == 2 and (x or y):
+            raise GeometryError("a rotation about a 2D point can only have the z axis")
+        angle = as_number(angle, "the angle")
+        turn = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
+        linear = np.eye(3) + math.sin(angle) * turn + (1 - math.cos(angle)) * turn @ turn
+        return cls._about(point, linear[:size, :size])
+
+    @classmethod
+    def scaling(cls, point: ArrayLike, factor: float) -> Transform:
+        """A uniform scale about `point`. A factor of -1 mirrors through the point."""
+        size = len(_coordinates(point, "the centre"))
+        return cls._about(point, as_number(factor, "the scale factor") * np.eye(size))
+
+    @classmethod
+    def mirror(cls, point: ArrayLike, normal: ArrayLike) -> Transform:
+        """The mirror in the plane (in 2D, the line) through `point` across `normal`."""
+        return cls._about(point, _reflection(normal, "the normal"))
+
+    @classmethod
+    def axis_mirror(cls, point: ArrayLike, direction: ArrayLike) -> Transform:
+        """The mirror in the line through `point` along `direction`: in 3D, half a turn."""
+        return cls._about(point, -_reflection(direction, "the direction"))
+
+    @property
+    def matrix(self) -> Floats:
+        """`[A | b]`, of shape (dimension, dimension + 1)."""
+        full = np.array(self.entries).reshape(3, 4)
+        return full if self.dimension == 3 else full[:2, [0, 1, 3]]
+
+    def apply(self, points: ArrayLike) -> Floats:
+        """Move points of shape (..., dimension)."""
+        return self.apply_to_vectors(points) + self.matrix[:, -1]
+
+    def apply_to_vectors(self, vectors: ArrayLike) -> Floats:
+        """Turn and scale vectors of shape (..., dimension)."""
+        array = as_floats(vectors, "coordinates")
+        self.require_dimension(array.shape[-1] if array.ndim else 0)
+        return array @ self.matrix[:, :-1].T
+
+    def move_point(self, point: Vector) -> Vector:
+        """`apply` for one plain tuple."""
+        a, b, c, d, e, f, g, h, i, j, k, m = self.entries
+        x, y, z = point
+        return a * x + b * y + c * z + d, e * x + f * y + g * z + h, i * x + j * y + k * z + m
+
+    def turn_direction(self, direction: Vector) -> Vector:
+        """The image of one plain direction, at its former length."""
+        a, b, c, _, e, f, g, _, i, j, k, _ = self.entries
+        x, y, z = scaled(direction, 1 / self.scale)
+        return a * x + b * y + c * z, e * x + f * y + g * z, i * x + j * y + k * z
+
+    def require_dimension(self, dimension: int) -> None:
+        """Raise unless this transform acts on points of that dimension."""
+        if dimension != self.dimension:
+            raise GeometryError(f"a {self.dimension}D transform cannot act in {dimension}D")
+
+    def __matmul__(self, other: Transform) -> Transform:
+        if not isinstance(other, Transform):
+            return NotImplemented
+        self.require_dimension(other.dimension)
+        a, b, c, d, e, f, g, h, i, j, k, m = other.entries
+        entries: tuple[float, ...] = ()
+        for row in (0, 4, 8):
+            x, y, z, w = self.entries[row : row + 4]
+            entries += (
+                x * a + y * e + z * i,
+                x * b + y * f + z * j,
+                x * c + y * g + z * k,
+                x * d + y * h + z * m + w,
+            )
+        scale = self.scale * other.scale
+        if not 1e-100 < scale < 1e100:
+            raise GeometryError(f"the transforms together scale by {scale:g}, beyond all use")
+        return _blank()._adopt(entries, self.dimension, scale, self.mirrors != other.mirrors)
+
+    def inverted(self) -> Transform:
+        old = self.entries
+        entries: tuple[float, ...] = ()
+        for column in range(3):
+            row = scaled((old[column], old[column + 4], old[column + 8]), self.scale**-2)
+            entries += (*row, -dot(row, (old[3], old[7], old[11])))
+        return _blank()._adopt(entries, self.dimension, 1 / self.scale, self.mirrors)
+
+    def __pow__(self, power: int) -> Transform:
+        if power < 0:
+            return self.inverted() ** -power
+        if power < 2:
+            return self if power else _blank()._adopt(_IDENTITY, self.dimension, 1.0, False)
+        half = self ** (power // 2)
+        return half @ half @ self if power % 2 else half @ half
+
+    def __repr__(self) -> str:
+        return f"Transform({self.matrix.tolist()})"
+
+
+def _blank() -> Transform:
+    return Transform.__new__(Transform)
+
+
+def _coordinates(vector: ArrayLike, name: str) -> Floats:
+    as_vector(vector, name)
+    return as_floats(vector, name)
+
+
+def _reflection(normal: ArrayLike, name: str) -> Floats:
+    size = len(_coordinates(normal, name))
+    direction = np.array(unit(as_vector(normal, name), name))[:size]
+    return np.eye(size) - 2 * np.outer(direction, direction)
+
+
+def _squared(axes: tuple[Vector, Vector, Vector], scale: float) -> tuple[Vector, Vector, Vector]:
+    """The axes, square and of length `scale`."""
+    x, y, z = (scaled(axis, 1 / scale) for axis in axes)
+    skew = max(map(abs, (dot(x, y), dot(y, z), dot(z, x), dot(x, x) - 1, dot(y, y) - 1)))
+    if skew <= ROUNDING_SKEW:
+        return axes
+    if not skew <= LARGEST_SKEW:
+        raise GeometryError(
+            f"the matrix shears or stretches unevenly (by {skew:.3g}); "
+            "a transform may only turn, mirror, move and scale evenly"
+        )
+    x = unit(x, "an axis")
+    y = unit(shifted(y, x, -dot(x, y)), "an axis")
+    z = unit(shifted(shifted(z, x, -dot(x, z)), y, -dot(y, z)), "an axis")
+    return scaled(x, scale), scaled(y, scale), scaled(z, scale)

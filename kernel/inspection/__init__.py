@@ -1,0 +1,3 @@
+"""Measurements judged into findings."""
+
+__all__: list[str] = []

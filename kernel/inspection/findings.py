@@ -1,0 +1,102 @@
+"""A defect of an edge: what, where, how much, and what to do."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from enum import Enum
+from typing import NamedTuple
+
+
+class Severity(str, Enum):
+    """ERROR: OCCT calls the edge invalid, or it truly leaves its tolerance.
+
+    WARNING: legal, but likely to hurt. NOTE: worth knowing.
+    """
+
+    ERROR = "error"
+    WARNING = "warning"
+    NOTE = "note"
+
+    def __str__(self) -> str:
+        return self.value
+
+
+class Rule(NamedTuple):
+    """One kind of finding. `message` is a template over the fields of a `Finding`, and `ratio`."""
+
+    code: str
+    severity: Severity
+    title: str
+    message: str
+    advice: str
+    unit: str = "mm"
+    """Of the finding's value and limit: "mm", "degrees", or "" for parameters and counts."""
+    repairable: bool = False
+    """Whether `repair` has a step for it."""
+
+
+def millimetres(length: float) -> str:
+    return f"{length:.3g} mm"
+
+
+class Finding(NamedTuple):
+    """Places are FreeCAD's names, such as "Edge12". Fields that do not apply are None."""
+
+    rule: Rule
+    edge: str
+    value: float | None = None
+    limit: float | None = None
+    face: str | None = None
+    vertex: str | None = None
+    parameter: float | None = None
+    point: tuple[float, float, float] | None = None
+    detail: str = ""
+    """Another edge's name, or numbers, that the message needs."""
+
+    @property
+    def code(self) -> str:
+        return self.rule.code
+
+    @property
+    def severity(self) -> Severity:
+        return self.rule.severity
+
+    @property
+    def message(self) -> str:
+        return self.describe()
+
+    @property
+    def advice(self) -> str:
+        return self.rule.advice
+
+    def describe(
+        self, length: Callable[[float], str] = millimetres, translate: Callable[[str], str] = str
+    ) -> str:
+        """The message, with lengths and the template passed through the functions given."""
+        show = length if self.rule.unit == "mm" else "{:.6g}".format
+        value, limit = self.value, self.limit
+        ratio = value / limit if value is not None and limit else 0.0
+        return translate(self.rule.message).format(
+            edge=self.edge,
+            face=self.face,
+            vertex=self.vertex,
+            detail=self.detail,
+            parameter="" if self.parameter is None else f"{self.parameter:.6g}",
+            value="" if value is None else show(value),
+            limit="" if limit is None else show(limit),
+            ratio=_ratio(ratio),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.message} {self.advice}"
+
+    def __repr__(self) -> str:
+        return f"<Finding {self.severity} {self.code}: {self.message}>"
+
+
+def _ratio(ratio: float) -> str:
+    """With enough digits to tell it from 1."""
+    if ratio >= 100:
+        return f"{ratio:,.0f}" if ratio < 1e7 else f"{ratio:.2g}"
+    digits = next((n for n in range(1, 6) if round(ratio, n) != 1), 6)
+    return f"{ratio:.{digits}f}"

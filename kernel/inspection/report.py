@@ -1,0 +1,209 @@
+"""What an inspection found. Lengths are in millimetres, points in world coordinates."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from enum import Enum
+from typing import NamedTuple
+
+from ..errors import TopologyError
+from ..topology.kinds import Orientation
+from ..topology.representations import (
+    CurveRepresentation,
+    EdgeRepresentation,
+    PcurveRepresentation,
+    PolygonRepresentation,
+    RegularityRepresentation,
+)
+from ..topology.shape import Shape
+from ..topology.shapes import Edge, Face, Vertex
+from .findings import Finding, Severity
+from .thresholds import Thresholds
+
+
+class Sharing(str, Enum):
+    """How many sides of faces meet at an edge: none, one, two, or more.
+
+    A seam is two sides of one face, and a pole closes its face, so both are SHARED.
+    """
+
+    FLOATING = "floating"
+    FREE = "free"
+    SHARED = "shared"
+    NON_MANIFOLD = "non-manifold"
+
+    def __str__(self) -> str:
+        return self.value
+
+
+class Deviation(NamedTuple):
+    """The largest distance between an edge's 3D curve and a face, and where it is."""
+
+    distance: float
+    parameter: float
+    face: str
+    point: tuple[float, float, float]
+    """On the 3D curve."""
+
+
+class EdgeUse(NamedTuple):
+    """One appearance of an edge in a face. A seam has two in the same face."""
+
+    face_name: str
+    face: Face
+    edge: Edge
+    """Oriented as the face uses it, so `edge.pcurve(face)` is this side's."""
+    distance: float | None
+    """The deviation from this face alone."""
+    parameter: float | None
+
+    @property
+    def orientation(self) -> Orientation:
+        """FORWARD: the face lies to the edge's left, seen from outside. REVERSED: to its right."""
+        return self.edge.orientation
+
+
+class VertexReport(NamedTuple):
+    name: str
+    vertex: Vertex
+    """FORWARD at the edge's first parameter, REVERSED at its last."""
+    gap: float | None
+    """Its distance from the 3D curve's end."""
+    pcurve_gap: float | None
+    """Its largest distance from the end of a pcurve."""
+
+
+class RepresentationReport(NamedTuple):
+    kind: str
+    """One of "3D curve", "pcurve", "seam pair", "regularity", "3D polygon",
+    "polygon on triangulation" or "polygon pair on triangulation"."""
+    detail: str
+    """The kinds of geometry, or the continuity."""
+    range: tuple[float, float] | None
+    faces: tuple[str, ...]
+    """The faces of this shape that it belongs to. Files keep pcurves of faces long gone."""
+
+
+class EdgeReport:
+    """One edge, as it was when inspected."""
+
+    __slots__ = (
+        "curve_kind", "degenerated", "deviation", "edge", "faces", "findings", "length", "name",
+        "number", "range", "same_parameter", "same_range", "seam", "sharing", "tolerance", "uses",
+        "vertices",
+    )  # fmt: skip
+    name: str
+    number: int
+    """12 for Edge12."""
+    edge: Edge
+    tolerance: float
+    same_parameter: bool
+    same_range: bool
+    degenerated: bool
+    seam: bool
+    curve_kind: str | None
+    """The 3D curve's kind, without trimming; None if there is no 3D curve."""
+    range: tuple[float, float]
+    length: float | None
+    """None if the edge is infinite, or cannot be measured."""
+    sharing: Sharing
+    faces: tuple[str, ...]
+    """Distinct and ascending."""
+    uses: tuple[EdgeUse, ...]
+    vertices: tuple[VertexReport, ...]
+    deviation: Deviation | None
+    """None for a degenerated edge, one on no face, or one that cannot be measured."""
+    findings: tuple[Finding, ...]
+    """Errors first."""
+
+    @property
+    def orientation(self) -> Orientation:
+        """As first met in the shape, which is how FreeCAD gives it."""
+        return self.edge.orientation
+
+    @property
+    def severity(self) -> Severity | None:
+        """That of the worst finding."""
+        return self.findings[0].severity if self.findings else None
+
+    @property
+    def ratio(self) -> float | None:
+        """Deviation over tolerance: above 1, the edge leaves its tolerance."""
+        return self.deviation.distance / self.tolerance if self.deviation else None
+
+    @property
+    def badness(self) -> tuple[int, float, float]:
+        """A key that sorts the worst edge last."""
+        return _RANKS[self.severity], self.ratio or 0.0, self.tolerance
+
+    @property
+    def representations(self) -> tuple[RepresentationReport, ...]:
+        return tuple(self._describe(item) for item in self.edge.representations)
+
+    def _describe(self, item: EdgeRepresentation) -> RepresentationReport:
+        if isinstance(item, CurveRepresentation):
+            return RepresentationReport("3D curve", item.curve.untrimmed.kind, item[2:4], ())
+        if isinstance(item, PolygonRepresentation):
+            return RepresentationReport("3D polygon", "", None, ())
+        faces = {use.face_name: use.face for use in self.uses}.items()
+        if isinstance(item, PcurveRepresentation):
+            names = tuple(name for name, face in faces if self.edge.stored_pcurve(face) is item)
+            detail = f"{item.pcurve.untrimmed.kind} on {item.surface.untrimmed.kind}"
+            kind = "seam pair" if item.reversed_pcurve else "pcurve"
+            return RepresentationReport(kind, detail, (item.first, item.last), names)
+        if isinstance(item, RegularityRepresentation):
+            surfaces = item.surface, item.other_surface
+            names = tuple(name for name, face in faces if face.record.surface in surfaces)
+            return RepresentationReport("regularity", item.continuity.name, None, names)
+        names = tuple(n for n, face in faces if face.record.triangulation is item.triangulation)
+        kind = "polygon pair" if item.reversed_polygon else "polygon"
+        return RepresentationReport(f"{kind} on triangulation", "", None, names)
+
+    def __repr__(self) -> str:
+        codes = ", ".join(finding.code for finding in self.findings) or "no findings"
+        return f"<EdgeReport {self.name}, tolerance {self.tolerance:.3g}: {codes}>"
+
+
+_RANKS = {None: 0, Severity.NOTE: 1, Severity.WARNING: 2, Severity.ERROR: 3}
+
+
+class Report:
+    """Every edge of a shape, in FreeCAD's order. `report["Edge12"]` is `report.edges[11]`."""
+
+    def __init__(
+        self, shape: Shape, edges: Sequence[EdgeReport], size: float, thresholds: Thresholds
+    ) -> None:
+        self.shape, self.edges, self.thresholds = shape, list(edges), thresholds
+        self.size = size
+        """The diagonal of the box round the edges' vertices and sample points."""
+        self.findings = [finding for edge in edges for finding in edge.findings]
+
+    @property
+    def errors(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.severity is Severity.ERROR]
+
+    @property
+    def ok(self) -> bool:
+        """Whether there are no errors. There may be warnings."""
+        return not self.errors
+
+    def worst(self) -> list[EdgeReport]:
+        """All edges, by severity, then deviation over tolerance, then tolerance."""
+        return sorted(self.edges, key=lambda edge: edge.badness, reverse=True)
+
+    def __getitem__(self, name: str) -> EdgeReport:
+        digits = str(name).removeprefix("Edge")
+        if digits == str(name) or not digits.isdecimal() or not 0 < int(digits) <= len(self.edges):
+            raise TopologyError(
+                f"there is no {name!r}: the edges are Edge1 to Edge{len(self.edges)}"
+            )
+        return self.edges[int(digits) - 1]
+
+    def __iter__(self) -> Iterator[EdgeReport]:
+        return iter(self.edges)
+
+    def __repr__(self) -> str:
+        counts = Counter(finding.severity for finding in self.findings)
+        parts = "".join(f", {severity}s: {counts[severity]}" for severity in Severity)
+        return f"<Report edges: {len(self.edges)}{parts}>"

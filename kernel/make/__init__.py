@@ -1,0 +1,3 @@
+"""Making edges, and the shapes round them."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Measurements of shapes."""
+
+__all__: list[str] = []

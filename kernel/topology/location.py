@@ -1,0 +1,108 @@
+"""Where a shape is placed."""
+
+from __future__ import annotations
+
+from ..errors import TopologyError
+from ..geometry.transform import Transform
+
+Factors = tuple[tuple[Transform, int], ...]
+
+_NO_MOVE = Transform()
+
+
+class Location:
+    """A chain of transforms with powers. `a @ b` applies `b` first.
+
+    Two locations are equal if they are made of the same `Transform` objects in the same order.
+    Numbers are never compared, so two copies of a part at one place stay two.
+
+    >>> move = Location(Transform.translation((1, 0, 0)))
+    >>> move == Location(Transform.translation((1, 0, 0))), (move @ move.inverted()).is_identity
+    (False, True)
+    """
+
+    __slots__ = ("_transform", "factors")
+    factors: Factors
+    """(transform, power), the last one applied first. Hashable, and cheap as a key."""
+    _transform: Transform | None
+
+    def __init__(self, transform: Transform | None = None) -> None:
+        if transform is not None and (
+            not isinstance(transform, Transform) or transform.dimension != 3
+        ):
+            raise TopologyError(f"a location is made of a 3D Transform, not of {transform!r}")
+        self.factors = () if transform is None else ((transform, 1),)
+        self._transform = transform
+
+    @classmethod
+    def of(cls, factors: Factors) -> Location:
+        """The location of `factors`, in which no two neighbours are the same transform."""
+        location = cls.__new__(cls)
+        location.factors, location._transform = factors, None
+        return location
+
+    @property
+    def is_identity(self) -> bool:
+        return not self.factors
+
+    @property
+    def transform(self) -> Transform:
+        """The whole chain as one transform."""
+        if self._transform is None:
+            total = None
+            for transform, power in self.factors:
+                total = transform**power if total is None else total @ transform**power
+            self._transform = total or _NO_MOVE
+        return self._transform
+
+    @property
+    def scale(self) -> float:
+        """What the location multiplies lengths by."""
+        for transform, _ in self.factors:
+            if transform.scale != 1.0:
+                return self.transform.scale
+        return 1.0
+
+    def __matmul__(self, other: Location) -> Location:
+        left, right = self.factors, other.factors
+        if not right:
+            return self
+        if not left:
+            return other
+        end, start = len(left), 0
+        while end and start < len(right) and left[end - 1][0] is right[start][0]:
+            end, start = end - 1, start + 1
+            if power := left[end][1] + right[start - 1][1]:
+                return Location.of((*left[:end], (left[end][0], power), *right[start:]))
+        return Location.of(left[:end] + right[start:])
+
+    def inverted(self) -> Location:
+        if not self.factors:
+            return self
+        return Location.of(tuple([(transform, -power) for transform, power in self.factors[::-1]]))
+
+    def relative_to(self, base: Location) -> Location:
+        """What `base` must be followed by to give this location: `base.inverted() @ self`."""
+        if not base.factors:
+            return self
+        return IDENTITY if base.factors == self.factors else base.inverted() @ self
+
+    def __pow__(self, power: int) -> Location:
+        if power < 0:
+            return self.inverted() ** -power
+        if power < 2:
+            return self if power else IDENTITY
+        half = self ** (power // 2)
+        return half @ half @ self if power % 2 else half @ half
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Location) and self.factors == other.factors
+
+    def __hash__(self) -> int:
+        return hash(self.factors)
+
+    def __repr__(self) -> str:
+        return f"<Location {self.transform.matrix.tolist()}>" if self.factors else "Location()"
+
+
+IDENTITY = Location()

@@ -1,0 +1,138 @@
+"""The shared part of a shape: its geometry and its sub-shapes, with no place and no orientation.
+
+A record's children are fixed when it is made, so shapes form no cycles and what was found by
+exploring one stays true. Tolerances, flags and representations change, through the builder.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ..geometry.surface import Surface
+from ..geometry.vectors import Vector
+from .kinds import ShapeFlag, ShapeType
+from .location import Location
+from .meshes import Mesh, Triangulation
+from .representations import (
+    CurveRepresentation,
+    EdgeRepresentation,
+    MeshPolygonRepresentation,
+    PcurveRepresentation,
+    VertexRepresentation,
+)
+
+if TYPE_CHECKING:
+    from .shapes import Shape
+
+NEW_FLAGS = int(ShapeFlag.FREE | ShapeFlag.MODIFIED | ShapeFlag.ORIENTABLE)
+
+
+class Record:
+    """All that a wire, shell, solid or compound has. `flags` holds `ShapeFlag` bits."""
+
+    __slots__ = ("children", "flags", "type")
+
+    def __init__(
+        self, shape_type: ShapeType, children: tuple[Shape, ...] = (), flags: int = NEW_FLAGS
+    ) -> None:
+        self.type, self.children, self.flags = shape_type, children, flags
+
+
+_VERTEX, _EDGE, _FACE = ShapeType.VERTEX, ShapeType.EDGE, ShapeType.FACE
+
+
+class VertexRecord(Record):
+    __slots__ = ("point", "representations", "tolerance")
+
+    def __init__(
+        self,
+        point: Vector,
+        tolerance: float,
+        representations: tuple[VertexRepresentation, ...] = (),
+        flags: int = NEW_FLAGS | ShapeFlag.CLOSED.value | ShapeFlag.CONVEX.value,
+    ) -> None:
+        self.type, self.children, self.flags = _VERTEX, (), flags
+        self.point, self.tolerance, self.representations = point, tolerance, representations
+
+
+class EdgeRecord(Record):
+    """Where a faulty file gives an edge two curves for one purpose, the last counts, as in OCCT."""
+
+    __slots__ = ("degenerated", "representations", "same_parameter", "same_range", "tolerance")
+
+    def __init__(
+        self,
+        children: tuple[Shape, ...],
+        tolerance: float,
+        representations: tuple[EdgeRepresentation, ...] = (),
+        same_parameter: bool = True,
+        same_range: bool = True,
+        degenerated: bool = False,
+        flags: int = NEW_FLAGS,
+    ) -> None:
+        self.type, self.children, self.flags = _EDGE, children, flags
+        self.tolerance, self.representations = tolerance, representations
+        self.same_parameter, self.same_range = same_parameter, same_range
+        self.degenerated = degenerated
+
+    def find_curve(self) -> CurveRepresentation | None:
+        found = None
+        for representation in self.representations:
+            if type(representation) is CurveRepresentation:
+                found = representation
+        return found
+
+    def find_pcurve(
+        self, surface: Surface | None, location: Location
+    ) -> PcurveRepresentation | None:
+        """The pcurve on a surface that lies at `location`, relative to the edge."""
+        for representation in reversed(self.representations):
+            if (
+                type(representation) is PcurveRepresentation
+                and representation.surface is surface
+                and representation.location.factors == location.factors
+            ):
+                return representation
+        return None
+
+    def find_reference(self) -> CurveRepresentation | PcurveRepresentation | None:
+        """What gives the edge its points and range: the 3D curve, or else the first pcurve."""
+        return self.find_curve() or next(
+            (item for item in self.representations if type(item) is PcurveRepresentation), None
+        )
+
+    def has_two_sides(self, face: FaceRecord, face_location: Location) -> bool:
+        """Whether the edge has a pair of pcurves or mesh polygons on a face at `face_location`.
+
+        A plane cannot close on itself, so a pair of pcurves on one does not count.
+        """
+        found = self.find_pcurve(face.surface, face_location @ face.location)
+        if found and found.reversed_pcurve and found.surface.untrimmed.kind != "plane":
+            return True
+        return any(
+            type(item) is MeshPolygonRepresentation
+            and item.reversed_polygon is not None
+            and item.triangulation is face.triangulation
+            and item.location == face_location
+            for item in self.representations
+        )
+
+
+class FaceRecord(Record):
+    """`location` places the surface. A face that is only a mesh has no surface."""
+
+    __slots__ = ("location", "natural_restriction", "surface", "tolerance", "triangulation")
+
+    def __init__(
+        self,
+        children: tuple[Shape, ...],
+        surface: Surface | None,
+        location: Location,
+        tolerance: float,
+        natural_restriction: bool = False,
+        triangulation: Mesh[Triangulation] | None = None,
+        flags: int = NEW_FLAGS,
+    ) -> None:
+        self.type, self.children, self.flags = _FACE, children, flags
+        self.surface, self.location, self.tolerance = surface, location, tolerance
+        self.natural_restriction, self.triangulation = natural_restriction, triangulation
