@@ -1,0 +1,1 @@
+"""The workbench, its commands, panels and 3D overlays. No geometry is computed here."""

@@ -1,0 +1,138 @@
+"""Long work in a thread, with a progress bar and a Cancel button, while the window stays alive."""
+
+from __future__ import annotations
+
+import gc
+import threading
+from collections.abc import Callable
+from typing import Any
+
+from .qt import QtCore, QtWidgets, Signal
+from .translation import tr
+
+Progress = Callable[[float], None]
+
+_POLL_MS = 15
+_SHOW_AFTER_MS = 200
+"""Quicker work ends before a bar could be read, and showing one would only flicker."""
+_STEPS = 1000
+
+
+class _Cancelled(BaseException):
+    """Not an Exception, so that work which survives its own failures does not survive this."""
+
+
+class _Job(threading.Thread):
+    """While any job runs the cycle collector is off: in a worker it would destroy Qt objects."""
+
+    _running = 0
+    _collecting = False
+
+    def __init__(self, work: Callable[[Progress], Any]) -> None:
+        super().__init__(name="EdgeBench", daemon=True)
+        self.work, self.fraction, self.cancelled = work, 0.0, False
+        self.result: Any = None
+        self.error: Exception | None = None
+        if not _Job._running:
+            _Job._collecting = gc.isenabled()
+            gc.disable()
+        _Job._running += 1
+        self.start()
+
+    def _progress(self, fraction: float) -> None:
+        if self.cancelled:
+            raise _Cancelled
+        self.fraction = fraction
+
+    def run(self) -> None:
+        try:
+            self.result = self.work(self._progress)
+        except _Cancelled:
+            pass
+        except Exception as error:
+            self.error = error
+
+    def release(self) -> None:
+        """Called on the GUI thread, which it visits again until the work has ended."""
+        if self.is_alive():
+            QtCore.QTimer.singleShot(_POLL_MS, lambda: self.release())
+            return
+        _Job._running -= 1
+        if not _Job._running and _Job._collecting:
+            gc.enable()
+
+
+class BackgroundWork(QtWidgets.QWidget):
+    """A progress row, hidden while idle, that runs one piece of work at a time.
+
+    Call `stop` when its panel closes.
+    """
+
+    cancelled = Signal()
+    """The user pressed Cancel."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.bar = QtWidgets.QProgressBar()
+        self.bar.setRange(0, _STEPS)
+        self.cancel_button = QtWidgets.QPushButton(tr("Cancel"))
+        self.cancel_button.clicked.connect(self._cancel)
+        row = QtWidgets.QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.bar, 1)
+        row.addWidget(self.cancel_button)
+        self._job: _Job | None = None
+        self._clock = QtCore.QElapsedTimer()
+        self._timer = QtCore.QTimer(self)
+        self._timer.setInterval(_POLL_MS)
+        self._timer.timeout.connect(self._poll)
+        self.hide()
+
+    @property
+    def busy(self) -> bool:
+        return self._job is not None
+
+    def start(
+        self,
+        work: Callable[[Progress], Any],
+        done: Callable[[Any], None],
+        failed: Callable[[Exception], None],
+    ) -> None:
+        """Runs `work(progress)` in a thread, in place of any work before it.
+
+        `work` must touch neither Qt nor FreeCAD. It calls `progress(fraction)` often, which is
+        where it is stopped. Then `done(result)` or `failed(error)` is called on the GUI thread.
+        """
+        self.stop()
+        self._done, self._failed = done, failed
+        self.bar.setValue(0)
+        self._job = _Job(work)
+        self._clock.start()
+        self._timer.start()
+
+    def stop(self) -> None:
+        """Drops the work in hand, if any: neither of its callbacks is called."""
+        if self._job:
+            self._job.cancelled = True
+            self._job.release()
+        self._job = None
+        self._timer.stop()
+        self.hide()
+
+    def _cancel(self) -> None:
+        self.stop()
+        self.cancelled.emit()
+
+    def _poll(self) -> None:
+        job = self._job
+        if job is None:
+            return
+        if job.is_alive():
+            self.bar.setValue(round(job.fraction * _STEPS))
+            self.setVisible(self._clock.elapsed() >= _SHOW_AFTER_MS)
+            return
+        self.stop()
+        if job.error is None:
+            self._done(job.result)
+        else:
+            self._failed(job.error)

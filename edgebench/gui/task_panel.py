@@ -1,0 +1,97 @@
+"""What every EdgeBench task panel does: one at a time, and gone when its document goes."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar
+
+import FreeCAD
+import FreeCADGui
+
+from .qt import Qt, QtGui, QtWidgets, icon_path
+from .translation import tr
+
+
+def tell(text: str) -> None:
+    """A message box that does not block, and never reads its text as markup."""
+    box = QtWidgets.QMessageBox(FreeCADGui.getMainWindow())
+    box.setAttribute(Qt.WA_DeleteOnClose)
+    box.setIcon(QtWidgets.QMessageBox.Information)
+    box.setWindowTitle("EdgeBench")
+    box.setTextFormat(Qt.PlainText)
+    box.setText(text)
+    box.open()
+
+
+class TaskPanel:
+    """Subclasses set `buttons`, and override `accept` to act and `release` to tidy up."""
+
+    current: ClassVar[Any] = None
+    """The panel that is open."""
+    buttons: ClassVar[tuple[str, ...]] = ("Close",)
+    """Names of `QDialogButtonBox` buttons."""
+
+    def __init__(self, form: Any, title: str, icon: str, document: Any) -> None:
+        self.form, self.document_name = form, document.Name
+        form.setWindowTitle(title)
+        form.setWindowIcon(QtGui.QIcon(icon_path(icon)))
+        self._watcher = _DocumentWatcher(self)
+
+    def show(self) -> bool:
+        """Opens the panel in place of any other of ours. If it cannot, it says why and is False."""
+        if TaskPanel.current:
+            TaskPanel.current.close()
+        if FreeCADGui.Control.activeDialog():
+            self.release()
+            tell(tr("Another task is open in the Tasks panel. Close it first."))
+            return False
+        TaskPanel.current = self
+        FreeCAD.addDocumentObserver(self._watcher)
+        FreeCADGui.Control.showDialog(self)
+        # A macro, or another workbench, may close the dialog without a word to it.
+        self.form.destroyed.connect(lambda: self._forget())
+        return True
+
+    def close(self) -> None:
+        if self._forget():
+            FreeCADGui.Control.closeDialog()
+
+    def _forget(self) -> bool:
+        if TaskPanel.current is not self:
+            return False
+        TaskPanel.current = None
+        FreeCAD.removeDocumentObserver(self._watcher)
+        self.release()
+        return True
+
+    def release(self) -> None:
+        """Called once, however the panel ends: stop work, and remove observers and overlays."""
+
+    def accept(self) -> bool:
+        self.close()
+        return True
+
+    def reject(self) -> bool:
+        self.close()
+        return True
+
+    def getStandardButtons(self) -> int:
+        flags = (getattr(QtWidgets.QDialogButtonBox, name) for name in self.buttons)
+        return sum(int(getattr(flag, "value", flag)) for flag in flags)
+
+    def isAllowedAlterSelection(self) -> bool:
+        return True
+
+    def isAllowedAlterView(self) -> bool:
+        return True
+
+    def isAllowedAlterDocument(self) -> bool:
+        return True
+
+
+class _DocumentWatcher:
+    def __init__(self, panel: TaskPanel) -> None:
+        self.panel = panel
+
+    def slotDeletedDocument(self, document: Any) -> None:
+        if document.Name == self.panel.document_name:
+            self.panel.close()

@@ -1,0 +1,15 @@
+"""Every string that a person reads passes through here. `scripts/translations.py` lists them."""
+
+from .qt import QtCore
+
+CONTEXT = "EdgeBench"
+
+
+def tr(text: str) -> str:
+    """The text in the user's language. Fill in values afterwards: `tr("{n} edges").format(n=3)`."""
+    return str(QtCore.QCoreApplication.translate(CONTEXT, text))
+
+
+def translatable(text: str) -> str:
+    """Marks a constant for the list of strings. Pass it to `tr` when it is shown."""
+    return text

@@ -1,0 +1,56 @@
+"""Lengths in the user's unit system, readable down to 1e-7 mm.
+
+FreeCAD's own formatting has fixed decimals, so it shows most tolerances as "0.00 in". Only the
+unit is taken from it: one unit for all sizes, so that a column of numbers can be compared.
+"""
+
+from __future__ import annotations
+
+import math
+import sys
+from typing import NamedTuple
+
+_TYPICAL_LENGTH = 10.0
+"""In mm. Some unit systems change unit with size; theirs for this length is the everyday one."""
+
+
+def format_number(value: float, digits: int = 3) -> str:
+    """To `digits` significant digits, with a short exponent where zeros would hide them.
+
+    >>> [format_number(x) for x in (1e-7, 0.000314, 0.0314, 1234.5, 0)]
+    ['1e-7', '3.14e-4', '0.0314', '1234', '0']
+    """
+    if value == 0 or not math.isfinite(value):
+        return f"{abs(value) if value == 0 else value:g}"
+    if 1e-3 <= abs(value) < 1e7:
+        text = f"{value:.{digits}g}"
+        return f"{value:.0f}" if "e" in text else text
+    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+    return f"{float(mantissa):.{digits}g}e{int(exponent)}"
+
+
+class LengthUnit(NamedTuple):
+    symbol: str = "mm"
+    millimetres: float = 1.0
+
+    def number(self, length: float, digits: int = 3) -> str:
+        """A length in mm as a number in this unit."""
+        return format_number(length / self.millimetres, digits)
+
+    def format(self, length: float, digits: int = 3) -> str:
+        return f"{self.number(length, digits)} {self.symbol}"
+
+
+def length_unit() -> LengthUnit:
+    """That of FreeCAD's unit system at this moment; millimetres outside FreeCAD."""
+    freecad = sys.modules.get("FreeCAD")
+    if freecad is None:
+        return LengthUnit()
+    units = freecad.Units
+    _, factor, symbol = units.Quantity(_TYPICAL_LENGTH, units.Length).getUserPreferred()
+    return LengthUnit({'"': "in", "'": "ft"}.get(symbol, symbol), factor)
+
+
+def format_length(length: float, digits: int = 3) -> str:
+    """A length in mm, with its unit. It suits `Finding.describe(format_length, tr)`."""
+    return length_unit().format(length, digits)

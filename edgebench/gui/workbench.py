@@ -1,0 +1,109 @@
+"""The workbench and its commands. FreeCAD imports this as it starts, so it imports little."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import NamedTuple
+
+import FreeCAD
+import FreeCADGui
+
+from .qt import ADDON, icon_path
+from .task_panel import tell
+from .translation import tr, translatable
+
+
+class _Entry(NamedTuple):
+    name: str
+    """Of the command, and of its icon."""
+    text: str
+    tip: str
+    opener: str
+    """The function to call, as "package.function" within `edgebench.gui`."""
+
+
+_ENTRIES = (
+    _Entry(
+        "EdgeBench_Inspect",
+        translatable("Inspect edges"),
+        translatable("Measure every edge of the selection, or of all that is visible"),
+        "inspector.panel.open_inspector",
+    ),
+    _Entry(
+        "EdgeBench_Trace",
+        translatable("Trace history"),
+        translatable("Find the modelling step at which an error appears or the tolerance jumps"),
+        "trace.panel.open_trace",
+    ),
+    _Entry(
+        "EdgeBench_Repair",
+        translatable("Repair edges"),
+        translatable("Mend the bad edges of the selection, in a new object"),
+        "repair.open_repair",
+    ),
+    _Entry(
+        "EdgeBench_MakeEdge",
+        translatable("Make edge"),
+        translatable("Make an edge from points, a curve, or a curve on a face"),
+        "make.open_make_edge",
+    ),
+    _Entry(
+        "EdgeBench_Rebuild",
+        translatable("Rebuild edge"),
+        translatable("Build the selected edges again from their curves"),
+        "rebuild.open_rebuild",
+    ),
+)
+
+
+def _kernel_is_ours() -> bool:
+    """Says where the other is if not."""
+    try:
+        import_module("edgebench.host")
+    except ImportError as error:
+        FreeCAD.Console.PrintError(f"{error}\n")
+        tell(str(error))
+        return False
+    return True
+
+
+class _Command:
+    def __init__(self, entry: _Entry) -> None:
+        self.entry = entry
+
+    def GetResources(self) -> dict[str, str]:
+        name, text, tip, _ = self.entry
+        return {"Pixmap": icon_path(name), "MenuText": tr(text), "ToolTip": tr(tip)}
+
+    def IsActive(self) -> bool:
+        return FreeCAD.ActiveDocument is not None
+
+    def Activated(self) -> None:
+        if _kernel_is_ours():
+            module, _, function = self.entry.opener.rpartition(".")
+            getattr(import_module(f"edgebench.gui.{module}"), function)()
+
+
+class EdgeBenchWorkbench(FreeCADGui.Workbench):
+    MenuText = "EdgeBench"
+    ToolTip = translatable("Inspect, make and repair the edges of B-rep models")
+    Icon = icon_path("EdgeBench")
+
+    def Initialize(self) -> None:
+        FreeCADGui.addLanguagePath(str(ADDON / "translations"))
+        FreeCADGui.updateLocale()
+        for entry in _ENTRIES:
+            FreeCADGui.addCommand(entry.name, _Command(entry))
+        names = [entry.name for entry in _ENTRIES]
+        self.appendToolbar("EdgeBench", names)
+        self.appendMenu("EdgeBench", names)
+
+    def Activated(self) -> None:
+        _kernel_is_ours()
+
+    def GetClassName(self) -> str:
+        return "Gui::PythonWorkbench"
+
+
+def install() -> None:
+    FreeCADGui.addWorkbench(EdgeBenchWorkbench())

@@ -1,0 +1,140 @@
+"""From what is selected or visible to the shapes meant, each at its place in the 3D view."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import FreeCAD
+
+from .shapes import NoShapeError, is_mesh, shape_of
+
+_ELEMENT = re.compile(r"(Edge|Face|Vertex)[1-9]\d*")
+
+
+def split_subname(subname: str) -> tuple[str, str]:
+    """The path to the object, and the plain name of its edge, face or vertex, if there is one.
+
+    FreeCAD 1.x puts a mapped name, which starts with a semicolon, between the two:
+    "Body.Pad.;g3;SKT.Edge4" gives ("Body.Pad.", "Edge4").
+    """
+    *steps, last = subname.split(".")
+    count = next((n for n, step in enumerate(steps) if step.startswith(";")), len(steps))
+    return "".join(f"{step}." for step in steps[:count]), last if _ELEMENT.fullmatch(last) else ""
+
+
+@dataclass(frozen=True)
+class Target:
+    """One appearance of an object in a document: a top object, and the path down from it.
+
+    It holds names only, so it is safe to keep after the object or its document has gone.
+    """
+
+    document: str
+    root: str
+    path: str = ""
+    """Such as "Body.Pad."; empty for the top object itself."""
+    elements: tuple[str, ...] = field(default=(), compare=False)
+    """The edges, faces and vertices picked, in order, such as "Edge4". Empty for the whole."""
+
+    @classmethod
+    def of(cls, obj: Any, path: str = "") -> Target:
+        """The object where it lies: within the Bodies and Parts that hold it."""
+        while path and obj.isDerivedFrom("App::DocumentObjectGroup"):  # which places nothing
+            step, _, path = path.partition(".")
+            obj = obj.getSubObject(f"{step}.", 1)
+        while (group := obj.getParentGeoFeatureGroup()) is not None:
+            obj, path = group, f"{obj.Name}.{path}"
+        return cls(obj.Document.Name, obj.Name, path)
+
+    @property
+    def root_object(self) -> Any:
+        """None once it has gone."""
+        document = FreeCAD.listDocuments().get(self.document)
+        return document and document.getObject(self.root)
+
+    @property
+    def object(self) -> Any:
+        """The document object at the end of the path. None once it has gone."""
+        root = self.root_object
+        return root.getSubObject(self.path, 1) if root and self.path else root
+
+    @property
+    def label(self) -> str:
+        obj = self.object
+        return obj.Label if obj else self.path.rstrip(".").rpartition(".")[2] or self.root
+
+    @property
+    def pick_path(self) -> str:
+        """The path under which the 3D view shows the edges. A Body shows those of its tip."""
+        obj = self.object
+        body = obj and obj.getLinkedObject(True)
+        if body and body.isDerivedFrom("PartDesign::Body") and body.Tip:
+            shows_tip = getattr(body.ViewObject, "DisplayModeBody", "Through") == "Through"
+            return f"{self.path}{body.Tip.Name}." if shows_tip else self.path
+        return self.path
+
+    def shape(self) -> Any:
+        """The `Part.Shape`, in world coordinates. Raises `NoShapeError`, which says why."""
+        if self.object is None:
+            raise NoShapeError(f"{self.label} is no longer in the document.")
+        return shape_of(self.root_object, self.path)
+
+
+def _leaves(target: Target) -> Iterator[Target]:
+    """The target; or, for a Part, a group or a link array, the visible shapes in it."""
+    obj = target.object
+    is_array = getattr(obj, "ElementCount", 0)
+    if obj is None or (obj.getLinkedObject(True).isDerivedFrom("Part::Feature") and not is_array):
+        yield target
+        return
+    steps = obj.getSubObjects()
+    if not steps:
+        yield target
+    for step in steps:
+        child = Target.of(target.root_object, target.path + step)
+        shown = obj.isElementVisible(step.rstrip("."))  # -1 where the holder has no say
+        if child.object and (shown > 0 or (shown < 0 and (is_array or child.object.Visibility))):
+            yield from filter(_has_geometry, _leaves(child))
+
+
+def _has_geometry(target: Target) -> bool:
+    obj = target.object.getLinkedObject(True)
+    return is_mesh(obj) or (
+        obj.isDerivedFrom("Part::Feature") and not obj.isDerivedFrom("Part::Datum")
+    )
+
+
+def resolve(picks: Iterable[tuple[Any, str]]) -> list[Target]:
+    """One target for each shape among (top object, subname) pairs, in the order picked."""
+    elements: dict[Target, list[str]] = {}
+    whole: set[Target] = set()
+    for obj, subname in picks:
+        path, element = split_subname(subname)
+        target = Target.of(obj, path)
+        if element:
+            elements.setdefault(target, []).append(element)
+            continue
+        for leaf in list(_leaves(target)) or [target]:
+            elements.setdefault(leaf, [])
+            whole.add(leaf)
+    return [
+        target if target in whole else replace(target, elements=tuple(dict.fromkeys(names)))
+        for target, names in elements.items()
+    ]
+
+
+def visible(document: Any) -> list[Target]:
+    """The shapes and meshes that the document shows."""
+    tops = [
+        Target.of(obj)
+        for obj in document.Objects
+        if obj.Visibility
+        and obj.getParentGeoFeatureGroup() is None
+        # What a plain group holds is among the document's objects; an array gives its elements.
+        and not obj.isDerivedFrom("App::DocumentObjectGroup")
+        and not obj.isDerivedFrom("App::LinkElement")
+    ]
+    return [leaf for top in tops for leaf in _leaves(top) if _has_geometry(leaf)]

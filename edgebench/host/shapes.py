@@ -1,0 +1,86 @@
+"""Shapes between FreeCAD and the kernel. BREP is the bridge: it holds all that FreeCAD hides."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import FreeCAD
+import Part
+
+import kernel
+
+
+class NoShapeError(kernel.KernelError):
+    """What was given has no B-rep shape: it is a mesh, it is empty, or it is no shape at all."""
+
+
+def is_mesh(thing: Any) -> bool:
+    """Whether it is a mesh, a mesh object or a link to one."""
+    if isinstance(thing, FreeCAD.DocumentObject):
+        return bool(thing.getLinkedObject(True).isDerivedFrom("Mesh::Feature"))
+    return getattr(thing, "TypeId", None) == "Mesh::MeshObject"
+
+
+def shape_of(thing: Any, path: str = "") -> Any:
+    """The `Part.Shape` of a document object, or of its sub-object at `path`; or the shape given.
+
+    It is placed as `thing.Shape` is: by the object's own Placement, and by those along `path`.
+    """
+    if isinstance(thing, Part.Shape):
+        if thing.isNull():
+            raise NoShapeError("The shape is null: it has no edges.")
+        return thing
+    is_object = isinstance(thing, FreeCAD.DocumentObject)
+    owner = thing.getSubObject(path, 1) if is_object and path else thing
+    if is_mesh(owner):
+        raise NoShapeError(
+            f"{owner.Label if is_object else 'This'} is a mesh: it has triangles, but no B-rep "
+            "edges. Part > Create shape from mesh makes a shape of it."
+        )
+    if not is_object:
+        given = f"{type(thing).__module__}.{type(thing).__name__}".removeprefix("builtins.")
+        raise NoShapeError(f"Expected a document object or a Part.Shape, not {given}.")
+    if owner is None:
+        raise NoShapeError(f"{thing.Label} has no sub-object {path!r}.")
+    shape = Part.getShape(thing, path)
+    if shape.isNull():
+        stale = "Touched" in owner.State or "Invalid" in owner.State
+        advice = " It has not been recomputed, or its recompute failed." if stale else ""
+        raise NoShapeError(f"{owner.Label} has no shape.{advice}")
+    return shape
+
+
+def to_brep(thing: Any) -> bytes:
+    """The BREP of an object or shape. Unlike FreeCAD's shapes, it is safe in another thread."""
+    text: str = shape_of(thing).exportBrepToString()
+    return text.encode()
+
+
+def from_brep(data: bytes) -> kernel.Shape:
+    """The kernel's shape for what `to_brep` gave."""
+    return kernel.loads(data, name="FreeCAD's shape")
+
+
+def to_kernel(thing: Any) -> kernel.Shape:
+    """A kernel copy of an object's shape, or of a `Part.Shape`. `edges[0]` is FreeCAD's Edge1."""
+    return thing if isinstance(thing, kernel.Shape) else from_brep(to_brep(thing))
+
+
+def to_freecad(shape: kernel.Shape) -> Any:
+    """A FreeCAD copy of a kernel shape, as a `Part.Edge`, `Part.Solid`, and so on."""
+    if not isinstance(shape, kernel.Shape):
+        raise NoShapeError(f"Expected a kernel shape, not {type(shape).__name__}.")
+    copy = Part.Shape()
+    # Every FreeCAD reads version 1. The False turns off the progress bar.
+    copy.importBrepFromString(kernel.dumps(shape, version=1).decode(), False)
+    return Part.cast_to_shape(copy)
+
+
+def inspect(
+    thing: Any,
+    thresholds: kernel.Thresholds | None = None,
+    progress: Callable[[float], None] | None = None,
+) -> kernel.Report:
+    """Every edge of a document object or a shape, measured and judged; see `kernel.inspect`."""
+    return kernel.inspect(to_kernel(thing), thresholds, progress)

@@ -1,0 +1,97 @@
+#!/usr/bin/env python3
+"""Runs tests, or a script, inside the real FreeCAD, with the addon installed in a scratch home.
+
+    scripts/in_freecad.py host [PYTEST ARGUMENTS]    tests/host, in FreeCAD without its window
+    scripts/in_freecad.py gui [PYTEST ARGUMENTS]     tests/gui, in its window, under Xvfb
+    scripts/in_freecad.py script FILE [ARGUMENTS]    a Python file, in its window, under Xvfb
+
+The exit code is pytest's or the script's. A crash, or running out of time, is a failure.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+TIME_LIMIT = float(os.environ.get("EDGEBENCH_TIME_LIMIT", 900))
+SCREEN = "-screen 0 1280x1000x24"
+OUTPUT_DESCRIPTOR = 19
+"""Carries our output past FreeCAD's chatter. xvfb-run takes the low numbers for itself."""
+
+# The Start page needs a web engine, which kills FreeCAD 0.20 when it runs as root.
+USER_CFG = """<?xml version="1.0" encoding="UTF-8" standalone="no" ?>
+<FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp">
+<FCParamGroup Name="Preferences">
+ <FCParamGroup Name="General"><FCText Name="AutoloadModule">NoneWorkbench</FCText>
+  <FCBool Name="ShowSplasher" Value="0"/></FCParamGroup>
+ <FCParamGroup Name="View"><FCBool Name="UseAutoRotation" Value="0"/>
+  <FCBool Name="UseNavigationAnimations" Value="0"/></FCParamGroup>
+ <FCParamGroup Name="Mod"><FCParamGroup Name="Start">
+  <FCBool Name="ShowOnStartup" Value="0"/><FCBool Name="FirstStart2024" Value="0"/>
+ </FCParamGroup></FCParamGroup>
+</FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
+"""
+
+
+def scratch_home(home: Path) -> dict[str, str]:
+    """Installs the addon under `home`, and gives the environment in which FreeCAD uses it."""
+    addons, settings = home / ".local/share/FreeCAD/Mod", home / ".config/FreeCAD"
+    addons.mkdir(parents=True)
+    settings.mkdir(parents=True)
+    (addons / "EdgeBench").symlink_to(ROOT)
+    (settings / "user.cfg").write_text(USER_CFG)
+    foreign = ("XDG_", "PYTHON", "FREECAD_", "QT_QPA", "VIRTUAL_ENV")
+    kept = {name: value for name, value in os.environ.items() if not name.startswith(foreign)}
+    # An embedded Python looks for its library beside the first python3 on PATH.
+    path = os.pathsep.join(["/usr/bin", kept.get("PATH", "")])
+    return {**kept, "HOME": str(home), "XDG_RUNTIME_DIR": str(home), "PATH": path}
+
+
+def main(mode: str, arguments: list[str]) -> int:
+    command = ["freecadcmd"] if mode == "host" else ["xvfb-run", "-a", "-s", SCREEN, "freecad"]
+    for program in {command[0], command[-1]}:
+        if not shutil.which(program):
+            in_ci = os.environ.get("CI") == "true"
+            print(f"{'FAILED' if in_ci else 'SKIPPED'}: {program} is not installed.")
+            return int(in_ci)
+    with tempfile.TemporaryDirectory(prefix="edgebench-") as folder:
+        home = Path(folder)
+        verdict, log = home / "verdict", home / "freecad.log"
+        output = os.dup2(sys.stdout.fileno(), OUTPUT_DESCRIPTOR)
+        job = {"mode": mode, "arguments": arguments, "verdict": str(verdict), "output": output}
+        with log.open("wb") as chatter:
+            process = subprocess.Popen(
+                [*command, str(ROOT / "tests/support/freecad_main.py")],
+                env={**scratch_home(home), "TMPDIR": folder, "EDGEBENCH_JOB": json.dumps(job)},
+                stdin=subprocess.DEVNULL,
+                stdout=chatter,
+                stderr=chatter,
+                pass_fds=[output],
+                start_new_session=True,
+            )
+        try:
+            process.wait(TIME_LIMIT)
+        except subprocess.TimeoutExpired:
+            print(f"FAILED: FreeCAD was still running after {TIME_LIMIT:g} s.")
+        finally:
+            if process.poll() is None:
+                os.killpg(process.pid, signal.SIGTERM)
+                process.wait()
+        if verdict.exists():
+            return int(verdict.read_text())
+        print(log.read_text(errors="replace")[-6000:])
+        print(f"FAILED: FreeCAD ended with code {process.returncode}, and gave no verdict.")
+        return 1
+
+
+if __name__ == "__main__":
+    if sys.argv[1:2] not in (["host"], ["gui"], ["script"]):
+        sys.exit(__doc__)
+    sys.exit(main(sys.argv[1], sys.argv[2:]))

@@ -1,0 +1,54 @@
+"""What FreeCAD runs for scripts/in_freecad.py: pytest or a script, and then its verdict."""
+
+import faulthandler
+import json
+import os
+import runpy
+import sys
+import traceback
+from pathlib import Path
+
+import FreeCAD
+
+JOB = json.loads(os.environ["EDGEBENCH_JOB"])
+ROOT = Path(FreeCAD.getUserAppDataDir(), "Mod", "EdgeBench").resolve()
+
+
+def run_job():
+    mode, arguments = JOB["mode"], JOB["arguments"]
+    sys.path.insert(0, str(ROOT))
+    if mode == "script":
+        sys.argv = arguments
+        runpy.run_path(arguments[0], run_name="__main__")
+        return 0
+    import pytest
+
+    names_tests = any(Path(word.partition("::")[0]).exists() for word in arguments if "/" in word)
+    folder = [] if names_tests else [str(ROOT / "tests" / mode)]
+    print("FreeCAD", ".".join(FreeCAD.Version()[:3]))
+    return int(pytest.main(["-p", "no:cacheprovider", *arguments, *folder]))
+
+
+def main():
+    os.dup2(JOB["output"], 1)
+    sys.stdout = sys.stderr = os.fdopen(1, "w", buffering=1, encoding="utf-8", closefd=False)
+    sys.__stderr__ = sys.stderr  # where pytest sends the stack after a crash
+    faulthandler.enable(JOB["output"])
+    try:
+        code = run_job()
+    except SystemExit as stop:
+        code = int(bool(stop.code))
+    except BaseException:
+        traceback.print_exc()
+        code = 1
+    sys.stdout.flush()
+    Path(JOB["verdict"]).write_text(str(code))
+    os._exit(code)  # FreeCAD would ask about unsaved documents.
+
+
+if FreeCAD.GuiUp:
+    from PySide import QtCore
+
+    QtCore.QTimer.singleShot(0, main)
+else:
+    main()

@@ -1,0 +1,51 @@
+"""Documents for the host and GUI tests."""
+
+import FreeCAD
+import Part
+
+from tests.support.models import occt_model
+
+
+def add_shape(document, shape, name="Shape"):
+    obj = document.addObject("Part::Feature", name)
+    obj.Shape = shape
+    document.recompute()
+    return obj
+
+
+def add_model(document, file_name):
+    """A model of occt-misc, such as "hammer.brep"."""
+    return add_shape(document, Part.read(str(occt_model(file_name))), file_name.split(".")[0])
+
+
+def add_mesh(document):
+    import Mesh
+
+    obj = document.addObject("Mesh::Feature", "Scan")
+    obj.Mesh = Mesh.createBox(1, 1, 1)
+    return obj
+
+
+def add_assembly(document):
+    """A 10 mm box in a Body at y = 10 in a Part at x = 100, and a Link to the Body at z = 50."""
+    part = document.addObject("App::Part", "Part")
+    body = document.addObject("PartDesign::Body", "Body")
+    part.addObject(body)
+    body.newObject("PartDesign::AdditiveBox", "Box")
+    link = document.addObject("App::Link", "Link")
+    link.LinkedObject = body
+    for obj, place in ((part, (100, 0, 0)), (body, (0, 10, 0)), (link, (0, 0, 50))):
+        obj.Placement = FreeCAD.Placement(FreeCAD.Vector(*place), FreeCAD.Rotation())
+    document.recompute()
+    return part, body, link
+
+
+def strayed_cylinder(gap=0.01):
+    """A cylinder of radius 5 whose top circle, Edge1, is `gap` too wide for its faces."""
+    text = Part.makeCylinder(5, 10).exportBrepToString()
+    head, curves = text.split("\nCurves 3\n")
+    circle, rest = curves.split("\n", 1)
+    shape = Part.Shape()
+    wider = f"{circle.rstrip().rpartition(' ')[0]} {5 + gap!r}"
+    shape.importBrepFromString(f"{head}\nCurves 3\n{wider}\n{rest}", False)
+    return shape
