@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from math import factorial
+from typing import Protocol
 
 import numpy as np
 
@@ -54,19 +55,29 @@ class CurveOnSurface(Curve):
         return self.pcurve.reversed_parameter(t)
 
     def _stacking(self) -> tuple[type[Stack], Hashable]:
-        return _CurvesOnSurfaces, None
+        return CurveOnSurfaceStack, None
 
 
-class _CurvesOnSurfaces(Stack):
-    def __init__(self, members: Sequence[CurveOnSurface]) -> None:
-        self._pcurves = Batch([curve.pcurve for curve in members])
-        self._surfaces = Batch([curve.surface for curve in members])
+class Trace(Protocol):
+    """A pcurve and its surface: a `CurveOnSurface`, or an edge's record of one."""
+
+    @property
+    def pcurve(self) -> Curve: ...
+
+    @property
+    def surface(self) -> Surface: ...
+
+
+class CurveOnSurfaceStack(Stack):
+    def __init__(self, members: Sequence[Trace]) -> None:
+        self.pcurves = Batch([curve.pcurve for curve in members])
+        self.surfaces = Batch([curve.surface for curve in members])
         self._knotted = np.array([curve.surface.piecewise for curve in members])
         self._degrees = np.array([curve.pcurve.nominal_degree for curve in members])
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
-        path = self._pcurves.evaluate(index, at, order)
-        surface = self._surfaces.evaluate(index, [path[0, 0], path[0, 1]], order)
+        path = self.pcurves.evaluate(index, at, order)
+        surface = self.surfaces.evaluate(index, [path[0, 0], path[0, 1]], order)
         if order == 0:
             return surface
         if order == 1:
@@ -85,15 +96,15 @@ class _CurvesOnSurfaces(Stack):
         return jet
 
     def cuts(self, index: Indices, low: Floats, high: Floats, direction: int) -> Cuts:
-        owners, at = self._pcurves.cuts(index, low, high)
+        owners, at = self.pcurves.cuts(index, low, high)
         knotted = self._knotted[index]
         if not knotted.any():
             return owners, at
         some = np.flatnonzero(knotted)
         theirs = knotted[owners]
         crossers, crossings = knot_crossings(
-            self._pcurves,
-            self._surfaces,
+            self.pcurves,
+            self.surfaces,
             index[some],
             self._degrees[index[some]],
             (low[some], high[some]),

@@ -16,7 +16,7 @@ from .batch import Cuts
 LARGEST_DEGREE = 25
 """OCCT's limit, and so that of any file."""
 
-MOST_CUTS = 2_000_000
+MOST_CUTS = 500_000
 """Knots listed in one pass. A range of absurdly many periods would otherwise fill the memory."""
 
 

@@ -65,3 +65,18 @@ def split(low: Floats, high: Floats, cuts: Cuts) -> Pieces:
 def chebyshev_nodes(count: int) -> Floats:
     """Fractions from 0 to 1, dense near the ends, at which interpolation is stable."""
     return (1 + np.sin(np.linspace(-np.pi / 2, np.pi / 2, count))) / 2
+
+
+@cache
+def chebyshev_transform(count: int) -> Floats:
+    """The matrix from values at `chebyshev_nodes(count)` to Chebyshev coefficients.
+
+    A smooth function's coefficients fall quickly, so the last ones tell how much the nodes miss
+    (Trefethen, Approximation Theory and Approximation Practice, chapters 4 and 8).
+    """
+    return np.linalg.inv(chebyshev_basis(chebyshev_nodes(count), count))
+
+
+def chebyshev_basis(fractions: Floats, count: int) -> Floats:
+    """Shape (len(fractions), count): the first Chebyshev polynomials, over 0 to 1."""
+    return np.cos(np.arccos(2 * fractions - 1)[:, None] * np.arange(count))

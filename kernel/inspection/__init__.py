@@ -1,3 +1,25 @@
 """Measurements judged into findings."""
 
-__all__: list[str] = []
+from ..measure.polylines import polylines
+from .findings import Finding, Rule, Severity
+from .inspecting import inspect
+from .profiles import deviation_profile
+from .report import Deviation, EdgeReport, EdgeUse, Report, Sharing
+from .rules import RULES
+from .thresholds import Thresholds
+
+__all__ = [
+    "RULES",
+    "Deviation",
+    "EdgeReport",
+    "EdgeUse",
+    "Finding",
+    "Report",
+    "Rule",
+    "Severity",
+    "Sharing",
+    "Thresholds",
+    "deviation_profile",
+    "inspect",
+    "polylines",
+]

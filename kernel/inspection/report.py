@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from enum import Enum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import TopologyError
 from ..topology.kinds import Orientation
@@ -19,6 +19,7 @@ from ..topology.representations import (
 from ..topology.shape import Shape
 from ..topology.shapes import Edge, Face, Vertex
 from .findings import Finding, Severity
+from .survey import PlacedEdge
 from .thresholds import Thresholds
 
 
@@ -89,9 +90,23 @@ class EdgeReport:
     """One edge, as it was when inspected."""
 
     __slots__ = (
-        "curve_kind", "degenerated", "deviation", "edge", "faces", "findings", "length", "name",
-        "number", "range", "same_parameter", "same_range", "seam", "sharing", "tolerance", "uses",
-        "vertices",
+        "_faces",
+        "_placed",
+        "curve_kind",
+        "degenerated",
+        "deviation",
+        "edge",
+        "faces",
+        "findings",
+        "length",
+        "name",
+        "number",
+        "range",
+        "same_parameter",
+        "same_range",
+        "seam",
+        "sharing",
+        "tolerance",
     )  # fmt: skip
     name: str
     number: int
@@ -110,12 +125,36 @@ class EdgeReport:
     sharing: Sharing
     faces: tuple[str, ...]
     """Distinct and ascending."""
-    uses: tuple[EdgeUse, ...]
-    vertices: tuple[VertexReport, ...]
     deviation: Deviation | None
     """None for a degenerated edge, one on no face, or one that cannot be measured."""
     findings: tuple[Finding, ...]
     """Errors first."""
+
+    def __init__(self, placed: PlacedEdge, faces: Sequence[Face]) -> None:
+        self.edge, self._placed, self._faces = placed.edge, placed, faces
+
+    @property
+    def uses(self) -> tuple[EdgeUse, ...]:
+        scale, uses = self.edge.location.scale, []
+        for number, contact in self._placed.uses:
+            face, distance = self._faces[number], contact.distance
+            edge = self.edge.oriented(face.orientation.compose(contact.orientation))
+            peak = (None, None) if distance is None else (distance * scale, contact.parameter)
+            uses.append(EdgeUse(f"Face{number + 1}", face, edge, *peak))
+        return tuple(uses)
+
+    @property
+    def vertices(self) -> tuple[VertexReport, ...]:
+        placed, scale = self._placed, self.edge.location.scale
+        ends: Any = self.edge.oriented(Orientation.FORWARD).children
+        reports = []
+        for child, number in enumerate(placed.vertices):
+            gap = placed.facts.gaps[child]
+            gaps = [contact.gaps[child] for _, contact in placed.uses if contact.gaps]
+            largest = max((found[0] * scale for found in gaps if found), default=None)
+            name = f"Vertex{number + 1}"
+            reports.append(VertexReport(name, ends[child], gap and gap[0] * scale, largest))
+        return tuple(reports)
 
     @property
     def orientation(self) -> Orientation:

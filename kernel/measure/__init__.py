@@ -1,3 +1,5 @@
 """Measurements of shapes."""
 
-__all__: list[str] = []
+from ..topology.copying import copy
+
+__all__ = ["copy"]

@@ -28,6 +28,8 @@ def random_knots(rng, degree, style="clamped", smoothness=0):
     multiplicities = rng.integers(1, max(1, degree - smoothness) + 1, count)
     if style == "periodic":
         multiplicities[-1] = multiplicities[0]
+        if multiplicities[1:].sum() <= degree:  # OCCT misreads its knots with so few poles
+            return random_knots(rng, degree, style, smoothness)
         return knots, multiplicities, int(multiplicities[1:].sum())
     if style == "unclamped":
         knots = np.cumsum(rng.uniform(0.2, 1.5, 2 * degree + count))

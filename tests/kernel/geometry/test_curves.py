@@ -28,10 +28,12 @@ def test_points_and_derivatives_agree_with_occt(kind, dimension):
         t = np.linspace(first - beyond, last + beyond, 24)
         ours = curve.derivatives(t, 3)
         assert_allclose(ours[0], [coordinates(theirs.Value(x)) for x in t], atol=1e-10)
-        # OCCT's third derivative of an offset curve is wrong; see the test on differences.
+        # OCCT's third derivative of an offset curve is wrong, and it loses digits at degree 25.
+        # The test on slopes holds both.
+        share = 1e-4 if kind == "degree 25" else 1e-8
         for order in (1, 2) if kind == "offset" else (1, 2, 3):
             expected = np.array([coordinates(theirs.DN(x, order)) for x in t])
-            assert_allclose(ours[order], expected, atol=1e-8 * (1 + np.abs(expected).max()))
+            assert_allclose(ours[order], expected, atol=share * (1 + np.abs(expected).max()))
 
 
 @every_kind

@@ -3,10 +3,10 @@ import math
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+from OCP.gp import gp_Pnt, gp_Vec
 
 import kernel as k
 from kernel.geometry.batch import Batch
-from kernel.geometry.leibniz import terms
 from tests.support.geometry_samples import SURFACE_KINDS, finite, random_surface, wavy_net
 from tests.support.occt_geometry import coordinates, occt_surface
 
@@ -21,6 +21,12 @@ def parameters(rng, surface, count=12, beyond=0.0):
     ]
 
 
+def occt_derivatives(surface, u, v):
+    by_u, by_v, by_uu, by_vv, by_uv = vectors = [gp_Vec() for _ in range(5)]
+    surface.D2(u, v, gp_Pnt(), *vectors)
+    return [coordinates(vector) for vector in (by_u, by_v, by_uu, by_uv, by_vv)]
+
+
 @every_kind
 def test_points_and_derivatives_agree_with_occt(kind):
     rng = np.random.default_rng(1)
@@ -31,9 +37,9 @@ def test_points_and_derivatives_agree_with_occt(kind):
         at = list(zip(u, v, strict=True))
         ours = surface.derivatives(u, v, 2)
         assert_allclose(ours[0], [coordinates(theirs.Value(*uv)) for uv in at], atol=1e-10)
-        for term, (i, j) in list(enumerate(terms(2, 2)))[1:]:
-            expected = np.array([coordinates(theirs.DN(*uv, i, j)) for uv in at])
-            assert_allclose(ours[term], expected, atol=1e-8 * (1 + np.abs(expected).max()))
+        expected = np.array([occt_derivatives(theirs, *uv) for uv in at]).swapaxes(0, 1)
+        share = 1e-6 if kind == "degree 25" else 1e-9  # OCCT loses digits at degree 25
+        assert_allclose(ours[1:], expected, atol=share * (1 + np.abs(expected).max()))
 
 
 @every_kind

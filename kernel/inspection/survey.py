@@ -1,0 +1,230 @@
+"""One walk over a shape: its numbered sub-shapes, and the distinct geometry to be measured.
+
+What is learnt of a record, or of a record's place in a face, is kept once, however many placed
+copies the shape has. Such facts are in the frame of the edge's record.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, cast
+
+from ..geometry.elementary_surfaces import Plane
+from ..geometry.vectors import Vector
+from ..measure.deviation import Probes
+from ..topology.kinds import COMPOSED, FORWARD, INTERNAL, REVERSED, Orientation, ShapeType
+from ..topology.location import IDENTITY, Location
+from ..topology.records import EdgeRecord, FaceRecord, Record
+from ..topology.representations import CurveRepresentation, PcurveRepresentation
+from ..topology.shape import Shape, ShapeKey
+from ..topology.shapes import Edge, Face
+from .findings import Finding
+
+SIDES = (1, 1, 2, 0)
+"""How many sides of a face an edge has, by its orientation there."""
+
+FACES_BETWEEN_REPORTS = 2048
+
+
+class EdgeFacts:
+    """What holds for every copy of an edge."""
+
+    __slots__ = (
+        "curve", "findings", "gaps", "kink", "length", "number", "reach", "record", "reference",
+        "rounding",
+    )  # fmt: skip
+    length: float | None
+    kink: tuple[float, float, Vector] | None
+    """The sharpest turn in radians, its parameter and its point."""
+    gaps: list[tuple[float, float] | None]
+    """For each vertex of the record: its distance from the reference, and the parameter."""
+    reach: float
+    """How far a degenerated edge gets from its vertex."""
+    rounding: float
+    """The distance that rounding alone may make at these coordinates."""
+
+    def __init__(self, record: EdgeRecord, probes: Probes) -> None:
+        self.record = record
+        self.reference = reference = record.find_reference()
+        self.curve = reference if type(reference) is CurveRepresentation else None
+        self.number = probes.add_curve(reference) if reference else -1
+        self.findings: list[Finding] | None = None
+
+
+class Contact:
+    """One use of an edge in a face's record, and what was measured of it."""
+
+    __slots__ = (
+        "complete", "distance", "facts", "gaps", "location", "orientation",
+        "parameter", "point", "probe", "seam", "spare", "spare_probe", "stored", "trace", "wire",
+    )  # fmt: skip
+    distance: float | None
+    parameter: float
+    point: Vector
+    complete: bool
+    gaps: list[tuple[float, float] | None]
+    """As `EdgeFacts.gaps`, from the pcurve."""
+
+    def __init__(
+        self, facts: EdgeFacts, location: Location, orientation: Orientation, wire: int
+    ) -> None:
+        self.facts, self.location, self.orientation, self.wire = facts, location, orientation, wire
+        self.stored: PcurveRepresentation | None = None
+        self.trace = self.probe = self.spare_probe = -1
+        self.seam = False
+        self.spare: float | None = None
+        """The deviation of the second pcurve of a pair, where the face uses just one."""
+
+
+class PlacedEdge:
+    """One numbered edge: its vertices' numbers, and (face number, contact) for each use."""
+
+    __slots__ = ("edge", "facts", "uses", "vertices")
+
+    def __init__(self, edge: Edge, facts: EdgeFacts, vertices: list[int]) -> None:
+        self.edge, self.facts, self.vertices = edge, facts, vertices
+        self.uses: list[tuple[int, Contact]] = []
+
+
+class Survey:
+    """Numbers count from 0, in FreeCAD's order."""
+
+    def __init__(self, shape: Shape, pulse: Callable[[], None]) -> None:
+        self.probes = Probes()
+        self.edges: list[PlacedEdge] = []
+        self.faces: list[Face] = []
+        self.face_edges: list[list[int]] = []
+        """For each face, the edge number of each of its contacts."""
+        self.solids_of_face: list[tuple[int, ...]] = []
+        self.loose_wires: list[list[int]] = []
+        """The edge numbers of each wire that is in no face."""
+        self.facts: dict[EdgeRecord, EdgeFacts] = {}
+        self.contacts: dict[FaceRecord, list[Contact]] = {}
+        self._edge_numbers: dict[ShapeKey, int] = {}
+        self._vertex_numbers: dict[ShapeKey, int] = {}
+        self._plain_faces: set[FaceRecord] = set()
+        self._walk(shape, pulse)
+
+    def _walk(self, root: Shape, pulse: Callable[[], None]) -> None:
+        face_numbers: dict[ShapeKey, int] = {}
+        seen: set[tuple[ShapeKey, int]] = set()
+        pending: list[tuple[Any, int]] = [(root, -1)]
+        while pending:
+            shape, solid = pending.pop()
+            kind, key = shape.type, (shape.record, shape.location.factors)
+            if kind is _FACE:
+                number = face_numbers.setdefault(key, len(self.faces))
+                if number == len(self.faces):
+                    self._add_face(shape)
+                    if not number % FACES_BETWEEN_REPORTS:
+                        pulse()
+                if solid >= 0 and shape.orientation < INTERNAL:
+                    self.solids_of_face[number] += (solid,)
+            elif kind is _EDGE:
+                self._edge_number(shape.record, shape.location, shape.orientation)
+            elif kind is _VERTEX:
+                self._vertex_numbers.setdefault(key, len(self._vertex_numbers))
+            elif (key, solid) not in seen:
+                seen.add((key, solid))
+                if kind is _WIRE:
+                    self._add_loose_wire(shape)
+                else:
+                    inside = len(seen) if kind is _SOLID else solid
+                    pending += [(child, inside) for child in shape.children[::-1]]
+
+    def _add_loose_wire(self, wire: Shape) -> None:
+        numbers = [
+            (self._edge_number(edge.record, edge.location, edge.orientation), edge.orientation)
+            for edge in wire.children
+        ]
+        self.loose_wires.append([number for number, way in numbers if way < INTERNAL])
+
+    def _facts_of(self, record: Record) -> EdgeFacts:
+        edge = cast(EdgeRecord, record)
+        facts = self.facts.get(edge)
+        if facts is None:
+            facts = self.facts[edge] = EdgeFacts(edge, self.probes)
+        return facts
+
+    def _edge_number(self, record: Record, location: Location, orientation: Orientation) -> int:
+        number = self._edge_numbers.setdefault((record, location.factors), len(self.edges))
+        if number == len(self.edges):
+            known = self._vertex_numbers
+            vertices = [
+                known.setdefault((end.record, (location @ end.location).factors), len(known))
+                for end in record.children
+            ]
+            edge = Shape.of(record, location, orientation)
+            self.edges.append(PlacedEdge(edge, self._facts_of(record), vertices))
+        return number
+
+    def _add_face(self, face: Face) -> None:
+        record, place, composed = face.record, face.location, COMPOSED[face.orientation]
+        contacts = self.contacts.get(record)
+        if contacts is None:
+            contacts = self.contacts[record] = self._contacts_of(record)
+        if record not in self._plain_faces:
+            # A vertex that the face holds itself takes its number between those of the wires.
+            for vertex in face.vertices:
+                self._vertex_numbers.setdefault(vertex.key, len(self._vertex_numbers))
+        face_number, numbers, edges = len(self.faces), [], self.edges
+        for contact in contacts:
+            number = self._edge_number(
+                contact.facts.record, place @ contact.location, composed[contact.orientation]
+            )
+            edges[number].uses.append((face_number, contact))
+            numbers.append(number)
+        self.faces.append(face)
+        self.face_edges.append(numbers)
+        self.solids_of_face.append(())
+
+    def _contacts_of(self, face: FaceRecord) -> list[Contact]:
+        contacts = []
+        self._plain_faces.add(face)
+        for number, child in enumerate(face.children):
+            if child.type is _VERTEX:
+                self._plain_faces.discard(face)
+                continue
+            for edge in child.children if child.type is _WIRE else (child,):
+                facts = self._facts_of(edge.record)
+                contacts.append(Contact(facts, edge.location, edge.orientation, number))
+        counts: dict[ShapeKey, int] = {}
+        for contact in contacts:
+            key = contact.facts.record, contact.location.factors
+            counts[key] = counts.get(key, 0) + 1
+        repeats = len(counts) < len(contacts)
+        for contact in contacts:
+            record = contact.facts.record
+            twice = repeats and counts[record, contact.location.factors] > 1
+            if twice:
+                contact.seam = record.has_two_sides(face, IDENTITY.relative_to(contact.location))
+            self._aim(contact, face, twice)
+        return contacts
+
+    def _aim(self, contact: Contact, face: FaceRecord, twice: bool) -> None:
+        """Add the contact's probes."""
+        facts, probes = contact.facts, self.probes
+        record, place = facts.record, face.location.relative_to(contact.location)
+        measured = facts.number >= 0 and not record.degenerated
+        contact.stored = stored = record.find_pcurve(face.surface, place)
+        if stored is None:
+            plane = face.surface and face.surface.untrimmed
+            if measured and isinstance(plane, Plane):
+                contact.probe = probes.against_plane(facts.number, plane, place)
+            return
+        if stored.reversed_pcurve:
+            other = stored._replace(pcurve=stored.reversed_pcurve)
+            if contact.orientation is REVERSED:
+                stored, other = other, stored
+            if measured and not (twice and contact.orientation in (FORWARD, REVERSED)):
+                spare = probes.add_trace(other)
+                contact.spare_probe = probes.against_trace(
+                    facts.number, spare, record.same_parameter
+                )
+        contact.trace = probes.add_trace(stored)
+        if measured:
+            contact.probe = probes.against_trace(facts.number, contact.trace, record.same_parameter)
+
+
+_SOLID, _FACE, _WIRE = ShapeType.SOLID, ShapeType.FACE, ShapeType.WIRE
+_EDGE, _VERTEX = ShapeType.EDGE, ShapeType.VERTEX

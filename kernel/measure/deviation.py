@@ -1,0 +1,206 @@
+"""How far the curves of many edges stray from their faces."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats, Indices, Mask
+from ..errors import LimitError
+from ..geometry.batch import join_cuts
+from ..geometry.elementary_surfaces import Plane
+from ..geometry.pieces import Pieces, split
+from ..geometry.vectors import dot
+from ..topology.location import Location
+from ..topology.representations import PcurveRepresentation
+from .gaps import GapFunction, largest_gaps
+from .nearest_gaps import NearestPoints
+from .tracks import Representation, Traces, Tracks
+
+PROBES_AT_A_TIME = 4096
+"""Bounds the memory of a pass, and the time between two reports of progress."""
+
+
+class Deviations(NamedTuple):
+    """One entry a probe."""
+
+    distance: Floats
+    """NaN where nothing could be measured."""
+    parameter: Floats
+    complete: Mask
+    """False where the distance is only a lower bound."""
+
+
+class Probes:
+    """Pairs of a curve and a face to hold it against. Add them all, then measure once.
+
+    The locations of a pair must be relative to one frame, such as the edge's.
+    """
+
+    def __init__(self) -> None:
+        self._curves: list[Representation] = []
+        self._traces: list[PcurveRepresentation] = []
+        self._planes: list[tuple[float, float, float, float]] = []
+        self._rows: list[tuple[int, int, int, bool]] = []
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def add_curve(self, reference: Representation) -> int:
+        """The number by which probes name this curve."""
+        self._curves.append(reference)
+        return len(self._curves) - 1
+
+    def add_trace(self, stored: PcurveRepresentation) -> int:
+        """The number by which a probe names this pcurve. A reversed pcurve is not looked at."""
+        self._traces.append(stored)
+        return len(self._traces) - 1
+
+    def against_trace(self, curve: int, trace: int, same_parameter: bool = True) -> int:
+        """A probe of |C(t) - S(p(t))|; without `same_parameter`, of the nearest points."""
+        self._rows.append((curve, trace, -1, same_parameter))
+        return len(self._rows) - 1
+
+    def against_plane(self, curve: int, plane: Plane, location: Location) -> int:
+        """A probe of the distance from a plane."""
+        origin, _, _, normal = plane.frame.vectors
+        if location.factors:
+            transform = location.transform
+            origin, normal = transform.move_point(origin), transform.turn_direction(normal)
+        self._planes.append((*normal, dot(normal, origin)))
+        self._rows.append((curve, -1, len(self._planes) - 1, True))
+        return len(self._rows) - 1
+
+    @cached_property
+    def curves(self) -> Tracks:
+        return Tracks(self._curves)
+
+    @cached_property
+    def traces(self) -> Traces:
+        return Traces(self._traces)
+
+    @cached_property
+    def _table(self) -> Indices:
+        return np.array(self._rows, dtype=np.intp).reshape(-1, 4).T.copy()
+
+    @cached_property
+    def _plane_table(self) -> Floats:
+        return np.array(self._planes).reshape(-1, 4).T.copy()
+
+    def points(self, probes: Indices, t: Floats) -> Floats:
+        """Shape (3, M): points on the probes' curves."""
+        return self.curves.points(self._table[0, probes], t)
+
+    def measure(self, progress: Callable[[float], None] | None = None) -> Deviations:
+        count = len(self)
+        found = Deviations(np.full(count, np.nan), np.zeros(count), np.zeros(count, dtype=bool))
+        done = 0
+        with np.errstate(all="ignore"):
+            for search, some in self._passes():
+                pending = [some]
+                while pending:
+                    part = pending.pop()
+                    try:
+                        for array, values in zip(found, search(part), strict=True):
+                            array[part] = values
+                    except LimitError:  # too many pieces at once; one probe alone stays unmeasured
+                        pending += np.array_split(part, 2) if len(part) > 1 else []
+                done += len(some)
+                if progress:
+                    progress(done / count)
+        return found
+
+    def _passes(self) -> Iterator[tuple[Callable[[Indices], tuple[Floats, Floats, Mask]], Indices]]:
+        curve, trace, _, matched = self._table
+        straight = self.curves.straight[curve] & (matched > 0)
+        straight[trace >= 0] &= self.traces.straight[trace[trace >= 0]]
+        for search, chosen, step in (
+            (self._at_ends, straight, 8 * PROBES_AT_A_TIME),
+            (self._at_equal_parameters, ~straight & (matched > 0), PROBES_AT_A_TIME),
+            (self._at_nearest_points, matched == 0, PROBES_AT_A_TIME // 16),
+        ):
+            probes = np.flatnonzero(chosen)
+            for start in range(0, len(probes), step):
+                yield search, probes[start : start + step]
+
+    def _gap(self, probes: Indices) -> GapFunction:
+        curves, traces, planes, _ = self._table[:, probes]
+
+        def gap(owners: Indices, t: Floats) -> tuple[Floats, Floats]:
+            points = self.curves.evaluate(curves[owners], t)[0]
+            traced = traces[owners] >= 0
+            if traced.all():
+                return points - self.traces.evaluate(traces[owners], t)[0], points
+            plane = self._plane_table.take(planes[owners], axis=1)
+            heights = np.einsum("ckm,cm->km", points, plane[:3]) - plane[3]
+            vectors = heights * plane[:3, None]
+            if traced.any():
+                there = self.traces.evaluate(traces[owners[traced]], t[:, traced])[0]
+                vectors[..., traced] = points[..., traced] - there
+            return vectors, points
+
+        return gap
+
+    def _range(self, probes: Indices) -> tuple[Floats, Floats]:
+        curves = self._table[0, probes]
+        return self.curves.low[curves], self.curves.high[curves]
+
+    def _at_ends(self, probes: Indices) -> tuple[Floats, Floats, Mask]:
+        """Between two straight things the gap is convex, so it peaks at an end."""
+        ends, everyone = np.array(self._range(probes)), np.arange(len(probes))
+        distances = np.linalg.norm(self._gap(probes)(everyone, ends)[0], axis=0)
+        rows = distances.argmax(axis=0)
+        return distances[rows, everyone], ends[rows, everyone], np.isfinite(distances).all(axis=0)
+
+    def pieces(self, probes: Indices) -> Pieces:
+        """The curves' ranges, cut wherever a curve, a pcurve or the surface changes piece."""
+        curves, traces, _, matched = self._table[:, probes]
+        low, high = self._range(probes)
+        cuts = [self.curves.cuts(curves, low, high)]
+        traced = np.flatnonzero((traces >= 0) & (matched > 0))
+        if len(traced):
+            owners, at = self.traces.cuts(traces[traced], low[traced], high[traced])
+            cuts.append((traced[owners], at))
+        return split(low, high, join_cuts(cuts))
+
+    def _at_equal_parameters(self, probes: Indices) -> tuple[Floats, Floats, Mask]:
+        curves, traces = self._table[:2, probes]
+        degrees, traced = self.curves.degrees[curves], traces >= 0
+        degrees[traced] = np.maximum(degrees[traced], self.traces.degrees[traces[traced]])
+        return largest_gaps(self._gap(probes), self.pieces(probes), degrees)
+
+    def _at_nearest_points(self, probes: Indices) -> tuple[Floats, Floats, Mask]:
+        """Both ways, since either curve may have a bulge or an end that the other lacks."""
+        curves, traces = self._table[:2, probes]
+        on_curves, on_traces = (
+            NearestPoints(self.curves, curves),
+            NearestPoints(self.traces, traces),
+        )
+        degrees = np.maximum(self.curves.degrees[curves], self.traces.degrees[traces])
+        there = largest_gaps(_to_nearest(self.curves, curves, on_traces), on_curves.pieces, degrees)
+        back = largest_gaps(_to_nearest(self.traces, traces, on_curves), on_traces.pieces, degrees)
+        feet = on_curves.find(np.arange(len(probes)), self.traces.points(traces, back[1]))[1]
+        at = np.where(back[0] > there[0], feet, there[1])
+        return np.maximum(there[0], back[0]), at, there[2] & back[2]
+
+    def gaps(self, probe: int, t: Floats) -> Floats:
+        """One probe's gap at parameters of shape (N,)."""
+        probes, owners = np.array([probe]), np.zeros(len(t), dtype=np.intp)
+        curves, traces, _, matched = self._table[:, probes]
+        with np.errstate(all="ignore"):
+            gap = self._gap(probes)
+            if not matched[0]:
+                gap = _to_nearest(self.curves, curves, NearestPoints(self.traces, traces))
+            return np.linalg.norm(gap(owners, t[None])[0][:, 0], axis=0)
+
+
+def _to_nearest(tracks: Tracks, index: Indices, nearest: NearestPoints) -> GapFunction:
+    def gap(owners: Indices, t: Floats) -> tuple[Floats, Floats]:
+        points = tracks.evaluate(index[owners], t)[0]
+        feet = nearest.find(np.tile(owners, len(t)), points.reshape(3, -1))[0]
+        return points - feet.reshape(points.shape), points
+
+    return gap

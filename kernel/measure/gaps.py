@@ -1,0 +1,149 @@
+"""The search for the largest gap between two things that move with one parameter.
+
+The range comes cut into pieces on which both are smooth. Each piece is interpolated at Chebyshev
+nodes, with more nodes or in halves until its last coefficients show that the nodes miss nothing
+that matters. The peak is then read from the interpolant, and measured once more on the geometry:
+so the result is a gap that is really there.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+
+from ..arrays import Floats, Indices, Mask, best_of_each
+from ..geometry.pieces import (
+    Pieces,
+    chebyshev_basis,
+    chebyshev_nodes,
+    chebyshev_transform,
+    join_pieces,
+)
+from ..precision import EPSILON
+
+GapFunction = Callable[[Indices, Floats], tuple[Floats, Floats]]
+"""From owners and columns of parameters to the gap vectors and the points they start at."""
+
+NODE_COUNTS = (9, 17, 33)
+"""A piece starts with the first count that is at least 4 above its degree."""
+
+RESOLUTION = 5e-4
+"""A piece is resolved when what the nodes miss is this share of the largest gap so far."""
+
+NEGLIGIBLE = 2e-11
+"""A gap in mm that needs no resolving: 1/5000 of the least tolerance."""
+
+MOST_ROUNDS = 44
+"""By then a piece is a 1e-12th of its size, and what still resists is a jump."""
+
+MOST_PIECES = 4096
+"""How many unresolved pieces, beyond four times those it began with, one owner may have."""
+
+PIECES_AT_A_TIME = 4096
+OVERSAMPLING = 6
+
+
+def largest_gaps(gap: GapFunction, pieces: Pieces, degrees: Indices) -> tuple[Floats, Floats, Mask]:
+    """For each owner: the largest gap, its parameter, and whether the search was complete.
+
+    Every owner has at least one piece. The gap is NaN where the geometry gives no numbers.
+    """
+    search = _Search(gap, len(degrees))
+    allowed = MOST_PIECES + 4 * np.bincount(pieces.owner, minlength=len(degrees))
+    tiers = np.searchsorted(NODE_COUNTS[:-1], degrees + 4)[pieces.owner]
+    waiting = [[pieces.select(tiers == tier)] for tier in range(len(NODE_COUNTS))]
+    for _ in range(MOST_ROUNDS):
+        for tier, count in enumerate(NODE_COUNTS):
+            if not any(len(part.owner) for part in waiting[tier]):
+                continue
+            rest = search.examine(join_pieces(waiting[tier]), count)
+            search.complete &= np.bincount(rest.owner, minlength=len(degrees)) <= allowed
+            rest = rest.select(search.complete[rest.owner])
+            waiting[tier] = []
+            if tier == 0:
+                waiting[1].append(rest)
+            else:
+                waiting[tier].append(rest.halved())
+        if not any(len(part.owner) for parts in waiting for part in parts):
+            break
+    owners, estimates, at = (np.concatenate(parts) for parts in zip(*search.peaks, strict=True))
+    at = at[best_of_each(owners, estimates)]
+    distances = _norms(gap(np.arange(len(degrees)), at[None])[0])[0]
+    return distances, at, search.complete & np.isfinite(distances)
+
+
+class _Search:
+    def __init__(self, gap: GapFunction, owners: int) -> None:
+        self._gap = gap
+        self._best = np.zeros(owners)
+        self.complete = np.ones(owners, dtype=bool)
+        self.peaks: list[tuple[Indices, Floats, Floats]] = []
+
+    def examine(self, pieces: Pieces, count: int) -> Pieces:
+        """Note the peaks of `pieces`, and give back those that `count` nodes do not resolve."""
+        return join_pieces(
+            [
+                self._examine(pieces.select(slice(start, start + PIECES_AT_A_TIME)), count)
+                for start in range(0, len(pieces.owner), PIECES_AT_A_TIME)
+            ]
+        )
+
+    def _examine(self, pieces: Pieces, count: int) -> Pieces:
+        t = pieces.at(chebyshev_nodes(count))
+        vectors, points = self._gap(pieces.owner, t)
+        norms = _norms(vectors)
+        broken = ~np.isfinite(norms)
+        if broken.any():
+            self.complete[pieces.owner[broken.any(axis=0)]] = False
+            norms[broken] = 0.0
+        rows, columns = norms.argmax(axis=0), np.arange(len(pieces.owner))
+        highest, at = norms[rows, columns], t[rows, columns]
+        np.maximum.at(self._best, pieces.owner, highest)
+        best = self._best[pieces.owner]
+
+        coefficients = chebyshev_transform(count) @ vectors
+        sizes = _norms(coefficients)
+        missed, bound = sizes[-2:].sum(axis=0), sizes.sum(axis=0)
+        noise = _noise(pieces, points)
+        resolved = missed <= RESOLUTION * best + noise
+        contending = np.flatnonzero(resolved & (bound > best) & (best > noise))
+        if len(contending):
+            highest[contending], fractions = _peaks(coefficients[..., contending])
+            at[contending] = t[0, contending] + fractions * (t[-1] - t[0])[contending]
+        kept = highest >= best * (1 - 4 * RESOLUTION)
+        self.peaks.append((pieces.owner[kept], highest[kept], at[kept]))
+        return pieces.select(~resolved & (bound + 4 * missed > best))
+
+
+def _norms(vectors: Floats) -> Floats:
+    return np.sqrt(np.einsum("ckm,ckm->km", vectors, vectors))
+
+
+def _noise(pieces: Pieces, points: Floats) -> Floats:
+    """The gap that rounding alone makes: of the coordinates, and of the parameter."""
+    start, middle = points[:, 0], points[:, points.shape[1] // 2]
+    travel = np.abs(middle - start).max(axis=0)
+    steps = np.abs(pieces.start) / (pieces.end - pieces.start + 1e-300)
+    return NEGLIGIBLE + 32 * EPSILON * (np.abs(middle).max(axis=0) + travel * (1 + steps))
+
+
+@cache
+def _resampling(count: int) -> Floats:
+    return chebyshev_basis(chebyshev_nodes(OVERSAMPLING * (count - 1) + 1), count)
+
+
+def _peaks(coefficients: Floats) -> tuple[Floats, Floats]:
+    """The height and the fraction of each interpolant's peak, by a parabola through three samples.
+
+    The samples are evenly spaced in angle, and in angle the function is even about both ends.
+    """
+    norms = _norms(_resampling(coefficients.shape[1]) @ coefficients)
+    last = len(norms) - 1
+    rows, columns = norms.argmax(axis=0), np.arange(norms.shape[1])
+    top = norms[rows, columns]
+    before, after = norms[np.abs(rows - 1), columns], norms[last - np.abs(last - rows - 1), columns]
+    shift = (after - before) / (2 * (2 * top - before - after) + 1e-300)
+    shift = np.clip(shift, -0.5, 0.5)
+    return top + shift * (after - before) / 4, (1 - np.cos((rows + shift) * np.pi / last)) / 2

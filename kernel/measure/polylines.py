@@ -1,0 +1,85 @@
+"""Edges as points, for drawing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from ..arrays import Floats, Indices, ragged_range
+from ..errors import LimitError
+from ..geometry.pieces import Pieces, split
+from ..topology.records import EdgeRecord
+from ..topology.representations import PolygonRepresentation
+from ..topology.shape import require_shape
+from ..topology.shapes import Edge
+from .tracks import Placements, Representation, Tracks
+
+TURN_PER_CHORD = 0.1
+"""Radians: a full circle gets 63 chords, and looks round."""
+
+MOST_CHORDS = 256
+"""For one polynomial piece."""
+
+
+def polylines(edges: Iterable[Edge]) -> list[Floats]:
+    """For each edge, points of shape (n, 3) along it, in world coordinates.
+
+    A degenerated edge gives its one point, and an edge with no geometry none.
+    """
+    listed = [require_shape(edge, Edge) for edge in edges]
+    lines = _in_own_frames(list(dict.fromkeys(edge.record for edge in listed)))
+    if not listed:
+        return []
+    counts = np.array([len(lines[edge.record]) for edge in listed])
+    points = np.concatenate([lines[edge.record] for edge in listed]).T[None, :, None]
+    owners = np.repeat(np.arange(len(listed)), counts)
+    points = Placements([edge.location for edge in listed]).place(owners, points)[0, :, 0]
+    return np.split(np.ascontiguousarray(points.T), counts.cumsum()[:-1])
+
+
+def _in_own_frames(records: list[EdgeRecord]) -> dict[EdgeRecord, Floats]:
+    lines: dict[EdgeRecord, Floats] = {}
+    curved: dict[EdgeRecord, Representation] = {}
+    for record in records:
+        reference = record.find_reference()
+        if reference and not (record.degenerated and record.children):
+            curved[record] = reference
+        else:
+            lines[record] = _without_curve(record)
+    if curved:
+        with np.errstate(all="ignore"):
+            lines.update(zip(curved, _sampled(Tracks(list(curved.values()))), strict=True))
+    return lines
+
+
+def _without_curve(record: EdgeRecord) -> Floats:
+    for item in record.representations:
+        if isinstance(item, PolygonRepresentation) and not record.degenerated:
+            return item.location.transform.apply(item.polygon.data.points)
+    ends = record.children[:1] if record.degenerated else record.children
+    return np.array([vertex.vertices[0].point for vertex in ends]).reshape(-1, 3)
+
+
+def _sampled(tracks: Tracks) -> list[Floats]:
+    index = np.arange(len(tracks))
+    try:
+        pieces = split(tracks.low, tracks.high, tracks.cuts(index, tracks.low, tracks.high))
+    except LimitError:
+        pieces = Pieces(index, tracks.low, tracks.high)
+    chords = _chord_counts(tracks, pieces)
+    closing = np.diff(pieces.owner, append=-1) != 0
+    which, step = ragged_range(np.zeros_like(chords), chords + closing)
+    t = pieces.start[which] + step / chords[which] * (pieces.end - pieces.start)[which]
+    points = tracks.points(pieces.owner[which], t).T
+    finite = np.isfinite(points).all(axis=1)
+    counts = np.bincount(pieces.owner[which][finite], minlength=len(index))
+    return np.split(points[finite], counts.cumsum()[:-1])
+
+
+def _chord_counts(tracks: Tracks, pieces: Pieces) -> Indices:
+    tangents = tracks.evaluate(pieces.owner, pieces.at(np.linspace(0, 1, 9)), 1)[1]
+    tangents /= np.linalg.norm(tangents, axis=0)
+    turns = np.arccos(np.clip((tangents[:, 1:] * tangents[:, :-1]).sum(axis=0), -1, 1))
+    needed = np.ceil(8 * np.nan_to_num(turns).max(axis=0) / TURN_PER_CHORD)
+    return np.clip(needed, 1, MOST_CHORDS).astype(np.intp)
