@@ -1,3 +1,36 @@
 """Making edges, and the shapes round them."""
 
-__all__: list[str] = []
+from . import builder
+from .bottom_up import set_curve, set_pcurve, set_tolerance
+from .edges import make_edge
+from .errors import ConstructionCode, ConstructionError, MakeEdgeCode, MakeEdgeError
+from .faces import make_face
+from .primitives import make_box, make_cone, make_cylinder, make_sphere, make_torus
+from .solids import make_shell, make_solid, side_faces
+from .space_curves import add_curve
+from .wires import is_reversed, make_wire, ordered_edges
+
+__all__ = [
+    "ConstructionCode",
+    "ConstructionError",
+    "MakeEdgeCode",
+    "MakeEdgeError",
+    "add_curve",
+    "builder",
+    "is_reversed",
+    "make_box",
+    "make_cone",
+    "make_cylinder",
+    "make_edge",
+    "make_face",
+    "make_shell",
+    "make_solid",
+    "make_sphere",
+    "make_torus",
+    "make_wire",
+    "ordered_edges",
+    "set_curve",
+    "set_pcurve",
+    "set_tolerance",
+    "side_faces",
+]

@@ -1,0 +1,192 @@
+"""Faces from wires, with the pcurves that their edges lack."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from ..algorithms.exact_pcurves import exact_pcurve, piece_samples, sampled_gap
+from ..arrays import Floats
+from ..errors import TopologyError
+from ..geometry.continuity import Continuity
+from ..geometry.curve_on_surface import CurveOnSurface
+from ..geometry.elementary_surfaces import Plane
+from ..geometry.frame import Frame
+from ..geometry.plane_projection import project_to_plane
+from ..geometry.surface import Surface
+from ..precision import CONFUSION, is_infinite
+from ..topology.kinds import FORWARD, REVERSED, ShapeFlag
+from ..topology.shape import Shape
+from ..topology.shapes import Edge, Face, Wire, placed_surface
+from . import builder
+from .space_curves import add_curve
+from .uv_loops import SAME_PARAMETER, Side, closures, enclosed_area, lay_out, whole_steps
+from .wires import head, ordered_edges, tail
+
+
+def make_face(wires: Wire | Iterable[Wire], surface: Surface | None = None) -> Face:
+    """The face within the first wire and outside the others; without a surface, on their plane.
+
+    Each edge gets the pcurve that it lacks from its 3D curve (none is stored on a plane), or its
+    3D curve from its pcurve. An edge that a wire uses twice becomes a seam, a degenerated edge is
+    added at each pole, and a wire that runs the wrong way is reversed. The edges stay the same
+    ones, so other faces can share them. If the face cannot be made, they are left as they were.
+
+    >>> from kernel import Circle, Frame, make_edge, make_wire
+    >>> disc = make_face(make_wire([make_edge(Circle(Frame(), 5))]))
+    >>> disc.surface.kind, disc.surface.frame.normal.tolist()
+    ('plane', [0.0, 0.0, 1.0])
+    """
+    given = Face(Plane(Frame()), wires).wires  # type: ignore[arg-type]
+    if not given and surface is None:
+        raise TopologyError("a face needs a wire, or else a surface")
+    chains = [_closed_chain(wire, number) for number, wire in enumerate(given, 1)]
+    stored, location = builder.stored_surface(_plane_of(chains[0]) if surface is None else surface)
+    bare = Face(stored).located(location)
+    surface = placed_surface(stored, location)
+    steps = closures(surface)
+    loops = [_loop(chain, bare, steps, number) for number, chain in enumerate(chains, 1)]
+    loops = _at_home(loops, surface, steps)
+    sides = [side for loop, _ in loops for side in loop]
+    changed = [side for side in sides if _needs_storing(side, bare)]
+    curveless = [side.use for side in sides if side.use.curve is None]
+    builder.require_unlocked(*curveless, *(side.use for side in changed))
+    _store(changed, sides, bare)
+    for edge in curveless:
+        add_curve(edge)
+    bounds = [
+        _wire_of(loop, turned, wire) for (loop, turned), wire in zip(loops, given, strict=True)
+    ]
+    face = Face(stored, bounds)
+    face.record.location = location
+    return face
+
+
+def _closed_chain(wire: Wire, number: int) -> list[Edge]:
+    chain = ordered_edges(wire)
+    for use, following in zip(chain, chain[1:] + chain[:1], strict=True):
+        here, there = head(use), tail(following)
+        if here is None or there is None or not here.is_same(there):
+            gap = f"by {np.linalg.norm(here.point - there.point):.3g} mm" if here and there else ""
+            raise TopologyError(
+                f"wire {number} is open {gap or 'at infinity'}; a face needs closed wires, whose "
+                "edges share their vertices as those of `make_wire` do"
+            )
+    if not any(use.record.find_reference() for use in chain):
+        raise TopologyError(f"wire {number} has no edge with a curve")
+    return chain
+
+
+def _plane_of(chain: list[Edge]) -> Plane:
+    """The plane round whose normal the chain runs counterclockwise (Newell's method)."""
+    parts = []
+    for use in chain:
+        if use.record.find_reference():
+            curve = use.as_curve()
+            points = curve.value(piece_samples(*curve.domain, curve))
+            parts.append(points[::-1] if use.orientation is REVERSED else points)
+    origin = parts[0][0]
+    spokes = np.concatenate(parts) - origin
+    normal = np.cross(spokes, np.roll(spokes, -1, axis=0)).sum(axis=0)
+    if np.linalg.norm(normal) <= CONFUSION * np.abs(spokes).max():
+        raise TopologyError("the wire encloses no area, so it gives no plane")
+    return Plane(Frame(origin, normal + 0.0))
+
+
+def _loop(chain: list[Edge], face: Face, steps: Floats, number: int) -> tuple[list[Side], bool]:
+    """The sides of a wire with the face on their left, and whether it had to be reversed."""
+    surface = face.surface
+    assert surface is not None
+    poles = [use for use in chain if not use.stored_pcurve(face) and _is_pole(use)]
+    found: dict[object, Side] = {}
+    sides = []
+    for place, use in enumerate(chain, 1):
+        if use not in poles:
+            if use.key not in found or use.stored_pcurve(face):
+                found[use.key] = _side(use, face, f"edge {place} of wire {number}")
+            sides.append(replace(found[use.key], use=use))
+    loop = lay_out(sides, poles, surface, steps)
+    if (enclosed_area(loop) > 0) == (number == 1):
+        return loop, False
+    return [replace(side, use=side.use.reversed()) for side in loop[::-1]], True
+
+
+def _is_pole(use: Edge) -> bool:
+    closed = use.start is not None and use.end is not None and use.start.is_same(use.end)
+    return use.degenerated or (closed and use.record.find_reference() is None)
+
+
+def _side(use: Edge, face: Face, name: str) -> Side:
+    surface = face.surface
+    assert surface is not None
+    if use.stored_pcurve(face) and (pcurve := use.pcurve(face)):
+        return Side(use, pcurve, *use.pcurve_range(face))
+    if use.record.find_reference() is None or any(map(is_infinite, use.range)):
+        raise TopologyError(f"{name} has no bounded curve; give it one with `set_curve`")
+    curve = use.as_curve()
+    if isinstance(surface.untrimmed, Plane):
+        pcurve = project_to_plane(curve.untrimmed, surface.untrimmed)
+    elif (pcurve := exact_pcurve(curve, *use.range, surface, use.tolerance)) is None:
+        from ..algorithms.pcurves import project_curve
+
+        pcurve = project_curve(curve, *use.range, surface)
+    gap = sampled_gap(curve, CurveOnSurface(pcurve, surface), *use.range)
+    if not gap <= use.tolerance:
+        raise TopologyError(
+            f"{name} lies up to {gap:.3g} mm from the {surface.kind}, and its tolerance is "
+            f"{use.tolerance:.3g} mm; move it onto the surface, or use `set_tolerance`"
+        )
+    return Side(use, pcurve, *use.range)
+
+
+def _at_home(
+    loops: list[tuple[list[Side], bool]], surface: Surface, steps: Floats
+) -> list[tuple[list[Side], bool]]:
+    """The outer loop moved to begin in the first period, and the holes moved into it."""
+    placed, middle = [], None
+    for loop, turned in loops:
+        points = np.concatenate([side.outline for side in loop])
+        low, high = points.min(axis=0), points.max(axis=0)
+        if middle is None:
+            start = np.where(steps > 0, np.array(surface.domain)[:, 0], 0.0)
+            shift = whole_steps(start + steps / 2 - SAME_PARAMETER - low, steps)
+            middle = (low + high) / 2 + shift
+        else:
+            shift = whole_steps(middle - (low + high) / 2, steps)
+        placed.append(([side.moved(shift) for side in loop], turned))
+    return placed
+
+
+def _needs_storing(side: Side, face: Face) -> bool:
+    if side.use.stored_pcurve(face) is None:
+        return not isinstance(face.record.surface.untrimmed, Plane)  # type: ignore[union-attr]
+    return side.use.pcurve(face) is not side.pcurve
+
+
+def _store(changed: list[Side], sides: list[Side], face: Face) -> None:
+    by_use = {(side.use.key, side.use.orientation): side for side in sides}
+    for side in {side.use.key: side for side in changed}.values():
+        edge, pole = side.use, _is_pole(side.use)
+        forward, backward = (by_use.get((edge.key, way)) for way in (FORWARD, REVERSED))
+        if forward and backward:
+            builder.update_pcurve(edge, face, forward.pcurve, backward.pcurve)
+            if not face.record.surface.piecewise:  # type: ignore[union-attr]
+                builder.update_regularity(edge, face, face, Continuity.CN)
+        else:
+            builder.update_pcurve(edge, face, side.pcurve)
+        builder.set_range(edge, side.first, side.last, on=face)
+        if pole:
+            builder.set_flags(edge, degenerated=True)
+
+
+def _wire_of(loop: list[Side], turned: bool, given: Wire) -> Wire:
+    """The wire as given, wherever it holds just the loop's edges."""
+    wire = given.reversed() if turned else given
+    uses: list[Shape] = [side.use for side in loop]
+    if len(uses) == len(wire.children):
+        return wire
+    whole = Wire(uses)
+    whole.record.flags = given.record.flags & ~ShapeFlag.LOCKED.value
+    return whole

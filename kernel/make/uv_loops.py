@@ -1,0 +1,137 @@
+"""A wire laid out in a surface's u and v: its pcurves end to end, round seams and over poles."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..algorithms.exact_pcurves import piece_samples
+from ..arrays import Floats
+from ..errors import TopologyError
+from ..geometry.conics import Line
+from ..geometry.curve import Curve
+from ..geometry.surface import Surface
+from ..geometry.transform import Transform
+from ..precision import CONFUSION, is_infinite
+from ..topology.kinds import REVERSED
+from ..topology.shapes import Edge
+from .wires import head
+
+SAME_PARAMETER = 1e-6
+"""Ends of pcurves this close in u and v are joined: projection is no more exact than this."""
+
+PROBES = np.array([0.0, 0.21, 0.47, 0.83, 1.0])
+"""Shares of a stretch of parameters at which a surface is tried for closure or collapse."""
+
+
+@dataclass(frozen=True)
+class Side:
+    """One use of an edge, with its pcurve."""
+
+    use: Edge
+    pcurve: Curve
+    first: float
+    last: float
+
+    @property
+    def ends(self) -> Floats:
+        """(u, v) where the use begins and where it ends."""
+        points = self.pcurve.value((self.first, self.last))
+        return points[::-1] if self.use.orientation is REVERSED else points
+
+    @property
+    def outline(self) -> Floats:
+        """Points in u and v along the use."""
+        points = self.pcurve.value(piece_samples(self.first, self.last, self.pcurve))
+        return points[::-1] if self.use.orientation is REVERSED else points
+
+    def moved(self, shift: Floats) -> Side:
+        if not shift.any():
+            return self
+        return replace(self, pcurve=self.pcurve.transformed(Transform.translation(shift)))
+
+
+def closures(surface: Surface) -> Floats:
+    """The steps in u and in v that lead back to the same points; 0 where the surface is open."""
+    steps = np.zeros(2)
+    domain = np.array([(0.0, 1.0) if any(map(is_infinite, r)) else r for r in surface.domain])
+    for axis, period in enumerate(surface.untrimmed.periods):
+        across = domain[1 - axis, 0] + PROBES * np.ptp(domain[1 - axis])
+        at = (domain[axis][:, None], across) if axis == 0 else (across, domain[axis][:, None])
+        if period or np.abs(np.subtract(*surface.value(*at))).max() <= CONFUSION:
+            steps[axis] = period or np.ptp(domain[axis])
+    return steps
+
+
+def lay_out(sides: list[Side], poles: list[Edge], surface: Surface, steps: Floats) -> list[Side]:
+    """The sides moved by whole `steps` to follow one another, with a side along each pole passed.
+
+    The degenerated edges in `poles`, which have no pcurve yet, are used before new ones are made.
+    """
+    for crossing_at_will in (False, True):
+        loop, spare = [sides[0]], list(poles)
+        for side in (*sides[1:], sides[0]):
+            before = loop[-1]
+            vertex = head(before.use)
+            waiting = [edge for edge in spare if edge.start and edge.start.is_same(vertex or edge)]
+            forced = bool(waiting) or crossing_at_will or side.use.is_same(before.use)
+            if over := _over_pole(before, side, surface, steps, forced):
+                assert vertex is not None
+                edge = waiting[0] if waiting else Edge(vertex, vertex)
+                spare = [other for other in spare if other is not edge]
+                loop.append(_straight_side(edge, *over))
+            loop.append(side.moved(whole_steps(loop[-1].ends[1] - side.ends[0], steps)))
+        if not whole_steps(loop.pop().ends[0] - loop[0].ends[0], steps).any():
+            return loop
+    raise TopologyError(
+        f"the wire goes round the {surface.kind} without closing in u and v, so it bounds no face; "
+        "add a seam edge to it twice, forward and reversed"
+    )
+
+
+def whole_steps(offset: Floats, steps: Floats) -> Floats:
+    """The nearest that whole steps come to `offset`."""
+    return np.round(offset / np.where(steps > 0, steps, math.inf)) * steps
+
+
+def enclosed_area(loop: list[Side]) -> float:
+    """Roughly, in u and v. Positive if the loop runs counterclockwise."""
+    points = np.concatenate([side.outline for side in loop])
+    u, v = (points - points[0]).T
+    return float(u @ np.roll(v, -1) - v @ np.roll(u, -1)) / 2
+
+
+def _over_pole(
+    before: Side, after: Side, surface: Surface, steps: Floats, forced: bool
+) -> tuple[Floats, Floats] | None:
+    """The way in u and v from one side to the next, if they meet where the surface collapses.
+
+    With the face on its left, a wire that reaches a pole turns left along it.
+    """
+    vertex = head(before.use)
+    if vertex is None or before.use.degenerated or after.use.degenerated:
+        return None
+    here, there = before.ends[1], after.ends[0]
+    arriving = here - before.outline[-2]
+    for axis in (0, 1):
+        left = math.copysign(1.0, -arriving[1] if axis == 0 else arriving[0])
+        length = (there[axis] - here[axis]) * left
+        if steps[axis]:
+            length = (length + SAME_PARAMETER) % steps[axis] - SAME_PARAMETER
+            length = steps[axis] if length <= SAME_PARAMETER and forced else length
+        if abs(length) <= SAME_PARAMETER:
+            continue
+        way = np.eye(2)[axis] * left * length
+        points = surface.value(*(here + PROBES[:, None] * way).T)
+        if np.linalg.norm(points - vertex.point, axis=1).max() <= vertex.tolerance:
+            return here, here + way
+    return None
+
+
+def _straight_side(edge: Edge, here: Floats, there: Floats) -> Side:
+    """The pcurve runs the way of the edge's parameter, and from 0."""
+    if edge.orientation is REVERSED:
+        here, there = there, here
+    return Side(edge, Line(here, there - here), 0.0, math.dist(here, there))
