@@ -1,6 +1,6 @@
 """Making edges, and the shapes round them."""
 
-from . import builder
+from . import builder, construct
 from .bottom_up import set_curve, set_pcurve, set_tolerance
 from .edges import make_edge
 from .errors import ConstructionCode, ConstructionError, MakeEdgeCode, MakeEdgeError
@@ -17,6 +17,7 @@ __all__ = [
     "MakeEdgeError",
     "add_curve",
     "builder",
+    "construct",
     "is_reversed",
     "make_box",
     "make_cone",

@@ -151,19 +151,19 @@ def _checked(edge: Edge, curve: Curve, span: Range) -> Range:
     first, last = span
     start, end = End(edge.start, first, "start", "first"), End(edge.end, last, "end", "last")
     if first == last:
-        raise no_length(curve.untrimmed, start, end)
+        raise no_length(curve.untrimmed, end)
     period = curve.untrimmed.period
     if first > last or (period and last - first > period + PARAMETRIC_CONFUSION):
         raise MakeEdgeError(
             MakeEdgeCode.PARAMETER_OUT_OF_RANGE,
-            f"the start is at parameter {first:.6g} and the end at {last:.6g}, "
+            "the start is at parameter {first} and the end at {last}, "
             + (
                 "but the parameter must rise; reverse the curve or swap the vertices"
                 if first > last
-                else f"more than the curve's period of {period:.6g} apart"
+                else "more than the curve's period of {period} apart"
             ),
             "last",
-            {"first": first, "last": last},
+            {"first": first, "last": last, **({"period": period} if period else {})},
         )
     if not curve.period:
         check_in_domain(curve, start, end)
@@ -182,8 +182,10 @@ def _check_other_side(edge: Edge, path: Curve, span: Range) -> None:
     try:
         _checked(edge, path, span)
     except MakeEdgeError as error:
-        reason = f"a seam's two pcurves must have one range, but on the reversed one {error.reason}"
-        raise MakeEdgeError(error.code, reason, error.argument, error.measurements) from None
+        reason = "a seam's two pcurves must have one range, but on the reversed one "
+        raise MakeEdgeError(
+            error.code, reason + error.template, error.argument, error.values
+        ) from None
 
 
 def _is_one_point(path: Curve, span: Range, tolerance: float) -> bool:

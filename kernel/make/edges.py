@@ -19,6 +19,7 @@ from ..topology.shapes import Edge, Face, Vertex, placed_surface
 from . import builder
 from .ends import RESOLUTION, End, project_end, settle_ends
 from .errors import MakeEdgeCode, MakeEdgeError
+from .wording import translatable
 
 
 def make_edge(
@@ -100,10 +101,12 @@ def _line_between(
     )
     length = math.dist(here, there)
     if length <= RESOLUTION:
-        place = ", ".join(f"{number:.6g}" for number in here)
         raise MakeEdgeError(
             MakeEdgeCode.LINE_THROUGH_IDENTICAL_POINTS,
-            f"the start and the end are both at ({place}), so no line joins them; move one of them",
+            translatable(
+                "the start and the end are {distance} apart, so no line joins them; "
+                "move one of them"
+            ),
             "end",
             {"distance": length},
         )

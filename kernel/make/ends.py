@@ -19,9 +19,18 @@ from ..precision import CONFUSION, INFINITE, PARAMETRIC_CONFUSION, is_infinite
 from ..topology.shapes import Vertex
 from .errors import MakeEdgeCode, MakeEdgeError, Remedy
 from .vertex_parameters import nearest_parameter
+from .wording import translatable
 
 RESOLUTION = sys.float_info.min
 """OCCT refuses a range or a line only if it is no longer than this: any real length will do."""
+
+WORDS = {
+    "start": translatable("start vertex"),
+    "end": translatable("end vertex"),
+    "first": translatable("first parameter"),
+    "last": translatable("last parameter"),
+}
+"""How messages name the arguments."""
 
 
 class End(NamedTuple):
@@ -31,6 +40,11 @@ class End(NamedTuple):
     parameter: float
     vertex_name: str
     parameter_name: str
+
+    def values(self, **numbers: float) -> dict[str, float | str]:
+        """What a message about this end may hold."""
+        words = {"vertex": WORDS[self.vertex_name], "which": WORDS[self.parameter_name]}
+        return {**words, "parameter": self.parameter, **numbers}
 
 
 class Ends(NamedTuple):
@@ -46,23 +60,28 @@ def project_end(curve: Curve, vertex: Vertex, name: str) -> float:
     """The parameter of a vertex. An end of the curve comes first, if it is within tolerance."""
     point, tolerance = vertex.point, vertex.tolerance
     ends = [t for t in curve.domain if not is_infinite(t)]
-    gaps = [math.dist(point, curve.value(t)) for t in ends]
-    if gaps and min(gaps) <= tolerance and (gaps.count(min(gaps)) == 1 or not curve.period):
+    gaps = [math.dist(point, place) for place in curve.value(ends)]
+    if gaps and min(gaps) <= tolerance:
         return ends[gaps.index(min(gaps))]
     parameter, foot = nearest_parameter(curve, point)
     distance = math.dist(point, foot)
-    on_surface = isinstance(curve, CurveOnSurface)
-    limit = CONFUSION if on_surface else tolerance
+    limit = CONFUSION if isinstance(curve, CurveOnSurface) else tolerance
     if distance <= limit:
         return parameter
-    rule = "on a surface it may be no more than" if limit < tolerance else "its tolerance is"
     raise MakeEdgeError(
         MakeEdgeCode.POINT_PROJECTION_FAILED,
-        f"the {name} vertex is {distance:.3g} mm from the curve, which is nearest at parameter "
-        f"{parameter:.6g}; {rule} {limit:.3g} mm",
+        translatable(
+            "the {vertex} is {distance} from the curve, which is nearest at parameter {parameter}; "
+            "on a surface it may be no more than {tolerance}"
+        )
+        if limit < tolerance
+        else translatable(
+            "the {vertex} is {distance} from the curve, which is nearest at parameter {parameter}; "
+            "its tolerance is {tolerance}"
+        ),
         name,
-        {"distance": distance, "tolerance": limit, "parameter": parameter},
-        Remedy(f"Move the {name} vertex onto the curve", {name: tuple(foot.tolist())}),
+        {"vertex": WORDS[name], "distance": distance, "tolerance": limit, "parameter": parameter},
+        Remedy(translatable("Move the {vertex} onto the curve"), {name: tuple(foot.tolist())}),
     )
 
 
@@ -81,7 +100,7 @@ def settle_ends(curve: Curve, start: End, end: End) -> Ends:
         low, high = (end, start) if swapped else (start, end)
         check_in_domain(curve, low, high)
         if not on_surface and high.parameter - low.parameter <= RESOLUTION:
-            raise no_length(curve, start, end)
+            raise no_length(curve, end)
     here, there = point_at(curve, low, -1), point_at(curve, high, 1)
     if here is None or there is None or math.dist(here, there) > CONFUSION:
         return Ends(checked_end(low, here), checked_end(high, there), swapped, False)
@@ -113,40 +132,33 @@ def check_in_domain(curve: Curve, low: End, high: End) -> None:
     first, last = curve.domain
     if max(first - low.parameter, high.parameter - last) <= PARAMETRIC_CONFUSION:
         return
-    strays = [
-        end
-        for end in (low, high)
-        if max(first - end.parameter, end.parameter - last) > PARAMETRIC_CONFUSION
-    ]
-    name, parameter = strays[0].parameter_name, strays[0].parameter
-    clamped = {end.parameter_name: min(max(end.parameter, first), last) for end in strays}
-    remedy = Remedy(f"Set the {name} parameter to {_spelled(clamped[name])}", clamped)
-    if len(strays) == 2 or clamped[name] in (low.parameter, high.parameter):
+    stray, other = (low, high) if first - low.parameter > PARAMETRIC_CONFUSION else (high, low)
+    limit = min(max(stray.parameter, first), last)
+    if first <= other.parameter <= last and other.parameter != limit:
+        remedy = Remedy(translatable("Set the {which} to {limit}"), {stray.parameter_name: limit})
+    else:
         whole = {low.parameter_name: first, high.parameter_name: last}
-        remedy = Remedy("Use the curve's whole range", whole)
+        remedy = Remedy(translatable("Use the curve's whole range"), whole)
     raise MakeEdgeError(
         MakeEdgeCode.PARAMETER_OUT_OF_RANGE,
-        f"the {name} parameter is {_spelled(parameter)}, outside the curve's range of "
-        f"{_spelled(first)} to {_spelled(last)}",
-        name,
-        {"parameter": parameter, "first": first, "last": last},
+        translatable("the {which} is {parameter}, outside the curve's range of {first} to {last}"),
+        stray.parameter_name,
+        stray.values(first=first, last=last, limit=limit),
         remedy,
     )
 
 
-def no_length(curve: Curve, start: End, end: End) -> MakeEdgeError:
+def no_length(curve: Curve, end: End) -> MakeEdgeError:
+    template = translatable(
+        "both ends are at parameter {parameter}, so the edge has no length; move one of them"
+    )
     remedy = None
     if not any(map(is_infinite, curve.domain)):
+        template = translatable("both ends are at parameter {parameter}, so the edge has no length")
         whole = dict.fromkeys(("start", "end", "first", "last"))
-        remedy = Remedy("Use the whole curve", whole)
-    return MakeEdgeError(
-        MakeEdgeCode.LINE_THROUGH_IDENTICAL_POINTS,
-        f"both ends are at parameter {_spelled(start.parameter)}, so the edge has no length"
-        + ("" if remedy else "; move one of them"),
-        end.parameter_name,
-        {"parameter": start.parameter, "distance": 0.0},
-        remedy,
-    )
+        remedy = Remedy(translatable("Use the whole curve"), whole)
+    code = MakeEdgeCode.LINE_THROUGH_IDENTICAL_POINTS
+    return MakeEdgeError(code, template, end.parameter_name, end.values(distance=0.0), remedy)
 
 
 def point_at(curve: Curve, end: End, side: int) -> Floats | None:
@@ -158,29 +170,29 @@ def point_at(curve: Curve, end: End, side: int) -> Floats | None:
         return point
     raise MakeEdgeError(
         MakeEdgeCode.PARAMETER_OUT_OF_RANGE,
-        f"the curve has no finite point at the {end.parameter_name} parameter, "
-        f"{_spelled(end.parameter)}; choose one nearer to 0",
+        translatable(
+            "the curve has no finite point at the {which}, {parameter}; choose one nearer to 0"
+        ),
         end.parameter_name,
-        {"parameter": end.parameter},
+        end.values(),
     )
 
 
 def checked_end(end: End, point: Floats | None) -> End:
     """The end with a vertex at `point`, which is None at infinity."""
-    name = end.vertex_name
     if end.vertex is None:
         return end if point is None else end._replace(vertex=Vertex(point))
     if point is None:
         raise MakeEdgeError(
             MakeEdgeCode.POINT_WITH_INFINITE_PARAMETER,
-            f"the {end.parameter_name} parameter is {_spelled(end.parameter)}, where no vertex can "
-            f"lie, but the {name} vertex is given",
-            name,
-            {"parameter": end.parameter},
-            Remedy(f"Leave out the {name} vertex", {name: None}),
+            translatable(
+                "the {which} is {parameter}, where no vertex can lie, but the {vertex} is given"
+            ),
+            end.vertex_name,
+            end.values(),
+            Remedy(translatable("Leave out the {vertex}"), {end.vertex_name: None}),
         )
-    if error := _astray(end, point, MakeEdgeCode.DIFFERENT_POINT_AND_PARAMETER, (name,)):
-        raise error
+    _check_near(end, point, MakeEdgeCode.DIFFERENT_POINT_AND_PARAMETER, (end.vertex_name,))
     return end
 
 
@@ -188,44 +200,34 @@ def _check_closed(low: End, high: End, point: Floats, blamed: str) -> None:
     assert low.vertex is not None and high.vertex is not None
     code = MakeEdgeCode.DIFFERENT_POINTS_ON_CLOSED_CURVE
     names = low.vertex_name, high.vertex_name
-    if low.vertex.is_same(high.vertex):
-        if error := _astray(low, point, code, names):
-            raise error
-        return
-    distance = math.dist(low.vertex.point, high.vertex.point)
-    raise MakeEdgeError(
-        code,
-        f"the curve closes on itself from parameter {low.parameter:.6g} to {high.parameter:.6g}, "
-        f"so both ends must be one vertex; they are two, {distance:.3g} mm apart",
-        blamed,
-        {"distance": distance, "first": low.parameter, "last": high.parameter},
-        Remedy(
-            "Use one vertex where the curve closes", dict.fromkeys(names, tuple(point.tolist()))
-        ),
-    )
+    if not low.vertex.is_same(high.vertex):
+        distance = math.dist(low.vertex.point, high.vertex.point)
+        one = dict.fromkeys(names, tuple(point.tolist()))
+        raise MakeEdgeError(
+            code,
+            translatable(
+                "the curve closes on itself from parameter {first} to {last}, so both ends must "
+                "be one vertex; they are two, {distance} apart"
+            ),
+            blamed,
+            {"distance": distance, "first": low.parameter, "last": high.parameter},
+            Remedy(translatable("Use one vertex where the curve closes"), one),
+        )
+    _check_near(low, point, code, names)
 
 
-def _astray(
-    end: End, point: Floats, code: MakeEdgeCode, moved: tuple[str, ...]
-) -> MakeEdgeError | None:
+def _check_near(end: End, point: Floats, code: MakeEdgeCode, moved: tuple[str, ...]) -> None:
     assert end.vertex is not None
     distance, tolerance = math.dist(point, end.vertex.point), end.vertex.tolerance
-    if distance <= tolerance:
-        return None
-    name = end.vertex_name
-    return MakeEdgeError(
-        code,
-        f"the {name} vertex is {distance:.3g} mm from the curve at parameter {end.parameter:.6g}; "
-        f"its tolerance is {tolerance:.3g} mm",
-        name,
-        {"distance": distance, "tolerance": tolerance, "parameter": end.parameter},
-        Remedy(
-            f"Move the {name} vertex to that point", dict.fromkeys(moved, tuple(point.tolist()))
-        ),
-    )
-
-
-def _spelled(parameter: float) -> str:
-    if abs(parameter) == INFINITE:
-        return "infinity" if parameter > 0 else "minus infinity"
-    return f"{parameter:.12g}"
+    if distance > tolerance:
+        there = dict.fromkeys(moved, tuple(point.tolist()))
+        raise MakeEdgeError(
+            code,
+            translatable(
+                "the {vertex} is {distance} from the curve at parameter {parameter}; "
+                "its tolerance is {tolerance}"
+            ),
+            end.vertex_name,
+            end.values(distance=distance, tolerance=tolerance),
+            Remedy(translatable("Move the {vertex} to that point"), there),
+        )

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from enum import Enum
 from typing import Any, NamedTuple
 
 from ..errors import GeometryError, KernelError
+from .wording import Values, fill
 
 
 class MakeEdgeCode(Enum):
@@ -18,40 +20,70 @@ class MakeEdgeCode(Enum):
     DIFFERENT_POINT_AND_PARAMETER = "DifferentsPointAndParameter"
     LINE_THROUGH_IDENTICAL_POINTS = "LineThroughIdenticPoints"
 
-    @property
-    def occt_name(self) -> str:
-        return f"BRepLib_{self.value}"
-
 
 class Remedy(NamedTuple):
-    """A way out: what it does, and the arguments of `make_edge` to give in place of those given."""
+    """A way out: the arguments to give in place of those given, and what that does."""
 
-    description: str
+    template: str
     arguments: dict[str, Any]
 
 
-class MakeEdgeError(KernelError):
+class ExplainedError(KernelError):
+    """An error that knows the `argument` at fault, its numbers, and maybe a `remedy`."""
+
+    def __init__(
+        self, template: str, argument: str, values: Values, remedy: Remedy | None = None
+    ) -> None:
+        super().__init__(template, argument, values, remedy)
+        self.template, self.argument, self.values, self.remedy = template, argument, values, remedy
+
+    @property
+    def heading(self) -> str:
+        """OCCT's name for the error, where it has one."""
+        return ""
+
+    @property
+    def measurements(self) -> dict[str, float]:
+        """The numbers of the message by name, such as "distance", "tolerance" and "parameter"."""
+        return {name: value for name, value in self.values.items() if not isinstance(value, str)}
+
+    def describe(
+        self, length: Callable[[float], str] | None = None, translate: Callable[[str], str] = str
+    ) -> str:
+        """The reason, with lengths and words passed through the functions given."""
+        return fill(self.template, self.values, length, translate)
+
+    def describe_remedy(
+        self, length: Callable[[float], str] | None = None, translate: Callable[[str], str] = str
+    ) -> str:
+        return fill(self.remedy.template, self.values, length, translate) if self.remedy else ""
+
+    def __str__(self) -> str:
+        heading = f"{self.heading}: " if self.heading else ""
+        way_out = f" {self.describe_remedy()}." if self.remedy else ""
+        return f"{heading}{self.describe()}.{way_out}"
+
+
+class MakeEdgeError(ExplainedError):
     """The curve, the vertices and the parameters do not describe one edge.
 
-    `argument` is the one at fault: "start", "end", "first" or "last". `measurements` holds the
-    numbers of the message by name, such as "distance", "tolerance" and "parameter".
+    `argument` is "start", "end", "first" or "last". `remedy.arguments` are those of `make_edge`.
     """
 
     def __init__(
         self,
         code: MakeEdgeCode,
-        reason: str,
+        template: str,
         argument: str,
-        measurements: dict[str, float],
+        values: Values,
         remedy: Remedy | None = None,
     ) -> None:
-        super().__init__(code, reason, argument, measurements, remedy)
-        self.code, self.reason, self.argument = code, reason, argument
-        self.measurements, self.remedy = measurements, remedy
+        super().__init__(template, argument, values, remedy)
+        self.code, self.args = code, (code, *self.args)
 
-    def __str__(self) -> str:
-        way_out = f" {self.remedy.description}." if self.remedy else ""
-        return f"{self.code.occt_name}: {self.reason}.{way_out}"
+    @property
+    def heading(self) -> str:
+        return f"BRepLib_{self.code.value}"
 
 
 class ConstructionCode(Enum):
@@ -70,12 +102,20 @@ class ConstructionCode(Enum):
     BAD_EQUATION = "BadEquation"
 
 
-class ConstructionError(GeometryError):
+class ConstructionError(ExplainedError, GeometryError):
     """No curve or surface of the kind asked for meets the conditions given."""
 
-    def __init__(self, code: ConstructionCode, reason: str) -> None:
-        super().__init__(code, reason)
-        self.code, self.reason = code, reason
+    def __init__(
+        self,
+        code: ConstructionCode,
+        template: str,
+        argument: str,
+        values: Values | None = None,
+        remedy: Remedy | None = None,
+    ) -> None:
+        super().__init__(template, argument, values or {}, remedy)
+        self.code, self.args = code, (code, *self.args)
 
-    def __str__(self) -> str:
-        return f"gce_{self.code.value}: {self.reason}"
+    @property
+    def heading(self) -> str:
+        return f"gce_{self.code.value}"

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-
 from .. import algorithms
 from ..arrays import Floats
 from ..geometry.curve import Curve

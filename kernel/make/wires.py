@@ -121,7 +121,7 @@ def _trail(uses: list[Edge], turning: bool, face: Face | None = None) -> list[Ed
             walked += [(place, last)] if last else []
             continue
         if face and last and len(ways) > 1:
-            ways.sort(key=lambda way: _uv_gap(last, way[1], face))  # noqa: B023
+            ways.sort(key=lambda way: _uv_gap(last, way[1], face))
         used.add(ways[0][0])
         path.append((ends(*ways[0])[1], *ways[0]))
     walked.reverse()
