@@ -1,3 +1,7 @@
-"""BREP files, in text and binary."""
+"""BREP files, text and binary."""
 
-__all__: list[str] = []
+from .errors import ReadError, WriteError
+from .limits import Limits
+from .reading import loads, read
+
+__all__ = ["Limits", "ReadError", "WriteError", "loads", "read"]

@@ -1,0 +1,90 @@
+"""From a BREP file, text or binary, to its shape."""
+
+from __future__ import annotations
+
+import os
+import re
+from functools import partial
+
+from ..bulk import collector_paused
+from ..topology.shape import Shape
+from .binary import BINARY_HEADERS, BinarySource
+from .curves import read_curve
+from .errors import ReadError
+from .formats import BREP_HEADER, HEAD, Format, plain_text, sniff, stranger
+from .limits import Limits
+from .locations import read_locations
+from .meshes import MESH_POLYGONS, POLYGONS, TRIANGULATIONS, read_meshes
+from .record_reader import RecordReader, Tables
+from .streams import Source
+from .surfaces import read_surface
+from .text import TEXT_HEADERS, TextSource
+
+
+def read(path: str | os.PathLike[str], limits: Limits | None = None) -> Shape:
+    """The shape in a BREP file, text or binary, whatever its suffix.
+
+    Raises `ReadError`, or `LimitError` past one of `limits`. Meshes are parsed when first used,
+    so damage within one is raised then.
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise ReadError(f"expected a path, not {type(path).__name__}; kernel.loads takes content")
+    name = os.fsdecode(path)
+    try:
+        with open(path, "rb") as file:
+            data = file.read(HEAD)
+            if sniff(data) is Format.BREP:
+                data += file.read()
+    except (OSError, ValueError) as error:
+        cause = "it is a folder" if os.path.isdir(name) else getattr(error, "strerror", 0) or error
+        raise ReadError(f"{name}: {str(cause).lower()}") from None
+    shape = loads(data, name, limits)
+    if shape is None:
+        raise ReadError(f"{name}: the file holds a null shape, so there is nothing to read")
+    return shape
+
+
+def loads(data: bytes | str, name: str = "the data", limits: Limits | None = None) -> Shape | None:
+    """`read` for a file's content. A null shape gives None. Errors begin with `name`."""
+    if isinstance(data, str):
+        data = data.encode(errors="replace")
+    if not isinstance(data, bytes | bytearray | memoryview):
+        raise ReadError(f"{name}: expected bytes or a string, not {type(data).__name__}")
+    if not isinstance(limits, Limits | None):
+        raise ReadError(f"{name}: expected kernel.Limits, not {type(limits).__name__}")
+    source = _open(bytes(data), name, limits or Limits())
+    with collector_paused(), source.placing_errors():
+        return RecordReader(source, _read_tables(source)).read()
+
+
+def _open(data: bytes, name: str, limits: Limits) -> Source:
+    if sniff(data[:HEAD]) is not Format.BREP:
+        raise ReadError(f"{name}: {stranger(data)}")
+    data = plain_text(data)
+    header = re.search(BREP_HEADER, data)
+    assert header
+    binary, version, start = bool(header[1]), int(header[2]), header.end()
+    known = BINARY_HEADERS if binary else TEXT_HEADERS
+    if version not in known:
+        raise ReadError(
+            f"{name}: it is version {version} of {'binary' if binary else 'text'} BREP, and only "
+            f"1 to {max(known)} are known; save it in one of those"
+        )
+    if binary:
+        return BinarySource(data, name, version, limits, start)
+    if data.find(b".", start) < 0:
+        data = data.replace(b",", b".")
+    return TextSource(data, name, version, limits, start)
+
+
+def _read_tables(source: Source) -> Tables:
+    entries, table = source.entries, source.table
+    return Tables(
+        read_locations(source),
+        entries("2D curve", table("Curve2ds"), partial(read_curve, source, 2)),
+        entries("3D curve", table("Curves"), partial(read_curve, source, 3)),
+        read_meshes(source, POLYGONS),
+        read_meshes(source, MESH_POLYGONS),
+        entries("surface", table("Surfaces"), partial(read_surface, source)),
+        read_meshes(source, TRIANGULATIONS),
+    )
