@@ -4,6 +4,8 @@
     scripts/in_freecad.py host [PYTEST ARGUMENTS]    tests/host, in FreeCAD without its window
     scripts/in_freecad.py gui [PYTEST ARGUMENTS]     tests/gui, in its window, under Xvfb
     scripts/in_freecad.py script FILE [ARGUMENTS]    a Python file, in its window, under Xvfb
+    scripts/in_freecad.py run FILE [ARGUMENTS]       a Python file, without its window
+    scripts/in_freecad.py show FILE [ARGUMENTS]      a Python file, on your display; it stays open
 
 The exit code is pytest's or the script's. A crash, or running out of time, is a failure.
 """
@@ -22,6 +24,14 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 TIME_LIMIT = float(os.environ.get("EDGEBENCH_TIME_LIMIT", 900))
 SCREEN = "-screen 0 1280x1000x24"
+UNDER_XVFB = ["xvfb-run", "-a", "-s", SCREEN, "freecad"]
+COMMANDS = {
+    "host": ["freecadcmd"],
+    "gui": UNDER_XVFB,
+    "script": UNDER_XVFB,
+    "run": ["freecadcmd"],
+    "show": ["freecad"],
+}
 OUTPUT_DESCRIPTOR = 19
 """Carries our output past FreeCAD's chatter. xvfb-run takes the low numbers for itself."""
 
@@ -51,11 +61,13 @@ def scratch_home(home: Path) -> dict[str, str]:
     kept = {name: value for name, value in os.environ.items() if not name.startswith(foreign)}
     # An embedded Python looks for its library beside the first python3 on PATH.
     path = os.pathsep.join(["/usr/bin", kept.get("PATH", "")])
-    return {**kept, "HOME": str(home), "XDG_RUNTIME_DIR": str(home), "PATH": path}
+    kept.setdefault("XAUTHORITY", str(Path.home() / ".Xauthority"))
+    kept["XDG_RUNTIME_DIR"] = os.environ.get("XDG_RUNTIME_DIR", str(home))
+    return {**kept, "HOME": str(home), "PATH": path}
 
 
 def main(mode: str, arguments: list[str]) -> int:
-    command = ["freecadcmd"] if mode == "host" else ["xvfb-run", "-a", "-s", SCREEN, "freecad"]
+    command = COMMANDS[mode]
     for program in {command[0], command[-1]}:
         if not shutil.which(program):
             in_ci = os.environ.get("CI") == "true"
@@ -77,7 +89,7 @@ def main(mode: str, arguments: list[str]) -> int:
                 start_new_session=True,
             )
         try:
-            process.wait(TIME_LIMIT)
+            process.wait(None if mode == "show" else TIME_LIMIT)
         except subprocess.TimeoutExpired:
             print(f"FAILED: FreeCAD was still running after {TIME_LIMIT:g} s.")
         finally:
@@ -92,6 +104,6 @@ def main(mode: str, arguments: list[str]) -> int:
 
 
 if __name__ == "__main__":
-    if sys.argv[1:2] not in (["host"], ["gui"], ["script"]):
+    if len(sys.argv) < 2 or sys.argv[1] not in COMMANDS:
         sys.exit(__doc__)
     sys.exit(main(sys.argv[1], sys.argv[2:]))

@@ -12,21 +12,22 @@ import FreeCAD
 
 JOB = json.loads(os.environ["EDGEBENCH_JOB"])
 ROOT = Path(FreeCAD.getUserAppDataDir(), "Mod", "EdgeBench").resolve()
+FOLDERS = {"host": ["host"], "gui": ["gui", "widgets"]}
 
 
 def run_job():
     mode, arguments = JOB["mode"], JOB["arguments"]
     sys.path.insert(0, str(ROOT))
-    if mode == "script":
+    if mode not in FOLDERS:
         sys.argv = arguments
         runpy.run_path(arguments[0], run_name="__main__")
         return 0
     import pytest
 
     names_tests = any(Path(word.partition("::")[0]).exists() for word in arguments if "/" in word)
-    folder = [] if names_tests else [str(ROOT / "tests" / mode)]
+    folders = [] if names_tests else [str(ROOT / "tests" / name) for name in FOLDERS[mode]]
     print("FreeCAD", ".".join(FreeCAD.Version()[:3]))
-    return int(pytest.main(["-p", "no:cacheprovider", *arguments, *folder]))
+    return int(pytest.main(["-p", "no:cacheprovider", *arguments, *folders]))
 
 
 def main():
@@ -43,7 +44,8 @@ def main():
         code = 1
     sys.stdout.flush()
     Path(JOB["verdict"]).write_text(str(code))
-    os._exit(code)  # FreeCAD would ask about unsaved documents.
+    if code or JOB["mode"] != "show":
+        os._exit(code)  # FreeCAD would ask about unsaved documents.
 
 
 if FreeCAD.GuiUp:

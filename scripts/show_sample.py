@@ -1,0 +1,22 @@
+"""What FreeCAD runs for scripts/demo: it opens a BREP file, and inspects it if it has a window."""
+
+import sys
+
+import FreeCAD
+import Part
+
+shape = Part.read(sys.argv[1])
+if FreeCAD.GuiUp:
+    import FreeCADGui
+
+    document = FreeCAD.newDocument("Demo")
+    document.addObject("Part::Feature", "Plug").Shape = shape
+    document.recompute()
+    FreeCADGui.getMainWindow().showMaximized()
+    FreeCADGui.activateWorkbench("EdgeBenchWorkbench")
+    FreeCADGui.ActiveDocument.ActiveView.viewIsometric()
+    FreeCADGui.ActiveDocument.ActiveView.fitAll()
+    FreeCADGui.ActiveDocument.Modified = False
+    FreeCADGui.runCommand("EdgeBench_Inspect")
+else:
+    print(f"FreeCAD's isValid() says {shape.isValid()} of this part. EdgeBench says:\n")
