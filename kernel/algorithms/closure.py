@@ -1,0 +1,31 @@
+"""The steps in u and v that lead back to the same point of a surface."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..arrays import Floats
+from ..geometry.surface import Surface
+from ..precision import CONFUSION, is_infinite
+
+PROBES = np.array([0.0, 0.21, 0.47, 0.83, 1.0])
+"""Shares of a stretch of parameters at which a surface is tried for closure or collapse."""
+
+
+def closures(surface: Surface, tolerance: float = CONFUSION) -> Floats:
+    """The period, or the width between two borders that meet; 0 where the surface is open."""
+    steps = np.zeros(2)
+    domain = np.array([(0.0, 1.0) if any(map(is_infinite, r)) else r for r in surface.domain])
+    for axis, period in enumerate(surface.untrimmed.periods):
+        across = domain[1 - axis, 0] + PROBES * np.ptp(domain[1 - axis])
+        at = (domain[axis][:, None], across) if axis == 0 else (across, domain[axis][:, None])
+        if period or np.abs(np.subtract(*surface.value(*at))).max() <= tolerance:
+            steps[axis] = period or np.ptp(domain[axis])
+    return steps
+
+
+def whole_steps(offset: Floats, steps: Floats) -> Floats:
+    """The nearest that whole steps come to `offset`."""
+    return np.round(offset / np.where(steps > 0, steps, math.inf)) * steps

@@ -1,0 +1,93 @@
+"""Curves, surfaces, edges and faces, as the algorithms take them."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+
+from ..arrays import Floats, Mask
+from ..errors import GeometryError
+from ..geometry.curve import Curve
+from ..geometry.curve_on_surface import CurveOnSurface
+from ..geometry.surface import Surface
+from ..precision import INFINITE
+
+
+class CurveLike(Protocol):
+    """A curve or an edge."""
+
+    def as_curve(self) -> Curve: ...
+
+
+class SurfaceLike(Protocol):
+    """A surface or a face."""
+
+    def as_surface(self) -> Surface: ...
+
+
+Shaped = Curve | Surface
+
+
+def curve_of(thing: Any) -> Curve:
+    if not hasattr(thing, "as_curve") or isinstance(thing, type):
+        raise GeometryError(f"expected a curve or an edge, not {type(thing).__name__}")
+    return thing.as_curve()
+
+
+def surface_of(thing: Any) -> Surface:
+    if not hasattr(thing, "as_surface") or isinstance(thing, type):
+        raise GeometryError(f"expected a surface or a face, not {type(thing).__name__}")
+    return thing.as_surface()
+
+
+def geometry_of(thing: Any) -> Shaped:
+    if hasattr(thing, "as_curve"):
+        return curve_of(thing)
+    if hasattr(thing, "as_surface"):
+        return surface_of(thing)
+    raise GeometryError(f"expected a curve, surface, edge or face, not {type(thing).__name__}")
+
+
+def ranges_of(geometry: Shaped) -> Floats:
+    """Shape (variables, 2): the first and last of each parameter."""
+    return np.array(geometry.domain, dtype=float).reshape(-1, 2)
+
+
+def periods_of(geometry: Shaped) -> tuple[float | None, ...]:
+    return (geometry.period,) if isinstance(geometry, Curve) else geometry.periods
+
+
+def is_bounded(geometry: Shaped) -> bool:
+    return bool(np.abs(ranges_of(geometry)).max() < INFINITE / 2)
+
+
+def require_bounded(geometry: Shaped, purpose: str) -> None:
+    if not is_bounded(geometry):
+        raise GeometryError(f"the {geometry.kind} is unbounded: trim it {purpose}")
+
+
+class Region(NamedTuple):
+    """What a face keeps of its surface."""
+
+    face: Any
+    borders: list[CurveOnSurface]
+
+    def contains(self, uv: Floats) -> Mask:
+        """For parameters of shape (2, N)."""
+        return self.face.contains_uv(uv.T) if uv.size else np.zeros(0, dtype=bool)
+
+    def uv_at(self, members: np.ndarray, t: Floats) -> Floats:
+        """Shape (2, N): where parameters of the borders lie on the surface."""
+        uv = np.empty((2, len(t)))
+        for member in np.unique(members).tolist():
+            uv[:, members == member] = self.borders[member].pcurve.value(t[members == member]).T
+        return uv
+
+
+def region_of(thing: Any, geometry: Shaped) -> Region | None:
+    """None unless the thing is a face that has borders."""
+    if not hasattr(thing, "boundary_curves") or not isinstance(geometry, Surface):
+        return None
+    borders = [CurveOnSurface(pcurve, geometry) for pcurve in thing.boundary_curves()]
+    return Region(thing, borders) if borders else None
