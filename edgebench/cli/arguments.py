@@ -1,0 +1,57 @@
+"""The command line's grammar."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Sequence
+from typing import NoReturn
+
+import kernel
+
+from .. import __version__
+from ..reports.wording import printable
+from . import inspect_command
+from .exit_codes import TROUBLE
+from .options import add_reading_options, gather_reading_options
+
+_COMMANDS = (inspect_command,)
+"""Modules with `add_parser(commands) -> parser` and `run(options) -> exit code`."""
+
+_EXIT_CODES = (
+    "Exit code: 0 if no edge has an error, 1 if one has, "
+    "2 if a file could not be read or the usage is wrong."
+)
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(TROUBLE, f"{self.prog}: {printable(message)} (see {self.prog} --help)\n")
+
+
+def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
+    """The options, with `run` to act on them and `thresholds` and `limits` put together."""
+    parser = _Parser(
+        prog="edgebench",
+        description="Find, explain and repair the bad edges of B-rep models.",
+        epilog=_EXIT_CODES,
+    )
+    parser.add_argument("--version", action="version", version=f"edgebench {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    for module in _COMMANDS:
+        command = module.add_parser(commands)
+        command.set_defaults(run=module.run, parser=command)
+        command.epilog = command.epilog or _EXIT_CODES
+        add_reading_options(command)
+    options, extra = parser.parse_known_args(arguments)
+    if "run" not in options:
+        parser.error(f"a command is needed: {' or '.join(commands.choices)}")
+    if extra:
+        # argparse takes paths in one stretch only, and people put options between them.
+        if "paths" not in options or any(word.startswith("-") for word in extra):
+            options.parser.error(f"unrecognized arguments: {' '.join(extra)}")
+        options.paths += extra
+    try:
+        gather_reading_options(options)
+    except kernel.KernelError as error:
+        options.parser.error(str(error))
+    return options

@@ -1,0 +1,9 @@
+"""What the command tells a script. The last two are the shell's: 128 and the signal."""
+
+SOUND = 0
+FINDINGS = 1
+"""An edge has an error."""
+TROUBLE = 2
+"""A file could not be read or written, or the usage is wrong. It outranks findings."""
+INTERRUPTED = 130
+BROKEN_PIPE = 141

@@ -1,0 +1,124 @@
+"""`edgebench inspect`."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from contextlib import ExitStack, closing
+from typing import Any
+
+import kernel
+
+from ..files.folders import find_models, has_model_content
+from ..files.inspecting import Inspector
+from ..reports.results import FileResult
+from ..reports.wording import printable
+from ..reports.writing import Writer, report_file, stream_writer
+from .exit_codes import FINDINGS, SOUND, TROUBLE
+from .outputs import refuse_to_overwrite
+from .progress import ProgressBar
+from .terminal import Terminal
+from .text_report import FullText, ScreenText
+
+
+def add_parser(commands: Any) -> argparse.ArgumentParser:
+    parser = commands.add_parser(
+        "inspect",
+        usage="%(prog)s PATH... [--json | --csv] [--html FILE] [--all] [--object NAME] [--jobs N]",
+        prog="edgebench inspect",
+        help="measure every edge, and say which are bad and what to do",
+        description="Measure every edge. By default, show a summary and the worst edges.",
+    )
+    add = parser.add_argument
+    add("paths", nargs="+", metavar="PATH", help="a BREP, FCStd, STEP or IGES file, or a folder")
+    form = parser.add_mutually_exclusive_group()
+    form.add_argument("--json", action="store_true", help="print all about every edge as JSON")
+    form.add_argument("--csv", action="store_true", help="print a row for every edge as CSV")
+    add("--html", metavar="FILE", help="also write a self-contained report with pictures")
+    add("--all", action="store_true", help="list every edge and every finding")
+    add(
+        "--object",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="only this object of a document, by Name or Label; may be repeated",
+    )
+    add(
+        "--jobs",
+        "-j",
+        type=_jobs,
+        default=1,
+        metavar="N",
+        help="inspect N files at a time, in processes; 'auto' for one a core",
+    )
+    return parser
+
+
+def _jobs(text: str) -> int:
+    if text == "auto":
+        allowed = getattr(os, "sched_getaffinity", None)
+        return len(allowed(0)) if allowed else os.cpu_count() or 1
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"expected a number from 1 up, or auto, not '{text}'")
+    return int(text)
+
+
+def run(options: argparse.Namespace) -> int:
+    files = list(find_models(match for path in options.paths for match in _expand(path)))
+    inspector = Inspector(
+        tuple(options.object),
+        options.thresholds,
+        options.limits,
+        options.freecad,
+        details=options.json or options.csv,
+        drawings=options.html is not None,
+    )
+    status = SOUND
+    with ExitStack() as stack:
+        writers = []
+        if options.html is not None:
+            _check_report_path(options.html, files)
+            writers.append(stack.enter_context(report_file(options.html, "html")))
+        writers.append(output := _standard_output(options, len(files)))
+        bar = stack.enter_context(ProgressBar(Terminal(sys.stderr), len(files)))
+        results = inspector.over(files, min(options.jobs, len(files)), progress=bar.within_file)
+        for result in stack.enter_context(closing(results)):
+            with bar.file_done():
+                for writer in writers:
+                    writer.add(result)
+                sys.stdout.flush()
+                _complain(result, with_notes=options.csv)
+            status = max(status, TROUBLE if result.errors else SOUND if result.ok else FINDINGS)
+    output.finish()
+    return status
+
+
+def _expand(path: str) -> list[str]:
+    """Windows shells pass wildcards on as they are."""
+    if os.path.lexists(path) or not set("*?") & set(path):
+        return [path]
+    import glob
+
+    return sorted(glob.glob(path)) or [path]
+
+
+def _check_report_path(path: str, files: list[str | FileResult]) -> None:
+    refuse_to_overwrite(path, [file for file in files if isinstance(file, str)])
+    # `--html *.brep` would take the first model for the report's name.
+    if os.path.isfile(path) and has_model_content(path):
+        raise kernel.KernelError(f"{path} is a model; give --html the name of the report to write")
+
+
+def _standard_output(options: argparse.Namespace, file_count: int) -> Writer:
+    if options.json or options.csv:
+        if not sys.stdout.isatty() and hasattr(sys.stdout, "reconfigure"):
+            sys.stdout.reconfigure(encoding="utf-8")
+        return stream_writer(sys.stdout, "json" if options.json else "csv")
+    return (FullText if options.all else ScreenText)(Terminal(sys.stdout), file_count)
+
+
+def _complain(result: FileResult, with_notes: bool) -> None:
+    notes = [f"{printable(result.file)}: {note}" for note in result.notes if with_notes]
+    for line in *result.errors, *notes:
+        print(f"edgebench: {printable(line)}", file=sys.stderr)

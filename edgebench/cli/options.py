@@ -1,0 +1,46 @@
+"""The options of every command that reads models. Dataclasses' fields become options."""
+
+from __future__ import annotations
+
+import argparse
+from dataclasses import fields
+from typing import Any
+
+import kernel
+
+from ..files.limits import FileLimits
+
+
+def add_reading_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--freecad",
+        metavar="PROGRAM",
+        help="the freecadcmd that reads STEP and IGES (default: $EDGEBENCH_FREECAD, then PATH)",
+    )
+    _add_fields(parser, kernel.Thresholds, "thresholds of warnings and notes", "")
+    _add_fields(parser, FileLimits, "limits on what a file may ask for", "limit-")
+
+
+def gather_reading_options(options: argparse.Namespace) -> None:
+    """Put `options.thresholds` and `options.limits` together from their parts."""
+    options.thresholds = _gather(kernel.Thresholds, options)
+    options.limits = _gather(FileLimits, options)
+
+
+def _add_fields(parser: argparse.ArgumentParser, record: Any, title: str, prefix: str) -> None:
+    group = parser.add_argument_group(title)
+    for option in fields(record):
+        default: Any = option.default
+        whole = isinstance(default, int)
+        group.add_argument(
+            f"--{prefix}{option.name.replace('_', '-')}",
+            dest=option.name,
+            type=type(default),
+            default=default,
+            metavar="N" if whole else "X",
+            help=f"{option.metadata['help']} Default: {default if whole else f'{default:g}'}",
+        )
+
+
+def _gather(record: Any, options: argparse.Namespace) -> Any:
+    return record(**{option.name: getattr(options, option.name) for option in fields(record)})

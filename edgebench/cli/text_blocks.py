@@ -1,0 +1,133 @@
+"""The parts that a text report is made of, each as its lines."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from kernel.inspection.findings import Severity
+
+from ..reports.results import ShapeResult, count_severities
+from ..reports.summary import Group, PlacedEdge, Summary
+from ..reports.wording import (
+    counted,
+    figure,
+    listed,
+    object_title,
+    ratio_figure,
+    remarks,
+    role,
+    tone,
+    verdict,
+)
+from .terminal import Cell, Column, Terminal, cells
+
+_SHAPE_COLUMNS = (
+    Column("Object", least=16),
+    Column("Role"),
+    Column("Edges", right=True),
+    Column("Errors", right=True),
+    Column("Warnings", right=True),
+    Column("Max tolerance", right=True, spare=1),
+)
+
+
+def heading(terminal: Terminal, title: str, summary: Summary, brief: bool = False) -> list[str]:
+    """What was inspected, the verdict, and the shape's vital figures."""
+    sentence, style = verdict(summary.severities), tone(summary.severity)
+    if cells(f"{title}: {sentence}") <= terminal.width:
+        lines = [f"{terminal.paint(f'{title}:', 'bold')} {terminal.paint(sentence, style)}"]
+    else:
+        lines = [terminal.paint(f"{title}:", "bold"), *terminal.wrap(sentence, style=style)]
+    if brief or not summary.severities.total():
+        return lines
+    facts = [text for text in (", ".join(summary.contents), ", ".join(summary.extremes)) if text]
+    joined = "; ".join(facts)
+    for text in [joined] if len(joined) <= terminal.width else facts:
+        lines += terminal.wrap(text)
+    return lines
+
+
+def shape_table(terminal: Terminal, shapes: Sequence[ShapeResult]) -> list[str]:
+    rows = []
+    for shape in shapes:
+        counts = count_severities([shape])
+        rows.append(
+            [
+                (object_title(shape.object, shape.label), "bold" if shape.final else ""),
+                role(shape),
+                f"{len(shape.edges):,}",
+                count_cell(counts[Severity.ERROR], Severity.ERROR),
+                count_cell(counts[Severity.WARNING], Severity.WARNING),
+                figure(max((edge.tolerance for edge in shape.edges), default=None)),
+            ]
+        )
+    return terminal.table(_SHAPE_COLUMNS, rows)
+
+
+def count_cell(count: int, severity: Severity) -> tuple[str, str]:
+    return f"{count:,}", str(severity) if count else "dim"
+
+
+def edge_table(terminal: Terminal, edges: Sequence[PlacedEdge], place_title: str) -> list[str]:
+    columns = (
+        Column(place_title, least=14),
+        Column("Edge"),
+        Column("Status"),
+        Column("Tolerance", right=True),
+        Column("Deviation", right=True),
+        Column("Dev/tol", right=True, spare=1),
+        Column("Curve", spare=5),
+        Column("Length", right=True, spare=6),
+        Column("Faces", spare=3),
+        Column("Remarks", least=18, spare=2),
+    )
+    rows: list[list[Cell]] = []
+    for edge, place, _ in edges:
+        exceeds = edge.ratio is not None and edge.ratio > 1
+        rows.append(
+            [
+                place,
+                edge.name,
+                (str(edge.severity or "ok"), str(edge.severity or "ok")),
+                figure(edge.tolerance),
+                figure(edge.deviation.distance if edge.deviation else None),
+                (ratio_figure(edge.ratio), "error" if exceeds else ""),
+                edge.curve_kind or "-",
+                figure(edge.length),
+                " ".join(edge.faces[:2]) + (f" +{len(edge.faces) - 2}" if edge.faces[2:] else ""),
+                ", ".join(remarks(edge)),
+            ]
+        )
+    return terminal.table(columns, rows)
+
+
+def group_title(terminal: Terminal, group: Group) -> str:
+    finding = group.worst
+    severity = terminal.paint(f"{finding.severity}:", str(finding.severity))
+    return (
+        f"{severity} {terminal.paint(finding.rule.title, 'bold')}, {counted(group.edges, 'edge')}"
+    )
+
+
+def group_block(terminal: Terminal, group: Group) -> list[str]:
+    """A kind of finding: how widespread, its worst case, and what to do."""
+    place = f"{group.place}: " if group.place else ""
+    return [
+        group_title(terminal, group),
+        *terminal.wrap(place + group.worst.message, "  "),
+        *advice(terminal, group),
+    ]
+
+
+def advice(terminal: Terminal, group: Group) -> list[str]:
+    return terminal.wrap(group.worst.advice, "  -> ")
+
+
+def other_groups(terminal: Terminal, groups: Sequence[Group]) -> list[str]:
+    """Those that have no room of their own, on two lines at most."""
+    titles = [f"{group.worst.rule.title} ({group.edges:,})" for group in groups]
+    for most in range(len(titles), 0, -1):
+        lines = terminal.wrap(f"{listed(titles, most)}.", "Also: ")
+        if len(lines) <= 2 or most == 1:
+            return lines
+    return []

@@ -1,0 +1,145 @@
+"""Files inspected one by one, in processes, or on any executor."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Generator, Iterable, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+import kernel
+
+from ..reports.results import FileResult, InspectedShape, ShapeResult, detach
+from ..reports.wording import printable
+from .folders import find_models
+from .limits import FileLimits, as_file_limits
+from .reading import PathLike, as_names, load, sources
+from .sources import Note, Source
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+
+class Inspector(NamedTuple):
+    """The options of a run. Called with a path, it gives that file's result and never raises."""
+
+    objects: tuple[str, ...] = ()
+    thresholds: kernel.Thresholds | None = None
+    limits: FileLimits = FileLimits()
+    freecad: str | None = None
+    details: bool = True
+    drawings: bool = False
+
+    def __call__(
+        self, file: str | FileResult, progress: Callable[[float], None] | None = None
+    ) -> FileResult:
+        if isinstance(file, FileResult):
+            return file
+        shapes: list[ShapeResult] = []
+        errors, notes = [], []
+        known: dict[bytes, ShapeResult | None] = {}
+        try:
+            for item in sources(file, self.objects, self.limits, self.freecad):
+                if isinstance(item, Note):
+                    notes.append(item.text)
+                elif isinstance(item, kernel.KernelError):
+                    errors.append(str(item))
+                else:
+                    try:
+                        shapes += self._inspect(file, item, known, progress)
+                    except Exception as error:
+                        errors.append(describe_failure(item.name, error))
+        except Exception as error:
+            errors.append(describe_failure(file, error))
+        if not shapes and not errors:
+            notes.insert(0, "no shapes" + (" in the objects chosen" if self.objects else ""))
+        return FileResult(
+            file, tuple(shapes), tuple(map(printable, errors)), tuple(map(printable, notes))
+        )
+
+    def _inspect(
+        self,
+        file: str,
+        source: Source,
+        known: dict[bytes, ShapeResult | None],
+        progress: Callable[[float], None] | None,
+    ) -> list[ShapeResult]:
+        key = b""
+        if source.object:  # A Body stores its last feature's shape once more.
+            from hashlib import blake2b
+
+            key = blake2b(source.data).digest()
+        if key not in known:
+            shape = load(source, self.limits)
+            report = kernel.inspect(shape, self.thresholds, progress) if shape else None
+            known[key] = report and detach(
+                InspectedShape(file, None, None, report), self.details, self.drawings
+            )
+        result = known[key]
+        if result is None:
+            return []
+        _, _, name, label, visible, final = source
+        return [result._replace(object=name, label=label, visible=visible, final=final)]
+
+    def over(
+        self,
+        files: Iterable[str | FileResult],
+        jobs: int = 1,
+        executor: Executor | None = None,
+        progress: Callable[[float], None] | None = None,
+    ) -> Generator[FileResult, None, None]:
+        """`progress` hears of each shape's share done, where the work is in this process."""
+        if executor is None and jobs == 1:
+            return (self(file, progress) for file in files)
+        from .workers import AHEAD, in_processes, on_executor
+
+        if executor is None:
+            return in_processes(self, files, jobs, _lost)
+        return on_executor(self, files, executor, AHEAD * jobs, _lost)
+
+
+def inspect_files(
+    paths: PathLike | Iterable[PathLike],
+    executor: Executor | None = None,
+    *,
+    jobs: int | None = None,
+    objects: str | Sequence[str] = (),
+    thresholds: kernel.Thresholds | None = None,
+    limits: kernel.Limits | None = None,
+    freecad: str | None = None,
+) -> Generator[FileResult, None, None]:
+    """A result for each file, and for each model in each folder, in a stable order.
+
+    A bad file raises nothing: its result has `errors`. Work goes on as results are taken, a few
+    files ahead for each of `jobs`: the processes to start or, with an `executor`, the number
+    that it runs at once (by default, this machine's cores). The executor's workers must see the
+    same paths.
+    """
+    if jobs is None:
+        jobs = 1 if executor is None else os.cpu_count() or 1
+    if not isinstance(jobs, int) or jobs < 1:
+        raise kernel.KernelError(f"jobs must be a whole number from 1 up, not {jobs!r}")
+    if executor is not None and not hasattr(executor, "submit"):
+        raise kernel.KernelError(f"expected an Executor, not {type(executor).__name__}")
+    inspector = Inspector(as_names(objects), thresholds, as_file_limits(limits), freecad)
+    several = [paths] if isinstance(paths, str | os.PathLike) else paths
+    return inspector.over(find_models(several), jobs, executor)
+
+
+def describe_failure(name: str, error: Exception) -> str:
+    """One line that starts with `name`. With EDGEBENCH_DEBUG set, a bug is raised instead."""
+    if isinstance(error, kernel.KernelError):
+        return str(error) if str(error).startswith(name) else f"{name}: {error}"
+    if isinstance(error, MemoryError):
+        return f"{name}: not enough memory"
+    if os.environ.get("EDGEBENCH_DEBUG"):
+        raise error
+    return (
+        f"{name}: internal error ({type(error).__name__}: {error}). "
+        "Please report it, with what EDGEBENCH_DEBUG=1 prints"
+    )
+
+
+def _lost(file: str | FileResult, cause: str) -> FileResult:
+    if isinstance(file, FileResult):
+        return file
+    return FileResult(file, errors=(printable(f"{file}: {cause}"),))

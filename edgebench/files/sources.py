@@ -1,0 +1,23 @@
+"""What a file gives up on the way to its shapes."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+
+class Source(NamedTuple):
+    """One shape, still as BREP."""
+
+    name: str
+    """For messages: the file, and the object in it."""
+    data: bytes
+    object: str | None = None
+    label: str | None = None
+    visible: bool = True
+    final: bool = True
+
+
+class Note(NamedTuple):
+    """Something that was passed over. It is no error."""
+
+    text: str

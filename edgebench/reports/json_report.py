@@ -1,0 +1,119 @@
+"""Strict JSON, written an edge at a time: one line each, so that it also greps and diffs."""
+
+from __future__ import annotations
+
+import json
+import math
+from dataclasses import asdict
+from typing import Any, TextIO
+
+from kernel.inspection.findings import Finding, Severity
+
+from .results import EdgeResult, FileResult, ShapeResult, count_severities
+
+SCHEMA = 1
+
+_encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode
+
+
+def strict_json(value: Any) -> str:
+    """One line of ASCII. JSON has no NaN or infinity, so those become null."""
+    try:
+        return _encode(value)
+    except ValueError:
+        return _encode(_finite(value))
+
+
+def _finite(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _finite(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_finite(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+class JsonWriter:
+    def __init__(self, out: TextIO) -> None:
+        self._out, self._shapes = out, 0
+        self._errors: list[dict[str, str]] = []
+        self._notes: list[dict[str, str]] = []
+        out.write(f'{{"schema": {SCHEMA},\n "shapes": [')
+
+    def add(self, result: FileResult) -> None:
+        write = self._out.write
+        for shape in result.shapes:
+            head = strict_json(_shape_record(shape)).removesuffix("}")
+            write(f'{"," if self._shapes else ""}\n  {head}, "edges": [')
+            separator = "\n   "
+            for edge in shape.edges:
+                write(separator + strict_json(_edge_record(edge)))
+                separator = ",\n   "
+            write("]}")
+            self._shapes += 1
+        self._errors += [{"file": result.file, "message": text} for text in result.errors]
+        self._notes += [{"file": result.file, "message": text} for text in result.notes]
+
+    def finish(self) -> None:
+        errors, notes = strict_json(self._errors), strict_json(self._notes)
+        self._out.write(f'],\n "errors": {errors},\n "notes": {notes}}}\n')
+
+
+def _shape_record(shape: ShapeResult) -> dict[str, Any]:
+    counts = count_severities([shape])
+    return {
+        "file": shape.file,
+        "object": shape.object,
+        "label": shape.label,
+        "visible": shape.visible,
+        "final": shape.final,
+        "type": shape.type,
+        "size": shape.size,
+        "ok": not counts[Severity.ERROR],
+        "counts": {
+            "faces": shape.face_count,
+            "edges": len(shape.edges),
+            **{f"{severity}_edges": counts[severity] for severity in Severity},
+        },
+        "thresholds": asdict(shape.thresholds),
+    }
+
+
+def _edge_record(edge: EdgeResult) -> dict[str, Any]:
+    return {
+        "name": edge.name,
+        "tolerance": edge.tolerance,
+        "same_parameter": edge.same_parameter,
+        "same_range": edge.same_range,
+        "degenerated": edge.degenerated,
+        "seam": edge.seam,
+        "faces": edge.faces,
+        "deviation": edge.deviation and edge.deviation._asdict(),
+        "severity": edge.severity,
+        "findings": [finding_record(finding) for finding in edge.findings],
+        "sharing": edge.sharing,
+        "orientation": edge.orientation,
+        "curve_kind": edge.curve_kind,
+        "range": edge.range,
+        "length": edge.length,
+        "vertices": [vertex._asdict() for vertex in edge.vertices],
+        "uses": [use._asdict() for use in edge.uses],
+        "representations": [item._asdict() for item in edge.representations],
+    }
+
+
+def finding_record(finding: Finding) -> dict[str, Any]:
+    return {
+        "code": finding.code,
+        "severity": finding.severity,
+        "message": finding.message,
+        "advice": finding.advice,
+        "repairable": finding.rule.repairable,
+        "value": finding.value,
+        "limit": finding.limit,
+        "unit": finding.rule.unit or None,
+        "edge": finding.edge,
+        "face": finding.face,
+        "vertex": finding.vertex,
+        "parameter": finding.parameter,
+        "point": finding.point,
+    }

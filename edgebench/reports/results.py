@@ -1,0 +1,204 @@
+"""Inspections as plain data: no geometry, so they pickle cheaply and pass between processes."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from kernel.inspection.findings import Finding, Severity
+from kernel.inspection.report import Deviation, EdgeReport, Report, RepresentationReport
+from kernel.inspection.thresholds import Thresholds
+from kernel.topology.kinds import Orientation
+
+from .drawings import Drawings, draw
+
+
+class InspectedShape(NamedTuple):
+    """A report, and where its shape came from. A plain shape file has no `object` or `label`."""
+
+    file: str
+    object: str | None
+    label: str | None
+    report: Report
+    visible: bool = True
+    final: bool = True
+    """Whether it is a result of its document, and not a step towards one."""
+
+
+class VertexResult(NamedTuple):
+    name: str
+    orientation: str
+    point: tuple[float, ...]
+    tolerance: float
+    gap: float | None
+    pcurve_gap: float | None
+
+
+class UseResult(NamedTuple):
+    face: str
+    orientation: str
+    distance: float | None
+    parameter: float | None
+
+
+class EdgeResult(NamedTuple):
+    """The fields of a `kernel.EdgeReport`. The last three are empty unless details were kept."""
+
+    name: str
+    tolerance: float
+    same_parameter: bool
+    same_range: bool
+    degenerated: bool
+    seam: bool
+    orientation: str
+    curve_kind: str | None
+    range: tuple[float, float]
+    length: float | None
+    sharing: str
+    faces: tuple[str, ...]
+    deviation: Deviation | None
+    ratio: float | None
+    severity: Severity | None
+    badness: tuple[int, float, float]
+    findings: tuple[Finding, ...]
+    vertices: tuple[VertexResult, ...] = ()
+    uses: tuple[UseResult, ...] = ()
+    representations: tuple[RepresentationReport, ...] = ()
+
+
+class ShapeResult(NamedTuple):
+    """One shape's edges, in FreeCAD's order."""
+
+    file: str
+    object: str | None
+    label: str | None
+    visible: bool
+    final: bool
+    type: str
+    face_count: int
+    size: float
+    thresholds: Thresholds
+    edges: tuple[EdgeResult, ...]
+    drawings: Drawings | None = None
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [finding for edge in self.edges for finding in edge.findings]
+
+    @property
+    def ok(self) -> bool:
+        """Whether there are no errors. There may be warnings."""
+        return all(edge.severity is not Severity.ERROR for edge in self.edges)
+
+    def worst(self) -> list[EdgeResult]:
+        """All edges, by severity, then deviation over tolerance, then tolerance."""
+        return sorted(self.edges, key=lambda edge: edge.badness, reverse=True)
+
+    def __repr__(self) -> str:
+        return f"<ShapeResult {self.object or self.file}, {_brief([self])}>"
+
+
+class FileResult(NamedTuple):
+    """All that came of one file. A document can have both shapes and errors."""
+
+    file: str
+    shapes: tuple[ShapeResult, ...] = ()
+    errors: tuple[str, ...] = ()
+    """Why the file, or an object in it, could not be read: one line each, naming the file."""
+    notes: tuple[str, ...] = ()
+    """What was passed over, such as links."""
+
+    @property
+    def ok(self) -> bool:
+        """Whether all of the file was read, and no edge has an error."""
+        return not self.errors and all(shape.ok for shape in self.shapes)
+
+    def leading(self) -> list[ShapeResult]:
+        """The shapes as a person wants them: final before visible before hidden, faces first."""
+        return sorted(self.shapes, key=lambda s: (not s.final, not s.visible, not s.face_count))
+
+    def __repr__(self) -> str:
+        unread = f", unread: {len(self.errors)}" if self.errors else ""
+        return f"<FileResult {self.file}, {_brief(self.shapes)}{unread}>"
+
+
+def count_severities(shapes: Iterable[ShapeResult]) -> Counter[Severity | None]:
+    """How many edges have each severity as their worst; None for those with no findings."""
+    return Counter(edge.severity for shape in shapes for edge in shape.edges)
+
+
+def _brief(shapes: Iterable[ShapeResult]) -> str:
+    counts = count_severities(shapes)
+    return f"edges: {counts.total()}, with errors: {counts[Severity.ERROR]}"
+
+
+def detach(shape: InspectedShape, details: bool = True, drawings: bool = False) -> ShapeResult:
+    """`details` keeps what only JSON shows, and `drawings` makes what only HTML shows."""
+    report = shape.report
+    return ShapeResult(
+        str(shape.file),
+        shape.object,
+        shape.label,
+        shape.visible,
+        shape.final,
+        report.shape.type.name.lower(),
+        len(report.shape.faces),
+        report.size,
+        report.thresholds,
+        tuple([_detach_edge(edge, details) for edge in report.edges]),
+        draw(report) if drawings else None,
+    )
+
+
+def _detach_edge(edge: EdgeReport, details: bool) -> EdgeResult:
+    return EdgeResult(
+        edge.name,
+        edge.tolerance,
+        edge.same_parameter,
+        edge.same_range,
+        edge.degenerated,
+        edge.seam,
+        _ORIENTATIONS[edge.orientation],
+        edge.curve_kind,
+        edge.range,
+        edge.length,
+        edge.sharing.value,
+        edge.faces,
+        edge.deviation,
+        edge.ratio,
+        edge.severity,
+        edge.badness,
+        edge.findings,
+        _vertices(edge) if details else (),
+        _uses(edge) if details else (),
+        edge.representations if details else (),
+    )
+
+
+def _vertices(edge: EdgeReport) -> tuple[VertexResult, ...]:
+    return tuple(
+        [
+            VertexResult(
+                name,
+                _ORIENTATIONS[vertex.orientation],
+                tuple(vertex.point.tolist()),
+                vertex.tolerance,
+                gap,
+                pcurve_gap,
+            )
+            for name, vertex, gap, pcurve_gap in edge.vertices
+        ]
+    )
+
+
+def _uses(edge: EdgeReport) -> tuple[UseResult, ...]:
+    return tuple(
+        [
+            UseResult(use.face_name, _ORIENTATIONS[use.orientation], use.distance, use.parameter)
+            for use in edge.uses
+        ]
+    )
+
+
+_ORIENTATIONS = {orientation: orientation.name.lower() for orientation in Orientation}

@@ -1,0 +1,99 @@
+"""The words and numbers that the terminal and the HTML page have in common."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+
+from kernel.inspection.findings import Severity
+
+from .results import EdgeResult, ShapeResult
+
+# Control codes, line separators, the marks that reorder text, and the bytes of a file name that
+# is not valid in its encoding. Joiners and spaces of other scripts are ordinary text.
+_UNPRINTABLE = re.compile(
+    r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
+
+
+def printable(text: str) -> str:
+    r"""`text` on one line, with whatever could steer a terminal spelled out.
+
+    >>> print(printable("Lid\x1b[2J\n"))
+    Lid\x1b[2J\n
+    """
+    return _UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(names: list[str], most: int) -> str:
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more
+
+
+def figure(number: float | None) -> str:
+    return "-" if number is None else f"{number:.3g}"
+
+
+def ratio_figure(ratio: float | None) -> str:
+    """Deviation over tolerance. A value above 1 never shows as 1.00."""
+    if ratio is None:
+        return "-"
+    if ratio >= 100:
+        return f"{ratio:,.0f}" if ratio < 1e5 else f"{ratio:.2g}"
+    return ">1.00" if 1 < ratio < 1.005 else f"{ratio:.2f}"
+
+
+def object_title(name: str | None, label: str | None) -> str:
+    """The Label that people know an object by, and its Name where that differs."""
+    if name and label and label != name:
+        return printable(f"{label} ({name})")
+    return printable(label or name or "")
+
+
+def shape_title(shape: ShapeResult) -> str:
+    parts = printable(shape.file), object_title(shape.object, shape.label)
+    return ": ".join(part for part in parts if part)
+
+
+def role(shape: ShapeResult) -> str:
+    return "final" if shape.final else "visible" if shape.visible else "hidden"
+
+
+def remarks(edge: EdgeResult) -> list[str]:
+    """What sets the edge apart from an ordinary one between two faces."""
+    states = {
+        "no SameParameter": not edge.same_parameter,
+        "no SameRange": not edge.same_range,
+        "degenerated": edge.degenerated,
+        "seam": edge.seam,
+        edge.sharing: edge.sharing != "shared",
+    }
+    return [word for word, holds in states.items() if holds]
+
+
+def verdict(counts: Counter[Severity | None]) -> str:
+    """One sentence, from the number of edges of each severity."""
+    edges, errors, warnings = counts.total(), counts[Severity.ERROR], counts[Severity.WARNING]
+    if not edges:
+        return "No edges to inspect."
+    if errors:
+        more = f", and {warnings:,} more {_have(warnings)} warnings" if warnings else ""
+        return f"{errors:,} of {counted(edges, 'edge')} {_have(errors)} errors{more}."
+    if warnings:
+        return (
+            f"No errors, but {warnings:,} of {counted(edges, 'edge')} {_have(warnings)} warnings."
+        )
+    return f"No errors or warnings in {counted(edges, 'edge')}."
+
+
+def _have(count: int) -> str:
+    return "has" if count == 1 else "have"
+
+
+def tone(severity: Severity | None) -> str:
+    """The colour of a verdict. Notes alone leave it "ok"."""
+    return "ok" if severity in (None, Severity.NOTE) else str(severity)
