@@ -3,5 +3,6 @@
 from .errors import ReadError, WriteError
 from .limits import Limits
 from .reading import loads, read
+from .writing import dumps, write
 
-__all__ = ["Limits", "ReadError", "WriteError", "loads", "read"]
+__all__ = ["Limits", "ReadError", "WriteError", "dumps", "loads", "read", "write"]

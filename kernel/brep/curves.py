@@ -16,7 +16,12 @@ from .offsets import offset_curve
 from .streams import Damage, Sink, Source
 
 _LINE, _BEZIER, _BSPLINE, _TRIMMED, _OFFSET = 1, 6, 7, 8, 9
-_CONICS = {2: (Circle, 1), 3: (Ellipse, 2), 4: (Parabola, 1), 5: (Hyperbola, 2)}
+_CONICS: dict[int, tuple[type[Conic], int]] = {
+    2: (Circle, 1),
+    3: (Ellipse, 2),
+    4: (Parabola, 1),
+    5: (Hyperbola, 2),
+}
 """The class, and how many sizes follow the frame."""
 _CONIC_KINDS = {conic.kind: kind for kind, (conic, _) in _CONICS.items()}
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -31,6 +31,12 @@ def read_meshes(source: Source, table: MeshTable) -> list[Mesh[Any]]:
     skim = partial(source.entries, table.noun, count, partial(table.read, source))
     entry = _Unparsed(source.set_aside(table.following, skim), table, count).entry
     return [Mesh(partial(entry, position)) for position in range(count)]
+
+
+def write_meshes(sink: Sink, table: MeshTable, meshes: Collection[Mesh[Any]]) -> None:
+    sink.table(table.title, len(meshes))
+    for mesh in meshes:
+        table.write(sink, mesh.data)
 
 
 class _Unparsed:
@@ -98,7 +104,7 @@ def _read_mesh_polygon(source: Source) -> MeshPolygon:
 
 def _write_mesh_polygon(sink: Sink, polygon: MeshPolygon) -> None:
     sink.put("i", len(polygon.nodes))
-    sink.rows("i", np.asarray(polygon.nodes) + 1)
+    sink.rows("i", np.asarray(polygon.nodes, np.intp) + 1)
     sink.mark(b"p")
     sink.put("d?", polygon.deflection, polygon.parameters is not None)
     _write_arrays(sink, "d", polygon.parameters)
@@ -121,7 +127,7 @@ def _write_triangulation(sink: Sink, mesh: Triangulation) -> None:
         sink.put("?", mesh.normals is not None)
     sink.put("d", mesh.deflection)
     _write_arrays(sink, "d", mesh.points, mesh.uv)
-    sink.rows("i", np.asarray(mesh.triangles) + 1)
+    sink.rows("i", np.asarray(mesh.triangles, np.intp) + 1)
     if sink.has_normals:
         _write_arrays(sink, "f", mesh.normals)
 

@@ -37,7 +37,7 @@ PER_INSTANCE = 32
 """So many representations of an edge, or factors of a location, cost as much as one instance."""
 
 _COMPOUND, _COMPSOLID, _SOLID, _SHELL, _FACE, _WIRE, _EDGE, _VERTEX = ShapeType
-_MAY_HOLD = (
+_MAY_HOLD: tuple[set[ShapeType], ...] = (
     set(ShapeType),
     {_SOLID},
     {_SHELL, _EDGE, _VERTEX},

@@ -24,7 +24,13 @@ from .offsets import offset_surface
 from .streams import Damage, Sink, Source
 
 _EXTRUSION, _REVOLUTION, _BEZIER, _BSPLINE, _TRIMMED, _OFFSET = range(6, 12)
-_ELEMENTARY = {1: (Plane, 0), 2: (Cylinder, 1), 3: (Cone, 2), 4: (Sphere, 1), 5: (Torus, 2)}
+_ELEMENTARY: dict[int, tuple[type[ElementarySurface], int]] = {
+    1: (Plane, 0),
+    2: (Cylinder, 1),
+    3: (Cone, 2),
+    4: (Sphere, 1),
+    5: (Torus, 2),
+}
 """The class, and how many sizes follow the frame."""
 _ELEMENTARY_KINDS = {surface.kind: kind for kind, (surface, _) in _ELEMENTARY.items()}
 

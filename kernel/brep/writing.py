@@ -1,0 +1,79 @@
+"""From a shape to a BREP file, text or binary."""
+
+from __future__ import annotations
+
+import os
+
+from ..bulk import collector_paused
+from ..topology.shape import Shape, require_shape
+from .binary import BINARY_HEADERS, BinarySink
+from .curves import write_curve
+from .errors import WriteError
+from .locations import write_locations
+from .meshes import MESH_POLYGONS, POLYGONS, TRIANGULATIONS, write_meshes
+from .record_writer import RecordWriter
+from .replacing import replacing
+from .streams import Sink
+from .surfaces import write_surface
+from .text import TEXT_HEADERS, TextSink
+
+
+def write(
+    shape: Shape,
+    path: str | os.PathLike[str],
+    binary: bool = False,
+    version: int | None = None,
+    *,
+    freecad_ending: bool = False,
+) -> None:
+    """Write `dumps(shape, ...)` to a file. One that is there is replaced only by a whole file."""
+    if not isinstance(path, str | os.PathLike):
+        raise WriteError(f"expected a path after the shape, not {type(path).__name__}")
+    data = dumps(shape, binary, version, freecad_ending=freecad_ending)
+    with replacing(path) as file:
+        file.write(data)
+
+
+def dumps(
+    shape: Shape, binary: bool = False, version: int | None = None, *, freecad_ending: bool = False
+) -> bytes:
+    """The shape as BREP: text of version 1 (the default) to 3, or binary of 1 to 4 (the default).
+
+    Every number keeps its bits. Only the last version of each form has room for mesh normals.
+    `freecad_ending` ends a binary file as FreeCAD's `importBinary` needs, and OCCT cannot read.
+    """
+    require_shape(shape)
+    known, form = (BINARY_HEADERS, BinarySink) if binary else (TEXT_HEADERS, TextSink)
+    if version is None:
+        version = max(known) if binary else 1
+    if type(version) is not int or version not in known:
+        raise WriteError(
+            f"{'binary' if binary else 'text'} BREP has the versions 1 to {max(known)}, "
+            f"not {version!r}"
+        )
+    if freecad_ending and not binary:
+        raise WriteError("only a binary file can have FreeCAD's ending; pass binary=True too")
+    head, tail = form(version), form(version)
+    with collector_paused():
+        records = RecordWriter(tail, shape)
+        _write_tables(head, records)
+    if freecad_ending and isinstance(tail, BinarySink):
+        tail.freecad_root(records.root, records.count)
+    else:
+        tail.root(records.root)
+    return b"".join([*head.parts, b"\n", *tail.parts])
+
+
+def _write_tables(sink: Sink, records: RecordWriter) -> None:
+    sink.header()
+    write_locations(sink, records.locations)
+    for title, curves in (("Curve2ds", records.pcurves), ("Curves", records.curves)):
+        sink.table(title, len(curves))
+        for curve in curves:
+            write_curve(sink, curve)
+    write_meshes(sink, POLYGONS, records.polygons)
+    write_meshes(sink, MESH_POLYGONS, records.mesh_polygons)
+    sink.table("Surfaces", len(records.surfaces))
+    for surface in records.surfaces:
+        write_surface(sink, surface)
+    write_meshes(sink, TRIANGULATIONS, records.triangulations)
