@@ -17,13 +17,14 @@ from ..geometry.elementary_surfaces import Plane, RoundSurface
 from ..geometry.plane_projection import project_to_plane
 from ..geometry.spline_curves import BSplineCurve
 from ..geometry.surface import Surface, require_surface
-from ..precision import CONFUSION, TAU, is_infinite
+from ..precision import CONFUSION, is_infinite
+from .closed_forms import candidates
 
 ANCHORS = (0.4142, 0.7321)
-"""Where in its range a curve is tied to the surface. Poles lie at simple fractions, not at these."""
+"""Where in its range a curve is tied to the surface. Poles lie at simple fractions, not here."""
 
 STRETCH = 10.0
-"""How much of an unbounded range is compared. Lines and conics that agree there agree throughout."""
+"""How much of an unbounded range is compared. Lines and conics that agree there are one."""
 
 SAMPLES_BEYOND_DEGREE = 7
 """A piece is compared at its degree plus this many points: more than two such pieces can share."""
@@ -44,8 +45,8 @@ def exact_pcurve(
     """The 2D curve `p` with `surface(p(t)) = curve(t)` from `first` to `last`, in closed form.
 
     None if there is none: the curve is further than `tolerance` from the surface, or it is neither
-    on a plane nor along an iso-curve of a cylinder, cone, sphere or torus. On a periodic surface the
-    pcurve's lowest point lies in the first period.
+    on a plane nor along an iso-curve of a cylinder, cone, sphere or torus. On a periodic surface
+    the pcurve's lowest point lies in the first period.
 
     >>> from kernel import Circle, Cylinder, Frame
     >>> rim = Circle(Frame((0, 0, 10)), 5)
@@ -103,20 +104,11 @@ def _candidates(
             t = stretch[0] + share * (stretch[1] - stretch[0])
             point = curve.value(t)
             if np.isfinite(point).all():
-                for uv in _round_parameters(point, basis):
-                    if math.dist(carrier.value(*uv), point) <= tolerance:
-                        yield from _iso_curves(curve, stretch, surface, t, uv)
-
-
-def _round_parameters(point: Floats, surface: RoundSurface) -> Iterator[Floats]:
-    """Where a point may lie on a round surface or its offset: this side of the axis, or beyond."""
-    origin, *axes = np.array(surface.frame.vectors)
-    x, y, z = axes @ (point - origin)
-    radius, _, flare, rise, bulge = surface.meridian()
-    for side in (1.0, -1.0):
-        out = side * math.hypot(x, y) - radius
-        v = math.atan2(z, out) if bulge else out * flare + z * rise
-        yield np.array([math.atan2(side * y, side * x) % TAU, v])
+                # The feet on the basis include those of its offset, and those beyond an apex.
+                feet = np.unique(candidates(basis, point[:, None], every=True)[..., 0].T, axis=0)
+                gaps = np.linalg.norm(carrier.value(*feet.T) - point, axis=1)
+                for uv in feet[gaps <= tolerance]:
+                    yield from _iso_curves(curve, stretch, surface, t, uv)
 
 
 def _iso_curves(

@@ -6,6 +6,7 @@ from .edges import make_edge
 from .errors import ConstructionCode, ConstructionError, MakeEdgeCode, MakeEdgeError
 from .faces import make_face
 from .primitives import make_box, make_cone, make_cylinder, make_sphere, make_torus
+from .rebuilding import RebuiltEdge, rebuild_edges
 from .solids import make_shell, make_solid, side_faces
 from .space_curves import add_curve
 from .wires import is_reversed, make_wire, ordered_edges
@@ -15,6 +16,7 @@ __all__ = [
     "ConstructionError",
     "MakeEdgeCode",
     "MakeEdgeError",
+    "RebuiltEdge",
     "add_curve",
     "builder",
     "construct",
@@ -30,6 +32,7 @@ __all__ = [
     "make_torus",
     "make_wire",
     "ordered_edges",
+    "rebuild_edges",
     "set_curve",
     "set_pcurve",
     "set_tolerance",

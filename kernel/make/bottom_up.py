@@ -32,6 +32,7 @@ from .ends import (
     project_end,
 )
 from .errors import MakeEdgeCode, MakeEdgeError
+from .vertex_parameters import hidden_period
 
 Range = tuple[float, float]
 
@@ -129,22 +130,13 @@ def _projected(edge: Edge, curve: Curve) -> Range:
     start, end = edge.start, edge.end
     first = project_end(curve, start, "start") if start else curve.domain[0]
     last = project_end(curve, end, "end") if end else curve.domain[1]
-    if period := curve.period or _hidden_period(curve):
+    if period := curve.period or hidden_period(curve):
         return periodic_range(first, last, curve.domain if curve.period else (0.0, period))
     if curve.is_closed and first >= last:
         # The point where a curve closes has two parameters: the start takes one, the end the other.
         low, high = curve.domain
         return low if first == high else first, high if last in (low, first) else last
     return first, last
-
-
-def _hidden_period(curve: Curve) -> float | None:
-    """The period in space of a 2D line that runs straight round a periodic surface."""
-    if isinstance(curve, CurveOnSurface) and curve.pcurve.kind == "line":
-        direction = np.abs(curve.pcurve.derivative(0.0))
-        if direction.min() <= PARAMETRIC_CONFUSION:
-            return curve.surface.periods[int(direction.argmax())]
-    return None
 
 
 def _checked(edge: Edge, curve: Curve, span: Range) -> Range:

@@ -7,7 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..algorithms.exact_pcurves import exact_pcurve, piece_samples, sampled_gap
+from ..algorithms.closure import closures, whole_steps
+from ..algorithms.exact_pcurves import piece_samples, sampled_gap
+from ..algorithms.pcurves import project_curve
 from ..arrays import Floats
 from ..errors import TopologyError
 from ..geometry.continuity import Continuity
@@ -22,7 +24,7 @@ from ..topology.shape import Shape
 from ..topology.shapes import Edge, Face, Wire, placed_surface
 from . import builder
 from .space_curves import add_curve
-from .uv_loops import SAME_PARAMETER, Side, closures, enclosed_area, lay_out, whole_steps
+from .uv_loops import SAME_PARAMETER, Side, enclosed_area, lay_out
 from .wires import head, ordered_edges, tail
 
 
@@ -128,10 +130,8 @@ def _side(use: Edge, face: Face, name: str) -> Side:
     curve = use.as_curve()
     if isinstance(surface.untrimmed, Plane):
         pcurve = project_to_plane(curve.untrimmed, surface.untrimmed)
-    elif (pcurve := exact_pcurve(curve, *use.range, surface, use.tolerance)) is None:
-        from ..algorithms.pcurves import project_curve
-
-        pcurve = project_curve(curve, *use.range, surface)
+    else:
+        pcurve = project_curve(curve, *use.range, surface, use.tolerance)
     gap = sampled_gap(curve, CurveOnSurface(pcurve, surface), *use.range)
     if not gap <= use.tolerance:
         raise TopologyError(

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..algorithms.closure import PROBES, whole_steps
 from ..algorithms.exact_pcurves import piece_samples
 from ..arrays import Floats
 from ..errors import TopologyError
@@ -14,16 +15,12 @@ from ..geometry.conics import Line
 from ..geometry.curve import Curve
 from ..geometry.surface import Surface
 from ..geometry.transform import Transform
-from ..precision import CONFUSION, is_infinite
 from ..topology.kinds import REVERSED
 from ..topology.shapes import Edge
 from .wires import head
 
 SAME_PARAMETER = 1e-6
 """Ends of pcurves this close in u and v are joined: projection is no more exact than this."""
-
-PROBES = np.array([0.0, 0.21, 0.47, 0.83, 1.0])
-"""Shares of a stretch of parameters at which a surface is tried for closure or collapse."""
 
 
 @dataclass(frozen=True)
@@ -53,18 +50,6 @@ class Side:
         return replace(self, pcurve=self.pcurve.transformed(Transform.translation(shift)))
 
 
-def closures(surface: Surface) -> Floats:
-    """The steps in u and in v that lead back to the same points; 0 where the surface is open."""
-    steps = np.zeros(2)
-    domain = np.array([(0.0, 1.0) if any(map(is_infinite, r)) else r for r in surface.domain])
-    for axis, period in enumerate(surface.untrimmed.periods):
-        across = domain[1 - axis, 0] + PROBES * np.ptp(domain[1 - axis])
-        at = (domain[axis][:, None], across) if axis == 0 else (across, domain[axis][:, None])
-        if period or np.abs(np.subtract(*surface.value(*at))).max() <= CONFUSION:
-            steps[axis] = period or np.ptp(domain[axis])
-    return steps
-
-
 def lay_out(sides: list[Side], poles: list[Edge], surface: Surface, steps: Floats) -> list[Side]:
     """The sides moved by whole `steps` to follow one another, with a side along each pole passed.
 
@@ -89,11 +74,6 @@ def lay_out(sides: list[Side], poles: list[Edge], surface: Surface, steps: Float
         f"the wire goes round the {surface.kind} without closing in u and v, so it bounds no face; "
         "add a seam edge to it twice, forward and reversed"
     )
-
-
-def whole_steps(offset: Floats, steps: Floats) -> Floats:
-    """The nearest that whole steps come to `offset`."""
-    return np.round(offset / np.where(steps > 0, steps, math.inf)) * steps
 
 
 def enclosed_area(loop: list[Side]) -> float:
