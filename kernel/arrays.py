@@ -30,7 +30,7 @@ def as_floats(numbers: ArrayLike, name: str) -> Floats:
 def as_finite(numbers: ArrayLike, name: str) -> Floats:
     """`as_floats`, refusing NaN and infinity."""
     array = as_floats(numbers, name)
-    if not np.isfinite(array).all():
+    if np.count_nonzero(np.isfinite(array)) < array.size:
         raise GeometryError(f"{name} must be finite, but hold {array[~np.isfinite(array)][0]}")
     return array
 
@@ -38,7 +38,7 @@ def as_finite(numbers: ArrayLike, name: str) -> Floats:
 def frozen(numbers: ArrayLike, name: str) -> Floats:
     """A finite, read-only copy."""
     array = as_finite(numbers, name).copy()
-    array.flags.writeable = False
+    array.setflags(write=False)
     return array
 
 

@@ -109,8 +109,8 @@ class BinarySource(Source):
             return np.frombuffer(self._take(4 * count), "<f4").astype(np.float64)
 
     def knots(self, count: int) -> tuple[tuple[float, ...], tuple[int, ...]]:
-        fields = struct.iter_unpack("<di", self._take(12 * count))
-        return tuple(zip(*fields, strict=True)) or ((), ())  # type: ignore[return-value]
+        fields = tuple(chain.from_iterable(struct.iter_unpack("<di", self._take(12 * count))))
+        return fields[::2], fields[1::2]
 
     def seam(self) -> tuple[int, Continuity]:
         return self.integer(), self.continuity()

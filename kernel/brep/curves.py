@@ -55,8 +55,8 @@ def _read_basis(source: Source, dimension: int, kind: int) -> Curve:
     real = source.real
     if kind == _LINE:
         if dimension == 2:
-            return Line((real(), real()), (real(), real()))
-        return Line((real(), real(), real()), (real(), real(), real()))
+            return Line.of((real(), real(), 0.0), (real(), real(), 0.0), 2)
+        return Line.of((real(), real(), real()), (real(), real(), real()), 3)
     if kind == _BSPLINE:
         rational, periodic, degree = source.flag(), source.flag(), source.short()
         pole_count, knot_count = source.integer(), source.integer()
@@ -77,12 +77,12 @@ def read_frame(source: Source, dimension: int, handed: bool) -> Frame:
     """The stored y axis tells only the handedness, and only if `handed`."""
     real = source.real
     if dimension == 2:
-        origin, x, y, p, q = (real(), real()), real(), real(), real(), real()
-        return Frame(origin, None, (x, y), _is_right_handed(x * q - y * p))
+        origin, x, y, p, q = (real(), real(), 0.0), real(), real(), real(), real()
+        return Frame.of(origin, (0.0, 0.0, 1.0), (x, y, 0.0), _is_right_handed(x * q - y * p), 2)
     point = real(), real(), real()
     a, b, c, x, y, z = real(), real(), real(), real(), real(), real()
     turn = real() * (b * z - c * y) + real() * (c * x - a * z) + real() * (a * y - b * x)
-    return Frame(point, (a, b, c), (x, y, z), _is_right_handed(turn) or not handed)
+    return Frame.of(point, (a, b, c), (x, y, z), _is_right_handed(turn) or not handed, 3)
 
 
 def _is_right_handed(turn: float) -> bool:

@@ -72,7 +72,9 @@ class TextSource(Source):
         self._words = words = chain.from_iterable(iter(self._next_chunk, None))
         self._reals = map(float, words)
         self._word, self.real = words.__next__, self._reals.__next__
-        self.integer = self.short = self.byte = self._meaning(_Integers())
+        integers = map(_Integers().__getitem__, words)
+        self.integer = self.short = self.byte = integers.__next__
+        self._knots = zip(self._reals, integers, strict=False)
         self.flag, self.continuity = self._meaning(_TRUTHS), self._meaning(_CONTINUITIES)
         self._flags = _Flags()
         self.shape_type, self.shape_flags = self._meaning(_TYPES), self._meaning(self._flags)
@@ -157,8 +159,8 @@ class TextSource(Source):
             raise Damage("a whole number is too large") from None
 
     def knots(self, count: int) -> tuple[tuple[float, ...], tuple[int, ...]]:
-        fields = list(islice(zip(self._reals, iter(self.integer, None), strict=False), count))
-        return tuple(zip(*fields, strict=True)) or ((), ())  # type: ignore[return-value]
+        fields = tuple(chain.from_iterable(islice(self._knots, count)))
+        return fields[::2], fields[1::2]  # type: ignore[return-value]
 
     def seam(self) -> tuple[int, Continuity]:
         word = self._word()

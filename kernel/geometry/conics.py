@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from abc import abstractmethod
 from collections.abc import Hashable, Sequence
 from typing import TypeVar
@@ -55,6 +56,15 @@ class Line(Curve):
         self.dimension = len(origin)  # type: ignore[arg-type]
         along = as_vector(direction, "a line's direction", self.dimension)
         self.vectors = (point, unit(along, "a line's direction"))
+
+    @classmethod
+    def of(cls, origin: Vector, direction: Vector, dimension: int) -> Line:
+        """The constructor, several times as fast, for plain 3D tuples of floats."""
+        if not math.isfinite(math.hypot(*origin)):
+            return cls(origin[:dimension], direction[:dimension])
+        line = cls.__new__(cls)
+        line.dimension, line.vectors = dimension, (origin, unit(direction, "a line's direction"))
+        return line
 
     @property
     def origin(self) -> Floats:

@@ -45,6 +45,19 @@ class Frame:
                 raise GeometryError("a 2D frame has no normal; give x_axis and right_handed")
             z = unit(as_vector(normal, "the normal", 3), "the normal")
         x = _across(z) if x_axis is None else as_vector(x_axis, "the x axis", self.dimension)
+        self._square(point, z, x, right_handed)
+
+    @classmethod
+    def of(cls, origin: Vector, z: Vector, x: Vector, right_handed: bool, dimension: int) -> Frame:
+        """The constructor, faster, for plain 3D tuples of floats. In 2D, `z` is (0, 0, 1)."""
+        if not math.isfinite(math.hypot(*origin)):
+            as_vector(origin[:dimension], "the origin")
+        frame = cls.__new__(cls)
+        frame.dimension = dimension
+        frame._square(origin, unit(z, "the normal"), x, right_handed)
+        return frame
+
+    def _square(self, point: Vector, z: Vector, x: Vector, right_handed: bool) -> None:
         x = unit(x, "the x axis")
         while abs(along := dot(x, z)) > 4 * EPSILON:
             x = shifted(x, z, -along)

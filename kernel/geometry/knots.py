@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Sequence
 from itertools import accumulate, chain
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -58,13 +59,13 @@ class KnotVector:
                 raise GeometryError("the knots leave no span on which the spline is defined")
 
     def _counts(self, multiplicities: ArrayLike) -> tuple[int, ...]:
-        array = as_floats(multiplicities, "multiplicities")
-        if array.shape != (len(self.values),):
-            raise GeometryError(f"{len(self.values)} knots have {array.size} multiplicities")
-        given = array.tolist()
-        if not all(map(float.is_integer, given)) or min(given) < 1:
+        counts = _plain(multiplicities, int, "multiplicities")
+        if len(counts) != len(self.values):
+            raise GeometryError(f"{len(self.values)} knots have {len(counts)} multiplicities")
+        if type(counts[0]) is float and all(map(float.is_integer, counts)):
+            counts = tuple(map(int, counts))
+        if type(counts[0]) is float or min(counts) < 1:
             raise GeometryError("multiplicities must be whole numbers, 1 or more")
-        counts = tuple(map(int, given))
         at_ends = self.degree + (not self.periodic)
         if max(counts[1:-1], default=1) > self.degree or max(counts[0], counts[-1]) > at_ends:
             raise GeometryError(
@@ -95,11 +96,18 @@ class KnotVector:
         return flat, np.arange(count + lead) % count
 
 
+def _plain(numbers: ArrayLike, kind: type, name: str) -> tuple[Any, ...]:
+    """A tuple of that kind of number as it is, which a file gives by the thousand; else floats."""
+    if type(numbers) is tuple and set(map(type, numbers)) == {kind}:
+        return numbers
+    array = as_floats(numbers, name)
+    return tuple(array.tolist()) if array.ndim == 1 else ()
+
+
 def _rising(knots: ArrayLike) -> tuple[float, ...]:
-    array = as_floats(knots, "knots")
-    if array.ndim != 1 or len(array) < 2:
+    values = _plain(knots, float, "knots")
+    if len(values) < 2:
         raise GeometryError("a spline needs a list of at least 2 knots")
-    values = tuple(array.tolist())
     if not all(map(operator.lt, values, values[1:])):
         place = next(i for i in range(1, len(values)) if not values[i - 1] < values[i])
         raise GeometryError(

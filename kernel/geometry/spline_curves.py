@@ -23,7 +23,7 @@ def as_weights(weights: ArrayLike | None, poles: Floats) -> Floats | None:
     array = frozen(weights, "weights")
     if array.shape != poles.shape[:-1]:
         raise GeometryError(f"poles of shape {poles.shape} have weights of shape {array.shape}")
-    if array.size and array.min() <= 0:
+    if np.count_nonzero(array <= 0):
         place = int(array.argmin()) + 1
         raise GeometryError(f"weight {place} is {array.min():g}; weights must be positive")
     return array

@@ -60,9 +60,8 @@ class Transform:
         if not 1e-290 < abs(determinant) < math.inf:
             raise GeometryError(f"a transform's determinant is {determinant:g}: it has no inverse")
         scale = abs(determinant) ** (1 / 3)
-        columns = (*_squared((x_axis, y_axis, z_axis), scale), shift)
-        entries = tuple(column[row] for row in range(3) for column in columns)
-        self._adopt(entries, dimension, scale, determinant < 0)
+        top, middle, bottom = zip(*_squared((x_axis, y_axis, z_axis), scale), shift, strict=True)
+        self._adopt(top + middle + bottom, dimension, scale, determinant < 0)
 
     def _adopt(
         self, entries: tuple[float, ...], dimension: int, scale: float, mirrors: bool
