@@ -1,5 +1,6 @@
 """Shapes, their locations and their records."""
 
+from .copying import copy
 from .kinds import Orientation, ShapeFlag, ShapeType
 from .location import Location
 from .shape import Shape, ShapeMap
@@ -20,4 +21,5 @@ __all__ = [
     "Solid",
     "Vertex",
     "Wire",
+    "copy",
 ]

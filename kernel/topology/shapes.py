@@ -8,8 +8,9 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, as_number
-from ..errors import TopologyError
+from ..arrays import Floats, Mask, as_floats, as_number
+from ..errors import GeometryError, TopologyError
+from ..geometry.continuity import Continuity
 from ..geometry.crossings import coordinate_bounds
 from ..geometry.curve import Curve
 from ..geometry.curve_on_surface import CurveOnSurface
@@ -20,11 +21,18 @@ from ..geometry.plane_projection import project_to_plane
 from ..geometry.surface import Range, Surface, require_surface
 from ..geometry.vectors import as_vector
 from ..precision import CONFUSION
+from .face_region import Regions
 from .kinds import FORWARD, REVERSED, Orientation, ShapeType
 from .location import IDENTITY, Location
 from .meshes import Triangulation
+from .outlines import Outlines
 from .records import EdgeRecord, FaceRecord, Record, VertexRecord
-from .representations import CurveRepresentation, EdgeRepresentation, PcurveRepresentation
+from .representations import (
+    CurveRepresentation,
+    EdgeRepresentation,
+    PcurveRepresentation,
+    RegularityRepresentation,
+)
 from .shape import Shape, require_shape
 
 
@@ -137,10 +145,14 @@ class Edge(Shape):
         found = self.record.find_reference()
         return (found.first, found.last) if found else (0.0, 0.0)
 
+    def _seat(self, face: Face) -> tuple[Surface | None, Location]:
+        """The face's surface, and where it lies as seen from the edge's record."""
+        location = require_shape(face, Face).location @ face.record.location
+        return face.record.surface, location.relative_to(self.location)
+
     def stored_pcurve(self, face: Face) -> PcurveRepresentation | None:
         """The record's entry for the face's surface, with its own range."""
-        location = require_shape(face, Face).location @ face.record.location
-        return self.record.find_pcurve(face.record.surface, location.relative_to(self.location))
+        return self.record.find_pcurve(*self._seat(face))
 
     def pcurve(self, face: Face) -> Curve | None:
         """The 2D curve on `face`; on a seam, that of this edge's orientation there.
@@ -171,6 +183,16 @@ class Edge(Shape):
         if not self.record.has_two_sides(face.record, relative):
             return False
         return sum(self.is_same(use) for use in face.explore(ShapeType.EDGE)) != 1
+
+    def stored_regularity(self, face: Face, other_face: Face) -> Continuity | None:
+        """How smoothly the record says two faces meet here. For a seam, give its face twice."""
+        one, other = self._seat(face), self._seat(other_face)
+        if one == other and (seam := self.record.find_pcurve(*one)) and seam.reversed_pcurve:
+            return seam.continuity
+        for item in self.record.representations:
+            if type(item) is RegularityRepresentation and item[1:] in (one + other, other + one):
+                return item.continuity
+        return None
 
     def as_curve(self) -> Curve:
         """The edge's points over its range: by the 3D curve, or else by the first pcurve."""
@@ -216,8 +238,7 @@ class Face(Shape):
     @property
     def uv_bounds(self) -> tuple[Range, Range]:
         """The ranges of u and v that the pcurves cover; with no pcurves, the surface's domain."""
-        if self.record.surface is None:
-            raise TopologyError("the face is only a mesh: it has no surface")
+        surface = self._stored_surface()
         corners = [
             corner
             for edge in self.explore(ShapeType.EDGE)
@@ -225,7 +246,7 @@ class Face(Shape):
             for corner in coordinate_bounds(pcurve, *sorted(edge.pcurve_range(self)))
         ]
         if not corners:
-            return self.record.surface.domain
+            return surface.domain
         (u0, v0), (u1, v1) = np.min(corners, axis=0).tolist(), np.max(corners, axis=0).tolist()
         return (u0, u1), (v0, v1)
 
@@ -233,6 +254,35 @@ class Face(Shape):
         """The surface over `uv_bounds`. Holes and cut corners are not left out."""
         bounds = self.uv_bounds
         return TrimmedSurface(require_surface(self.surface), *bounds, extend=True)
+
+    def contains_uv(self, uv: ArrayLike) -> Mask:
+        """Whether points of shape (..., 2) lie within the wires or on them, in any period."""
+        points = as_floats(uv, "(u, v)")
+        if points.shape[-1:] != (2,):
+            raise GeometryError(f"(u, v) must have the shape (..., 2), not {points.shape}")
+        flat = points.reshape(-1, 2).T
+        inside = Regions(self._outlines()).contains(np.zeros(flat.shape[1], dtype=np.intp), flat)
+        return inside.reshape(points.shape[:-1])
+
+    def boundary_curves(self) -> list[Curve]:
+        """The trimmed pcurves round the face; with no wires, the finite sides of its domain."""
+        return [
+            TrimmedCurve(arc.pcurve, min(arc.start, arc.end), max(arc.start, arc.end), extend=True)
+            for arc in self._outlines().arcs
+            if not arc.bridge and arc.start != arc.end
+        ]
+
+    def _stored_surface(self) -> Surface:
+        if self.record.surface is None:
+            raise TopologyError("the face is only a mesh: it has no surface")
+        return self.record.surface
+
+    def _outlines(self) -> Outlines:
+        self._stored_surface()
+        outlines = Outlines([self.record])
+        if outlines.lacks_pcurve[0]:
+            raise TopologyError("an edge has no pcurve on the face; `repair` can build one")
+        return outlines
 
 
 class _Container(Shape):

@@ -1,0 +1,199 @@
+"""How smoothly, and at what angle, faces meet along their shared edges."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable, Iterable, Sequence
+from typing import NamedTuple
+
+from ..arrays import as_number
+from ..bulk import collector_paused
+from ..errors import GeometryError, TopologyError
+from ..geometry.continuity import Continuity
+from ..geometry.elementary_surfaces import Plane
+from ..make.builder import require_unlocked, update_regularity
+from ..topology.kinds import FORWARD, INTERNAL, ShapeType
+from ..topology.records import FaceRecord
+from ..topology.shape import Shape, ShapeKey, require_shape
+from ..topology.shapes import Edge, Face
+from ..topology.uses import edge_uses, pcurve_of_use
+from .joints import Joint, Side, measure_joints
+
+TANGENT_ANGLE = 1e-3
+"""Radians. Fitted blends miss their neighbours by less, and nobody draws so flat a crease."""
+
+CLEAR_CREASE = 0.1
+"""Radians. Beyond this a stored smoothness is wrong, and no longer a loose fit's intent."""
+
+
+class Regularity(NamedTuple):
+    """The meeting of two faces, or of one with itself, along an edge. Angles are in radians."""
+
+    faces: tuple[Face, Face]
+    continuity: Continuity
+    """As measured: the least along the edge."""
+    stored: Continuity | None
+    """What the edge's record says, if anything."""
+    angle: float
+    """The largest angle between the normals: 0 for tangent faces, pi for a knife edge."""
+    least_angle: float
+    convexity: str
+    """One of "convex", "concave", "tangent" and "mixed"; or "unknown" if the faces disagree on
+    where the material is."""
+
+    @property
+    def interior_angle(self) -> float:
+        """The angle through the material where the edge is sharpest: above pi if it is concave."""
+        return math.pi + (self.angle if self.convexity == "concave" else -self.angle)
+
+
+_Use = tuple[Face, Edge]
+"""A placed face, and one of the `edge_uses` of its record."""
+
+
+def regularities(shape: Shape, angle_tolerance: float = TANGENT_ANGLE) -> list[Regularity | None]:
+    """One entry for each of `shape.edges`.
+
+    It is None unless exactly two sides of faces meet there, and have the geometry to be measured.
+    Faces whose normals stay within `angle_tolerance` radians are tangent.
+    """
+    return _regularities(shape, require_shape(shape).edges, angle_tolerance)
+
+
+def regularity(
+    edge: Edge, face: Face, other_face: Face, angle_tolerance: float = TANGENT_ANGLE
+) -> Regularity:
+    """The meeting of two faces along one edge. For a seam, give its face twice."""
+    key = require_shape(edge, Edge).key
+    one, other = (_uses([require_shape(side, Face)]).get(key) for side in (face, other_face))
+    if not one or not other:
+        raise TopologyError(f"the edge does not bound the {'second' if one else 'first'} face")
+    if face.is_same(other_face) and len(one) < 2:
+        raise TopologyError("the face is given twice, but the edge is not a seam of it")
+    found = _measure([(edge, [one[0], other[-1]])], angle_tolerance)[0]
+    if found is None:
+        raise TopologyError(
+            "the faces have no normals along the edge: it is degenerated, or lacks a pcurve"
+        )
+    return found
+
+
+def store_regularity(
+    shape: Shape, angle_tolerance: float = TANGENT_ANGLE, edges: Iterable[Edge] | None = None
+) -> list[Edge]:
+    """Write the measured continuity into all shared edges, or into `edges`; give those changed.
+
+    A higher continuity that is already stored stays, unless the faces meet at a clear crease.
+    If an edge that needs a change is locked, none is changed.
+    """
+    chosen: Sequence[Edge] = require_shape(shape).edges
+    if edges is not None:
+        known = shape.map(ShapeType.EDGE)
+        chosen = tuple(known[known.index(require_shape(edge, Edge))] for edge in edges)
+    changes = [
+        (edge, found)
+        for edge, found in zip(chosen, _regularities(shape, chosen, angle_tolerance), strict=True)
+        if found and _is_news(found)
+    ]
+    require_unlocked(*(edge for edge, _ in changes))
+    for edge, found in changes:
+        update_regularity(edge, *found.faces, found.continuity)
+    return [edge for edge, _ in changes]
+
+
+def _is_news(found: Regularity) -> bool:
+    if found.stored is None or found.stored < found.continuity:
+        return True
+    return found.stored > found.continuity and found.angle > CLEAR_CREASE
+
+
+def _regularities(shape: Shape, edges: Sequence[Edge], tolerance: float) -> list[Regularity | None]:
+    with collector_paused():
+        uses = _uses(shape.faces)
+        return _measure([(edge, uses.get(edge.key, [])) for edge in edges], tolerance)
+
+
+def _uses(faces: Iterable[Face]) -> dict[ShapeKey, list[_Use]]:
+    found: dict[ShapeKey, list[_Use]] = {}
+    bounding: dict[FaceRecord, list[Edge]] = {}
+    for face in faces:
+        record, place = face.record, face.location
+        if record not in bounding:
+            bounding[record] = [use for use in edge_uses(record) if use.orientation < INTERNAL]
+        for use in bounding[record]:
+            found.setdefault((use.record, (place @ use.location).factors), []).append((face, use))
+    return found
+
+
+def _measure(edges: list[tuple[Edge, list[_Use]]], tolerance: float) -> list[Regularity | None]:
+    """Placed copies of one joint are measured once."""
+    tolerance = as_number(tolerance, "the angle tolerance")
+    if tolerance < 0:
+        raise GeometryError(f"the angle tolerance cannot be negative, as {tolerance:g} is")
+    joints: list[Joint] = []
+    known: dict[Hashable, int] = {None: -1}
+    numbers = []
+    for _, uses in edges:
+        key = tuple([(face.record, id(use)) for face, use in uses]) if len(uses) == 2 else None
+        if key not in known:
+            joint = _joint(*uses)
+            known[key] = len(joints) if joint else -1
+            joints += [joint] if joint else []
+        numbers.append(known[key])
+    measured = list(zip(*(a.tolist() for a in measure_joints(joints, tolerance)), strict=True))
+    return [
+        None if number < 0 else _described(edge, uses, measured[number], tolerance)
+        for (edge, uses), number in zip(edges, numbers, strict=True)
+    ]
+
+
+def _joint(one: _Use, other: _Use) -> Joint | None:
+    record = one[1].record
+    curve, sides = record.find_reference(), (_side(*one), _side(*other))
+    if curve is None or record.degenerated or sides[0] is None or sides[1] is None:
+        return None
+    return Joint(curve, sides[0], sides[1], record.same_parameter and record.same_range)
+
+
+def _side(face: Face, use: Edge) -> Side | None:
+    record = face.record
+    if record.surface is None:
+        return None
+    flat = isinstance(record.surface.untrimmed, Plane)
+    trace = None if flat else pcurve_of_use(use, record)
+    if not flat and trace is None:
+        return None
+    way = 1 if use.orientation is FORWARD else -1
+    return Side(record.surface, record.location.relative_to(use.location), trace, way)
+
+
+def _outward(face: Face, use: Edge) -> int:
+    """1 if Su x Sv, in the frame of the edge's record, leaves the material; -1 if it enters."""
+    if face.orientation >= INTERNAL:
+        return 0
+    return 1 if (face.orientation is FORWARD) != use.location.transform.mirrors else -1
+
+
+def _described(
+    edge: Edge, uses: list[_Use], measured: tuple[float, float, int], tolerance: float
+) -> Regularity | None:
+    (one, other), (lowest, highest, continuity) = uses, measured
+    if math.isnan(lowest):
+        return None
+    outward = _outward(*one)
+    if outward < 0:
+        lowest, highest = -highest, -lowest
+    angle = max(abs(lowest), abs(highest))
+    opposed = 1 if one[1].orientation is not other[1].orientation else -1
+    if angle <= tolerance:
+        convexity = "tangent"
+    elif outward * _outward(*other) != opposed:
+        convexity = "unknown"
+    else:
+        convexity = (
+            "convex" if lowest >= -tolerance else "concave" if highest <= tolerance else "mixed"
+        )
+    faces = one[0], other[0]
+    stored = edge.stored_regularity(*faces)
+    least = max(0.0, lowest, -highest)
+    return Regularity(faces, Continuity(continuity), stored, angle, least, convexity)

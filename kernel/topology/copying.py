@@ -1,0 +1,59 @@
+"""Deep copies that keep what is shared, shared."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from .kinds import ShapeFlag
+from .records import Record
+from .shape import AnyShape, Shape, require_shape
+
+_UNLOCKED = ~ShapeFlag.LOCKED.value
+
+
+def copy(shape: AnyShape) -> AnyShape:
+    """A shape of new, unlocked records, so that no change to it reaches `shape`.
+
+    Sub-shapes keep their order, and one that is used twice is still one. Curves, surfaces, meshes
+    and locations are immutable, and stay the same objects.
+
+    >>> from kernel import Edge, Vertex
+    >>> corner = Vertex((0, 0, 0))
+    >>> loop = copy(Edge(corner, corner))
+    >>> loop.start.is_same(loop.end), loop.start.is_partner(corner)
+    (True, False)
+    """
+    return counterpart(shape, copy_records(shape))
+
+
+def copy_records(shape: Shape) -> dict[Record, Record]:
+    """The copy of each record in `shape`, by the original; children come before their parents."""
+    copies: dict[Record, Record] = {}
+    require_shape(shape)
+    pending = [shape.record]
+    while pending:
+        record = pending[-1]
+        missing = [child.record for child in record.children if child.record not in copies]
+        if missing:
+            pending += missing
+            continue
+        pending.pop()
+        if record in copies:
+            continue
+        kind: type = type(record)
+        copies[record] = twin = object.__new__(kind)
+        for field in _fields(kind):
+            setattr(twin, field, getattr(record, field))
+        twin.flags &= _UNLOCKED
+        twin.children = tuple([counterpart(child, copies) for child in record.children])
+    return copies
+
+
+def counterpart(shape: AnyShape, copies: dict[Record, Record]) -> AnyShape:
+    """What stands for `shape`, or for one of its sub-shapes, in the result of `copy_records`."""
+    return Shape.of(copies[shape.record], shape.location, shape.orientation)
+
+
+@cache
+def _fields(kind: type) -> tuple[str, ...]:
+    return tuple(field for base in kind.__mro__ for field in vars(base).get("__slots__", ()))
