@@ -17,12 +17,12 @@ MOST_HALVINGS = 12
 """A loop too short for the nodes after this many halvings is a cusp, and adds no extent."""
 
 
-def _node_count(degree: int) -> int:
+def node_count(degree: int) -> int:
     """Enough nodes to part the zeros of a piece's derivative: a line has none."""
     return 3 if degree == 1 else 9 if degree <= 3 else 17 if degree <= 8 else 65
 
 
-def _solve(
+def solve_level(
     curves: Batch,
     index: Indices,
     axis: int,
@@ -40,7 +40,7 @@ def _solve(
     return find_roots(function, *ends, values[0] - levels, values[1] - levels)
 
 
-def _monotone_runs(
+def monotone_runs(
     curves: Batch, index: Indices, axis: int, t: Floats, jet: Floats
 ) -> tuple[Floats, Floats]:
     """Nodes `t` and their coordinates, each followed by the turning point after it, or itself."""
@@ -51,7 +51,7 @@ def _monotone_runs(
         return t, value
     ends = t[rows, columns], t[rows + 1, columns]
     slopes = slope[rows, columns], slope[rows + 1, columns]
-    turns = _solve(curves, index[columns], axis, 1, np.zeros(len(rows)), ends, slopes)
+    turns = solve_level(curves, index[columns], axis, 1, np.zeros(len(rows)), ends, slopes)
     t, value = np.repeat(t, 2, axis=0), np.repeat(value, 2, axis=0)
     t[2 * rows + 1, columns] = turns
     value[2 * rows + 1, columns] = curves.points(index[columns], turns)[axis]
@@ -62,13 +62,13 @@ def coordinate_bounds(curve: Curve, first: float, last: float) -> tuple[Floats, 
     """The least and the greatest of each coordinate over a finite range."""
     breaks = curve.breaks(first, last)
     pieces = Pieces(np.zeros(len(breaks) - 1, dtype=np.intp), breaks[:-1], breaks[1:])
-    nodes = chebyshev_nodes(_node_count(2 * curve.nominal_degree))
+    nodes = chebyshev_nodes(node_count(2 * curve.nominal_degree))
     extremes = []
     for _ in range(MOST_HALVINGS):
         t = pieces.at(nodes)
         jet = curve.batch.evaluate(pieces.owner, [t], 1)
         runs = [
-            _monotone_runs(curve.batch, pieces.owner, axis, t, jet)[1]
+            monotone_runs(curve.batch, pieces.owner, axis, t, jet)[1]
             for axis in range(curve.dimension)
         ]
         extremes += [[run.min() for run in runs], [run.max() for run in runs]]
@@ -93,7 +93,7 @@ def knot_crossings(
 ) -> Cuts:
     """Where each pcurve, of the given degree and cut at `own_cuts`, crosses a knot line."""
     all_pieces = split(*ranges, own_cuts)
-    counts = np.array([_node_count(degree) for degree in range(degrees.max() + 1)])
+    counts = np.array([node_count(degree) for degree in range(degrees.max() + 1)])
     counts = counts[degrees[all_pieces.owner]]
     found = []
     for count in np.flatnonzero(np.bincount(counts)).tolist():
@@ -122,10 +122,10 @@ def _crossings(
     if not len(knots):
         return owners, knots
     near, owners = np.unique(moving[owners], return_inverse=True)
-    t, value = _monotone_runs(pcurves, index[near], axis, t[:, near], jet[..., near])
+    t, value = monotone_runs(pcurves, index[near], axis, t[:, near], jet[..., near])
     above = value[:, owners] > knots
     rows, pairs = np.nonzero(above[:-1] != above[1:])
     columns = owners[pairs]
     ends = t[rows, columns], t[rows + 1, columns]
     values = value[rows, columns], value[rows + 1, columns]
-    return near[columns], _solve(pcurves, index[near[columns]], axis, 0, knots[pairs], ends, values)
+    return near[columns], solve_level(pcurves, index[near[columns]], axis, 0, knots[pairs], ends, values)

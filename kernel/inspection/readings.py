@@ -65,7 +65,7 @@ class Readings:
             elif record.degenerated:
                 facts.length, facts.kink = 0.0, None
                 if facts.reference and record.children:
-                    away = samples[..., number].T - _point(record.children[0])
+                    away = samples[..., number].T - vertex_point(record.children[0])
                     facts.reach = float(np.nan_to_num(np.linalg.norm(away, axis=1)).max())
 
     def _size(self, samples: Floats) -> float:
@@ -110,7 +110,7 @@ class Readings:
     ) -> list[Gap]:
         gaps: list[Gap] = []
         for vertex in record.children:
-            point, orientation = _point(vertex), vertex.orientation
+            point, orientation = vertex_point(vertex), vertex.orientation
             gap = None
             if orientation is FORWARD or orientation is REVERSED:
                 parameter = item.last if orientation else item.first
@@ -136,7 +136,8 @@ class Readings:
                         gaps[place] = distance, parameter
 
 
-def _point(vertex: Any) -> Vector:
+def vertex_point(vertex: Any) -> Vector:
+    """In the frame of the record that holds the vertex."""
     location = vertex.location
     point = vertex.record.point
     return location.transform.move_point(point) if location.factors else point

@@ -137,7 +137,7 @@ VERTEX_OFF_CURVE = _rule(
     "Vertex off the curve",
     "{vertex} is {value} from the curve of {edge} at parameter {parameter}, "
     "{ratio} times the {limit} that tolerance allows.",
-    "Repair can move the vertex to its edges' ends, or raise its tolerance.",
+    "Repair can raise the vertex's tolerance to cover the gap.",
 )
 VERTEX_OFF_PCURVE = _rule(
     "vertex-off-pcurve",
@@ -168,7 +168,15 @@ WIRE_GAP_IN_UV = _rule(
     "Gap between pcurves",
     "On {face}, the pcurves of {edge} and {detail} miss each other at {vertex} by {value} of "
     "surface; tolerance allows {limit}.",
-    "A seam or degenerated edge is missing there, or a pcurve is a period off. Make the face again.",
+    "A seam or degenerated edge is missing there, or a pcurve is a period off. "
+    "Make the face again.",
+)
+WIRE_CROSSING = _rule(
+    "wire-crossing",
+    WARNING,
+    "Crossing in a face's border",
+    "On {face}, {edge} crosses {detail} at parameter {parameter}, outside any vertex they share.",
+    "Change the sketch or the step that made the face, so that its border does not cross itself.",
 )
 FREE_IN_SOLID = _rule(
     "free-edge-in-solid",

@@ -90,7 +90,7 @@ class Survey:
     """Numbers count from 0, in FreeCAD's order."""
 
     def __init__(self, shape: Shape, pulse: Callable[[], None]) -> None:
-        self.probes = Probes()
+        self.shape, self.probes = shape, Probes()
         self.edges: list[PlacedEdge] = []
         self.faces: list[Face] = []
         self.face_edges: list[list[int]] = []

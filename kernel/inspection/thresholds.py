@@ -31,3 +31,9 @@ class Thresholds:
             value = getattr(self, option.name)
             if not isinstance(value, int | float) or math.isnan(value) or value < 0:
                 raise KernelError(f"the threshold {option.name} must be 0 or more, not {value!r}")
+
+
+def as_thresholds(thresholds: Thresholds | None) -> Thresholds:
+    if thresholds is not None and not isinstance(thresholds, Thresholds):
+        raise KernelError(f"expected Thresholds, not {type(thresholds).__name__}")
+    return thresholds or Thresholds()
