@@ -11,7 +11,7 @@ import numpy as np
 
 from ..arrays import Floats, Indices, best_of_each, ragged_range
 from ..topology.kinds import INTERNAL
-from ..topology.records import FaceRecord
+from ..topology.records import FaceRecord, Record
 from ..topology.shapes import Vertex
 from . import rules
 from .findings import Finding, Rule
@@ -42,13 +42,10 @@ class _Gap(NamedTuple):
 
 def find_wire_gaps(survey: Survey, uv: Floats, speeds: Floats) -> Iterator[tuple[int, Finding]]:
     """(edge number, finding). Each face's record is examined once, in its first copy."""
-    firsts: dict[FaceRecord, int] = {}
-    for number, face in enumerate(survey.faces):
-        firsts.setdefault(face.record, number)
     gaps: dict[FaceRecord, list[_Gap]] = defaultdict(list)
-    rows = _ends(survey, firsts)
-    for face, gap in (*_open_ends(survey, rows), *_steps_in_uv(survey, rows, uv, speeds)):
-        gaps[survey.faces[face].record].append(gap)
+    for face, gap in _face_gaps(survey, uv, speeds):
+        if gap.limit is None or gap.value > gap.limit:
+            gaps[survey.faces[face].record].append(gap)
     for number, face in enumerate(survey.faces if gaps else ()):
         for gap in gaps.get(face.record, ()):
             yield _finding(survey, survey.face_edges[number], gap, f"Face{number + 1}")
@@ -63,6 +60,22 @@ def find_wire_gaps(survey: Survey, uv: Floats, speeds: Floats) -> Iterator[tuple
             pairs = sorted(_nearest_ends(survey, edges, list(odd.values())), key=lambda g: g.value)
             for gap in pairs[:-2]:
                 yield _finding(survey, edges, gap, None)
+
+
+def vertex_steps(survey: Survey, uv: Floats, speeds: Floats) -> Iterator[tuple[Record, float]]:
+    """(vertex, length) for each step between two pcurves; infinite where a wire is open."""
+    for face, gap in _face_gaps(survey, uv, speeds):
+        edge = survey.edges[survey.face_edges[face][gap.end.use]].edge
+        length = math.inf if gap.limit is None else gap.value * edge.location.scale
+        yield edge.record.children[gap.end.child].record, length
+
+
+def _face_gaps(survey: Survey, uv: Floats, speeds: Floats) -> list[tuple[int, _Gap]]:
+    firsts: dict[FaceRecord, int] = {}
+    for number, face in enumerate(survey.faces):
+        firsts.setdefault(face.record, number)
+    rows = _ends(survey, firsts)
+    return [*_open_ends(survey, rows), *_steps_in_uv(survey, rows, uv, speeds)]
 
 
 def _boundary(survey: Survey, edge: int) -> list[tuple[int, int]]:
@@ -170,7 +183,7 @@ def _steps_in_uv(
         vertex = record.children[end.child].record.tolerance  # type: ignore[attr-defined]
         other = survey.edges[edges[use[b]]].facts.record.tolerance
         limit = 2 * max(vertex, record.tolerance) + record.tolerance + other
-        if limit < distances[row] < math.inf:
+        if distances[row] < math.inf:
             onto = _End(int(use[b]), int(child[b]))
             yield int(face[a]), _Gap(rules.WIRE_GAP_IN_UV, end, onto, float(distances[row]), limit)
 

@@ -1,0 +1,196 @@
+"""An edge's curves while they are under repair. All is in the frame of the edge's record."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats
+from ..geometry.curve import Curve
+from ..geometry.elementary_surfaces import Plane
+from ..geometry.surface import Surface
+from ..inspection.record_checks import range_fault
+from ..inspection.survey import Contact, EdgeFacts, Survey
+from ..measure.deviation import Probes
+from ..precision import CONFUSION, PARAMETRIC_CONFUSION
+from ..topology.kinds import FORWARD, REVERSED
+from ..topology.location import Location
+from ..topology.records import EdgeRecord, FaceRecord
+from ..topology.representations import CurveRepresentation, PcurveRepresentation
+from .outcome import Step
+
+
+class Side(NamedTuple):
+    """One pcurve of an edge. Its first five fields are those of a `PcurveRepresentation`."""
+
+    pcurve: Curve | None
+    """None where it is missing, and on a plane that stores none."""
+    surface: Surface
+    location: Location
+    first: float
+    last: float
+    half: int | None = None
+    """Of a seam's pair: 0 for the forward use, 1 for the reversed."""
+
+    @property
+    def trace(self) -> PcurveRepresentation:
+        return PcurveRepresentation(*self[:5])  # type: ignore[arg-type]
+
+    @property
+    def missing(self) -> bool:
+        return self.pcurve is None and not isinstance(self.surface.untrimmed, Plane)
+
+    def lies_on(self, surface: Surface | None, location: Location) -> bool:
+        return self.surface is surface and self.location.factors == location.factors
+
+    def follows(self, curve: CurveRepresentation) -> bool:
+        """Whether the pcurve is there, and has the 3D curve's range within its own domain."""
+        if self.pcurve is None:
+            return not self.missing
+        apart = max(abs(self.first - curve.first), abs(self.last - curve.last))
+        return apart <= PARAMETRIC_CONFUSION and not range_fault(self.pcurve, self.first, self.last)
+
+
+class Curves(NamedTuple):
+    """An edge's whole geometry. `gaps` holds each side's deviation at equal parameters.
+
+    A gap is infinite where the side does not follow the curve, or cannot be measured.
+    """
+
+    curve: CurveRepresentation | None
+    sides: tuple[Side, ...]
+    gaps: tuple[float, ...] = ()
+
+    @property
+    def gap(self) -> float:
+        return max(self.gaps, default=0.0)
+
+
+class Draft:
+    """`tolerance` is the record's, brought into its frame."""
+
+    __slots__ = (
+        "curves", "degenerated", "facts", "first_steps", "scale", "start", "steps", "tolerance",
+        "uses",
+    )  # fmt: skip
+    curves: Curves
+    start: Curves
+    """The curves as read, or as completed: what a change falls back to."""
+
+    def __init__(self, facts: EdgeFacts) -> None:
+        self.facts, self.degenerated = facts, facts.record.degenerated
+        self.scale = 0.0
+        self.steps: set[Step] = set()
+        self.first_steps: tuple[Step, ...] = ()
+        """Those that led to `start`."""
+        self.uses: list[tuple[FaceRecord, Contact]] = []
+
+    @property
+    def record(self) -> EdgeRecord:
+        return self.facts.record
+
+    def read(self) -> None:
+        """Take the curves from the record, and what is known of their gaps from its uses."""
+        record, curve, reference = self.record, self.facts.curve, self.facts.reference
+        self.tolerance = max(record.tolerance, CONFUSION) / self.scale
+        span = (reference.first, reference.last) if reference else (0.0, 0.0)
+        found: dict[tuple[Any, ...], tuple[Side, float]] = {}
+        for face, contact in self.uses:
+            if face.surface is None:
+                continue
+            place = face.location.relative_to(contact.location)
+            half = int(contact.orientation is REVERSED)
+            for side in _sides(contact.stored, face.surface, place, span):
+                used = side.half in (None, half)
+                gap = (contact.distance if used else contact.spare) if contact.complete else None
+                key = side.surface, place.factors, side.half
+                if gap is not None or key not in found:
+                    found[key] = side, math.nan if gap is None else gap
+            if contact.stored is None and self._is_seam(face, contact):
+                del found[face.surface, place.factors, None]
+                side = Side(None, face.surface, place, *span, half)
+                found[face.surface, place.factors, half] = side, math.nan
+        for item in () if self.uses else record.representations:
+            if type(item) is PcurveRepresentation:
+                for side in _sides(item, item.surface, item.location, span):
+                    found[side.surface, side.location.factors, side.half] = side, math.nan
+        gaps = [
+            math.inf if not (curve and side.follows(curve)) else gap
+            if record.same_parameter or side.pcurve is None else math.nan
+            for side, gap in found.values()
+        ]  # fmt: skip
+        sides = tuple([side for side, _ in found.values()])
+        self.curves = self.start = Curves(curve, sides, tuple(gaps))
+
+    def _is_seam(self, face: FaceRecord, contact: Contact) -> bool:
+        ways = {
+            other.orientation
+            for holder, other in self.uses
+            if holder is face and other.location == contact.location
+        }
+        return ways == {FORWARD, REVERSED} and not isinstance(face.surface.untrimmed, Plane)  # type: ignore[union-attr]
+
+    def side_of(self, face: FaceRecord, contact: Contact) -> Side | None:
+        place, half = face.location.relative_to(contact.location), contact.orientation is REVERSED
+        for side in self.curves.sides:
+            if side.lies_on(face.surface, place) and side.half in (None, half):
+                return side
+        return None
+
+    @property
+    def reference(self) -> CurveRepresentation | PcurveRepresentation | None:
+        return self.curves.curve or next((s.trace for s in self.curves.sides if s.pcurve), None)
+
+
+def _sides(
+    stored: PcurveRepresentation | None,
+    surface: Surface,
+    place: Location,
+    span: tuple[float, float],
+) -> list[Side]:
+    if stored is None:
+        return [Side(None, surface, place, *span)]
+    if stored.reversed_pcurve is None:
+        return [Side(*stored[:5])]
+    return [Side(*stored[:5], 0), Side(stored.reversed_pcurve, *stored[1:5], 1)]
+
+
+def draft_edges(survey: Survey) -> dict[EdgeRecord, Draft]:
+    drafts = {record: Draft(facts) for record, facts in survey.facts.items()}
+    for placed in survey.edges:
+        draft = drafts[placed.facts.record]
+        draft.scale = max(draft.scale, placed.edge.location.scale)
+    for face, contacts in survey.contacts.items():
+        for contact in contacts:
+            drafts[contact.facts.record].uses.append((face, contact))
+    for draft in drafts.values():
+        draft.read()
+    return drafts
+
+
+def measured(candidates: Sequence[Curves]) -> list[Curves]:
+    """The candidates with the deviation search's result in place of each gap that is NaN."""
+    probes, numbers = Probes(), []
+    for curve, sides, gaps in candidates:
+        own = probes.add_curve(curve) if curve else -1
+        for side, gap in zip(sides, gaps, strict=True):
+            if not math.isnan(gap) or curve is None or not side.follows(curve):
+                numbers.append(-1)
+            elif side.pcurve is None:
+                numbers.append(probes.against_plane(own, side.surface.untrimmed, side.location))  # type: ignore[arg-type]
+            else:
+                numbers.append(probes.against_trace(own, probes.add_trace(side.trace)))
+    found = probes.measure()
+    distances: Floats = np.append(np.where(found.complete, found.distance, np.inf), np.inf)
+    results = iter(distances[numbers].tolist())
+    return [
+        curves._replace(
+            gaps=tuple(
+                [new if math.isnan(old) else old for old, new in zip(curves.gaps, results)]  # noqa: B905
+            )
+        )
+        for curves in candidates
+    ]

@@ -1,0 +1,121 @@
+"""Chooses for each edge the least invasive step that narrows its gap, and keeps it if it did.
+
+Every step is first tried at a few points. Only the one chosen is built, and it is kept only when
+the deviation search confirms it. An edge climbs until no step is left that promises anything.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from ..inspection.readings import vertex_point
+from ..topology.kinds import FORWARD, REVERSED
+from .drafts import Curves, Draft, measured
+from .outcome import Step
+from .refitting import RUNGS, Aim, Refitter, Rung
+from .tolerances import MARGIN
+
+GAIN = 2.0
+"""A step must divide a sound edge's gap by this much to be worth new geometry."""
+
+FAULTY_GAIN = 1.2
+"""The same where the tolerance would have to be raised otherwise."""
+
+SHORTFALL = 0.85
+"""The share of its promised gain that a step must deliver."""
+
+REACH = 3.0
+"""A 3D curve may move this many times its tolerance or gap. Faces that meet at 20 degrees need it."""
+
+MOST_ROUNDS = 12
+EDGES_AT_A_TIME = 512
+
+
+def climb(drafts: Sequence[Draft], target: float, pulse: Callable[[], None]) -> None:
+    """Edges that are within their tolerance and within `target` are left as they are."""
+    refused: dict[Draft, set[Rung]] = defaultdict(set)
+    rooms = {draft: _rooms(draft) for draft in drafts if _wanting(draft, target)}
+    pending = list(rooms)
+    for _ in range(MOST_ROUNDS):
+        by_sides: dict[int, list[Draft]] = defaultdict(list)
+        for draft in pending:
+            by_sides[len(draft.curves.sides)].append(draft)
+        pending = []
+        for group in by_sides.values():
+            for start in range(0, len(group), EDGES_AT_A_TIME):
+                pulse()
+                some = group[start : start + EDGES_AT_A_TIME]
+                aims = [_aim(draft, target, rooms[draft]) for draft in some]
+                pending += [d for d in _step(some, aims, refused) if _wanting(d, target)]
+
+
+def _goal(draft: Draft, target: float) -> float:
+    faulty = draft.start.gap > draft.tolerance
+    return min(draft.tolerance, target / draft.scale) if faulty else target / draft.scale
+
+
+def _wanting(draft: Draft, target: float) -> bool:
+    curve, sides, _ = draft.curves
+    if draft.degenerated or curve is None or not -1e100 < curve.first < curve.last < 1e100:
+        return False
+    return draft.curves.gap > _goal(draft, target) and not any(side.missing for side in sides)
+
+
+def _rooms(draft: Draft) -> list[tuple[float, float, float, float]]:
+    """At the first and the last parameter: the vertex, and how far from it the curves may end."""
+    rooms = [(0.0, 0.0, 0.0, np.inf)] * 2
+    for child, vertex in enumerate(draft.record.children):
+        if vertex.orientation in (FORWARD, REVERSED):
+            known = [draft.facts.gaps, *(contact.gaps for _, contact in draft.uses)]
+            gaps = [found[child][0] for found in known if found and found[child]]  # type: ignore[index]
+            own = vertex.record.tolerance / draft.scale / MARGIN  # type: ignore[attr-defined]
+            rooms[vertex.orientation] = (*vertex_point(vertex), max([own, draft.tolerance, *gaps]))
+    return rooms
+
+
+def _aim(draft: Draft, target: float, rooms: list[tuple[float, float, float, float]]) -> Aim:
+    gap, tolerance = draft.curves.gap, draft.tolerance
+    faulty = gap > tolerance
+    # A vertex must cover its edge's tolerance, so a gap that would stay gives that much room too.
+    ends = [(x, y, z, max(room, gap if faulty else 0.0)) for x, y, z, room in rooms]
+    # A line or a circle is worth more than a small gain: later operations recognise it.
+    keep_kind = not faulty or gap * draft.scale <= target
+    return Aim(_goal(draft, target), REACH * max(tolerance, gap), ends, keep_kind)
+
+
+def _step(drafts: list[Draft], aims: list[Aim], refused: dict[Draft, set[Rung]]) -> list[Draft]:
+    """One try for each edge. Those that had one come back."""
+    refitter = Refitter([draft.curves for draft in drafts], aims)
+    best = np.array([draft.curves.gap for draft in drafts])
+    tolerances = np.array([draft.tolerance for draft in drafts])
+    goals, choices = np.array([aim.goal for aim in aims]), np.full(len(drafts), -1)
+    for number, rung in enumerate(RUNGS):
+        open_to = np.array([rung not in refused[draft] for draft in drafts])
+        owners = np.flatnonzero(open_to & (best > goals))
+        gaps = refitter.estimate(rung, owners)
+        better = _improves(gaps, best[owners], tolerances[owners], 1.0)
+        best[owners[better]], choices[owners[better]] = gaps[better], number
+    built: list[tuple[Draft, Step, Curves]] = []
+    for number, rung in enumerate(RUNGS):
+        owners = np.flatnonzero(choices == number)
+        for owner, curves in zip(owners, refitter.build(rung, owners, best[owners]), strict=True):
+            refused[drafts[owner]].add(rung)
+            if curves is not None:
+                built.append((drafts[owner], rung.step, curves))
+    for (draft, step, _), curves in zip(built, measured([row[2] for row in built]), strict=True):
+        if _improves(np.array(curves.gap), draft.curves.gap, draft.tolerance, SHORTFALL):
+            draft.curves = curves
+            draft.steps.add(step)
+            del refused[draft]
+    return [draft for draft, choice in zip(drafts, choices, strict=True) if choice >= 0]
+
+
+def _improves(
+    new: np.ndarray, old: np.ndarray | float, tolerance: np.ndarray | float, share: float
+) -> np.ndarray:
+    faulty = np.greater(old, tolerance)
+    gain = share * np.where(faulty, FAULTY_GAIN, GAIN)
+    return (new * gain < old) | (faulty & (new <= tolerance))

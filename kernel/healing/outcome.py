@@ -1,0 +1,96 @@
+"""What a repair did, and what it left."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from enum import Enum
+from typing import NamedTuple
+
+from ..inspection.findings import Finding, Severity
+from ..inspection.report import EdgeReport, Report
+
+
+class Step(str, Enum):
+    """One change to an edge. The value is its code; `title` is for people."""
+
+    title: str
+
+    def __new__(cls, code: str, title: str) -> Step:
+        step = str.__new__(cls, code)
+        step._value_, step.title = code, title
+        return step
+
+    DROPPED_CURVE = "dropped-3d-curve", "Dropped a 3D curve too many"
+    BUILT_CURVE = "built-3d-curve", "Built the missing 3D curve"
+    BUILT_PCURVE = "built-pcurve", "Built a pcurve anew"
+    MATCHED_RANGE = "matched-range", "Brought pcurves to the range"
+    MATCHED_PARAMETER = "matched-parameter", "Brought pcurves to the parameter"
+    PROJECTED = "projected-pcurve", "Rebuilt pcurves by projection"
+    CURVE_FROM_PCURVES = "rebuilt-3d-curve", "Rebuilt the 3D curve from its pcurves"
+    CURVE_ONTO_FACES = "rebuilt-onto-faces", "Rebuilt the 3D curve onto its faces"
+    SET_FLAGS = "set-flags", "Set the flags"
+    RAISED_TOLERANCE = "raised-tolerance", "Raised the tolerance"
+    LOWERED_TOLERANCE = "lowered-tolerance", "Lowered the tolerance"
+    RAISED_VERTEX = "raised-vertex-tolerance", "Raised a vertex's tolerance"
+    LOWERED_VERTEX = "lowered-vertex-tolerance", "Lowered a vertex's tolerance"
+    LOWERED_FACE = "lowered-face-tolerance", "Lowered a face's tolerance"
+    STORED_REGULARITY = "stored-regularity", "Stored the regularity"
+
+    def __str__(self) -> str:
+        return self.value
+
+
+class EdgeRepair(NamedTuple):
+    """One edge before and after. `steps` is in the order of `Step`, and empty if nothing changed."""
+
+    name: str
+    before: EdgeReport
+    after: EdgeReport
+    steps: tuple[Step, ...]
+
+    @property
+    def changed(self) -> bool:
+        return bool(self.steps)
+
+
+class Repair:
+    """The repaired `shape`, the reports `before` and `after`, and a record of every edge.
+
+    `left` names what was not mended on the edges asked for: their errors and warnings, and
+    crossings in the borders of their faces. `max_tolerance` is the bound that held.
+    """
+
+    def __init__(
+        self,
+        before: Report,
+        after: Report,
+        steps: Sequence[tuple[Step, ...]],
+        left: list[Finding],
+        max_tolerance: float,
+    ) -> None:
+        self.shape, self.before, self.after = after.shape, before, after
+        self.left, self.max_tolerance = left, max_tolerance
+        self.edges = [
+            EdgeRepair(old.name, old, new, taken)
+            for old, new, taken in zip(before.edges, after.edges, steps, strict=True)
+        ]
+
+    @property
+    def changed(self) -> bool:
+        return any(edge.steps for edge in self.edges)
+
+    @property
+    def ok(self) -> bool:
+        """Whether the repaired shape has no errors."""
+        return self.after.ok
+
+    def __getitem__(self, name: str) -> EdgeRepair:
+        return self.edges[self.after[name].number - 1]
+
+    def __iter__(self) -> Iterator[EdgeRepair]:
+        return iter(self.edges)
+
+    def __repr__(self) -> str:
+        changed = sum(edge.changed for edge in self.edges)
+        errors = sum(finding.severity is Severity.ERROR for finding in self.left)
+        return f"<Repair edges: {len(self.edges)}, changed: {changed}, errors left: {errors}>"

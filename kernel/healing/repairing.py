@@ -1,0 +1,140 @@
+"""The repair of a whole shape."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+
+import numpy as np
+
+from ..arrays import as_number
+from ..bulk import collector_paused
+from ..errors import KernelError, TopologyError
+from ..inspection import rules
+from ..inspection.findings import Finding, Severity
+from ..inspection.inspecting import judge_all
+from ..inspection.readings import Readings
+from ..inspection.report import Report
+from ..inspection.survey import Survey
+from ..inspection.thresholds import Thresholds, as_thresholds
+from ..measure.shared_edges import store_regularity
+from ..precision import CONFUSION
+from ..topology.kinds import ShapeType
+from ..topology.shape import Shape, require_shape
+from ..topology.shapes import Edge
+from .mending import Pass
+from .outcome import Repair, Step
+
+TARGET = 1e-4
+"""A tenth of a micrometre: below it, new geometry would cost more than it gains."""
+
+BOUND_SHARE = 1e-3
+"""The default bound on a raised tolerance, as a share of the part's size."""
+
+MOST_PASSES = 4
+
+_OPENING = {Step.RAISED_TOLERANCE, Step.RAISED_VERTEX, Step.BUILT_CURVE, Step.BUILT_PCURVE}
+"""Steps that may leave room for more, which a second repair would otherwise find."""
+
+
+def repair(
+    shape: Shape,
+    edges: Iterable[str | Edge] | None = None,
+    max_tolerance: float | None = None,
+    target: float = TARGET,
+    thresholds: Thresholds | None = None,
+    progress: Callable[[float], None] | None = None,
+) -> Repair:
+    """A repaired copy of `shape`, and a record of each edge before and after.
+
+    Surfaces, vertices' points, topology and the order of sub-shapes stay. `edges` picks edges by
+    name or as shapes; placed copies of an edge are repaired with it. No tolerance is raised above
+    `max_tolerance`, by default a thousandth of the part's size. An edge that is within its
+    tolerance and within `target` mm of its faces keeps its curves. `thresholds` are for the two
+    reports, and `progress` is as for `inspect`.
+    """
+    require_shape(shape)
+    thresholds, tell = as_thresholds(thresholds), progress or (lambda _: None)
+    target = max(_length(target, "target"), CONFUSION)
+    bound = None if max_tolerance is None else _length(max_tolerance, "max_tolerance")
+    with collector_paused(), np.errstate(all="ignore"):
+        survey = Survey(shape, lambda: tell(0.0))
+        readings = Readings(survey, lambda share: tell(0.15 * share))
+        before = judge_all(survey, readings, thresholds, lambda _: tell(0.15))
+        numbers = _numbers(before, edges)
+        bound = BOUND_SHARE * before.size if bound is None else bound
+        steps: dict[int, set[Step]] = defaultdict(set)
+        for count in range(MOST_PASSES):
+            start, width = (0.85, 0.0) if count else (0.15, 0.7)
+            done = Pass(survey, numbers, target, bound, lambda s: tell(start + width * s))  # noqa: B023
+            survey = done.survey
+            for number, taken in done.steps.items():
+                steps[number] |= taken
+            after = judge_all(survey, done.readings, thresholds, lambda _: tell(0.85))
+            if all(_OPENING.isdisjoint(taken) for taken in done.steps.values()):
+                break
+        chosen = [survey.edges[number].edge for number in numbers]
+        stored = {edge.record for edge in store_regularity(survey.shape, edges=chosen)}
+        for number, placed in enumerate(survey.edges):
+            if placed.edge.record in stored:
+                steps[number].add(Step.STORED_REGULARITY)
+        tell(1.0)
+        ordered = [
+            tuple([step for step in Step if step in taken]) if (taken := steps.get(number)) else ()
+            for number in range(len(before.edges))
+        ]
+        return Repair(before, after, ordered, _left(after, numbers, done), bound)
+
+
+def _length(value: float, name: str) -> float:
+    length = as_number(value, name)
+    if length < 0:
+        raise KernelError(f"{name} is a length in mm, and cannot be {length:g}")
+    return length
+
+
+def _numbers(report: Report, edges: Iterable[str | Edge] | None) -> list[int]:
+    if edges is None:
+        return list(range(len(report.edges)))
+    if isinstance(edges, str | Shape):
+        edges = [edges]  # type: ignore[list-item]
+    if not isinstance(edges, Iterable):
+        raise TopologyError(f'edges are a list such as ["Edge3"], not {edges!r}')
+    return sorted(
+        {
+            report.shape.map(ShapeType.EDGE).index(edge)
+            if isinstance(edge, Edge)
+            else report[edge].number - 1
+            for edge in edges
+        }
+    )
+
+
+def _left(report: Report, numbers: list[int], done: Pass) -> list[Finding]:
+    left = [
+        finding
+        for number in numbers
+        for finding in report.edges[number].findings
+        if finding.severity is not Severity.NOTE
+    ]
+    survey, crossings = done.before, defaultdict(list)
+    for crossing in done.crossings:
+        crossings[crossing.face].append(crossing)
+    named = set()
+    for number, face in enumerate(survey.faces if crossings else ()):
+        for crossing in crossings.get(face.record, ()):
+            contacts = survey.contacts[face.record]
+            pair = [survey.face_edges[number][contacts.index(c)] for c in crossing.contacts]
+            if (key := (number, *sorted(pair))) not in named:
+                named.add(key)
+                edge, other = (f"Edge{position + 1}" for position in pair)
+                left.append(
+                    Finding(
+                        rules.WIRE_CROSSING,
+                        edge,
+                        face=f"Face{number + 1}",
+                        parameter=crossing.parameter,
+                        detail="itself" if edge == other else other,
+                    )
+                )
+    return sorted(left, key=lambda finding: finding.severity is not Severity.ERROR)
