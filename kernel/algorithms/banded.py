@@ -50,7 +50,7 @@ def solve_banded(first: Indices, rows: Floats, values: Floats, count: int) -> Fl
         places = np.where(own < 0, used + border + own, own - start)
         np.add.at(block, (lines[:, None], places), rows[begin:end])
         block[lines, used + border :] = values[begin:end]
-        upper = np.linalg.qr(block, mode="r") if len(block) else block
+        upper: Floats = np.asarray(np.linalg.qr(block, mode="r")) if len(block) else block
         factors.append(upper[:size])
         carried = upper[size : used + border, size:]
 
@@ -70,4 +70,4 @@ def _substitute(upper: Floats, values: Floats, sizes: Floats) -> Floats:
             "the points do not determine the spline: some lie too close together in parameter, "
             "or some of its spans hold too few"
         )
-    return np.linalg.solve(upper, values) if len(upper) else values
+    return np.asarray(np.linalg.solve(upper, values), float) if len(upper) else values

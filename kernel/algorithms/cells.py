@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
@@ -12,25 +11,15 @@ from ..arrays import Floats, Indices, Mask
 from ..errors import GeometryError, LimitError
 from ..geometry.batch import Batch
 from ..geometry.curve import Curve
-from ..geometry.leibniz import cross
-from ..precision import CONFUSION, EPSILON
+from ..precision import CONFUSION
+from .cell_survey import NODES, node_fractions, survey
+from .closure import closures
 from .descent import Boxes
-from .hulls import Hulls, build_tree, enclose, principal_axes, spatial_order
-from .operands import Shaped, is_bounded, periods_of, ranges_of
+from .hulls import Hulls, build_tree, spatial_order
+from .operands import Shaped, breaks_of, is_bounded, ranges_of, subdivided
 from .separation import Side, lengths, units
+from .stationary import LEVEL, NUDGE
 from .windows import window
-
-NODES = {1: 5, 2: 3}
-"""Samples each way in a cell of a curve, and of a surface. Each comes with its derivatives."""
-
-TURN = {1: 0.1, 2: 0.2}
-"""Radians by which a tangent or normal may turn from the middle of a cell."""
-
-SPEED_CHANGE = 0.6
-"""The share by which the speed may differ from that in the middle. Newton's method needs this."""
-
-UNEXPLAINED = 0.05
-"""A step between nodes that differs from the trapezoid rule by this share hides a feature."""
 
 MOST_HALVINGS = 24
 """Only a cusp or a fold resists this long."""
@@ -41,13 +30,6 @@ MOST_ADDED_CELLS = 12_000
 MOST_CELLS = 1_000_000
 
 CELLS_AT_A_TIME = 8192
-
-
-class _Survey(NamedTuple):
-    hulls: Hulls
-    speeds: Floats
-    roughness: Floats
-    """For each variable, above 1 where the cell must be halved."""
 
 
 class Cells:
@@ -61,11 +43,11 @@ class Cells:
         self.shapes, self.batch, self.windows = shapes, Batch(shapes), windows
         self.variables = len(windows)
         with np.errstate(all="ignore"):
-            members, low, high, survey = self._flatten(*self._pieces())
-        order = spatial_order(survey.hulls.sample)
-        self.members, self.speeds = members[order], survey.speeds[:, order]
+            members, low, high, speeds, hulls = self._flatten(*self._pieces())
+        order = spatial_order(hulls.sample)
+        self.members, self.speeds = members[order], speeds[:, order]
         self.boxes = Boxes(low, high, high - low).select(order)
-        self.tree = build_tree(survey.hulls.select(order))
+        self.tree = build_tree(hulls.select(order))
 
     def __len__(self) -> int:
         return len(self.members)
@@ -75,28 +57,57 @@ class Cells:
 
     def surroundings(self, cells: Indices) -> tuple[Floats, Floats, Floats, Floats, Mask]:
         """Each cell's size and speeds, and its member's first, last and whether that is closed."""
-        members = self.members[cells]
-        first, last = self.windows[..., members].swapaxes(0, 1)
+        (first, last, closed), own = self._domains, self.members[cells]
         scale, speeds = self.boxes.scale[:, cells], self.speeds[:, cells]
-        return scale, speeds, first, last, self._closed[:, members]
+        return scale, speeds, first[:, own], last[:, own], closed[:, own]
 
     @cached_property
-    def _closed(self) -> Mask:
-        """Shape (variables, member): whether the two ends of a window are one place."""
-        return np.array(
-            [closure(shape, self.windows[..., i]) for i, shape in enumerate(self.shapes)]
-        ).T
+    def _domains(self) -> tuple[Floats, Floats, Mask]:
+        first, last = np.array([ranges_of(shape) for shape in self.shapes]).T
+        return first, last, np.array([closed_ends(shape) for shape in self.shapes]).T
+
+    def may_rest(self, cells: Indices, others: Hulls) -> Mask:
+        """False where the distance to what the other hull holds falls all through a cell and on."""
+        own = self.tree[-1].select(cells)
+        gap = own.center - others.center
+        farthest = lengths(gap) + lengths(own.half) + lengths(others.half)
+        possible = np.ones(len(cells), dtype=bool)
+        for tangent, spread, at_first, at_last in self._cones:
+            along = tangent.take(cells, axis=1)
+            slope = np.einsum("cm,cm->m", gap, along)
+            doubt = spread[cells] * farthest + own.extent(along) + others.extent(along)
+            possible &= ((slope <= doubt) | at_first[cells]) & ((slope >= -doubt) | at_last[cells])
+        return possible
+
+    @cached_property
+    def _cones(self) -> list[tuple[Floats, Floats, Mask, Mask]]:
+        """For each variable: a tangent, how far others stray from it, and the cells at each end.
+
+        The samples reach just past the cell, so one beside a crease has a wide cone.
+        """
+        low, high, scale = self.boxes
+        shares = node_fractions(np.array([-NUDGE, 0.25, 0.5, 0.75, 1 + NUDGE]), self.variables)
+        middle, spreads = [], []
+        for some in np.array_split(np.arange(len(self)), len(self) // CELLS_AT_A_TIME + 1):
+            at = (low[:, None, some] + shares * scale[:, None, some]).reshape(self.variables, -1)
+            jet = self.side(np.tile(some, shares.shape[1])).jet(at, 1)[1:].swapaxes(0, 1)
+            tangents = units(jet.reshape(*jet.shape[:2], -1, len(some)))
+            middle.append(tangents[:, :, shares.shape[1] // 2])
+            spreads.append(lengths(tangents - middle[-1][:, :, None]).max(axis=1))
+        tangent, spread = np.concatenate(middle, axis=-1), np.concatenate(spreads, axis=-1)
+        spread = np.nan_to_num(1.5 * spread, nan=2.0) + LEVEL
+        first, last = self.windows[..., self.members].swapaxes(0, 1)
+        return list(zip(tangent.swapaxes(0, 1), spread, low <= first, high >= last, strict=True))
 
     def _pieces(self) -> tuple[Indices, Floats, Floats]:
-        lows, highs = [], []
+        lows: list[Floats] = []
+        highs: list[Floats] = []
         for member, shape in enumerate(self.shapes):
             parts = -(-shape.nominal_degree // NODES[self.variables])
-            steps = np.arange(parts) / parts
-            lines = []
-            for axis, (first, last) in enumerate(self.windows[..., member].tolist()):
-                curved = isinstance(shape, Curve)
-                at = shape.breaks(*[axis][curved:], first, last)  # type: ignore[arg-type,call-arg]
-                lines.append(np.append(at[:-1, None] + np.diff(at)[:, None] * steps, last))
+            lines = [
+                subdivided(breaks_of(shape, axis, first, last), parts)
+                for axis, (first, last) in enumerate(self.windows[..., member].tolist())
+            ]
             if np.prod([len(line) - 1.0 for line in lines]) > MOST_CELLS:
                 raise LimitError(f"the {shape.kind} has more than {MOST_CELLS:,} pieces to search")
             for ends, part in ((lows, slice(-1)), (highs, slice(1, None))):
@@ -107,11 +118,11 @@ class Cells:
 
     def _flatten(
         self, members: Indices, low: Floats, high: Floats
-    ) -> tuple[Indices, Floats, Floats, _Survey]:
+    ) -> tuple[Indices, Floats, Floats, Floats, Hulls]:
         kept, budget = [], MOST_ADDED_CELLS + 2 * len(members)
         for halvings in range(MOST_HALVINGS + 1):
             parts = [
-                _survey(self.batch, members[some], low[:, some], high[:, some])
+                survey(self.batch, members[some], low[:, some], high[:, some])
                 for start in range(0, len(members), CELLS_AT_A_TIME)
                 for some in [slice(start, start + CELLS_AT_A_TIME)]
             ]
@@ -127,11 +138,13 @@ class Cells:
             kept.append([array[..., flat] for array in (members, low, high, speeds, *hulls)])
             if not rough.any():
                 break
-            members, low, high = _halved(*(a[..., rough] for a in (members, low, high, halve)))
+            members, low, high = _halved(
+                members[rough], low[:, rough], high[:, rough], halve[:, rough]
+            )
         members, low, high, speeds, *hulls = _joined(kept)
         if not len(members):
             raise GeometryError(f"the {self.shapes[0].kind} has no finite points to search")
-        return members, low, high, _Survey(Hulls(*hulls), speeds, np.empty(0))
+        return members, low, high, speeds, Hulls(*hulls)
 
 
 def cells_of(shapes: Sequence[Shaped], points: Floats | None = None) -> Cells:
@@ -147,20 +160,12 @@ def _bounded_cells(shapes: tuple[Shaped, ...]) -> Cells:
     return Cells(shapes, np.stack([ranges_of(shape) for shape in shapes], axis=-1))
 
 
-def closure(shape: Shaped, ranges: Floats) -> list[bool]:
+def closed_ends(shape: Shaped) -> list[bool]:
     """For each parameter, whether both ends of its range give the same points."""
-    closed = [bool(period) for period in periods_of(shape)]
     if isinstance(shape, Curve):
-        return [closed[0] or shape.is_closed]
-    u, v = (np.linspace(*ends, 7) for ends in ranges)
-    grid = shape.value(u[:, None], v)
-    gaps = np.abs(grid[0] - grid[-1]).max(), np.abs(grid[:, 0] - grid[:, -1]).max()
-    return [periodic or gap <= CONFUSION for periodic, gap in zip(closed, gaps, strict=True)]
-
-
-def node_fractions(fractions: Floats, variables: int) -> Floats:
-    """Shape (variables, K, 1): every combination of the fractions."""
-    return np.reshape(np.meshgrid(*[fractions] * variables, indexing="ij"), (variables, -1, 1))
+        return [bool(shape.period) or shape.is_closed]
+    widths = np.diff(ranges_of(shape))[:, 0]
+    return (np.abs(closures(shape) - widths) <= CONFUSION * widths).tolist()
 
 
 def _joined(parts: Sequence[Sequence[np.ndarray]]) -> list[np.ndarray]:
@@ -174,58 +179,6 @@ def _halved(
         some = np.flatnonzero(halve[axis])
         both = np.append(np.arange(len(members)), some)
         middle = (low[axis, some] + high[axis, some]) / 2
-        members, low, high, halve = (array[..., both] for array in (members, low, high, halve))
+        members, low, high, halve = members[both], low[:, both], high[:, both], halve[:, both]
         high[axis, some] = low[axis, len(both) - len(some) :] = middle
     return members, low, high
-
-
-def _survey(batch: Batch, members: Indices, low: Floats, high: Floats) -> _Survey:
-    variables, count = low.shape
-    nodes = NODES[variables]
-    at = low[:, None] + node_fractions(np.linspace(0, 1, nodes), variables) * (high - low)[:, None]
-    jet = batch.evaluate(members, list(at), 1)
-    broken = ~np.isfinite(jet[0]).all(axis=(0, 1))
-    jet = np.nan_to_num(jet, posinf=0.0, neginf=0.0)
-    grid = jet.reshape(variables + 1, -1, *[nodes] * variables, count)
-    centre = jet[:, :, len(at[0]) // 2]
-    axes = principal_axes(jet[0], centre[1] * (high - low)[0])
-    rounding = 64 * EPSILON * np.abs(jet[0]).max(axis=(0, 1))
-    normal = cross(grid[1], grid[2]) if variables == 2 else None
-    margin, speeds, roughness = rounding, [], []
-    for axis in range(variables):
-        # From here on the axes are: coordinate, along this variable, across it, cell.
-        points, tangents = (_along(term, axis) for term in (grid[0], grid[axis + 1]))
-        step = (high - low)[axis] / (nodes - 1)
-        change = np.diff(tangents, axis=1) * step
-        surprise = np.diff(points, axis=1) - (tangents[:, :-1] * step + change / 2)
-        # A parabola sags by an eighth of the change. Twice that, and the surprise, cover the rest.
-        sags = np.abs(np.einsum("acm,ck...m->ak...m", axes, np.stack([change / 4, surprise], 1)))
-        margin = margin + sags.max(axis=(2, 3)).sum(axis=1)
-        sizes = lengths(tangents)
-        speed = sizes.max(axis=(0, 1))
-        measures = [
-            lengths(_from_middle(units(tangents), sizes)).max(axis=(0, 1)) / TURN[variables],
-            np.abs(sizes - sizes[nodes // 2]).max(axis=(0, 1)) / (SPEED_CHANGE * speed),
-            lengths(surprise).max(axis=(0, 1)) / (UNEXPLAINED * speed * step + rounding),
-        ]
-        if normal is not None:
-            # Past a cone's apex the normal turns round, but the surface goes straight on.
-            normals = units(_along(normal, axis))
-            tilt = cross(normals, _from_middle(normals, lengths(_along(normal, axis))))
-            measures.append(lengths(tilt).max(axis=(0, 1)) / TURN[variables])
-        speeds.append(np.maximum(speed, lengths(np.diff(points, axis=1)).max(axis=(0, 1)) / step))
-        roughness.append(np.nan_to_num(np.fmax.reduce(measures), posinf=2.0))
-    hulls = enclose(jet[0], axes, centre[0], np.where(broken, np.nan, margin))
-    return _Survey(hulls, np.array(speeds), np.array(roughness))
-
-
-def _along(vectors: Floats, axis: int) -> Floats:
-    turned = np.moveaxis(vectors, axis + 1, 1)
-    return turned.reshape(*turned.shape[:2], -1, turned.shape[-1])
-
-
-def _from_middle(directions: Floats, sizes: Floats) -> Floats:
-    """Each direction less that of its line's middle; zero where either is mere rounding."""
-    real = sizes > 1e-9 * sizes.max(axis=(0, 1))
-    middle = len(sizes) // 2
-    return (directions - directions[:, middle, None]) * (real & real[middle])

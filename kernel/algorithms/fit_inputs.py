@@ -83,6 +83,7 @@ def as_vectors(vectors: Vectors | None, points: Floats, name: str) -> dict[int, 
     count, dimension = points.shape
     if vectors is None:
         return {}
+    listed: list[tuple[int, Any]]
     if isinstance(vectors, Mapping):
         listed = [(as_index(key, count, name), vector) for key, vector in vectors.items()]
     elif isinstance(vectors, Sequence | np.ndarray) and len(vectors) in (2, count):

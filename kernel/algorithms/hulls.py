@@ -1,4 +1,4 @@
-"""Oriented boxes round parts of a curve or surface, in a tree, and the distances that they bound."""
+"""A tree of oriented boxes round parts of a curve or surface, and the distances they bound."""
 
 from __future__ import annotations
 
@@ -35,11 +35,21 @@ class Hulls(NamedTuple):
     def select(self, which: Indices) -> Hulls:
         return Hulls(*(array.take(which, axis=-1) for array in self))
 
+    def extent(self, directions: Floats) -> Floats:
+        """How far each reaches from its centre along a unit direction."""
+        return (np.abs(np.einsum("acm,cm->am", self.axes, directions)) * self.half).sum(axis=0)
+
     def corners(self) -> Floats:
         """Shape (coordinates, corner, M)."""
         signs = 2.0 * np.array(list(np.ndindex(*[2] * len(self.half)))).T[..., None] - 1
         local = self.middle[:, None] + signs * self.half[:, None]
         return np.einsum("acm,akm->ckm", self.axes, local)
+
+
+def point_hulls(points: Floats) -> Hulls:
+    """Hulls of no size."""
+    axes = np.repeat(np.eye(len(points))[..., None], points.shape[1], axis=2)
+    return Hulls(points, axes, points, np.zeros_like(points))
 
 
 def principal_axes(points: Floats, favoured: Floats | None = None) -> Floats:
@@ -96,7 +106,7 @@ def point_bounds(hulls: Hulls, points: Floats) -> tuple[Floats, Floats]:
 
 
 def pair_bounds(first: Hulls, second: Hulls, sign: float) -> tuple[Floats, Floats]:
-    """What the least of `sign` times the distance between the contents of each pair lies between."""
+    """What the least of `sign` times the distance between each pair's contents lies between."""
     between = second.center - first.center
     cosines = np.abs(np.einsum("acm,bcm->abm", first.axes, second.axes))
     along, reach, bounds = units(between), np.zeros(first.size), []
@@ -104,7 +114,7 @@ def pair_bounds(first: Hulls, second: Hulls, sign: float) -> tuple[Floats, Float
         extent = own.half + np.einsum("abm,bm->am", shares, other.half)
         apart = np.abs(np.einsum("acm,cm->am", own.axes, between)) - sign * extent
         bounds.append(sign * lengths(np.maximum(apart, 0.0)))
-        reach += (np.abs(np.einsum("acm,cm->am", own.axes, along)) * own.half).sum(axis=0)
+        reach += own.extent(along)
     if sign > 0:
         bounds.append(lengths(between) - reach)
     else:

@@ -11,11 +11,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Indices
-from .cells import Cells, cells_of, node_fractions
+from .cell_survey import node_fractions
+from .cells import Cells, cells_of
 from .closed_forms import candidates, has_closed_form
 from .descent import Boxes, descend
-from .hulls import children, point_bounds
-from .operands import Region, Shaped
+from .hulls import children, point_bounds, point_hulls
+from .operands import Shaped
+from .regions import Region
 from .separation import Separation, Side, lengths
 
 POINTS_AT_A_TIME = 4096
@@ -84,6 +86,8 @@ def _search(
             pending += np.array_split(some, 2)
             continue
         owners, near, least, likeliest = reachable
+        if region is not None:
+            least[~cells.may_rest(near, point_hulls(points.take(owners, axis=1)))] = np.inf
         for turn in (likeliest, ~likeliest):
             pairs = np.flatnonzero(turn & (least < feet.distance[owners] - NEGLIGIBLE))
             if len(pairs):

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple, Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
-from ..arrays import Floats, Mask
+from ..arrays import Floats
 from ..errors import GeometryError
 from ..geometry.curve import Curve
-from ..geometry.curve_on_surface import CurveOnSurface
 from ..geometry.surface import Surface
 from ..precision import INFINITE
 
@@ -67,27 +66,13 @@ def require_bounded(geometry: Shaped, purpose: str) -> None:
         raise GeometryError(f"the {geometry.kind} is unbounded: trim it {purpose}")
 
 
-class Region(NamedTuple):
-    """What a face keeps of its surface."""
-
-    face: Any
-    borders: list[CurveOnSurface]
-
-    def contains(self, uv: Floats) -> Mask:
-        """For parameters of shape (2, N)."""
-        return self.face.contains_uv(uv.T) if uv.size else np.zeros(0, dtype=bool)
-
-    def uv_at(self, members: np.ndarray, t: Floats) -> Floats:
-        """Shape (2, N): where parameters of the borders lie on the surface."""
-        uv = np.empty((2, len(t)))
-        for member in np.unique(members).tolist():
-            uv[:, members == member] = self.borders[member].pcurve.value(t[members == member]).T
-        return uv
+def breaks_of(geometry: Shaped, axis: int, first: float, last: float) -> Floats:
+    if isinstance(geometry, Curve):
+        return geometry.breaks(first, last)
+    return geometry.breaks(axis, first, last)
 
 
-def region_of(thing: Any, geometry: Shaped) -> Region | None:
-    """None unless the thing is a face that has borders."""
-    if not hasattr(thing, "boundary_curves") or not isinstance(geometry, Surface):
-        return None
-    borders = [CurveOnSurface(pcurve, geometry) for pcurve in thing.boundary_curves()]
-    return Region(thing, borders) if borders else None
+def subdivided(breaks: Floats, parts: int) -> Floats:
+    """The breaks, with each step between them cut into equal parts."""
+    inner = breaks[:-1, None] + np.diff(breaks)[:, None] * (np.arange(parts) / parts)
+    return np.append(inner, breaks[-1])

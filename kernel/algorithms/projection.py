@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,25 +15,22 @@ from ..precision import CONFUSION
 from .cells import Cells, cells_of
 from .closed_forms import candidates, has_closed_form, is_flat
 from .descent import Boxes
+from .hulls import point_hulls
 from .nearest import minima_in_boxes, nearest_parameters
 from .operands import (
     CurveLike,
-    Region,
     Shaped,
     SurfaceLike,
     geometry_of,
     periods_of,
     ranges_of,
-    region_of,
 )
+from .regions import merged, region_of
 from .separation import Separation, Side, lengths
-from .stationary import LEVEL, Places, distinct, judge
+from .stationary import LEVEL, SAME_DISTANCE, Extreme, Kind, Places, extremes
 
 SADDLE_STEPS = 8
 """Newton's method needs no more within a flat cell that holds a saddle."""
-
-Kind = Literal["minimum", "saddle", "maximum"]
-_KINDS: tuple[Kind, ...] = ("minimum", "saddle", "maximum")
 
 
 class Projection(NamedTuple):
@@ -108,83 +105,29 @@ def project_point(point: ArrayLike, target: CurveLike | SurfaceLike) -> list[Pro
     geometry = geometry_of(target)
     size = geometry.dimension
     column = np.array(as_vector(getattr(point, "point", point), "the point", size)[:size])[:, None]
-    found = _extremes([geometry], column)[1]
+    found = _extremes([geometry], column)
     if region := region_of(target, geometry):
-        found = _within(region, geometry, column, found)
-    return found
-
-
-def _within(
-    region: Region, surface: Shaped, point: Floats, found: list[Projection]
-) -> list[Projection]:
-    inside = region.contains(np.array([foot.uv for foot in found]).T)
-    # The surface's own borders are only a box round the face's.
-    kept = [foot for foot, held in zip(found, inside, strict=True) if held]
-    members, feet = _extremes(region.borders, point)
-    uv = region.uv_at(members, np.array([foot.parameter for foot in feet]))
-    gaps = np.array([foot.point for foot in feet]).T - point
-    along = np.einsum("inc,cn->in", surface.derivatives(*uv)[1:], gaps)
-    minima = _border_minima(region, surface, point, uv, lengths(gaps))
-    for i, foot in enumerate(feet):
-        known = any(np.linalg.norm(foot.point - other.point) <= 10 * CONFUSION for other in kept)
-        stretch = [other for other in found if not other.isolated]
-        shared = any(abs(other.distance - foot.distance) <= CONFUSION for other in stretch)
-        if shared and any(abs(other.distance - foot.distance) <= CONFUSION for other in kept):
-            continue
-        nearest = all(foot.distance < other.distance - CONFUSION / 100 for other in kept)
-        if not known and (nearest or (minima[i] and foot.kind == "minimum")):
-            square = shared or bool(np.abs(along[:, i]).max() <= LEVEL * foot.distance)
-            place = (float(uv[0, i]), float(uv[1, i]))
-            isolated = foot.isolated and not shared
-            kept.append(
-                Projection(foot.point, foot.distance, None, place, "minimum", square, isolated)
-            )
-    return sorted(kept, key=lambda foot: foot.distance)
-
-
-def _border_minima(
-    region: Region, surface: Shaped, point: Floats, uv: Floats, distances: Floats
-) -> np.ndarray:
-    """Whether nothing of the face in a small ring round each place is nearer."""
-    angles = np.arange(32) * np.pi / 16
-    radii = 1e-3 * np.diff(ranges_of(surface)).clip(max=1e3)
-    ring = uv[..., None] + (radii * [np.cos(angles), np.sin(angles)])[:, None]
-    nearer = lengths(np.moveaxis(surface.value(*ring), -1, 0) - point[..., None])
-    nearer = nearer < distances[:, None] - CONFUSION
-    nearer[nearer] = region.contains(ring[:, nearer])
-    return ~nearer.any(axis=1)
-
-
-def _extremes(shapes: Sequence[Shaped], point: Floats) -> tuple[Indices, list[Projection]]:
-    """The extremes on each of the shapes, nearest first, and which shape each is on."""
-    if len(shapes) == 1 and is_flat(shapes[0]):
-        return np.zeros(1, dtype=np.intp), [_on_flat(shapes[0], point)]
-    if len(shapes) == 1 and has_closed_form(shapes[0]):
-        places = _by_formula(shapes[0], point)
-    else:
-        places = _by_search(cells_of(shapes, point.T), point)
-    verdicts = judge(places)
-    orthogonal = ~verdicts.falls & ~verdicts.rises
-    kinds = np.where(verdicts.curves_down, np.where(verdicts.curves_up, 1, 2), 0)
-    # Of equal distances, the lowest parameters come first: a closed curve's start, not its end.
-    steps = np.floor((verdicts.distance - np.nanmin(verdicts.distance)) / verdicts.tolerance * 1e3)
-    order = np.lexsort((*places.at[::-1], steps))
-    real = orthogonal | (~verdicts.falls & ~verdicts.curves_down)
-    kinds[order[0]], real[order[0]] = 0, True
-    chosen = distinct(places, verdicts, order[real[order] & np.isfinite(steps[order])], kinds)
-    feet = places.separation.ends(places.at)[0]
-    found = [
+        on_borders = region.from_borders(_extremes(region.borders, column), 0, "minimum")
+        found = merged(found, region.holds(found, 0), on_borders, region.slack, 1.0)
+    return [
         Projection(
-            feet[:, i].copy(),
-            float(verdicts.distance[i]),
-            *_named(places.at[:, i]),
-            _KINDS[kinds[i]],
-            bool(orthogonal[i]),
-            isolated,
+            foot.points[0],
+            foot.distance,
+            *_named(foot.at),
+            foot.kind,
+            foot.orthogonal,
+            foot.isolated,
         )
-        for i, isolated in chosen
+        for foot in found
     ]
-    return places.separation.first.members[[i for i, _ in chosen]], found
+
+
+def _extremes(shapes: Sequence[Shaped], point: Floats) -> list[Extreme]:
+    if len(shapes) > 1 or not has_closed_form(shapes[0]):
+        return extremes(_by_search(cells_of(shapes, point.T), point), None)
+    if is_flat(shapes[0]):
+        return [_on_flat(shapes[0], point)]
+    return extremes(_by_formula(shapes[0], point), None)
 
 
 def _named(at: Floats) -> tuple[float | None, tuple[float, float] | None]:
@@ -192,13 +135,14 @@ def _named(at: Floats) -> tuple[float | None, tuple[float, float] | None]:
     return (None, (first, second[0])) if second else (first, None)
 
 
-def _on_flat(geometry: Shaped, point: Floats) -> Projection:
+def _on_flat(geometry: Shaped, point: Floats) -> Extreme:
     at = candidates(geometry, point, every=False)[:, 0, 0]
-    foot, *tangents = geometry.derivatives(*at)
-    gap = foot - point[:, 0]
+    jet = geometry.derivatives(*at)
+    gap = jet[0] - point[:, 0]
     distance = float(lengths(gap))
-    square = np.abs(tangents @ gap).max() <= LEVEL * distance + CONFUSION / 100
-    return Projection(foot, distance, *_named(at), "minimum", bool(square))
+    square = bool(np.abs(jet[1:] @ gap).max() <= LEVEL * distance + SAME_DISTANCE)
+    ends = np.array([jet[0], point[:, 0]])
+    return Extreme(distance, ends, at, np.zeros(1, dtype=np.intp), "minimum", square, True)
 
 
 def _by_formula(geometry: Shaped, point: Floats) -> Places:
@@ -217,12 +161,12 @@ def _by_formula(geometry: Shaped, point: Floats) -> Places:
 
 def _by_search(cells: Cells, point: Floats) -> Places:
     every = np.arange(len(cells))
-    separation = Separation(cells.side(every), np.repeat(point, len(cells), axis=1))
-    found = [minima_in_boxes(separation, cells.boxes)]
-    for search in (_maxima, _saddles)[: cells.variables]:
-        found.append(search(separation, cells.boxes))
+    near = np.flatnonzero(cells.may_rest(every, point_hulls(point).select(0 * every)))
+    separation = Separation(cells.side(near), np.repeat(point, len(near), axis=1))
+    searches = (minima_in_boxes, _maxima, _saddles)[: cells.variables + 1]
+    found = [search(separation, cells.boxes.select(near)) for search in searches]
     which, at = (np.concatenate(arrays, axis=-1) for arrays in zip(*found, strict=True))
-    return Places(separation.select(which), at, *cells.surroundings(which))
+    return Places(separation.select(which), at, *cells.surroundings(near[which]))
 
 
 def _maxima(separation: Separation, boxes: Boxes) -> tuple[Indices, Floats]:

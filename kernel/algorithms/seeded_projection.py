@@ -35,7 +35,8 @@ def project_from_seeds(
     """The foot of each point, of shape (N, 3), that lies downhill from its seed, of shape (N, 2).
 
     Periodic parameters run free and so stay near their seeds, unless `wrap` brings them into the
-    domain. The others stay within `bounds`, by default the domain. At a pole the seed's angle holds.
+    domain. The others stay within `bounds`, by default the domain. At a pole the seed's angle
+    is kept.
     """
     given, start = as_finite(points, "points"), as_finite(seeds, "seeds")
     if given.ndim != 2 or given.shape[1] != 3 or start.shape != (len(given), 2):

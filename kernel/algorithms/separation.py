@@ -25,6 +25,9 @@ class Side(NamedTuple):
     members: Indices
     variables: int
 
+    def select(self, which: Indices) -> Side:
+        return Side(self.batch, self.members[which], self.variables)
+
     def jet(self, at: Floats, order: int) -> Floats:
         """Shape (terms, coordinates, N)."""
         return self.batch.evaluate(self.members, list(at[:, None]), order)[:, :, 0]
@@ -53,8 +56,9 @@ class Separation(NamedTuple):
         return [side for side in self if isinstance(side, Side)]
 
     def select(self, which: Indices) -> Separation:
-        first, *second = (side._replace(members=side.members[which]) for side in self.sides)
-        return Separation(first, second[0] if second else np.take(self.second, which, axis=1))
+        first, second = self
+        others = second.select(which) if isinstance(second, Side) else second.take(which, axis=1)
+        return Separation(first.select(which), others)
 
     def _jets(self, at: Floats, order: int) -> tuple[Floats, Floats]:
         first, second = self

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask
-from ..precision import CONFUSION
+from ..precision import CONFUSION, INFINITE
 from .separation import Separation, lengths
 
 NUDGE = 1e-8
@@ -33,6 +33,24 @@ SAME_DISTANCE = CONFUSION / 100
 """Distances this close are equal. Beyond a kilometre, rounding is allowed for besides."""
 
 
+Kind = Literal["minimum", "saddle", "maximum"]
+KINDS: tuple[Kind, ...] = ("minimum", "saddle", "maximum")
+
+
+class Extreme(NamedTuple):
+    distance: float
+    points: Floats
+    """Shape (2, coordinates)."""
+    at: Floats
+    members: Indices
+    """Which member of each side's batch."""
+    kind: Kind
+    orthogonal: bool
+    isolated: bool
+    beaten: bool = False
+    """Whether, found on a face's border, it has something better close beside it in the face."""
+
+
 class Places(NamedTuple):
     """Candidates, one a column. All but the first have the shape (variables, N)."""
 
@@ -46,8 +64,14 @@ class Places(NamedTuple):
     last: Floats
     closed: Mask
 
+    @property
+    def sizes(self) -> Floats:
+        """The length of each cell's shortest side, of those that have any."""
+        sides = self.scale * self.speeds
+        return np.where(sides > SAME_DISTANCE, sides, sides.max(axis=0)).min(axis=0)
+
     def select(self, which: Indices) -> Places:
-        arrays = (array[:, which] for array in self[1:])
+        arrays: list[Any] = [array[:, which] for array in self[1:]]
         return Places(self.separation.select(which), *arrays)
 
 
@@ -77,8 +101,7 @@ def judge(places: Places) -> Verdicts:
         slopes = probes.separation.slopes(probes.at)
         ignored = collapsed[:, owners]
         rates = _rates(probes, ignored)
-        size = (probes.scale * probes.speeds).min(axis=0)
-        slack = LEVEL * (slopes.distance + size) + 16 * slopes.noise
+        slack = LEVEL * (slopes.distance + probes.sizes) + 16 * slopes.noise
         falls, rises = (rates < -slack).any(axis=(0, 1)), (rates > slack).any(axis=(0, 1))
 
         speeds = lengths(slopes.tangents.swapaxes(0, 1))
@@ -97,7 +120,7 @@ def judge(places: Places) -> Verdicts:
 
 
 def _collapsed(places: Places) -> Mask:
-    collapsed = np.zeros(places.at.shape, dtype=bool)
+    collapsed = places.scale * places.speeds <= SAME_DISTANCE
     start = 0
     for side in places.separation.sides:
         own = slice(start, start + side.variables)
@@ -106,7 +129,7 @@ def _collapsed(places: Places) -> Mask:
             # A line that only stops here moves again a little further on.
             inward = np.where(2 * at[axis] < places.first[row] + places.last[row], 0.1, -0.1)
             at[axis] += inward * places.scale[row]
-            collapsed[row] = lengths(side.jet(at, 1)[axis + 1]) <= COLLAPSED * places.speeds[row]
+            collapsed[row] |= lengths(side.jet(at, 1)[axis + 1]) <= COLLAPSED * places.speeds[row]
         start += side.variables
     return collapsed
 
@@ -140,31 +163,73 @@ def _rates(places: Places, ignored: Mask) -> Floats:
     return np.where(ignored | (beyond & ~places.closed), 0.0, rates)
 
 
-def distinct(
-    places: Places, verdicts: Verdicts, order: Indices, kinds: Sequence[int] | Indices
-) -> list[tuple[int, bool]]:
-    """Of the candidates in `order`, the first at each place, and whether it is isolated.
+def extremes(
+    places: Places, sought: Kind | None, wanted: Callable[[Floats], Mask] | None = None
+) -> list[Extreme]:
+    """The distinct candidates that are true minima or true maxima, best first.
 
-    Three or more level places of one kind and distance stand for a stretch, and count as one.
+    With no kind `sought`: the minima, and each place where the gap is square to every tangent.
+    The best candidate always counts. Of equal ones the lowest parameters are kept, so a closed
+    curve gives its start and not its end. A stretch is shown by `wanted` parameters if it has any.
     """
+    verdicts = judge(places)
+    orthogonal = ~verdicts.falls & ~verdicts.rises
+    kinds = np.where(verdicts.curves_down, np.where(verdicts.curves_up, 1, 2), 0)
+    values, real = verdicts.distance, ~verdicts.falls & ~verdicts.curves_down
+    if sought == "maximum":
+        values, real = -values, ~verdicts.rises & ~verdicts.curves_up
+    if sought:
+        kinds[:] = KINDS.index(sought)
+    else:
+        real |= orthogonal
+    steps = np.floor((values - np.nanmin(values)) / (verdicts.tolerance.min() / 100))
+    lowest = np.where(places.first <= -INFINITE / 2, np.abs(places.at), places.at)
+    order = np.lexsort((*lowest[::-1], ~real, steps))
+    kinds[order[0]], real[order[0]] = KINDS.index(sought or "minimum"), True
+    order = order[real[order] & np.isfinite(steps[order])]
     ends = places.separation.ends(places.at)
-    kinds, found = np.asarray(kinds), []
-    size = (places.scale * places.speeds).min(axis=0) + verdicts.distance / 10
+    members = np.array([side.members for side in places.separation.sides])
+    chosen = [
+        (group[0 if isolated or not wanted else wanted(places.at[:, group]).argmax()], isolated)
+        for group, isolated in _distinct(places, verdicts, order, kinds, ends)
+    ]
+    return [
+        Extreme(
+            float(verdicts.distance[i]),
+            ends[..., i].copy(),
+            places.at[:, i],
+            members[:, i],
+            KINDS[kinds[i]],
+            bool(orthogonal[i]),
+            isolated,
+        )
+        for i, isolated in chosen
+    ]
+
+
+def _distinct(
+    places: Places, verdicts: Verdicts, order: Indices, kinds: Indices, ends: Floats
+) -> Iterator[tuple[Indices, bool]]:
+    """The candidates of `order` grouped by place, and whether each group is an isolated one.
+
+    Three or more places of one kind and distance, level to second order, stand for a stretch.
+    """
+    size = places.sizes + verdicts.distance / 10
+    level = verdicts.straight | verdicts.collapsed.any(axis=0)
     while len(order):
         head = order[0]
         same = _same_place(places, verdicts, head, order, ends, size[head])
-        isolated = True
-        if verdicts.straight[head]:
-            equal = np.abs(verdicts.distance[order] - verdicts.distance[head])
-            equal = (equal <= verdicts.tolerance[head]) & (kinds[order] == kinds[head])
-            rest = order[equal & verdicts.straight[order] & ~same]
-            if len(rest):
-                isolated = _same_place(places, verdicts, rest[0], rest, ends, size[head]).all()
-            if not isolated:
-                same |= equal & (verdicts.straight | verdicts.collapsed.any(axis=0))[order]
-        found.append((int(head), bool(isolated)))
-        order = order[1:][~same[1:]]
-    return found
+        equal = np.abs(verdicts.distance[order] - verdicts.distance[head])
+        equal = (equal <= verdicts.tolerance[head]) & (kinds[order] == kinds[head])
+        rest = order[equal & verdicts.straight[order] & ~same]
+        isolated = not (level[head] and len(rest)) or bool(
+            _same_place(places, verdicts, rest[0], rest, ends, size[head]).all()
+        )
+        if not isolated:
+            same |= equal & level[order]
+        same[0] = True
+        yield order[same], isolated
+        order = order[~same]
 
 
 def _same_place(
@@ -179,6 +244,8 @@ def _same_place(
     apart = np.where(places.closed[:, head, None], np.minimum(apart, round_ends), apart)
     scale = np.maximum(places.scale[:, others], places.scale[:, head, None])
     at_pole = verdicts.collapsed[:, others] | verdicts.collapsed[:, head, None]
+    members = np.array([side.members for side in places.separation.sides])
+    near[(members[:, others] != members[:, head, None]).any(axis=0)] = np.inf
     return (near <= reach * size + verdicts.tolerance[head]) & ((apart <= scale / 4) | at_pole).all(
         0
     )

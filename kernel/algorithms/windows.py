@@ -46,8 +46,9 @@ def _iso_lines(geometry: Shaped, ranges: Floats, middle: Floats, axis: int, t: F
     """Shape (coordinates, len(t), lines): the points along several lines of one parameter."""
     if len(ranges) == 1:
         return geometry.value(*[t]).T[..., None]
-    ruled = np.abs(ranges[1 - axis]).max() >= INFINITE / 2
-    across = middle[[1 - axis]] if ruled else np.linspace(*ranges[1 - axis], SAMPLES_ACROSS)
+    first, last = ranges[1 - axis]
+    ruled = max(-first, last) >= INFINITE / 2
+    across = middle[[1 - axis]] if ruled else np.linspace(first, last, SAMPLES_ACROSS)
     at = [t[:, None], across][:: -1 if axis else 1]
     jet = np.moveaxis(geometry.derivatives(*at), -1, 1)  # type: ignore[arg-type]
     if not ruled:
