@@ -5,52 +5,72 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from contextlib import suppress
+from typing import Any
 
 import numpy as np
 
-from ..algorithms.closure import closures, whole_steps
 from ..algorithms.exact_pcurves import finite_stretch, piece_samples
 from ..algorithms.pcurves import project_curve
-from ..arrays import Floats
 from ..errors import KernelError
+from ..geometry.conics import Line
 from ..geometry.curve import Curve
 from ..geometry.curve_on_surface import CurveOnSurface
-from ..geometry.transform import Transform
 from ..inspection.readings import vertex_point
 from ..inspection.record_checks import range_fault
-from ..inspection.survey import Contact, Survey
 from ..make.space_curves import space_curve
-from ..topology.kinds import FORWARD, INTERNAL, REVERSED
+from ..precision import CONFUSION
+from ..topology.kinds import FORWARD, REVERSED
 from ..topology.location import IDENTITY
-from ..topology.records import EdgeRecord, FaceRecord
 from ..topology.representations import CurveRepresentation
 from ..topology.shapes import placed_curve, placed_surface
-from .drafts import Curves, Draft, Side, measured
+from .drafts import Curves, Draft, Drafts, Side, measured
 from .outcome import Step
-
-Drafts = dict[EdgeRecord, Draft]
+from .placing import in_its_wire, straight_side
 
 LOST = 0.01
 """A pcurve that no step brought within this share of its edge's length is no guide."""
 
 
-def complete(chosen: Sequence[Draft], drafts: Drafts, survey: Survey) -> None:
+def complete(chosen: Sequence[Draft], drafts: Drafts) -> None:
     """What cannot be built stays missing, and keeps its finding."""
-    for draft in chosen:
-        if draft.facts.findings:
-            with suppress(KernelError):
-                _one_curve(draft)
-    for draft in chosen:
-        if any(side.missing for side in draft.curves.sides):
-            lacking = [n for n, side in enumerate(draft.curves.sides) if side.missing]
-            draft.curves = projected_anew(draft, lacking, drafts, survey)
-            if not all(draft.curves.sides[number].missing for number in lacking):
+    faulty = [draft for draft in chosen if draft.facts.findings or draft.lacking]
+    # Edges with some geometry go first: those with none are drawn between their neighbours.
+    for draft in sorted(faulty, key=lambda draft: draft.facts.reference is None):
+        with suppress(KernelError):
+            if draft.facts.reference is None:
+                _bridge(draft, drafts)
+            _one_curve(draft)
+        if lacking := draft.lacking:
+            draft.curves = _projected_anew(draft, lacking, drafts)
+            if draft.lacking != lacking:
                 draft.steps.add(Step.BUILT_PCURVE)
     unknown = [draft for draft in chosen if any(map(math.isnan, draft.curves.gaps))]
     for draft, curves in zip(unknown, measured([d.curves for d in unknown]), strict=True):
-        draft.curves = draft.start = curves
+        draft.curves = curves
     for draft in chosen:
-        draft.first_steps = tuple(draft.steps)
+        draft.start, draft.first_steps = draft.curves, tuple(draft.steps)
+
+
+def _unmeasured(draft: Draft, curve: CurveRepresentation | None, sides: Sequence[Side]) -> None:
+    draft.curves = Curves(curve, tuple(sides), (math.nan,) * len(sides))
+
+
+def _bridge(draft: Draft, drafts: Drafts) -> None:
+    """An edge with no curve of any kind gets the straightest that joins its vertices."""
+    sides = list(draft.curves.sides)
+    ends = {end.orientation: np.array(vertex_point(end)) for end in draft.record.children}
+    if FORWARD not in ends or REVERSED not in ends:
+        return
+    if draft.lacking:
+        number = draft.lacking[0]
+        if side := straight_side(sides[number], draft, drafts):
+            sides[number] = side
+            _unmeasured(draft, None, sides)
+            draft.steps.add(Step.JOINED_VERTICES)
+    elif (length := math.dist(ends[FORWARD], ends[REVERSED])) > CONFUSION and not draft.degenerated:
+        line = Line(ends[FORWARD], ends[REVERSED] - ends[FORWARD])
+        _unmeasured(draft, CurveRepresentation(line, IDENTITY, 0.0, length), sides)
+        draft.steps.add(Step.JOINED_VERTICES)
 
 
 def _one_curve(draft: Draft) -> None:
@@ -64,9 +84,9 @@ def _one_curve(draft: Draft) -> None:
         else:
             draft.degenerated = False
     elif curve is not None:
-        if curve.curve.untrimmed.period is None and range_fault(curve.curve, *curve[2:]):
-            whole = space_curve(curve.curve.untrimmed, *curve[2:], draft.tolerance)
-            curve = curve._replace(curve=whole)
+        whole = curve.curve.untrimmed
+        if curve.first < curve.last and not whole.period and range_fault(whole, *curve[2:]):
+            curve = curve._replace(curve=space_curve(whole, *curve[2:], draft.tolerance))
             draft.steps.add(Step.BUILT_CURVE)
     elif not draft.degenerated and (side := next((s for s in sides if s.pcurve), None)):
         path = CurveOnSurface(side.trace.pcurve, placed_surface(side.surface, side.location))
@@ -77,19 +97,19 @@ def _one_curve(draft: Draft) -> None:
             curve = CurveRepresentation(built, IDENTITY, side.first, side.last)
             draft.steps.add(Step.BUILT_CURVE)
     if curve is not draft.curves.curve or draft.degenerated != record.degenerated:
-        draft.curves = draft.start = Curves(curve, sides, (math.nan,) * len(sides))
+        _unmeasured(draft, curve, sides)
 
 
 def _is_a_point(path: Curve, first: float, last: float, draft: Draft) -> bool:
-    ends = draft.record.children
+    ends: Any = draft.record.children
     if not ends or any(not end.is_same(ends[0]) for end in ends):
         return False
     points = path.value(piece_samples(*finite_stretch(first, last), path))
     reach = np.linalg.norm(points - vertex_point(ends[0]), axis=1).max()
-    return bool(reach <= max(ends[0].record.tolerance / draft.scale, draft.tolerance))  # type: ignore[attr-defined]
+    return bool(reach <= max(ends[0].record.tolerance / draft.scale, draft.tolerance))
 
 
-def projected_anew(draft: Draft, numbers: list[int], drafts: Drafts, survey: Survey) -> Curves:
+def _projected_anew(draft: Draft, numbers: list[int], drafts: Drafts) -> Curves:
     """The curves with some sides projected with no regard to what they were."""
     curve, sides, gaps = draft.curves.curve, list(draft.curves.sides), list(draft.curves.gaps)
     if curve is None or draft.degenerated:
@@ -100,90 +120,20 @@ def projected_anew(draft: Draft, numbers: list[int], drafts: Drafts, survey: Sur
         with suppress(KernelError):
             pcurve = project_curve(path, *curve[2:], side.surface, draft.tolerance)
             side = side._replace(pcurve=pcurve, first=curve.first, last=curve.last)
-            sides[number], gaps[number] = _in_its_wire(side, draft, drafts, survey), math.nan
+            sides[number], gaps[number] = in_its_wire(side, draft, drafts), math.nan
     return Curves(curve, tuple(sides), tuple(gaps))
 
 
-def _in_its_wire(side: Side, draft: Draft, drafts: Drafts, survey: Survey) -> Side:
-    """The side moved by whole periods to where its wire needs it."""
-    pcurve, steps = side.trace.pcurve, closures(side.surface, draft.tolerance)
-    if not steps.any():
-        return side
-    face, contact = next(
-        (face, contact)
-        for face, contact in draft.uses
-        if side.lies_on(face.surface, face.location.relative_to(contact.location))
-        and side.half in (None, contact.orientation is REVERSED)
-    )
-    ends = pcurve.value((side.first, side.last))
-    if side.half is not None:
-        # The face lies to the left of each side, so one that runs up in v is at the larger u.
-        way = (ends[1] - ends[0]) * (-1 if side.half else 1)
-        shift = _onto_seam(ends, way, steps, side)
-    else:
-        shift = np.zeros(2)
-    joints = _joints(face, contact, drafts, survey)
-    if joints:
-        options = [whole_steps(there - ends[end], steps) for end, there in joints]
-        misses = [
-            sum(min(np.abs(ends[e] + option - p).sum() for e, p in joints if e == end)
-                for end in {end for end, _ in joints})
-            for option in options
-        ]  # fmt: skip
-        least = min(misses) + 1e-6
-        fitting = [option for option, miss in zip(options, misses, strict=True) if miss <= least]
-        shift = min(fitting, key=lambda option: np.abs(option - shift).sum())
-    return side._replace(pcurve=pcurve.transformed(Transform.translation(shift)))
-
-
-def _onto_seam(ends: Floats, way: Floats, steps: Floats, side: Side) -> Floats:
-    axis = int(np.argmin(np.where(steps > 0, np.abs(way), np.inf)))
-    far = way[1] > 0 if axis == 0 else way[0] < 0
-    shift, start = np.zeros(2), side.surface.domain[axis][0]
-    turns = math.floor((ends[:, axis].mean() - start) / steps[axis] + 1e-6)
-    shift[axis] = (far - turns) * steps[axis]
-    return shift
-
-
-def _joints(
-    face: FaceRecord, contact: Contact, drafts: Drafts, survey: Survey
-) -> list[tuple[int, Floats]]:
-    """(end of this edge, u and v) for each pcurve that leads to it or on from it in its wire."""
-    joints = []
-    for other in survey.contacts[face]:
-        if other.wire != contact.wire or other.facts is contact.facts:
-            continue
-        side = drafts[other.facts.record].side_of(face, other)
-        if side is None or side.pcurve is None or other.orientation >= INTERNAL:
-            continue
-        for own in contact.facts.record.children:
-            for theirs in other.facts.record.children:
-                ends = {own.orientation, theirs.orientation} <= {FORWARD, REVERSED}
-                onward = (own.orientation == contact.orientation) != (
-                    theirs.orientation == other.orientation
-                )
-                if (
-                    ends
-                    and onward
-                    and own.moved(contact.location).is_same(theirs.moved(other.location))
-                ):
-                    at = side.last if theirs.orientation is REVERSED else side.first
-                    joints.append((int(own.orientation), side.pcurve.value(at)))
-    return joints
-
-
-def replace_lost_pcurves(chosen: Sequence[Draft], drafts: Drafts, survey: Survey) -> list[Draft]:
+def replace_lost_pcurves(chosen: Sequence[Draft], drafts: Drafts) -> list[Draft]:
     """Project anew the pcurves that are too far off to serve as a guess. Returns those it helped."""
     tried = []
     for draft in chosen:
-        curves, length = draft.curves, draft.facts.length
-        far = max(draft.tolerance, LOST * (length or 0.0))
-        if curves.gap > far and not draft.degenerated:
+        (_, sides, gaps), far = draft.curves, max(draft.tolerance, LOST * (draft.facts.length or 0))
+        if draft.curves.gap > far and not draft.degenerated:
             lost = [
-                n for n, side in enumerate(curves.sides) if curves.gaps[n] > far and side.pcurve
+                number for number, side in enumerate(sides) if gaps[number] > far and side.pcurve
             ]
-            if lost and draft.uses:
-                tried.append((draft, projected_anew(draft, lost, drafts, survey)))
+            tried.append((draft, _projected_anew(draft, lost, drafts)))
     helped = []
     for (draft, _), curves in zip(tried, measured([row[1] for row in tried]), strict=True):
         if 2 * curves.gap < draft.curves.gap:

@@ -46,6 +46,12 @@ class Side(NamedTuple):
     def lies_on(self, surface: Surface | None, location: Location) -> bool:
         return self.surface is surface and self.location.factors == location.factors
 
+    def serves(self, face: FaceRecord, contact: Contact) -> bool:
+        """Whether it is the pcurve of one use of the edge."""
+        place = face.location.relative_to(contact.location)
+        own = self.half in (None, contact.orientation is REVERSED)
+        return own and self.lies_on(face.surface, place)
+
     def follows(self, curve: CurveRepresentation) -> bool:
         """Whether the pcurve is there, and has the 3D curve's range within its own domain."""
         if self.pcurve is None:
@@ -134,15 +140,12 @@ class Draft:
         return ways == {FORWARD, REVERSED} and not isinstance(face.surface.untrimmed, Plane)  # type: ignore[union-attr]
 
     def side_of(self, face: FaceRecord, contact: Contact) -> Side | None:
-        place, half = face.location.relative_to(contact.location), contact.orientation is REVERSED
-        for side in self.curves.sides:
-            if side.lies_on(face.surface, place) and side.half in (None, half):
-                return side
-        return None
+        return next((side for side in self.curves.sides if side.serves(face, contact)), None)
 
     @property
-    def reference(self) -> CurveRepresentation | PcurveRepresentation | None:
-        return self.curves.curve or next((s.trace for s in self.curves.sides if s.pcurve), None)
+    def lacking(self) -> list[int]:
+        """The positions of the sides that need a pcurve and have none."""
+        return [number for number, side in enumerate(self.curves.sides) if side.missing]
 
 
 def _sides(
@@ -158,17 +161,20 @@ def _sides(
     return [Side(*stored[:5], 0), Side(stored.reversed_pcurve, *stored[1:5], 1)]
 
 
-def draft_edges(survey: Survey) -> dict[EdgeRecord, Draft]:
-    drafts = {record: Draft(facts) for record, facts in survey.facts.items()}
-    for placed in survey.edges:
-        draft = drafts[placed.facts.record]
-        draft.scale = max(draft.scale, placed.edge.location.scale)
-    for face, contacts in survey.contacts.items():
-        for contact in contacts:
-            drafts[contact.facts.record].uses.append((face, contact))
-    for draft in drafts.values():
-        draft.read()
-    return drafts
+class Drafts(dict[EdgeRecord, Draft]):
+    """A draft of each edge of a measured survey."""
+
+    def __init__(self, survey: Survey) -> None:
+        super().__init__((record, Draft(facts)) for record, facts in survey.facts.items())
+        self.survey = survey
+        for placed in survey.edges:
+            draft = self[placed.facts.record]
+            draft.scale = max(draft.scale, placed.edge.location.scale)
+        for face, contacts in survey.contacts.items():
+            for contact in contacts:
+                self[contact.facts.record].uses.append((face, contact))
+        for draft in self.values():
+            draft.read()
 
 
 def measured(candidates: Sequence[Curves]) -> list[Curves]:

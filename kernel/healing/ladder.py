@@ -8,9 +8,11 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 
+from ..arrays import Floats
 from ..inspection.readings import vertex_point
 from ..topology.kinds import FORWARD, REVERSED
 from .drafts import Curves, Draft, measured
@@ -34,7 +36,7 @@ MOST_ROUNDS = 12
 EDGES_AT_A_TIME = 512
 
 
-def climb(drafts: Sequence[Draft], target: float, pulse: Callable[[], None]) -> None:
+def climb(drafts: Sequence[Draft], target: float, bound: float, pulse: Callable[[], None]) -> None:
     """Edges that are within their tolerance and within `target` are left as they are."""
     refused: dict[Draft, set[Rung]] = defaultdict(set)
     rooms = {draft: _rooms(draft) for draft in drafts if _wanting(draft, target)}
@@ -48,7 +50,7 @@ def climb(drafts: Sequence[Draft], target: float, pulse: Callable[[], None]) -> 
             for start in range(0, len(group), EDGES_AT_A_TIME):
                 pulse()
                 some = group[start : start + EDGES_AT_A_TIME]
-                aims = [_aim(draft, target, rooms[draft]) for draft in some]
+                aims = [_aim(draft, target, bound, rooms[draft]) for draft in some]
                 pending += [d for d in _step(some, aims, refused) if _wanting(d, target)]
 
 
@@ -58,29 +60,35 @@ def _goal(draft: Draft, target: float) -> float:
 
 
 def _wanting(draft: Draft, target: float) -> bool:
-    curve, sides, _ = draft.curves
+    curve = draft.curves.curve
     if draft.degenerated or curve is None or not -1e100 < curve.first < curve.last < 1e100:
         return False
-    return draft.curves.gap > _goal(draft, target) and not any(side.missing for side in sides)
+    return draft.curves.gap > _goal(draft, target) and not draft.lacking
 
 
-def _rooms(draft: Draft) -> list[tuple[float, float, float, float]]:
-    """At the first and the last parameter: the vertex, and how far from it the curves may end."""
-    rooms = [(0.0, 0.0, 0.0, np.inf)] * 2
+def _rooms(draft: Draft) -> Floats:
+    """As `Aim.ends`: curves may end as far from a vertex as it covers, or as they did."""
+    rooms = np.array([(0.0, 0.0, 0.0, np.inf, np.inf)] * 2)
+    vertex: Any
     for child, vertex in enumerate(draft.record.children):
         if vertex.orientation in (FORWARD, REVERSED):
             known = [draft.facts.gaps, *(contact.gaps for _, contact in draft.uses)]
-            gaps = [found[child][0] for found in known if found and found[child]]  # type: ignore[index]
-            own = vertex.record.tolerance / draft.scale / MARGIN  # type: ignore[attr-defined]
-            rooms[vertex.orientation] = (*vertex_point(vertex), max([own, draft.tolerance, *gaps]))
+            own, *gaps = [(found and found[child]) or (0.0, 0.0) for found in known]
+            room = max(vertex.record.tolerance / draft.scale / MARGIN, draft.tolerance, own[0])
+            rooms[vertex.orientation] = (
+                *vertex_point(vertex),
+                room,
+                max((room, 0.0), *gaps, own)[0],
+            )
     return rooms
 
 
-def _aim(draft: Draft, target: float, rooms: list[tuple[float, float, float, float]]) -> Aim:
+def _aim(draft: Draft, target: float, bound: float, rooms: Floats) -> Aim:
     gap, tolerance = draft.curves.gap, draft.tolerance
-    faulty = gap > tolerance
-    # A vertex must cover its edge's tolerance, so a gap that would stay gives that much room too.
-    ends = [(x, y, z, max(room, gap if faulty else 0.0)) for x, y, z, room in rooms]
+    faulty, ends = gap > tolerance, rooms.copy()
+    if faulty:
+        # Were the gap to stay, the vertices would have to cover it, as far as they may.
+        ends[:, 3:] = np.maximum(ends[:, 3:], min(gap, bound / draft.scale / MARGIN))
     # A line or a circle is worth more than a small gain: later operations recognise it.
     keep_kind = not faulty or gap * draft.scale <= target
     return Aim(_goal(draft, target), REACH * max(tolerance, gap), ends, keep_kind)

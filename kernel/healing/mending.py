@@ -13,7 +13,7 @@ from ..precision import CONFUSION
 from ..topology.copying import copy_records, counterpart
 from ..topology.records import EdgeRecord
 from .completing import complete, replace_lost_pcurves
-from .drafts import Draft, draft_edges
+from .drafts import Draft, Drafts
 from .ladder import climb
 from .outcome import Step
 from .storing import drop_stale, mark_modified, store
@@ -42,13 +42,13 @@ class Pass:
         progress: Callable[[float], None],
     ) -> None:
         self.before, self._bound = before, bound
-        self._drafts = drafts = draft_edges(before)
+        self._drafts = drafts = Drafts(before)
         self._chosen = chosen = list(
             dict.fromkeys(drafts[before.edges[number].facts.record] for number in numbers)
         )
-        complete(chosen, drafts, before)
-        climb(chosen, target, lambda: progress(0.1))
-        climb(replace_lost_pcurves(chosen, drafts, before), target, lambda: progress(0.4))
+        complete(chosen, drafts)
+        climb(chosen, target, bound, lambda: progress(0.1))
+        climb(replace_lost_pcurves(chosen, drafts), target, bound, lambda: progress(0.4))
         for draft in chosen:
             self._give_up_if_hopeless(draft)
         progress(0.5)
@@ -88,7 +88,7 @@ class Pass:
         for _ in range(MOST_RETREATS):
             again = set(faces)
             found = [crossing for crossing in found if crossing.face not in again]
-            fresh = wire_crossings(faces, self.before, self._drafts)
+            fresh = wire_crossings(faces, self._drafts)
             found += fresh
             blamed = {
                 draft: None

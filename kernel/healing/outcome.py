@@ -21,6 +21,7 @@ class Step(str, Enum):
         return step
 
     DROPPED_CURVE = "dropped-3d-curve", "Dropped a 3D curve too many"
+    JOINED_VERTICES = "joined-vertices", "Joined the vertices by the straightest way"
     BUILT_CURVE = "built-3d-curve", "Built the missing 3D curve"
     BUILT_PCURVE = "built-pcurve", "Built a pcurve anew"
     MATCHED_RANGE = "matched-range", "Brought pcurves to the range"

@@ -21,7 +21,7 @@ from ..geometry.plane_projection import ProjectedCurve
 from ..geometry.spline_curves import BSplineCurve
 from ..geometry.transform import Transform
 from ..inspection.record_checks import range_fault
-from ..make.space_curves import _exact_curves as exact_curves
+from ..make.space_curves import exact_curves
 from ..precision import PARAMETRIC_CONFUSION
 from ..topology.location import IDENTITY
 from ..topology.representations import CurveRepresentation
@@ -61,8 +61,8 @@ class Aim(NamedTuple):
     goal: float
     reach: float
     """How far the 3D curve may move."""
-    ends: list[tuple[float, float, float, float]]
-    """The two vertices, each with the distance within which new curves must end."""
+    ends: Floats
+    """Shape (2, 5): each vertex, and how far from it the 3D curve and the pcurves may end."""
     keep_kind: bool
     """Whether a line or conic must stay one."""
 
@@ -137,12 +137,12 @@ class Refitter:
 
     def _within_reach(self, owners: Indices, new: Settled) -> Mask:
         moved = np.linalg.norm(new.points - self._settler.sampled.points[..., owners], axis=0)
-        vertices, rooms = self._ends[:3, :, owners], self._ends[3][:, owners]
+        vertices, rooms = self._ends[:3, :, owners], self._ends[3:, :, owners]
         curve = np.linalg.norm(new.points[:, [0, -1]] - vertices, axis=0)
         feet = np.linalg.norm(new.feet[:, :, [0, -1]] - vertices[:, None], axis=0)
         feet = np.where(self._settler.stored[:, None, owners], feet, 0.0).max(axis=0)
-        near = np.maximum(curve, feet) <= rooms * (1 + 1e-6)
-        return (moved.max(axis=0) <= self._reach[owners]) & near.all(axis=0)
+        near = np.array([curve, feet]) <= rooms * (1 + 1e-3)
+        return (moved.max(axis=0) <= self._reach[owners]) & near.all(axis=(0, 1))
 
     def build(self, rung: Rung, owners: Indices, gaps: Floats) -> list[Curves | None]:
         """New curves, not yet measured, for edges whose `estimate` was `gaps`."""

@@ -33,7 +33,13 @@ BOUND_SHARE = 1e-3
 
 MOST_PASSES = 4
 
-_OPENING = {Step.RAISED_TOLERANCE, Step.RAISED_VERTEX, Step.BUILT_CURVE, Step.BUILT_PCURVE}
+_OPENING = {
+    Step.RAISED_TOLERANCE,
+    Step.RAISED_VERTEX,
+    Step.BUILT_CURVE,
+    Step.BUILT_PCURVE,
+    Step.JOINED_VERTICES,
+}
 """Steps that may leave room for more, which a second repair would otherwise find."""
 
 

@@ -117,18 +117,20 @@ class Settler:
 
     def start(self, owners: Indices, t: Floats) -> Settled:
         """The old curves at `t`, of shape (K, M)."""
-        index, s = self._guess(owners, t)
+        return self._old(owners, t, *self._guess(owners, t))
+
+    def _old(self, owners: Indices, t: Floats, index: Indices, s: Floats) -> Settled:
         uv = self.traces.source.pcurves.points(index.ravel(), s.ravel()).reshape(2, *s.shape)
         jet = self._surfaces(index, uv)
         return Settled(self.curves.points(owners, t), uv, jet[0], np.linalg.norm(jet[1:], axis=1))
 
     def between_pcurves(self, owners: Indices, t: Floats) -> Settled:
-        """The old pcurves, with the 3D point at their mean."""
-        old, stored = self.start(owners, t), self.stored[:, None, owners]
+        """The old pcurves at the same parameters, with the 3D point at their mean."""
+        index, s = np.broadcast_arrays(self.numbers[:, None, owners], t)
+        old, stored = self._old(owners, t, index, s), self.stored[:, None, owners]
         points = (old.feet * stored).sum(axis=1) / stored.sum(axis=0)
         if stored.all():
             return old._replace(points=points)
-        index = np.broadcast_to(self.numbers[:, None, owners], old.uv.shape[1:])
         _, by_u, by_v = self._surfaces(index, old.uv)
         away = points[:, None] - old.feet
         within = sum(by * _dot(by, away) / _dot(by, by) for by in (by_u, by_v))

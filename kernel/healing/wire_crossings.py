@@ -20,12 +20,12 @@ from ..geometry.curve import Curve
 from ..geometry.elementary_surfaces import Plane
 from ..geometry.plane_projection import ProjectedCurve
 from ..inspection.readings import vertex_point
-from ..inspection.survey import Contact, Survey
+from ..inspection.survey import Contact
 from ..measure.tracks import Tracks
 from ..precision import CONFUSION
 from ..topology.kinds import FORWARD, REVERSED
-from ..topology.records import EdgeRecord, FaceRecord, VertexRecord
-from .drafts import Draft, Side
+from ..topology.records import FaceRecord, VertexRecord
+from .drafts import Draft, Drafts, Side
 
 CURVES_AT_A_TIME = 8192
 TOWARDS_VERTEX = np.linspace(0.2, 0.8, 7)
@@ -54,14 +54,12 @@ class _Use(NamedTuple):
     last: float
 
 
-def wire_crossings(
-    faces: list[FaceRecord], survey: Survey, drafts: dict[EdgeRecord, Draft]
-) -> list[Crossing]:
+def wire_crossings(faces: list[FaceRecord], drafts: Drafts) -> list[Crossing]:
     found: list[Crossing] = []
     uses: list[_Use] = []
     groups: list[int] = []
     for number, face in enumerate(faces, 1):
-        own = _uses(face, survey, drafts)
+        own = _uses(face, drafts)
         groups += [groups[-1] + 1 if groups else 0] * len(own)
         uses += own
         if uses and (len(uses) >= CURVES_AT_A_TIME or number == len(faces)):
@@ -70,9 +68,9 @@ def wire_crossings(
     return found
 
 
-def _uses(face: FaceRecord, survey: Survey, drafts: dict[EdgeRecord, Draft]) -> list[_Use]:
+def _uses(face: FaceRecord, drafts: Drafts) -> list[_Use]:
     uses = []
-    for contact in survey.contacts[face]:
+    for contact in drafts.survey.contacts[face]:
         draft = drafts[contact.facts.record]
         side, curve = draft.side_of(face, contact), draft.curves.curve
         if side is None or side.missing or not contact.complete:
@@ -160,6 +158,7 @@ def _judged(row: tuple[Any, ...], tracks: Tracks, first: int, points: list[Any])
         and _runs_straight(tracks, first + 1, other, theirs, t, points[1])
     )
     contacts = one.contact, other.contact
+    certain = certain or one is other  # An edge that runs along itself is no better.
     return Crossing(one.face, contacts, s, own and own.record, distance, straight, certain)
 
 
