@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import contextlib
+import gc
 import os
 import signal
 import sys
 from collections.abc import Iterator, Sequence
+from importlib import import_module
 
 from .exit_codes import BROKEN_PIPE, INTERRUPTED, TROUBLE
 
@@ -15,13 +17,11 @@ __all__ = ["main"]
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command line, by default this process's, and give its exit code."""
-    if "numpy" not in sys.modules:
-        # The kernel's arrays are too small to gain from threads, which fight those of --jobs.
-        for name in "OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS":
-            os.environ.setdefault(name, "1")
     _make_streams_safe()
     try:
         with _cleanup_when_terminated():
+            if "numpy" not in sys.modules:
+                _start_quickly()
             status = _run(arguments)
             sys.stdout.flush()
     except KeyboardInterrupt:
@@ -36,11 +36,24 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return status
 
 
+def _start_quickly() -> None:
+    """For a process that is the command's own."""
+    # The kernel's arrays are too small to gain from threads, which fight those of --jobs.
+    for name in "OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS":
+        os.environ.setdefault(name, "1")
+    # Modules live to the end, so the collector need not walk them: now, later, or on exit.
+    gc.disable()
+    import_module(".arguments", __name__)
+    gc.freeze()
+    gc.enable()
+
+
 def _run(arguments: Sequence[str] | None) -> int:
     # Imported late, so that Ctrl-C while numpy loads is as clean as at any other time.
     from ..files.inspecting import describe_failure
     from ..reports.wording import printable
     from .arguments import parse
+    from .outputs import OutputError
 
     try:
         options = parse(arguments)
@@ -48,6 +61,8 @@ def _run(arguments: Sequence[str] | None) -> int:
         return ending.code if isinstance(ending.code, int) else TROUBLE
     try:
         return options.run(options)
+    except OutputError as error:
+        raise error.cause from None
     except OSError:
         raise
     except Exception as error:

@@ -16,7 +16,7 @@ from ..reports.results import FileResult
 from ..reports.wording import printable
 from ..reports.writing import Writer, report_file, stream_writer
 from .exit_codes import FINDINGS, SOUND, TROUBLE
-from .outputs import refuse_to_overwrite
+from .outputs import refuse_to_overwrite, writing_output
 from .progress import ProgressBar
 from .terminal import Terminal
 from .text_report import FullText, ScreenText
@@ -66,6 +66,7 @@ def _jobs(text: str) -> int:
 
 def run(options: argparse.Namespace) -> int:
     files = list(find_models(match for path in options.paths for match in _expand(path)))
+    names = [file if isinstance(file, str) else file.file for file in files]
     inspector = Inspector(
         tuple(options.object),
         options.thresholds,
@@ -74,19 +75,21 @@ def run(options: argparse.Namespace) -> int:
         details=options.json or options.csv,
         drawings=options.html is not None,
     )
-    status = SOUND
     with ExitStack() as stack:
-        writers = []
+        page = None
         if options.html is not None:
-            _check_report_path(options.html, files)
-            writers.append(stack.enter_context(report_file(options.html, "html")))
-        writers.append(output := _standard_output(options, len(files)))
+            _check_report_path(options.html, names)
+            page = stack.enter_context(report_file(options.html, "html"))
+        with writing_output():
+            output = _standard_output(options, names)
         bar = stack.enter_context(ProgressBar(Terminal(sys.stderr), len(files)))
         results = inspector.over(files, min(options.jobs, len(files)), progress=bar.within_file)
+        status = SOUND
         for result in stack.enter_context(closing(results)):
-            with bar.file_done():
-                for writer in writers:
-                    writer.add(result)
+            if page:
+                page.add(result)
+            with writing_output(), bar.file_done():
+                output.add(result)
                 sys.stdout.flush()
                 _complain(result, with_notes=options.csv)
             status = max(status, TROUBLE if result.errors else SOUND if result.ok else FINDINGS)
@@ -103,19 +106,19 @@ def _expand(path: str) -> list[str]:
     return sorted(glob.glob(path)) or [path]
 
 
-def _check_report_path(path: str, files: list[str | FileResult]) -> None:
-    refuse_to_overwrite(path, [file for file in files if isinstance(file, str)])
+def _check_report_path(path: str, inputs: list[str]) -> None:
+    refuse_to_overwrite(path, inputs)
     # `--html *.brep` would take the first model for the report's name.
     if os.path.isfile(path) and has_model_content(path):
         raise kernel.KernelError(f"{path} is a model; give --html the name of the report to write")
 
 
-def _standard_output(options: argparse.Namespace, file_count: int) -> Writer:
+def _standard_output(options: argparse.Namespace, names: list[str]) -> Writer:
     if options.json or options.csv:
         if not sys.stdout.isatty() and hasattr(sys.stdout, "reconfigure"):
             sys.stdout.reconfigure(encoding="utf-8")
         return stream_writer(sys.stdout, "json" if options.json else "csv")
-    return (FullText if options.all else ScreenText)(Terminal(sys.stdout), file_count)
+    return (FullText if options.all else ScreenText)(Terminal(sys.stdout), names)
 
 
 def _complain(result: FileResult, with_notes: bool) -> None:

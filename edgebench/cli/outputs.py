@@ -1,12 +1,27 @@
-"""The guard on the files that a command writes."""
+"""Guards on what a command writes."""
 
 from __future__ import annotations
 
 import contextlib
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import kernel
+
+
+class OutputError(Exception):
+    """The standard output failed. It is no `OSError`, so that no file is blamed on the way out."""
+
+    def __init__(self, cause: OSError) -> None:
+        self.cause = cause
+
+
+@contextlib.contextmanager
+def writing_output() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise OutputError(error) from None
 
 
 def refuse_to_overwrite(output: str, inputs: Iterable[str]) -> None:

@@ -22,6 +22,8 @@ class Column(NamedTuple):
     """If above 0, the width that the column may be cut to."""
     spare: int = 0
     """If above 0, the column may be left out for want of room: the highest goes first."""
+    prose: bool = False
+    """Whether it is cut at its end, as words are, and not in its middle, as names are."""
 
 
 Cell = str | tuple[str, str]
@@ -49,7 +51,9 @@ class Terminal:
         if len(indent) + cells(text) <= self.width:
             return [indent + self.paint(text, style)]
         wide = min(cells(text) - len(text), self.width // 2)
-        lines = textwrap.wrap(text, self.width - len(indent) - wide, break_on_hyphens=False)
+        joined = text.replace(" mm", "\0mm")  # A unit stays with its number.
+        lines = textwrap.wrap(joined, self.width - len(indent) - wide, break_on_hyphens=False)
+        lines = [line.replace("\0", " ") for line in lines]
         starts = [indent] + [" " * len(indent)] * len(lines)
         return [start + self.paint(line, style) for start, line in zip(starts, lines, strict=False)]
 
@@ -66,7 +70,7 @@ class Terminal:
         for row in [(column.title, "dim") for column in columns], *styled:
             parts = []
             for index, width in widths.items():
-                text = shorten(row[index][0], width)
+                text = shorten(row[index][0], width, columns[index].prose)
                 padding, text = " " * (width - cells(text)), self.paint(text, row[index][1])
                 parts.append(padding + text if columns[index].right else text + padding)
             lines.append(_GAP.join(parts).rstrip())
@@ -77,7 +81,9 @@ class Terminal:
             return sum(width + len(_GAP) for width in chosen) - len(_GAP) - self.width
 
         for index in sorted(widths, key=lambda index: -columns[index].spare):
-            tightest = (min(width, columns[i].least or width) for i, width in widths.items())
+            # Names are cut to make room for a spare column; words only for their own.
+            cut = {i: c.least for i, c in enumerate(columns) if i == index or not c.prose}
+            tightest = (min(width, cut.get(i) or width) for i, width in widths.items())
             if columns[index].spare and excess(tightest) > 0:
                 del widths[index]
         while excess(widths.values()) > 0:
@@ -97,7 +103,7 @@ def cells(text: str) -> int:
     )
 
 
-def shorten(text: str, width: int) -> str:
+def shorten(text: str, width: int, prose: bool = False) -> str:
     """Cut in the middle, since names and paths differ most at their ends.
 
     >>> shorten("housings/left/Fillet012", 16)
@@ -105,6 +111,8 @@ def shorten(text: str, width: int) -> str:
     """
     if cells(text) <= width:
         return text
+    if prose:
+        return f"{text[: width - 2].rstrip()}.."
     head, tail = text[: width // 3], text[-width:]
     while cells(head) > width // 3:
         head = head[:-1]

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from kernel.inspection.findings import Severity
+from kernel.inspection.rules import DEVIATION
 
-from ..reports.results import ShapeResult, count_severities
+from ..reports.results import EdgeResult, ShapeResult, count_severities
 from ..reports.summary import Group, PlacedEdge, Summary
 from ..reports.wording import (
     counted,
@@ -29,6 +30,13 @@ _SHAPE_COLUMNS = (
     Column("Warnings", right=True),
     Column("Max tolerance", right=True, spare=1),
 )
+_EDGE_COLUMNS = (
+    Column("Edge"),
+    Column("Status"),
+    Column("Tolerance", right=True),
+    Column("Deviation", right=True),
+    Column("Dev/tol", right=True),
+)
 
 
 def heading(terminal: Terminal, title: str, summary: Summary, brief: bool = False) -> list[str]:
@@ -48,12 +56,12 @@ def heading(terminal: Terminal, title: str, summary: Summary, brief: bool = Fals
 
 
 def shape_table(terminal: Terminal, shapes: Sequence[ShapeResult]) -> list[str]:
-    rows = []
+    rows: list[list[Cell]] = []
     for shape in shapes:
         counts = count_severities([shape])
         rows.append(
             [
-                (object_title(shape.object, shape.label), "bold" if shape.final else ""),
+                (_fitting_title(terminal, shape), "bold" if shape.final else ""),
                 role(shape),
                 f"{len(shape.edges):,}",
                 count_cell(counts[Severity.ERROR], Severity.ERROR),
@@ -64,41 +72,66 @@ def shape_table(terminal: Terminal, shapes: Sequence[ShapeResult]) -> list[str]:
     return terminal.table(_SHAPE_COLUMNS, rows)
 
 
+def _fitting_title(terminal: Terminal, shape: ShapeResult) -> str:
+    """The Label alone, where the Name would crowd it out."""
+    title = object_title(shape.object, shape.label)
+    return (
+        title if cells(title) <= terminal.width - 48 else object_title(None, shape.label) or title
+    )
+
+
 def count_cell(count: int, severity: Severity) -> tuple[str, str]:
     return f"{count:,}", str(severity) if count else "dim"
 
 
-def edge_table(terminal: Terminal, edges: Sequence[PlacedEdge], place_title: str) -> list[str]:
+def worst_edge_table(
+    terminal: Terminal, edges: Sequence[PlacedEdge], place_title: str
+) -> list[str]:
+    """Fitted to the screen, with the reason for each edge's status."""
     columns = (
-        Column(place_title, least=14),
-        Column("Edge"),
-        Column("Status"),
-        Column("Tolerance", right=True),
-        Column("Deviation", right=True),
-        Column("Dev/tol", right=True, spare=1),
-        Column("Curve", spare=5),
-        Column("Length", right=True, spare=6),
-        Column("Faces", spare=3),
-        Column("Remarks", least=18, spare=2),
+        Column(place_title, least=12),
+        *_EDGE_COLUMNS,
+        Column("Curve", spare=3),
+        Column("Length", right=True, spare=4),
+        Column("Faces", spare=2),
+        Column("Remarks", least=15, spare=1, prose=True),
     )
-    rows: list[list[Cell]] = []
-    for edge, place, _ in edges:
-        exceeds = edge.ratio is not None and edge.ratio > 1
-        rows.append(
-            [
-                place,
-                edge.name,
-                (str(edge.severity or "ok"), str(edge.severity or "ok")),
-                figure(edge.tolerance),
-                figure(edge.deviation.distance if edge.deviation else None),
-                (ratio_figure(edge.ratio), "error" if exceeds else ""),
-                edge.curve_kind or "-",
-                figure(edge.length),
-                " ".join(edge.faces[:2]) + (f" +{len(edge.faces) - 2}" if edge.faces[2:] else ""),
-                ", ".join(remarks(edge)),
-            ]
-        )
+    rows = [[place, *_edge_cells(edge), _reason(edge)] for edge, place, _ in edges]
     return terminal.table(columns, rows)
+
+
+def whole_edge_table(terminal: Terminal, edges: Sequence[EdgeResult]) -> list[str]:
+    """No flag is left out for want of room, and in a pipe or a file nothing is."""
+    room = int(terminal.interactive)
+    columns = (
+        *_EDGE_COLUMNS,
+        Column("Curve", spare=2 * room),
+        Column("Length", right=True, spare=3 * room),
+        Column("Faces", spare=room),
+        Column("Remarks"),
+    )
+    return terminal.table(columns, [[*_edge_cells(e), ", ".join(remarks(e))] for e in edges])
+
+
+def _edge_cells(edge: EdgeResult) -> list[Cell]:
+    status = str(edge.severity or "ok")
+    return [
+        edge.name,
+        (status, status),
+        figure(edge.tolerance),
+        figure(edge.deviation.distance if edge.deviation else None),
+        (ratio_figure(edge.ratio), "error" if (edge.ratio or 0) > 1 else ""),
+        edge.curve_kind or "-",
+        figure(edge.length),
+        " ".join(edge.faces[:2]) + (f" +{len(edge.faces) - 2}" if edge.faces[2:] else ""),
+    ]
+
+
+def _reason(edge: EdgeResult) -> str:
+    """The ratio already tells of an edge that is out of tolerance."""
+    if edge.findings and edge.findings[0].code != DEVIATION.code:
+        return edge.findings[0].rule.title
+    return ", ".join(remarks(edge))
 
 
 def group_title(terminal: Terminal, group: Group) -> str:

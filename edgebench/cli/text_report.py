@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Sequence
 
 from kernel.inspection.findings import Severity
 
 from ..reports.results import FileResult, ShapeResult, count_severities
-from ..reports.summary import PlacedEdge, Summary, excess
-from ..reports.wording import counted, printable, shape_title
+from ..reports.summary import Summary, excess
+from ..reports.wording import common_folder, counted, printable, shape_title, tone
 from . import text_blocks as blocks
 from .terminal import Terminal
 
@@ -22,15 +23,16 @@ SOUND_EDGES = 5
 class _Text:
     """The totals of a run, which both forms end on."""
 
-    def __init__(self, terminal: Terminal, file_count: int) -> None:
-        self.terminal, self.several = terminal, file_count > 1
+    def __init__(self, terminal: Terminal, files: Sequence[str]) -> None:
+        self.terminal, self.several = terminal, len(files) > 1
+        self._folder = common_folder(files)
         self.summary = Summary()
         self.files: Counter[str] = Counter()
 
     def tally(self, result: FileResult) -> None:
         self.files[_status(result)] += 1
         for shape in result.leading():
-            places = [printable(shape.file)] if self.several else []
+            places = [printable(shape.file.removeprefix(self._folder))] if self.several else []
             if len(result.shapes) > 1:
                 places.append(printable(shape.label or shape.object or ""))
             self.summary.add(shape, ": ".join(places))
@@ -47,8 +49,8 @@ class _Text:
 class ScreenText(_Text):
     """One file fills one screen. Several get a line each as they come, and then the gist."""
 
-    def __init__(self, terminal: Terminal, file_count: int) -> None:
-        super().__init__(terminal, file_count)
+    def __init__(self, terminal: Terminal, files: Sequence[str]) -> None:
+        super().__init__(terminal, files)
         self._height = max(terminal.height, 24) - 1  # The prompt takes a line.
         self._only: FileResult | None = None
 
@@ -98,6 +100,10 @@ class ScreenText(_Text):
         lines = blocks.heading(
             terminal, f"{printable(result.file)}, {len(shapes):,} shapes", self.summary, brief=True
         )
+        finals = Summary(shape for shape in shapes if shape.final)
+        if 0 < finals.shapes < len(shapes) and tone(self.summary.severity) != "ok":
+            title = f"In the {counted(finals.shapes, 'final shape')}"
+            lines += blocks.heading(terminal, title, finals, brief=True)
         lines += self.notes(result)
         most = max(self._height // (5 if self.summary.severity else 2), 4)
         shown = _telling(shapes, most)
@@ -125,10 +131,10 @@ class ScreenText(_Text):
             findings += blocks.other_groups(terminal, groups[count:])
             if len(findings) + frame + min(edges, FEWEST_EDGES) <= room:
                 break
-        wanted = min(max(edges - summary.severities[None], SOUND_EDGES), MOST_EDGES)
+        wanted = min(edges - summary.severities[None] or SOUND_EDGES, MOST_EDGES)
         rows = max(min(room - frame - len(findings), edges if edges <= 12 else wanted), 1)
         place_title = "File" if self.several else "Object"
-        table = blocks.edge_table(terminal, summary.worst[:rows], place_title)
+        table = blocks.worst_edge_table(terminal, summary.worst[:rows], place_title)
         rest = f"... and {counted(edges - rows, 'more edge')}; --all lists them. " * (edges > rows)
         return ["", *table, terminal.paint(f"{rest}Lengths are in mm.", "dim"), *findings]
 
@@ -149,8 +155,7 @@ class FullText(_Text):
         terminal, summary = self.terminal, Summary([shape])
         terminal.show(blocks.heading(terminal, shape_title(shape), summary))
         if shape.edges:
-            edges = [PlacedEdge(edge, "", shape.final) for edge in shape.worst()]
-            terminal.show(["", *blocks.edge_table(terminal, edges, "")])
+            terminal.show(["", *blocks.whole_edge_table(terminal, shape.worst())])
         findings = sorted(shape.findings, key=excess, reverse=True)
         for group in summary.groups:
             terminal.show(["", blocks.group_title(terminal, group)])
@@ -179,6 +184,10 @@ def _shapeless(result: FileResult) -> list[str]:
 
 
 def _telling(shapes: list[ShapeResult], most: int) -> list[ShapeResult]:
-    """In order, those that matter most: the final ones, and before others those with errors."""
-    ranked = sorted(range(len(shapes)), key=lambda i: (not shapes[i].final, shapes[i].ok))
-    return [shapes[i] for i in sorted(ranked[: most + (len(shapes) == most + 1)])]
+    """The first `most`, in order; but up to half of the rows are kept for those with errors."""
+    if len(shapes) <= most + 1:
+        return shapes
+    faulty = [position for position, shape in enumerate(shapes) if not shape.ok]
+    finals = [position for position, shape in enumerate(shapes) if shape.final]
+    ranked = dict.fromkeys([*faulty[: most // 2], *finals, *faulty, *range(len(shapes))])
+    return [shapes[position] for position in sorted(list(ranked)[:most])]

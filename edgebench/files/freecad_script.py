@@ -22,8 +22,10 @@ def convert() -> None:
         shape.exportBrep("unfinished.brep")
         os.rename("unfinished.brep", "shape.brep")
     except Exception as error:
+        cause = error.args[0] if error.args else type(error).__name__
         with open("failure.txt", "w", encoding="utf-8") as failure:
-            failure.write(str(error) or type(error).__name__)
+            # FreeCAD's own exceptions carry a dictionary.
+            failure.write(str(cause.get("sErrMsg", cause) if isinstance(cause, dict) else error))
     os._exit(0)  # FreeCAD would go on to its console.
 
 

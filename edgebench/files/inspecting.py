@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 
 class Inspector(NamedTuple):
-    """The options of a run. Called with a path, it gives that file's result and never raises."""
+    """The options of a run."""
 
     objects: tuple[str, ...] = ()
     thresholds: kernel.Thresholds | None = None
@@ -29,14 +29,15 @@ class Inspector(NamedTuple):
     details: bool = True
     drawings: bool = False
 
-    def __call__(
+    def inspect(
         self, file: str | FileResult, progress: Callable[[float], None] | None = None
     ) -> FileResult:
+        """Whatever is wrong with the file is in the result, and is not raised."""
         if isinstance(file, FileResult):
             return file
         shapes: list[ShapeResult] = []
         errors, notes = [], []
-        known: dict[bytes, ShapeResult | None] = {}
+        known: dict[bytes, ShapeResult] = {}
         try:
             for item in sources(file, self.objects, self.limits, self.freecad):
                 if isinstance(item, Note):
@@ -60,7 +61,7 @@ class Inspector(NamedTuple):
         self,
         file: str,
         source: Source,
-        known: dict[bytes, ShapeResult | None],
+        known: dict[bytes, ShapeResult],
         progress: Callable[[float], None] | None,
     ) -> list[ShapeResult]:
         key = b""
@@ -70,15 +71,13 @@ class Inspector(NamedTuple):
             key = blake2b(source.data).digest()
         if key not in known:
             shape = load(source, self.limits)
-            report = kernel.inspect(shape, self.thresholds, progress) if shape else None
-            known[key] = report and detach(
-                InspectedShape(file, None, None, report), self.details, self.drawings
-            )
-        result = known[key]
-        if result is None:
-            return []
+            if shape is None:
+                return []
+            report = kernel.inspect(shape, self.thresholds, progress)
+            placed = InspectedShape(file, None, None, report)
+            known[key] = detach(placed, self.details, self.drawings)
         _, _, name, label, visible, final = source
-        return [result._replace(object=name, label=label, visible=visible, final=final)]
+        return [known[key]._replace(object=name, label=label, visible=visible, final=final)]
 
     def over(
         self,
@@ -89,12 +88,12 @@ class Inspector(NamedTuple):
     ) -> Generator[FileResult, None, None]:
         """`progress` hears of each shape's share done, where the work is in this process."""
         if executor is None and jobs == 1:
-            return (self(file, progress) for file in files)
+            return (self.inspect(file, progress) for file in files)
         from .workers import AHEAD, in_processes, on_executor
 
         if executor is None:
-            return in_processes(self, files, jobs, _lost)
-        return on_executor(self, files, executor, AHEAD * jobs, _lost)
+            return in_processes(self.inspect, files, jobs, _lost)
+        return on_executor(self.inspect, files, executor, AHEAD * jobs, _lost)
 
 
 def inspect_files(

@@ -32,7 +32,7 @@ def read_shapes(
     for item in sources(os.fspath(path), as_names(objects), limits, freecad):
         if isinstance(item, kernel.KernelError):
             raise item
-        if isinstance(item, Source) and (shape := load(item, limits)):
+        if isinstance(item, Source) and (shape := load(item, limits)) is not None:
             shapes[item.object] = shape
     return shapes
 
@@ -81,11 +81,13 @@ def _contents(
     elif found is Format.BREP:
         yield Source(file, _rest(stream, head, limits))
     else:
+        from .endings import missing_part
         from .freecad import translate
 
         text = plain_text(_rest(stream, head, limits))
+        missing = missing_part(text, found)
         data, complaints = translate(text, found.value, freecad, limits.freecad_seconds)
-        if complaints:
+        if complaints := missing or complaints:
             yield kernel.ReadError(f"{file}: FreeCAD could read only part of it: {complaints}")
         yield Source(file, data)
 

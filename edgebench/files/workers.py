@@ -13,10 +13,12 @@ from itertools import islice
 from multiprocessing.connection import wait
 from typing import Any, TypeVar
 
+import kernel
+
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-AHEAD = 8
+AHEAD = 32
 """Results that may wait for a slow earlier one, for each worker. More keeps workers busier."""
 _GRACE = 1.0
 """Seconds that a stopped worker gets to end its FreeCAD and clear its scratch folder."""
@@ -64,11 +66,16 @@ class _Worker:
     """
 
     def __init__(self, work: Callable[[Any], Any]) -> None:
-        self.pipe, far_end = multiprocessing.Pipe()
-        self.process = multiprocessing.Process(
-            target=_serve, args=(work, far_end, self.pipe), daemon=True
-        )
-        self.process.start()
+        try:
+            self.pipe, far_end = multiprocessing.Pipe()
+            self.process = multiprocessing.Process(
+                target=_serve, args=(work, far_end, self.pipe), daemon=True
+            )
+            self.process.start()
+        except OSError as error:
+            raise kernel.KernelError(
+                f"cannot start another process ({error.strerror}); ask for fewer jobs"
+            ) from None
         far_end.close()
 
     def end(self) -> str:

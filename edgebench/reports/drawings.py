@@ -38,13 +38,12 @@ def draw(report: Report) -> Drawings:
     worst = heapq.nlargest(PLOTTED_EDGES, telling, key=lambda edge: edge.badness)
     return Drawings(
         kernel.polylines([edge.edge for edge in report.edges]),
-        {edge.name: _profiles(edge) for edge in worst},
+        {edge.name: profiles for edge in worst if (profiles := _profiles(edge))},
     )
 
 
 def _profiles(edge: EdgeReport) -> list[Profile]:
-    return [
-        Profile(use.face_name, *kernel.deviation_profile(use))
-        for use in edge.uses
-        if use.distance is not None
-    ]
+    """The face that strays most comes first."""
+    uses = sorted(edge.uses, key=lambda use: use.distance or 0.0, reverse=True)
+    profiles = (Profile(use.face_name, *kernel.deviation_profile(use)) for use in uses)
+    return [profile for profile in profiles if len(profile.parameters)]

@@ -26,6 +26,7 @@ h3 { font-size: 1rem; margin: 1.75rem 0 .6rem }
 h4 { font-size: 1rem }
 h1, h2, li, .name { overflow-wrap: anywhere }
 a { color: inherit; text-decoration-color: var(--soft); text-underline-offset: .2em }
+.unit { white-space: nowrap }
 .soft, footer, figcaption { color: var(--soft) }
 .error { --tone: var(--error) } .warning { --tone: var(--warning) }
 .note { --tone: var(--note) } .ok { --tone: var(--ok) }
@@ -37,9 +38,11 @@ footer { margin-top: 2rem; font-size: .85rem; max-width: 52rem }
   color: var(--tone); border: 1px solid; border-radius: 1em; padding: 0 .55em;
   font-size: .78rem; font-weight: 600; white-space: nowrap;
 }
-.messages { list-style: none; padding: .6rem 1rem; margin-top: 1.25rem }
+.messages { list-style: none; padding: .6rem 1rem; margin-bottom: 1.25rem }
+.messages .pill { margin-right: .25rem }
 .messages li { padding: .15rem 0 }
-.index { margin: 1.25rem 0 2rem }
+main { margin-top: 1.25rem }
+.scroll.index { margin-bottom: 2rem; max-height: 24.5rem }
 details { border-top: 1px solid var(--rule); padding: .75rem 0 }
 details[open] { padding-bottom: 2.25rem }
 summary { cursor: pointer }
@@ -58,7 +61,7 @@ svg text { font-size: 11px; fill: var(--soft) }
   fill: none; stroke: var(--line); stroke-width: 1; stroke-linecap: round;
   stroke-linejoin: round; vector-effect: non-scaling-stroke;
 }
-.edges .far { opacity: .35 } .edges .middle { opacity: .55 } .edges .near { opacity: .8 }
+.edges .far { opacity: .4 } .edges .middle { opacity: .62 } .edges .near { opacity: .9 }
 .edges .error { stroke: var(--error); stroke-width: 2 }
 .edges .warning { stroke: var(--warning-line); stroke-width: 1.5 }
 .edges .dot { stroke-width: 6 }
@@ -79,18 +82,20 @@ svg text { font-size: 11px; fill: var(--soft) }
   border-top: 2px solid var(--tone, var(--line));
 }
 .key.warning { --tone: var(--warning-line) }
-.key.tolerance::before { border-top: 2px dashed var(--ok) }
+.key.tolerance { --tone: var(--ok) }
 .plots { display: grid; grid-template-columns: repeat(auto-fill, minmax(19rem, 1fr)); gap: 1rem }
 .plots figure { padding: .75rem .9rem; break-inside: avoid }
 .plots h4 .pill { float: right; margin-top: .1rem }
 .plots p { font-size: .85rem; margin: .1rem 0 .5rem }
 .plot .grid { stroke: var(--rule) }
 .plot .within { fill: var(--ok); opacity: .09 }
-.plot .tolerance { stroke: var(--ok); stroke-width: 1.3; stroke-dasharray: 5 3 }
+.plot .tolerance { stroke: var(--ok); stroke-width: 1.2 }
 .plot polyline { fill: none; stroke: var(--tone); stroke-width: 1.6; stroke-linejoin: round }
 .series0 { --tone: var(--s0) } .series1 { --tone: var(--s1) }
 .series2 { --tone: var(--s2) } .series3 { --tone: var(--s3) }
-polyline.series0 { stroke-width: 2.4 }
+polyline.series0 { stroke-width: 2 }
+polyline.series1, polyline.series3 { stroke-dasharray: 3 3 }
+.key.series1::before, .key.series3::before { border-top-style: dotted }
 .scroll { overflow: auto; max-height: 80vh }
 table { width: 100%; border-collapse: separate; border-spacing: 0; font-size: .87rem }
 th, td { padding: .3rem .65rem; text-align: left; vertical-align: baseline; white-space: nowrap }
@@ -99,7 +104,7 @@ th {
   padding-block: .5rem; border-bottom: 1px solid var(--rule);
 }
 tbody tr + tr td { border-top: 1px solid var(--rule) }
-tbody tr:hover, tr:target { background: var(--page) }
+tbody tr:hover { background: var(--page) }
 td.name, td.long { white-space: normal; min-width: 9rem }
 .right { text-align: right; font-variant-numeric: tabular-nums }
 th button { all: unset; cursor: pointer }
@@ -116,7 +121,7 @@ output { margin-left: .75rem }
 @media print {
   :root { --page: #fff }
   body { font-size: 12px; padding: 0; print-color-adjust: exact }
-  .scroll { max-height: none; overflow: visible }
+  .scroll, .scroll.index { max-height: none; overflow: visible }
   table { font-size: 9px } th, td { padding: .15rem .3rem } th { position: static }
   input, output { display: none }
   h3 { break-after: avoid }
@@ -152,11 +157,11 @@ for (const table of document.querySelectorAll("table")) {
     const onclick = () => sortBy(heading, body);
     heading.replaceChildren(make("button", {textContent: heading.textContent, onclick}));
   }
-  if (body.rows.length <= 12 || table.closest(".index")) continue;
+  if (body.rows.length <= 12) continue;
   const count = make("output", {className: "soft"});
   const filter = make("input", {
     type: "search", className: "card", ariaLabel: "Filter",
-    placeholder: "Filter: error, seam, Face3, circle",
+    placeholder: table.closest(".index") ? "Filter: error, final" : "Filter: error, seam, Face3",
   });
   filter.oninput = () => {
     // Face3 is not a part of Face31.

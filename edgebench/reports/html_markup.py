@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from html import escape
 
@@ -35,6 +36,12 @@ def opening(name: str, /, **attributes: object) -> Markup:
 def join(parts: Iterable[str], separator: str = "") -> Markup:
     safe = [part if isinstance(part, Markup) else escape(printable(part)) for part in parts]
     return Markup(separator.join(safe))
+
+
+def prose(text: str) -> Markup:
+    """No line ends within "4.47e-06 mm"."""
+    parts = re.split(r"(\d[\d.,e+-]* mm)", text)
+    return join(tag("span", part, class_="unit") if n % 2 else part for n, part in enumerate(parts))
 
 
 def _value(value: object) -> str:

@@ -8,17 +8,17 @@ import ntpath
 import shutil
 import tempfile
 from collections.abc import Iterable
-from typing import TextIO
+from typing import NamedTuple, TextIO
 
 from kernel.inspection.findings import Severity
 
 from .. import __version__
 from .html_assets import SCRIPT, STYLE
-from .html_markup import Markup, opening, tag
+from .html_markup import Markup, join, opening, prose, tag
 from .html_sections import TABLE_END, pill, shape_section, table_start
 from .results import FileResult, ShapeResult
 from .summary import Summary
-from .wording import counted, figure, object_title, role, shape_title, tone, verdict
+from .wording import common_folder, counted, figure, object_title, role, shape_title, tone, verdict
 
 _INDEX = (
     ("Shape", "", ""),
@@ -39,6 +39,16 @@ _FOOTER = (
 )
 
 
+class _Entry(NamedTuple):
+    """A row of the index."""
+
+    anchor: str
+    file: str
+    name: str
+    faulty: bool
+    cells: Markup
+
+
 class HtmlWriter:
     """The totals come first in the page and last in time, so the sections wait in a spool."""
 
@@ -46,7 +56,7 @@ class HtmlWriter:
         self._out, self._summary = out, Summary()
         self._spool = tempfile.SpooledTemporaryFile(2**23, "w+", encoding="utf-8")  # noqa: SIM115
         self._files: list[str] = []
-        self._index: list[tuple[str, str, Markup]] = []
+        self._index: list[_Entry] = []
         self._messages: list[Markup] = []
         self._unread = self._open = 0
         self._pending: ShapeResult | None = None
@@ -79,10 +89,10 @@ class HtmlWriter:
             tag("td", f"{errors:,}", class_=f"right {'error' if errors else 'soft'}"),
             tag("td", f"{warnings:,}", class_=f"right {'warning' if warnings else 'soft'}"),
             tag("td", figure(summary.tolerance or None), class_="right"),
-            tag("td", figure(summary.deviation or None), class_="right"),
+            tag("td", figure(summary.deviation if summary.faces else None), class_="right"),
         )
         name = object_title(shape.object, shape.label)
-        self._index.append((shape_title(shape), name, Markup("".join(cells))))
+        self._index.append(_Entry(anchor, shape.file, name, errors > 0, join(cells)))
         unfolded = self._open < _MOST_OPEN and shape.final and (errors or len(self._index) == 1)
         self._open += bool(unfolded)
         title = tag("h2", shape_title(shape._replace(file=ntpath.basename(shape.file))))
@@ -120,10 +130,11 @@ class HtmlWriter:
             title = counted(len(files), "file")
         heading = [tag("p", "EdgeBench report", class_="soft"), tag("h1", title)]
         if summary.shapes or not self._unread:
-            heading += [_verdict("p", summary), _facts(summary)]
+            heading.append(_verdict("p", summary))
         if self._unread:
             unread = f"{counted(self._unread, 'file')} could not be read in full."
             heading.append(tag("p", unread, class_="verdict error"))
+        heading.append(_facts(summary))
         digest = base64.b64encode(hashlib.sha256(SCRIPT.encode()).digest()).decode()
         policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
         return [
@@ -137,10 +148,13 @@ class HtmlWriter:
         ]
 
     def _index_rows(self) -> Iterable[Markup]:
-        for number, (title, name, cells) in enumerate(self._index, start=1):
-            text = title if len(self._files) > 1 else name or title
-            link = tag("a", text or f"Shape {number}", href=f"#shape{number}")
-            yield tag("tr", tag("td", link, class_="name"), cells)
+        """One document leads with its results; many files lead with their errors."""
+        several, folder = len(self._files) > 1, common_folder(self._files)
+        for entry in sorted(self._index, key=lambda entry: not (several and entry.faulty)):
+            file = entry.file.removeprefix(folder) if several or not entry.name else ""
+            text = ": ".join(filter(None, [file, entry.name])) or entry.anchor
+            link = tag("a", text, href=f"#{entry.anchor}")
+            yield tag("tr", tag("td", link, class_="name"), entry.cells)
 
 
 def _verdict(element: str, summary: Summary) -> Markup:
@@ -150,7 +164,7 @@ def _verdict(element: str, summary: Summary) -> Markup:
 def _facts(summary: Summary) -> Markup:
     shapes = [counted(summary.shapes, "shape")] if summary.shapes > 1 else []
     facts = shapes + summary.contents + (summary.extremes if summary.severities.total() else [])
-    return tag("p", " \N{MIDDLE DOT} ".join(facts), class_="soft")
+    return tag("p", prose(" \N{MIDDLE DOT} ".join(facts)), class_="soft")
 
 
 def _write(out: TextIO | tempfile.SpooledTemporaryFile[str], lines: Iterable[str]) -> None:

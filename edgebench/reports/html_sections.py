@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from kernel.inspection.findings import Severity
 
 from .drawings import Profile
-from .html_markup import Markup, join, opening, tag
+from .html_markup import Markup, join, opening, prose, tag
 from .results import EdgeResult, ShapeResult
 from .summary import Group, Summary
 from .svg_picture import picture
@@ -83,7 +83,7 @@ def _findings(groups: Sequence[Group]) -> Markup:
                 pill(group.worst.severity),
                 group.worst.rule.title,
             ),
-            tag("p", group.worst.message),
+            tag("p", prose(group.worst.message)),
             tag("p", group.worst.advice, class_="soft"),
             class_="finding",
         )
@@ -104,7 +104,7 @@ def _plot_card(number: int, edge: EdgeResult, profiles: Sequence[Profile]) -> Ma
     return tag(
         "figure",
         tag("h4", tag("span", str(number), class_="number"), edge.name, pill(edge.severity)),
-        tag("p", f"{sentence} of {figure(edge.tolerance)} mm", class_="soft"),
+        tag("p", sentence, class_="soft"),
         plot(profiles, edge.tolerance),
         tag("figcaption", *keys, _key("tolerance", "tolerance"), class_="legend"),
         class_="card",

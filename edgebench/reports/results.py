@@ -116,7 +116,9 @@ class FileResult(NamedTuple):
 
     def leading(self) -> list[ShapeResult]:
         """The shapes as a person wants them: final before visible before hidden, faces first."""
-        return sorted(self.shapes, key=lambda s: (not s.final, not s.visible, not s.face_count))
+        return sorted(
+            self.shapes, key=lambda s: (not s.final, not s.visible, not s.edges, not s.face_count)
+        )
 
     def __repr__(self) -> str:
         unread = f", unread: {len(self.errors)}" if self.errors else ""

@@ -29,18 +29,35 @@ _TURN, _TILT = math.radians(35), math.radians(27)
 _RIGHT = math.cos(_TURN), math.sin(_TURN), 0.0
 _DOWN = math.sin(_TURN) * math.sin(_TILT), -math.cos(_TURN) * math.sin(_TILT), -math.cos(_TILT)
 _NEAR = math.sin(_TURN) * math.cos(_TILT), -math.cos(_TURN) * math.cos(_TILT), math.sin(_TILT)
+_ROLLS = 0, 15, -15, 30, -30, 45, -45, 60, -60
+_WORTH_ROLLING = 1.4
+"""Z stays upright unless leaning the part, a long thin one, shows it this much larger."""
+_NOTHING = 1e-9
+
+
+def _axes(roll: float) -> Floats:
+    cos, sin = math.cos(roll), math.sin(roll)
+    return (np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]]) @ [_RIGHT, _DOWN, _NEAR]).T
+
+
+def _zoom(span: Floats) -> float:
+    room = np.array([WIDTH, HEIGHT]) - 2 * MARGIN
+    return float((room / np.maximum(span[:2], _NOTHING)).min())
 
 
 class _Camera:
     """World points to pixels, and to nearness from 0 to 1, so that `points` fill the picture."""
 
     def __init__(self, points: Floats) -> None:
-        self.axes = np.array([_RIGHT, _DOWN, _NEAR]).T
+        sample = points[:: 1 + len(points) // 20_000]
+        rolled = [_axes(math.radians(degrees)) for degrees in _ROLLS]
+        zooms = [_zoom(np.ptp(sample @ axes, axis=0)) for axes in rolled]
+        best = int(np.argmax(zooms))
+        self.axes = rolled[best if zooms[best] > _WORTH_ROLLING * zooms[0] else 0]
         seen = points @ self.axes
         low, high = seen.min(axis=0), seen.max(axis=0)
-        span = np.maximum(high - low, 1e-9)
-        zoom = min((WIDTH - 2 * MARGIN) / span[0], (HEIGHT - 2 * MARGIN) / span[1])
-        self._middle, self._scale = (low + high) / 2, np.array([zoom, zoom, 1 / span[2]])
+        zoom, depth = _zoom(high - low), max(high[2] - low[2], _NOTHING)
+        self._middle, self._scale = (low + high) / 2, np.array([zoom, zoom, 1 / depth])
 
     def __call__(self, points: Floats) -> Floats:
         seen = (points @ self.axes - self._middle) * self._scale + (WIDTH / 2, HEIGHT / 2, 0.5)
@@ -58,7 +75,8 @@ def picture(
     ]
     if not drawn:
         return None
-    camera = _Camera(np.concatenate([line for _, line in drawn]))
+    points = np.concatenate([line for _, line in drawn])
+    camera = _Camera(points)
     drawn.sort(key=lambda pair: pair[0].badness, reverse=True)
     merged: dict[str, list[str]] = defaultdict(list)
     named: list[Markup] = []
@@ -79,7 +97,7 @@ def picture(
     return tag(
         "svg",
         tag("g", *paths, *reversed(named), class_="edges", transform=f"scale({1 / _GRID})"),
-        _triad(camera),
+        _triad(camera, points),
         *_badges(camera, numbered),
         viewBox=f"0 0 {WIDTH} {HEIGHT}",
         role="img",
@@ -94,8 +112,12 @@ def _path(seen: Floats) -> str:
     return f"M{points[0, 0]} {points[0, 1]}l{' '.join(map(str, steps.ravel().tolist())) or '0 0'}"
 
 
-def _triad(camera: _Camera) -> Markup:
-    x, y, parts = 20.0, HEIGHT - 26.0, []
+def _triad(camera: _Camera, points: Floats) -> Markup:
+    """In the lower left corner, unless the shape is there and leaves more room on the right."""
+    corners = np.array([MARGIN, WIDTH - MARGIN]) + 1j * (HEIGHT - MARGIN)
+    room = np.abs(camera(points)[:, :2] @ (1, 1j) - corners[:, None]).min(axis=1)
+    corner = complex(corners[np.minimum(room, 2 * MARGIN).argmax()])
+    x, y, parts = corner.real, corner.imag, []
     for name, (right, down, _) in zip("XYZ", camera.axes.tolist(), strict=True):
         parts.append(tag("line", x1=x, y1=y, x2=x + 20 * right, y2=y + 20 * down))
         reach = 20 + 8 / math.hypot(right, down)

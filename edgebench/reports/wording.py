@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections import Counter
+from collections.abc import Sequence
+from itertools import takewhile
 
 from kernel.inspection.findings import Severity
 
@@ -35,7 +38,14 @@ def listed(names: list[str], most: int) -> str:
 
 
 def figure(number: float | None) -> str:
-    return "-" if number is None else f"{number:.3g}"
+    """Three digits, but no exponent for a length that people would write out.
+
+    >>> figure(0.00021537), figure(6921.4), figure(2e100)
+    ('0.000215', '6,921', '2e+100')
+    """
+    if number is None:
+        return "-"
+    return f"{number:,.0f}" if 999.5 <= abs(number) < 1e7 else f"{number:.3g}"
 
 
 def ratio_figure(ratio: float | None) -> str:
@@ -57,6 +67,12 @@ def object_title(name: str | None, label: str | None) -> str:
 def shape_title(shape: ShapeResult) -> str:
     parts = printable(shape.file), object_title(shape.object, shape.label)
     return ": ".join(part for part in parts if part)
+
+
+def common_folder(files: Sequence[str]) -> str:
+    """What all the paths start with, up to a separator: it tells none from another."""
+    levels = zip(*(file.split(os.sep)[:-1] for file in files), strict=False)
+    return "".join(names[0] + os.sep for names in takewhile(lambda n: len(set(n)) == 1, levels))
 
 
 def role(shape: ShapeResult) -> str:

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import codecs
 import contextlib
 import os
 from collections.abc import Iterable, Iterator
 from itertools import groupby
-from typing import Protocol, TextIO
+from typing import Protocol, TextIO, cast
 
 import kernel
+from kernel.brep.replacing import replacing
 
 from .results import FileResult, InspectedShape, detach
 
@@ -65,36 +67,13 @@ def stream_writer(out: TextIO, form: str) -> Writer:
     return HtmlWriter(out)
 
 
-class _FileWriter:
-    """Tells this file's failures from those of other streams, such as a closed pipe."""
-
-    def __init__(self, writer: Writer, path: str) -> None:
-        self._writer, self._path = writer, path
-
-    def add(self, result: FileResult) -> None:
-        with _blamed_on(self._path):
-            self._writer.add(result)
-
-    def finish(self) -> None:
-        self._writer.finish()
-
-
 @contextlib.contextmanager
 def report_file(path: str, form: str) -> Iterator[Writer]:
-    """A writer that is finished on leaving. After an exception, `path` is as it was."""
-    unfinished = f"{path}.{os.getpid()}.tmp"
-    with _blamed_on(path):
-        out = open(unfinished, "w", encoding="utf-8", newline="")  # noqa: SIM115
-    with out:
-        writer = _FileWriter(stream_writer(out, form), path)
+    """A writer that is finished on leaving. After an exception, `path` is as it was.
+
+    An `OSError` in the block is taken for this file's, and becomes a `kernel.WriteError`.
+    """
+    with replacing(path) as file:
+        writer = stream_writer(cast(TextIO, codecs.getwriter("utf-8")(file)), form)
         yield writer
         writer.finish()
-    os.replace(unfinished, path)
-
-
-@contextlib.contextmanager
-def _blamed_on(path: str) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise kernel.WriteError(f"{path}: cannot be written: {error.strerror or error}") from None
