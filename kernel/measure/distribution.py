@@ -63,7 +63,7 @@ class GlobalProperties:
     @property
     def principal_moments(self) -> Floats:
         """From the least to the greatest."""
-        return np.linalg.eigvalsh(self.inertia)
+        return np.linalg.eigvalsh(self.inertia).astype(float)
 
     @property
     def principal_axes(self) -> Floats:

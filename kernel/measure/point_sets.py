@@ -1,15 +1,14 @@
-"""Callers' points, and many locations, as arrays."""
+"""Sets of points: from a caller, and the farthest of them."""
 
 from __future__ import annotations
-
-from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats, as_finite
 from ..errors import GeometryError
-from ..topology.location import Factors, Location
+
+POINTS_AT_A_TIME = 4096
 
 
 def as_points(points: ArrayLike) -> Floats:
@@ -20,9 +19,9 @@ def as_points(points: ArrayLike) -> Floats:
     return array.reshape(-1, 3)
 
 
-def matrices_of(locations: Sequence[Location]) -> Floats:
-    """Shape (M, 3, 4)."""
-    numbers: dict[Factors, int] = {}
-    listed = [numbers.setdefault(location.factors, len(numbers)) for location in locations]
-    entries = [Location.of(factors).transform.entries for factors in numbers]
-    return np.array(entries).reshape(-1, 3, 4)[listed]
+def farthest_points(points: Floats, directions: Floats) -> Floats:
+    """Of at least one point, of shape (n, 3), the farthest along each row of `directions`."""
+    if len(points) > POINTS_AT_A_TIME:
+        parts = np.array_split(points, len(points) // POINTS_AT_A_TIME + 1)
+        points = np.concatenate([farthest_points(part, directions) for part in parts])
+    return points[(directions @ points.T).argmax(axis=1)]

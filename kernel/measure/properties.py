@@ -23,7 +23,8 @@ from ..topology.shapes import Face
 from .distribution import GlobalProperties
 from .edge_moments import edge_moments
 from .face_moments import mesh_moments, surface_moments
-from .point_sets import as_points, matrices_of
+from .instances import distinct_records, matrices_of, moved_points, surface_location
+from .point_sets import as_points
 from .quadrature import moments_of
 
 LEAK = 1e-3
@@ -52,9 +53,9 @@ def linear_properties(shape: Shape, each_use: bool = False) -> GlobalProperties:
     """
     with collector_paused():
         edges = _parts(shape, ShapeType.EDGE, each_use)
-        records, numbers = _distinct(edges)
+        records, numbers = distinct_records(edges)
         origins, moments = edge_moments(records)
-        for number, record in enumerate(records):
+        for record in records:
             found = record.find_reference()
             if found and (is_infinite(found.first) or is_infinite(found.last)):
                 raise TopologyError(f"{_name(shape, record)} is infinite, so it has no length")
@@ -75,7 +76,8 @@ def volume_properties(shape: Shape) -> GlobalProperties:
     Faces outside any solid count where they close up, shell by shell or all together.
     """
     with collector_paused():
-        solids = require_shape(shape).solids
+        require_shape(shape)
+        solids = shape.solids
         shells = ShapeMap(shape.explore(ShapeType.SHELL, ShapeType.SOLID)).shapes
         loose = list(ShapeMap(shape.explore(ShapeType.FACE, ShapeType.SHELL)))
         bodies = [list(body.explore(ShapeType.FACE)) for body in (*solids, *shells)] + [loose]
@@ -108,13 +110,6 @@ def _parts(shape: Shape, kind: ShapeType, each_use: bool) -> Sequence[Any]:
     return list(shape.explore(kind)) if each_use else shape.map(kind).shapes
 
 
-def _distinct(parts: Sequence[Shape]) -> tuple[list[Any], Indices]:
-    """The records, and the position among them of each part's."""
-    numbers: dict[Record, int] = {}
-    listed = [numbers.setdefault(part.record, len(numbers)) for part in parts]
-    return list(numbers), np.array(listed, dtype=np.intp)
-
-
 def _name(shape: Shape, record: Record) -> str:
     parts = shape.map(record.type)
     return parts.name(next(part for part in parts if part.record is record))
@@ -128,15 +123,15 @@ def _require_numbers(shape: Shape, records: Sequence[Record], moments: Floats) -
 
 
 def _placed_faces(shape: Shape, faces: Sequence[Face], flux: bool) -> _Placed:
-    records, numbers = _distinct(faces)
+    records, numbers = distinct_records(faces)
     exact = np.array([record.surface is not None for record in records], dtype=bool)
     outlines = Outlines([record for record in records if record.surface])
     for faulty, reason in (
         (outlines.unbounded, "is infinite, so it has no area"),
-        (outlines.lacks_pcurve, "has an edge with no pcurve on it; `repair` can build one"),
+        (outlines.lacks_pcurve, "has no known boundary: an edge has no pcurve on it"),
     ):
         if faulty.any():
-            raise TopologyError(f"{_name(shape, outlines.faces[faulty.argmax()])} {reason}")
+            raise TopologyError(f"{_name(shape, outlines.faces[int(faulty.argmax())])} {reason}")
     for record in records:
         if not record.surface and not record.triangulation:
             raise TopologyError(f"{_name(shape, record)} has neither a surface nor a mesh")
@@ -147,11 +142,8 @@ def _placed_faces(shape: Shape, faces: Sequence[Face], flux: bool) -> _Placed:
     _require_numbers(shape, records, moments)
     if flux:  # A face's normal is that of its surface as the record places it.
         moments[exact & np.array([r.location.transform.mirrors for r in records])] *= -1
-    locations = [
-        face.location @ face.record.location if face.record.surface else face.location
-        for face in faces
-    ]
-    return _placed(origins[numbers], moments[numbers], matrices_of(locations))
+    matrices = matrices_of([surface_location(face) for face in faces])
+    return _placed(origins[numbers], moments[numbers], matrices)
 
 
 def _placed(origins: Floats, moments: Floats, matrices: Floats) -> _Placed:
@@ -166,7 +158,7 @@ def _placed(origins: Floats, moments: Floats, matrices: Floats) -> _Placed:
         turns[:, 3, 3] = scales[moved]
         turned = (turns @ turned.reshape(-1, 4, 16)).reshape(turned.shape)
     moments[moved] = turned
-    return _Placed(np.einsum("mij,mj->mi", linear, origins) + matrices[:, :, 3], moments, scales)
+    return _Placed(moved_points(matrices, origins), moments, scales)
 
 
 def _shifted(moments: Floats, offsets: Floats) -> Floats:

@@ -105,7 +105,7 @@ def _weights(counts: tuple[int, ...]) -> Floats:
 def _tail() -> Floats:
     """The matrix from values at the Gauss points to the last two Legendre coefficients."""
     nodes = 2 * gauss_rule(NODES)[0] - 1
-    return np.linalg.inv(np.polynomial.legendre.legvander(nodes, NODES - 1))[-2:]
+    return np.linalg.inv(np.polynomial.legendre.legvander(nodes, NODES - 1))[-2:].astype(float)
 
 
 def _missed(points: Floats, densities: Floats, counts: tuple[int, ...]) -> tuple[Floats, Floats]:

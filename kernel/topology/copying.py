@@ -41,7 +41,8 @@ def copy_records(shape: Shape) -> dict[Record, Record]:
         if record in copies:
             continue
         kind: type = type(record)
-        copies[record] = twin = object.__new__(kind)
+        twin: Record = object.__new__(kind)
+        copies[record] = twin
         for field in _fields(kind):
             setattr(twin, field, getattr(record, field))
         twin.flags &= _UNLOCKED

@@ -281,7 +281,7 @@ class Face(Shape):
         self._stored_surface()
         outlines = Outlines([self.record])
         if outlines.lacks_pcurve[0]:
-            raise TopologyError("an edge has no pcurve on the face; `repair` can build one")
+            raise TopologyError("the face has no known boundary: an edge has no pcurve on it")
         return outlines
 
 
