@@ -28,7 +28,7 @@ def undo_step(document: Any, name: str) -> Iterator[None]:
     before = {obj.Name for obj in document.Objects}
     own = FreeCAD.getActiveTransaction() is None
     if own:
-        document.openTransaction(name)
+        document.openTransaction(FreeCAD.Qt.translate("EdgeBench", name))
     try:
         yield
     except BaseException:

@@ -35,7 +35,8 @@ def make_edge(
     An end with no parameter is where its vertex projects, or else where the curve ends. An end with
     no vertex gets a new one, unless it is infinite. On a periodic curve the edge runs forward from
     `first`, and equal parameters give a full turn. On any other, falling parameters are swapped
-    with their vertices; on a surface that also reverses the edge.
+    with their vertices; on a surface that also reverses the edge. An `Edge` serves as its whole
+    curve, with its own range for the ends that are left out.
 
     Raises `MakeEdgeError` where these disagree, and `GeometryError` for what is no curve, point
     or number.
@@ -49,6 +50,8 @@ def make_edge(
             raise GeometryError("a surface or a parameter needs a curve, and none is given")
         curve, first, last = _line_between(start, end, vertices)
     path, surface = _path(curve, surface)
+    whole = _untrimmed(path)
+    searched = whole if isinstance(curve, Edge) else path
     ends = []
     for vertex, given, default, names in zip(
         vertices, (first, last), path.domain, (("start", "first"), ("end", "last")), strict=True
@@ -56,9 +59,8 @@ def make_edge(
         if given is not None:
             parameter = builder.as_parameter(given, names[1])
         else:
-            parameter = project_end(path, vertex, names[0]) if vertex else default
+            parameter = project_end(searched, vertex, names[0]) if vertex else default
         ends.append(End(vertex, parameter, *names))
-    whole = _untrimmed(path)
     try:
         low, high, swapped, degenerated = settle_ends(whole, *ends)
     except MakeEdgeError as error:

@@ -88,8 +88,8 @@ def make_torus(major_radius: float, minor_radius: float, frame: Frame | None = N
     major, minor = _size(major_radius, "major radius"), _size(minor_radius, "minor radius")
     if major - minor <= CONFUSION:
         raise GeometryError(
-            f"a tube of radius {minor:g} mm round a circle of radius {major:g} mm runs into itself; "
-            "the minor radius must be the smaller"
+            f"a tube of radius {minor:g} mm round a circle of radius {major:g} mm runs into "
+            "itself; the minor radius must be the smaller"
         )
     equator = make_edge(Circle(frame, major + minor))
     section = Circle(Frame(frame.origin + major * frame.x_axis, -frame.y_axis, frame.x_axis), minor)

@@ -22,7 +22,7 @@ from ..topology.shapes import Edge
 from . import builder
 
 MARGIN = 0.25
-"""The share of the tolerance that a fit may use at its probes; the rest covers what lies between."""
+"""The share of the tolerance that a fit may use at its probes. The rest is for between them."""
 
 PROBES = np.array([0.1, 0.3, 0.5, 0.7, 0.9])
 """Where in each span a fit is compared. A Hermite piece errs most at its middle."""
@@ -46,7 +46,7 @@ def add_curve(edge: Edge) -> None:
 def space_curve(path: Curve, first: float, last: float, tolerance: float = CONFUSION) -> Curve:
     """A line, conic or B-spline within `tolerance` of `path`, at the same parameters."""
     stretch = finite_stretch(first, last)
-    for curve in _exact_curves(path, *stretch):
+    for curve in exact_curves(path, *stretch):
         if sampled_gap(curve, path, *stretch) <= MARGIN * tolerance:
             return curve
     if is_infinite(first) or is_infinite(last):
@@ -57,7 +57,8 @@ def space_curve(path: Curve, first: float, last: float, tolerance: float = CONFU
     return _fitted(path, path.breaks(first, last), MARGIN * tolerance)
 
 
-def _exact_curves(path: Curve, first: float, last: float) -> Iterator[Curve]:
+def exact_curves(path: Curve, first: float, last: float) -> Iterator[Curve]:
+    """Lines, conics and splines that may be `path`, at its parameters. The caller compares."""
     if isinstance(path, CurveOnSurface) and isinstance(path.surface.untrimmed, Plane):
         plane, pcurve = path.surface.untrimmed, path.pcurve.untrimmed
         if isinstance(pcurve, BSplineCurve):
@@ -113,3 +114,6 @@ def _hermite(path: Curve, knots: Floats) -> BSplineCurve:
     other = np.stack([back, ahead, ahead], axis=1)[..., None]
     poles = point + tangent * (one + other) / 5 + bend * one * other / 20
     return BSplineCurve(poles.reshape(-1, 3), knots, [6, *[3] * (len(knots) - 2), 6], 5)
+
+
+_exact_curves = exact_curves

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..algorithms.projection import project_points
 from ..arrays import Floats
+from ..geometry.conics import Line
 from ..geometry.curve import Curve
 from ..geometry.curve_on_surface import CurveOnSurface
 from ..geometry.derived_curves import TrimmedCurve
@@ -46,6 +47,11 @@ def _through_uv(path: CurveOnSurface, point: Floats) -> float:
     u, v = (TURNS * period if period else [0.0] for period in path.surface.untrimmed.periods)
     places = uv + np.stack(np.meshgrid(u, v), axis=-1).reshape(-1, 2)
     at = project_points(places, path.pcurve).parameters
+    if isinstance(line := path.pcurve.untrimmed, Line):
+        # However often a line has wound round, its other coordinate tells how far it has come.
+        moving = line.direction != 0
+        reached = (uv - line.origin)[moving] / line.direction[moving]
+        at = np.append(at, np.clip(reached, *path.domain))
     if period := hidden_period(path):
         at = at - period * np.floor((at + PARAMETRIC_CONFUSION) / period)
     gaps = np.nan_to_num(np.linalg.norm(path.value(at) - point, axis=1), nan=np.inf)

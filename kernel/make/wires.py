@@ -5,20 +5,20 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import pairwise
 
 from ..errors import TopologyError
 from ..topology.kinds import FORWARD, REVERSED, ShapeFlag, ShapeType
-from ..topology.records import EdgeRecord
-from ..topology.shape import Shape, ShapeKey, require_shape
+from ..topology.shape import ShapeKey, require_shape
 from ..topology.shapes import Edge, Face, Vertex, Wire
-from . import builder
+from .vertex_merging import with_shared_vertices
 
 
 def make_wire(edges: Iterable[Edge]) -> Wire:
     """A wire of edges in any order and direction, which runs the way of the first one.
 
-    Ends that meet within their tolerances but are two vertices become one, on a copy of the later
-    edge. An edge given twice is a seam. Raises `TopologyError` unless the edges make one chain.
+    Ends that meet within their tolerances but are two vertices become one, on copies of the
+    edges. An edge given twice is a seam. Raises `TopologyError` unless the edges make one chain.
 
     >>> from kernel import make_edge
     >>> a, b, c = (0, 0, 0), (1, 0, 0), (0, 1, 0)
@@ -26,16 +26,17 @@ def make_wire(edges: Iterable[Edge]) -> Wire:
     >>> len(wire.vertices), [edge.orientation.name for edge in wire.children]
     (3, ['FORWARD', 'FORWARD', 'REVERSED'])
     """
-    given = _with_shared_vertices(Wire(edges).children)  # type: ignore[arg-type]
+    given: list[Edge] = list(Wire(edges).children)  # type: ignore[arg-type]
     if not given:
         raise TopologyError("a wire needs at least one edge")
-    chain = _trail(given, turning=False)
-    if len(chain) < len(given):
-        chain = _trail(given, turning=True)
-    if len(chain) < len(given):
+    chain = _chain(given)
+    if not chain or not _is_loop(chain):
+        given = with_shared_vertices(given)
+        chain = _chain(given) or chain
+    if not chain:
         raise TopologyError(_why_no_chain(given))
     wire = Wire(chain)
-    if _key(tail(chain[0])) == _key(head(chain[-1])) is not None:
+    if _is_loop(chain):
         wire.record.flags |= ShapeFlag.CLOSED.value
     return wire
 
@@ -88,6 +89,16 @@ def _key(vertex: Vertex | None) -> ShapeKey | None:
     return vertex.key if vertex else None
 
 
+def _chain(uses: list[Edge]) -> list[Edge]:
+    """All of the uses one after another, as they are oriented if that can be; or else none."""
+    trails = (_trail(uses, turning) for turning in (False, True))
+    return next((trail for trail in trails if len(trail) == len(uses)), [])
+
+
+def _is_loop(chain: list[Edge]) -> bool:
+    return _key(tail(chain[0])) == _key(head(chain[-1])) is not None
+
+
 def _trail(uses: list[Edge], turning: bool, face: Face | None = None) -> list[Edge]:
     """As many of the uses as follow one another (Hierholzer's algorithm), earlier ones first.
 
@@ -125,7 +136,7 @@ def _trail(uses: list[Edge], turning: bool, face: Face | None = None) -> list[Ed
         used.add(ways[0][0])
         path.append((ends(*ways[0])[1], *ways[0]))
     walked.reverse()
-    if any(ends(*a)[1] != ends(*b)[0] for a, b in zip(walked, walked[1:], strict=False)):
+    if any(ends(*a)[1] != ends(*b)[0] for a, b in pairwise(walked)):
         return []
     chain = [use for _, use in walked]
     if any(place == 0 and use is not uses[0] for place, use in walked):
@@ -142,56 +153,6 @@ def _uv_gap(before: Edge, after: Edge, face: Face) -> float:
         at_first = leaving != (use.orientation is REVERSED)
         points.append(pcurve.value(use.pcurve_range(face)[0 if at_first else 1]))
     return math.dist(*points)
-
-
-def _with_shared_vertices(uses: Iterable[Edge]) -> list[Edge]:
-    """The edges, with each loose end joined to an earlier loose end that it touches."""
-    uses = list(uses)
-    counts: defaultdict[ShapeKey, list[Vertex]] = defaultdict(list)
-    for use in uses:
-        for vertex in filter(None, (use.start, use.end)):
-            counts[vertex.key].append(vertex)
-    distinct = [found[0] for found in counts.values()]
-    if all(len(found) % 2 == 0 for found in counts.values()) and len(_trail(uses, True)) == len(
-        uses
-    ):
-        return uses
-    kept: list[tuple[Vertex, list[float]]] = []
-    replacements: dict[ShapeKey, Vertex] = {}
-    neighbours = {frozenset((_key(use.start), _key(use.end))) for use in uses}
-    for vertex in distinct:
-        point = vertex.point.tolist()
-        for other, place in kept:
-            gap = math.dist(point, place)
-            joined = frozenset((vertex.key, other.key)) in neighbours
-            if gap <= vertex.tolerance + other.tolerance and not joined:
-                replacements[vertex.key] = other
-                break
-        else:
-            kept.append((vertex, point))
-    copies = {use.key: _with_vertices(use, replacements) for use in uses}
-    return [copies[use.key].oriented(use.orientation) for use in uses]
-
-
-def _with_vertices(edge: Edge, replacements: dict[ShapeKey, Vertex]) -> Edge:
-    """The edge itself, or a copy on the same curves where one of its vertices is replaced."""
-    children: list[Shape] = []
-    for old in edge.oriented(FORWARD).children:
-        new = replacements.get(old.key, old)
-        if new is not old:
-            assert isinstance(old, Vertex) and isinstance(new, Vertex)
-            gap = math.dist(old.point, new.point)
-            if gap + old.tolerance > 2 * new.tolerance or old.tolerance > new.tolerance:
-                builder.raise_tolerance(new, gap + old.tolerance)
-        children.append(
-            Shape.of(new.record, new.location.relative_to(edge.location), old.orientation)
-        )
-    record = edge.record
-    if tuple(children) == record.children:
-        return edge
-    flags = record.same_parameter, record.same_range, record.degenerated
-    copy = EdgeRecord(tuple(children), record.tolerance, record.representations, *flags)
-    return Shape.of(copy, edge.location)
 
 
 def _why_no_chain(uses: list[Edge]) -> str:

@@ -1,4 +1,4 @@
-"""Messages kept as a template and its numbers, so that a GUI can give them its language and units."""
+"""Messages kept as a template and numbers, so that a GUI can give them its language and units."""
 
 from __future__ import annotations
 

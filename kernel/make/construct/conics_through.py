@@ -96,7 +96,8 @@ def _central_conic(points: ArrayLike, wanted: str) -> tuple[Frame, float, float]
     squares = -(f + center @ (d, e) / 2) / values * reach**2
     origin, x_axis = middle + reach * center @ axes[:2], vectors[:, squares.argmax()] @ axes[:2]
     x_axis *= math.copysign(1.0, (array[0] - origin) @ x_axis)
-    return frame_of(origin, normal, x_axis, size), squares.max(), squares.min()
+    turning = math.copysign(1.0, squares.min())  # A hyperbola bends away from its centre.
+    return frame_of(origin, turning * normal, x_axis, size), squares.max(), squares.min()
 
 
 def _normal(a: Floats, b: Floats, c: Floats) -> Floats:

@@ -1,0 +1,5 @@
+"""The task panel that makes the selected edges again, and tells which could be."""
+
+from .panel import open_rebuild
+
+__all__ = ["open_rebuild"]

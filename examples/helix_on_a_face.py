@@ -1,0 +1,17 @@
+"""A FreeCAD macro: three turns round a cylinder, as a straight line in its u and v.
+
+The edge is parametric: change the cylinder's radius, and it follows.
+"""
+
+import math
+
+import FreeCAD
+
+import edgebench
+
+document = FreeCAD.ActiveDocument or FreeCAD.newDocument()
+cylinder = document.addObject("Part::Cylinder", "Cylinder")
+document.recompute()
+
+helix = edgebench.make_edge("points", face=(cylinder, "Face1"), start=(0, 1), end=(3 * math.tau, 9))
+print(f"The helix is {helix.Shape.Length:.3f} mm long.")

@@ -1,0 +1,72 @@
+"""Using the Make edge dialog as a person does: by keys and clicks."""
+
+import FreeCADGui
+import numpy as np
+
+from edgebench.gui.qt import Qt, QtCore, QtGui, QtWidgets
+from tests.support.freecad_gui import pump, run_command
+
+
+def open_dialog(kind=None):
+    panel = run_command("EdgeBench_MakeEdge")
+    if kind:
+        choose(panel.form.kind_box, kind)
+    return panel
+
+
+def choose(box, text):
+    assert box.findText(text) >= 0
+    box.setCurrentIndex(box.findText(text))
+    pump()
+
+
+def key_in(edit, text):
+    edit.selectAll()
+    keys = [(Qt.Key_Delete, ""), *((Qt.Key_unknown, letter) for letter in text)]
+    for key, letter in keys:
+        event = QtGui.QKeyEvent(QtCore.QEvent.KeyPress, key, Qt.NoModifier, letter)
+        QtWidgets.QApplication.sendEvent(edit, event)
+
+
+def fill(panel, **texts):
+    """A point's coordinates are given with | between them."""
+    for name, text in texts.items():
+        edits = panel.form.inputs[name].findChildren(QtWidgets.QLineEdit)
+        for edit, part in zip(edits, text.split("|"), strict=True):
+            key_in(edit, part)
+    pump()
+
+
+def shown_problem(panel):
+    """The heading and the message, or None."""
+    box = panel.form.problem
+    heading = box.heading.text().replace("\N{ZERO WIDTH SPACE}", "")
+    return (heading, box.message.text()) if box.isVisible() else None
+
+
+def field_above_problem(panel):
+    def top(widget):
+        return widget.mapToGlobal(QtCore.QPoint(0, 0)).y()
+
+    inputs = panel.form.inputs
+    above = [name for name in inputs if top(inputs[name]) < top(panel.form.problem)]
+    return max(above, key=lambda name: top(inputs[name]))
+
+
+def click_at(point):
+    """A real click of the mouse, on the 3D view where it shows this point."""
+    view = FreeCADGui.ActiveDocument.ActiveView
+    viewport = view.graphicsView().viewport()
+    # Not getPointOnScreen, which FreeCAD 0.20 gets wrong unless the view is square.
+    origin, *across = (np.array(view.getPoint(*at)) for at in ((0, 0), (100, 0), (0, 100)))
+    x, y = (round(100 * (point - origin) @ way / (way @ way)) for way in across - origin)
+    place = QtCore.QPointF(x, viewport.height() - 1 - y)
+    for kind, button, held in (
+        (QtCore.QEvent.MouseMove, Qt.NoButton, Qt.NoButton),
+        (QtCore.QEvent.MouseButtonPress, Qt.LeftButton, Qt.LeftButton),
+        (QtCore.QEvent.MouseButtonRelease, Qt.LeftButton, Qt.NoButton),
+    ):
+        event = QtGui.QMouseEvent(kind, place, button, held, Qt.NoModifier)
+        QtWidgets.QApplication.sendEvent(viewport, event)
+        pump()
+    pump(QtWidgets.QApplication.doubleClickInterval() / 1000)  # FreeCAD holds back a second click.
