@@ -10,11 +10,11 @@ import kernel
 
 from .. import __version__
 from ..reports.wording import printable
-from . import inspect_command
+from . import inspect_command, repair_command
 from .exit_codes import TROUBLE
 from .options import add_reading_options, gather_reading_options
 
-_COMMANDS = (inspect_command,)
+_COMMANDS = (inspect_command, repair_command)
 """Modules with `add_parser(commands) -> parser` and `run(options) -> exit code`."""
 
 _EXIT_CODES = (

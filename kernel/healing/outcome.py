@@ -37,6 +37,11 @@ class Step(str, Enum):
     LOWERED_FACE = "lowered-face-tolerance", "Lowered a face's tolerance"
     STORED_REGULARITY = "stored-regularity", "Stored the regularity"
 
+    @property
+    def needs_a_look(self) -> bool:
+        """Whether it is a last resort: a raised tolerance, or a guess at lost geometry."""
+        return self in (Step.RAISED_TOLERANCE, Step.RAISED_VERTEX, Step.JOINED_VERTICES)
+
     def __str__(self) -> str:
         return self.value
 

@@ -1,0 +1,128 @@
+"""`edgebench repair`."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from typing import Any
+
+import kernel
+
+from ..files.reading import as_names, load, sources
+from ..files.sources import Source
+from ..reports.json_report import SCHEMA, strict_json
+from ..reports.wording import listed, object_title
+from .exit_codes import FINDINGS, SOUND
+from .outputs import refuse_to_overwrite, writing_output
+from .progress import ProgressBar
+from .terminal import Terminal
+
+_OTHER_FORMATS = (".fcstd", ".fcstd1", ".fcbak", ".step", ".stp", ".iges", ".igs", ".stl", ".obj")
+
+
+def add_parser(commands: Any) -> argparse.ArgumentParser:
+    parser = commands.add_parser(
+        "repair",
+        usage="%(prog)s FILE (-o OUT.brep | --dry-run) [--json] [--all] [--object NAME]",
+        prog="edgebench repair",
+        help="mend the edges of one shape, and write it as BREP",
+        description="Mend each edge by the least invasive step that works. FILE is never changed.",
+        epilog="Exit code: 0 if no error is left, 1 if one is, "
+        "2 if a file could not be read or written or the usage is wrong.",
+    )
+    add = parser.add_argument
+    add("file", metavar="FILE", help="a BREP, FCStd, STEP or IGES file")
+    add("--output", "-o", metavar="OUT.brep", help="where to write the repaired shape")
+    add("--dry-run", "-n", action="store_true", help="say what would change, and write nothing")
+    add("--json", action="store_true", help="print every edge before and after as JSON")
+    add("--all", action="store_true", help="list every edge that changed")
+    add("--object", metavar="NAME", help="the object of a document, by Name or Label")
+    add("--edge", action="append", metavar="Edge12", help="only this edge; may be repeated")
+    add("--binary", action="store_true", help="write binary BREP")
+    add(
+        "--max-tolerance",
+        type=float,
+        metavar="MM",
+        help="raise no tolerance above this (default: a thousandth of the part's size)",
+    )
+    add(
+        "--target",
+        type=float,
+        metavar="MM",
+        help="give a sound edge new curves only if it strays more than this (default: 0.0001)",
+    )
+    return parser
+
+
+def run(options: argparse.Namespace) -> int:
+    from ..reports.repairs import repair_record
+    from .repair_text import repair_lines
+
+    if options.output is None and not options.dry_run:
+        options.parser.error("give -o OUT.brep for the result, or --dry-run")
+    try:
+        source, repair = _repair(options)
+    except kernel.KernelError as error:
+        if options.json:
+            errors = [{"file": options.file, "message": str(error)}]
+            print(strict_json({"schema": SCHEMA, "ok": False, "errors": errors}))
+        raise
+    output = None if options.dry_run else options.output
+    with writing_output():
+        if options.json:
+            print(strict_json(repair_record(repair, options.file, source.object, output)))
+        else:
+            terminal = Terminal(sys.stdout)
+            title = ": ".join(
+                filter(None, (options.file, object_title(source.object, source.label)))
+            )
+            terminal.show(repair_lines(terminal, repair, title, output, options.all))
+    return SOUND if repair.ok else FINDINGS
+
+
+def _repair(options: argparse.Namespace) -> tuple[Source, kernel.Repair]:
+    if options.output is not None:
+        refuse_to_overwrite(options.output, [options.file])
+        if os.path.splitext(options.output)[1].lower() in _OTHER_FORMATS:
+            raise kernel.KernelError(
+                f"{options.output}: the result is written as BREP, so name it .brep"
+            )
+    source = _only_source(options)
+    shape = load(source, options.limits)
+    if shape is None:
+        raise kernel.ReadError(f"{source.name}: the shape is null, so there is nothing to repair")
+    given = {} if options.target is None else {"target": options.target}
+    with ProgressBar(Terminal(sys.stderr), 1) as bar:
+        repair = kernel.repair(
+            shape,
+            options.edge,
+            options.max_tolerance,
+            thresholds=options.thresholds,
+            progress=bar.within_file,
+            **given,
+        )
+    if not options.dry_run:
+        kernel.write(repair.shape, options.output, options.binary)
+    return source, repair
+
+
+def _only_source(options: argparse.Namespace) -> Source:
+    """The one shape meant: that of `--object`, or the document's only final shape."""
+    found = []
+    for item in sources(
+        options.file, as_names(options.object or ()), options.limits, options.freecad
+    ):
+        if isinstance(item, kernel.KernelError):
+            raise item
+        if isinstance(item, Source):
+            found.append(item)
+    meant = found if options.object else [source for source in found if source.final] or found
+    if len(meant) == 1:
+        return meant[0]
+    if not meant:
+        raise kernel.ReadError(f"{options.file}: there is no shape to repair")
+    names = listed([object_title(source.object, source.label) for source in meant], 6)
+    raise kernel.KernelError(
+        f"{options.file}: {len(meant)} shapes could be meant; choose one with --object: {names}"
+    )

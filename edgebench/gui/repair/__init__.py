@@ -1,0 +1,5 @@
+"""The task panel that previews a repair, and adds or changes its object."""
+
+from .panel import edit_repair, open_repair
+
+__all__ = ["edit_repair", "open_repair"]

@@ -1,0 +1,87 @@
+"""A repair in figures and as JSON, for the terminal and the panel alike."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from kernel.inspection.findings import Severity
+from kernel.inspection.report import EdgeReport, Report
+
+from .json_report import SCHEMA, finding_record
+
+if TYPE_CHECKING:
+    from kernel.healing.outcome import EdgeRepair, Repair, Step
+
+
+class Figures(NamedTuple):
+    """Of a whole shape. The typical tolerance is the geometric mean."""
+
+    error_edges: int
+    largest_deviation: float
+    largest_tolerance: float
+    typical_tolerance: float
+
+    @classmethod
+    def of(cls, report: Report) -> Figures:
+        tolerances = [edge.tolerance for edge in report.edges]
+        return cls(
+            sum(edge.severity is Severity.ERROR for edge in report.edges),
+            max((edge.deviation.distance for edge in report.edges if edge.deviation), default=0.0),
+            max(tolerances, default=0.0),
+            math.exp(sum(map(math.log, tolerances)) / len(tolerances)) if tolerances else 0.0,
+        )
+
+
+def step_counts(repair: Repair) -> list[tuple[Step, int]]:
+    """How many edges took each step, in the steps' own order."""
+    counts = Counter(step for edge in repair.edges for step in edge.steps)
+    return sorted(counts.items(), key=lambda pair: list(type(pair[0])).index(pair[0]))
+
+
+def notable_edges(repair: Repair) -> list[EdgeRepair]:
+    """Those that changed or have something left: unmended first, then the worst before."""
+    left = {finding.edge for finding in repair.left}
+    return sorted(
+        (edge for edge in repair.edges if edge.steps or edge.name in left),
+        key=lambda edge: (edge.after.severity is Severity.ERROR, edge.before.badness),
+        reverse=True,
+    )
+
+
+def repair_record(
+    repair: Repair, file: str, name: str | None, output: str | None
+) -> dict[str, Any]:
+    return {
+        "schema": SCHEMA,
+        "file": file,
+        "object": name,
+        "output": output,
+        "ok": repair.ok,
+        "max_tolerance": repair.max_tolerance,
+        "before": Figures.of(repair.before)._asdict(),
+        "after": Figures.of(repair.after)._asdict(),
+        "left": [finding_record(finding) for finding in repair.left],
+        "edges": [
+            {
+                "name": edge.name,
+                "steps": edge.steps,
+                "before": _state(edge.before),
+                "after": _state(edge.after),
+            }
+            for edge in repair.edges
+        ],
+        "errors": [],
+    }
+
+
+def _state(edge: EdgeReport) -> dict[str, Any]:
+    return {
+        "tolerance": edge.tolerance,
+        "same_parameter": edge.same_parameter,
+        "same_range": edge.same_range,
+        "degenerated": edge.degenerated,
+        "deviation": edge.deviation and edge.deviation._asdict(),
+        "findings": [finding_record(finding) for finding in edge.findings],
+    }
