@@ -1,8 +1,12 @@
 """Algorithms on geometry alone. An edge serves wherever a curve does, and a face as a surface."""
 
+from .approximation import approximate, approximate_rows
+from .arc_length import Samples, arc_length, point_at_length
+from .conversion import to_bspline
 from .curvature_extremes import CurvaturePoint, curvature_extremes, curvature_range, inflections
 from .extrema import Extremum, extrema, farthest_points, nearest_points
 from .interpolation import interpolate, interpolate_bezier
+from .joining import join_curves, join_patches
 from .joins import Join, continuity, smoothness
 from .local_properties import (
     CurveProperties,
@@ -10,16 +14,28 @@ from .local_properties import (
     curve_properties,
     local_surface_properties,
 )
+from .point_sets import PointSet, classify_points
 from .projection import Projection, Projections, project_point, project_points
+from .sampling import sample_by_chord, sample_by_deflection, sample_by_length
+from .smoothing import smooth
+from .splitting import insert_knots, raise_degree, split_at_continuity, split_parameters, to_beziers
+from .surface_fitting import approximate_surface, interpolate_surface
 
 __all__ = [
     "CurvaturePoint",
     "CurveProperties",
     "Extremum",
     "Join",
+    "PointSet",
     "Projection",
     "Projections",
+    "Samples",
     "SurfaceProperties",
+    "approximate",
+    "approximate_rows",
+    "approximate_surface",
+    "arc_length",
+    "classify_points",
     "continuity",
     "curvature_extremes",
     "curvature_range",
@@ -27,11 +43,25 @@ __all__ = [
     "extrema",
     "farthest_points",
     "inflections",
+    "insert_knots",
     "interpolate",
     "interpolate_bezier",
+    "interpolate_surface",
+    "join_curves",
+    "join_patches",
     "local_surface_properties",
     "nearest_points",
+    "point_at_length",
     "project_point",
     "project_points",
+    "raise_degree",
+    "sample_by_chord",
+    "sample_by_deflection",
+    "sample_by_length",
+    "smooth",
     "smoothness",
+    "split_at_continuity",
+    "split_parameters",
+    "to_beziers",
+    "to_bspline",
 ]

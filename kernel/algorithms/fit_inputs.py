@@ -10,8 +10,9 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Floats, as_finite, as_number
 from ..errors import GeometryError
+from ..geometry.continuity import Continuity
 from ..geometry.knots import LARGEST_DEGREE
-from ..geometry.vectors import as_vector
+from ..geometry.vectors import as_vector, unit
 
 Vectors = Mapping[int, ArrayLike] | Sequence[ArrayLike | None] | Floats
 """Vectors by the number of their point; or one a point, with None for gaps; or one for each end."""
@@ -47,6 +48,23 @@ def as_whole(number: Any, name: str, least: int, most: int) -> int:
 
 def as_degree(degree: int, name: str = "the degree") -> int:
     return as_whole(degree, name, 1, LARGEST_DEGREE)
+
+
+def as_degrees(degrees: tuple[int, int] | int) -> tuple[int, int]:
+    """The least and the greatest, from a pair or from one number."""
+    pair = list(degrees) if isinstance(degrees, Sequence | np.ndarray) else [degrees] * 2
+    if len(pair) != 2 or as_degree(pair[0]) > as_degree(pair[1]):
+        raise GeometryError(f"degrees are the least and then the greatest, not {degrees!r}")
+    return int(pair[0]), int(pair[1])
+
+
+def as_continuity(continuity: Continuity | str) -> Continuity:
+    """A member of `Continuity`, or its name."""
+    found = Continuity.__members__.get(continuity) if isinstance(continuity, str) else continuity
+    if not isinstance(found, Continuity):
+        names = ", ".join(Continuity.__members__)
+        raise GeometryError(f"a continuity is one of {names}, not {continuity!r}")
+    return found
 
 
 def as_parameters(parameters: ArrayLike | str | None, chords: Floats) -> Floats:
@@ -101,14 +119,11 @@ def as_vectors(vectors: Vectors | None, points: Floats, name: str) -> dict[int, 
     }
 
 
-def as_directions(tangents: Vectors | None, points: Floats, least: float) -> dict[int, Floats]:
-    """`as_vectors`, refusing those no longer than `least`."""
+def as_directions(tangents: Vectors | None, points: Floats) -> dict[int, Floats]:
+    """`as_vectors`, refusing those of no length."""
     found = as_vectors(tangents, points, "a tangent")
     for place, vector in found.items():
-        if (length := np.linalg.norm(vector)) <= least:
-            raise GeometryError(
-                f"the tangent at index {place} has length {length:g}, so it points nowhere"
-            )
+        unit(as_vector(vector, "a tangent"), f"the tangent at index {place}")
     return found
 
 

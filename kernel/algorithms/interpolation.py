@@ -92,7 +92,7 @@ def _conditions(
 ) -> tuple[Floats, Floats, Indices]:
     """Sites, and the value and the order of the derivative at each; then a period's end."""
     given, tolerance = as_points(points), as_positive(tolerance, "the tolerance")
-    directions = as_directions(tangents, given, 0.0)
+    directions = as_directions(tangents, given)
     if closed and len(given) > 2 and np.linalg.norm(given[-1] - given[0]) <= tolerance:
         given = given[:-1]
         if (repeated := directions.pop(len(given), None)) is not None:

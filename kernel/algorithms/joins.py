@@ -33,6 +33,7 @@ from .operands import (
     ranges_of,
     subdivided,
 )
+from .refinement import multiplicities_at
 from .separation import lengths, units
 from .windows import window
 
@@ -100,7 +101,7 @@ def continuity(
     tangents *= senses
     span = np.array([min(1e3, *(np.ptp(curve.domain) for curve in curves))])
     degree = max(curve.nominal_degree for curve in curves)
-    level = Continuity(_levels(jets, tangents, bends, span, degree, angle_tolerance)[0])
+    level = Continuity(_highest(_levels(jets, tangents, bends, span, degree, angle_tolerance))[0])
     points = own[0][0, : curves[0].dimension, 0], own[1][0, : curves[0].dimension, 0]
     gap = float(lengths(points[0] - points[1]))
     if tolerance is None:
@@ -122,8 +123,11 @@ def smoothness(geometry: CurveLike | SurfaceLike) -> Continuity:
     return Continuity(np.concatenate(levels).min(initial=Continuity.CN))
 
 
-def break_levels(geometry: Shaped, axis: int) -> tuple[Floats, Indices]:
-    """Where the piece changes in one parameter, a period's start too, and the continuity there."""
+def break_levels(geometry: Shaped, axis: int, parametric: bool = False) -> tuple[Floats, Indices]:
+    """Where the piece changes in one parameter, a period's start too, and the continuity there.
+
+    With `parametric`, G1 and G2 are not considered.
+    """
     if not geometry.piecewise:
         return np.empty(0), np.empty(0, dtype=np.intp)
     ranges = window(geometry, np.zeros((1, geometry.dimension)))
@@ -133,14 +137,16 @@ def break_levels(geometry: Shaped, axis: int) -> tuple[Floats, Indices]:
     span = np.minimum(widths, np.roll(widths, 1))[skip:]
     sides = np.array([np.roll(breaks[1:], 1)[skip:], t])
     if isinstance(geometry, Curve):
-        levels = _at_curve_breaks(geometry, sides, span)
+        held = _at_curve_breaks(geometry, sides, span)
     else:
         across = subdivided(breaks_of(geometry, 1 - axis, *ranges[1 - axis]), 4)
-        levels = _at_knot_lines(geometry, axis, sides, span, (across[1:] + across[:-1]) / 2)
-    return t, np.maximum(levels, _promised(geometry, axis, t))
+        held = _at_knot_lines(geometry, axis, sides, span, (across[1:] + across[:-1]) / 2)
+    if parametric:
+        held[[Continuity.G1, Continuity.G2]] = False
+    return t, np.maximum(_highest(held), _promised(geometry, axis, t))
 
 
-def _at_curve_breaks(curve: Curve, sides: Floats, span: Floats) -> Indices:
+def _at_curve_breaks(curve: Curve, sides: Floats, span: Floats) -> Mask:
     at, ways = sides[:, None], np.array([-1.0, 1.0])[:, None, None] + 0 * sides[:, None]
 
     def jets(order: int) -> Floats:
@@ -153,7 +159,7 @@ def _at_curve_breaks(curve: Curve, sides: Floats, span: Floats) -> Indices:
 
 def _at_knot_lines(
     surface: Surface, axis: int, sides: Floats, span: Floats, across: Floats
-) -> Indices:
+) -> Mask:
     """With a common normal along a line, equal mean curvatures make all curvatures equal."""
     grid, ways = np.empty((2, 2, len(span), len(across))), np.zeros((2, 2, 1))
     grid[:, axis], grid[:, 1 - axis], ways[:, axis, 0] = sides[..., None], across, (-1.0, 1.0)
@@ -170,7 +176,7 @@ def _at_knot_lines(
     bends = np.array([pair.sum(axis=0) * n for pair, n in zip(curvatures, normals, strict=True)])
     degree, spans = surface.nominal_degree, np.repeat(span, len(across))
     levels = _levels(jets, normals, bends, spans, degree, KNOT_TOLERANCE)
-    return levels.reshape(len(span), len(across)).min(axis=1)
+    return np.asarray(levels.reshape(len(levels), len(span), len(across)).all(axis=2))
 
 
 def _levels(
@@ -180,8 +186,8 @@ def _levels(
     span: Floats,
     degree: int,
     tolerance: float,
-) -> Indices:
-    """The continuity at N joins. The first axis of each array, and of `jets`, is the side."""
+) -> Mask:
+    """Which continuities hold at N joins. The first axis of each array given is the side."""
     jet = jets(3)
     speed = lengths(jet[:, 1].swapaxes(0, 1)).max(axis=0)
     # What would move a point by less than this over the `span` is no difference.
@@ -203,7 +209,11 @@ def _levels(
             factorials = np.cumprod(np.arange(1.0, jet.shape[1]))
             for k in range(4, jet.shape[1]):
                 cn = cn & agree(jet[:, k], trifle * factorials[k - 1] / span**k)
-    return np.max([held * level for level, held in enumerate((g1, c1, g2, c2, c3, cn), 1)], axis=0)
+    return np.array([np.ones_like(g1), g1, c1, g2, c2, c3, cn])
+
+
+def _highest(held: Mask) -> Indices:
+    return (held * np.arange(len(held))[:, None]).max(axis=0)
 
 
 def _angles(directions: Floats) -> Floats:
@@ -216,13 +226,8 @@ def _promised(geometry: Shaped, axis: int, t: Floats) -> Indices:
     knots = _knots_along(geometry, axis)
     if knots is None:
         return np.zeros(len(t), dtype=np.intp)
-    values = np.array(knots.values)
-    if knots.period:
-        t = values[0] + (t - values[0]) % knots.period
-    nearest = np.rint(np.interp(t, values, np.arange(len(values)))).astype(np.intp)
-    orders = np.minimum(knots.degree - np.array(knots.multiplicities)[nearest], 3)
-    levels = np.array(list(ORDERS))[orders.clip(0)]
-    return np.where(np.abs(values[nearest] - t) <= PARAMETRIC_CONFUSION, levels, 0)
+    counts = multiplicities_at(knots, t)
+    return np.array(list(ORDERS))[(knots.degree - counts).clip(0, 3)] * (counts > 0)
 
 
 def _knots_along(geometry: Shaped, axis: int) -> KnotVector | None:

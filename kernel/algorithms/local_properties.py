@@ -205,7 +205,9 @@ def local_surface_properties(surface: SurfaceLike, u: ArrayLike, v: ArrayLike) -
         poles = np.flatnonzero(is_singular(cross(jet[1], jet[2]), jet[1], jet[2]))
         if len(poles):
             limits = _at_poles(geometry, at[:, poles], side)
-            tangents[..., poles], curvatures[:, poles], directions[..., poles] = limits
+            tangents[..., poles], curvatures[:, poles], (_, most) = limits
+            least = units(cross(normal[:, poles], most))
+            directions[..., poles] = least, cross(least, normal[:, poles])
 
     def shaped(vectors: Floats) -> Floats:
         return vectors.T.reshape(*shape, 3) + 0.0

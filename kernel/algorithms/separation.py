@@ -100,3 +100,9 @@ def lengths(vectors: Floats) -> Floats:
 def units(vectors: Floats) -> Floats:
     """The vectors at length one, or zero where they are."""
     return vectors / np.maximum(lengths(vectors), np.finfo(float).tiny)
+
+
+def off_segments(points: Floats, start: Floats, end: Floats) -> Floats:
+    """The shortest vectors from straight segments to points. Coordinates come first."""
+    along, away = units(end - start), points - start
+    return away - along * np.clip((away * along).sum(axis=0), 0.0, lengths(end - start))

@@ -1,0 +1,200 @@
+"""Points spread along a curve: at equal lengths, at equal chords, or within a deflection.
+
+Each function gives the curve's first and last point, and those between in rising order.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..arrays import Floats, ragged_range
+from ..errors import GeometryError, LimitError
+from ..geometry.curve import Curve
+from ..geometry.pieces import Pieces
+from ..precision import CONFUSION
+from .arc_length import ArcTable, Samples
+from .cells import cells_of
+from .fit_inputs import as_positive, as_whole
+from .operands import CurveLike, curve_of, require_bounded
+from .separation import lengths, off_segments, units
+
+MOST_POINTS = 5_000_000
+
+FINE = 0.005
+"""The share of the deflection within which a fine polygon stands for the curve."""
+
+NEWTON_STEPS = 25
+
+BISECTIONS = 40
+
+
+def sample_by_length(
+    curve: CurveLike, count: int | None = None, spacing: float | None = None
+) -> Samples:
+    """`count` points at equal lengths along the curve; or points `spacing` apart, and the last.
+
+    >>> from kernel import BezierCurve
+    >>> sample_by_length(BezierCurve([(0, 0), (0, 0), (6, 0)]), 4).points.round(9).tolist()
+    [[0.0, 0.0], [2.0, 0.0], [4.0, 0.0], [6.0, 0.0]]
+    """
+    geometry, table = _measured(curve, count, spacing, "spacing")
+    if spacing is None:
+        t = _equal_lengths(geometry, table, count or 0)
+    else:
+        steps = math.ceil((table.length - CONFUSION) / spacing)
+        t = _between_ends(geometry, table, np.arange(1, steps, dtype=float) * spacing)
+    return Samples(t, geometry.value(t))
+
+
+def sample_by_chord(
+    curve: CurveLike, count: int | None = None, chord: float | None = None
+) -> Samples:
+    """`count` points, each as far from the next; or points a `chord` apart, and the last."""
+    geometry, table = _measured(curve, count, chord, "chord")
+    if chord is None:
+        t = _equal_chords(geometry, table, count or 0)
+    else:
+        stepped = _polished(geometry, _stepped(_fine_polygon(geometry, 1e-6 * chord), chord), chord)
+        if stepped is None:
+            raise GeometryError(
+                f"a chord of {chord:g} mm only grazes the curve; change it a little"
+            )
+        # A step that ends at the curve's end, to rounding, is the last point itself.
+        before = table.parameters(np.array([table.length - CONFUSION]))
+        t = np.r_[stepped[0], stepped[1:][stepped[1:] < before], geometry.domain[1]]
+    return Samples(t, geometry.value(t))
+
+
+def sample_by_deflection(curve: CurveLike, deflection: float) -> Samples:
+    """Few points whose polygon is nowhere further than `deflection` from the curve."""
+    geometry, limit = curve_of(curve), as_positive(deflection, "the deflection")
+    require_bounded(geometry, "to sample it")
+    t, points = _fine_polygon(geometry, FINE * limit)
+    columns, kept, stride = np.ascontiguousarray(points.T), [0], 8
+
+    def fits(start: int, end: int) -> bool:
+        ends = columns[:, start, None], columns[:, end, None]
+        return bool(lengths(off_segments(columns[:, start:end], *ends)).max() <= (1 - FINE) * limit)
+
+    # Each chord reaches as far as it may: gallop on from the last one's stride, then bisect.
+    while (start := kept[-1]) < len(t) - 1:
+        good, bad, step = start + 1, len(t), 1
+        probe = min(start + stride, bad - 1)
+        while bad - good > 1:
+            good, bad = (probe, bad) if fits(start, probe) else (good, probe)
+            probe = min(good + step, bad - 1) if bad == len(t) else (good + bad) // 2
+            probe = max(probe, bad - step) if good == start + 1 and bad < len(t) else probe
+            step *= 2
+        kept.append(good)
+        stride = max(good - start, 2)
+    return Samples(t[kept], points[kept])
+
+
+def _measured(
+    curve: CurveLike, count: int | None, step: float | None, name: str
+) -> tuple[Curve, ArcTable]:
+    if (count is None) == (step is None):
+        raise GeometryError(f"give either a count or a {name}")
+    geometry = curve_of(curve)
+    require_bounded(geometry, "to sample it")
+    table = ArcTable(geometry)
+    if step is None:
+        as_whole(count, "the count", 2, MOST_POINTS)
+    elif table.length / as_positive(step, f"the {name}") > MOST_POINTS:
+        raise LimitError(f"a {name} of {step:g} mm would give more than {MOST_POINTS:,} points")
+    return geometry, table
+
+
+def _equal_lengths(curve: Curve, table: ArcTable, count: int) -> Floats:
+    return _between_ends(curve, table, np.linspace(0.0, table.length, count)[1:-1])
+
+
+def _between_ends(curve: Curve, table: ArcTable, distances: Floats) -> Floats:
+    return np.r_[curve.domain[0], table.parameters(distances), curve.domain[1]]
+
+
+def _fine_polygon(curve: Curve, sag: float) -> Samples:
+    """One within `sag` of the curve. A parabola sags by an eighth of its second derivative."""
+    cells = cells_of([curve])
+    low, high = cells.boxes.low[0], cells.boxes.high[0]
+    pieces = Pieces(cells.members, low, high).select(np.argsort(low))
+    _, first, second = curve.batch.evaluate(pieces.owner, [pieces.at(np.linspace(0, 1, 7))], 2)
+    along = units(first)
+    bends = np.nan_to_num(lengths(second - along * (second * along).sum(axis=0))).max(axis=0)
+    widths = pieces.end - pieces.start
+    needed = np.ceil(widths * np.sqrt(bends / (6 * sag))).clip(1)
+    if needed.sum() > MOST_POINTS:
+        raise LimitError("that would take too many points; ask for a coarser result")
+    owners, steps = ragged_range(0 * pieces.owner, needed.astype(np.intp))
+    t = np.append(pieces.start[owners] + steps * (widths / needed)[owners], curve.domain[1])
+    return Samples(t, curve.value(t))
+
+
+def _stepped(polygon: Samples, chord: float, most: int = MOST_POINTS) -> Floats:
+    """The parameters at which dividers, set to `chord`, step along a polygon from its start."""
+    t, corners = polygon.parameters.tolist(), polygon.points.tolist()
+    found, here = [t[0]], corners[0]
+    for i in range(1, len(t)):
+        start, end = corners[i - 1], corners[i]
+        while math.dist(here, end) >= chord and len(found) < most:
+            side = [b - a for a, b in zip(start, end, strict=True)]
+            squared = sum(x * x for x in side)
+            foot = sum((h - a) * x for h, a, x in zip(here, start, side, strict=True)) / squared
+            rest = foot * foot + (chord * chord - math.dist(here, start) ** 2) / squared
+            share = foot + math.sqrt(max(rest, 0.0))
+            here = [a + share * x for a, x in zip(start, side, strict=True)]
+            found.append(t[i - 1] + share * (t[i] - t[i - 1]))
+    return np.array(found)
+
+
+def _equal_chords(curve: Curve, table: ArcTable, count: int) -> Floats:
+    t = _equal_lengths(curve, table, count)
+    if count == 2 or table.length <= CONFUSION:
+        return t
+    if (found := _polished(curve, t, None)) is not None:
+        return found
+    # Too winding for Newton's method alone: find the widest dividers that take enough steps.
+    short, long = 0.0, table.length / (count - 1)
+    polygon = _fine_polygon(curve, 1e-5 * long)
+    for _ in range(BISECTIONS):
+        stepped = _stepped(polygon, (short + long) / 2, count)
+        if len(stepped) == count:
+            short, t[:-1] = (short + long) / 2, stepped[:-1]
+        else:
+            long = (short + long) / 2
+    if (found := _polished(curve, t, None)) is None:
+        raise GeometryError(
+            f"the curve doubles back too sharply for {count} points at equal chords; ask for more"
+        )
+    return found
+
+
+def _polished(curve: Curve, t: Floats, chord: float | None) -> Floats | None:
+    """Newton's method on all chords at once. With no `chord` given, the last point stays."""
+    t = t.copy()
+    for _ in range(NEWTON_STEPS if len(t) > 1 else 0):
+        points, tangents = curve.derivatives(t).swapaxes(1, 2)
+        sides = np.diff(points, axis=1)
+        sizes, along = lengths(sides), units(sides)
+        excess = sizes - (sizes.mean() if chord is None else chord)
+        if np.abs(excess).max() <= 1e-12 * sizes.max() + 1e-14 * np.abs(points).max():
+            return t
+        ahead, behind = (
+            (along * tangents[:, 1:]).sum(axis=0),
+            (along * tangents[:, :-1]).sum(axis=0),
+        )
+        # Each move follows from the last: one part mends the excess, one widens all chords by 1.
+        moves = [(0.0, 0.0)]
+        for a, b, e in zip(
+            (ahead + 1e-300).tolist(), behind.tolist(), excess.tolist(), strict=True
+        ):
+            moves.append(((b * moves[-1][0] - e) / a, (b * moves[-1][1] + 1) / a))
+        with np.errstate(all="ignore"):
+            mend, widen = np.array(moves).T
+            step = mend if chord else np.append((mend - widen * mend[-1] / widen[-1])[:-1], 0.0)
+            t += step / max(1.0, 2 * (-np.diff(step) / np.diff(t)).max())
+        if not np.isfinite(t).all():
+            return None
+    return None if len(t) > 1 else t
