@@ -23,6 +23,10 @@ def _list(kind, values):
     return array
 
 
+def occt_points(points):
+    return _list("gp_Pnt2d" if len(points[0]) == 2 else "gp_Pnt", list(map(occt_point, points)))
+
+
 def _grid(kind, rows):
     array = getattr(collections, f"Array2_{kind}")(1, len(rows), 1, len(rows[0]))
     for i, row in enumerate(rows, start=1):
@@ -47,7 +51,7 @@ def occt_curve(curve):
         direction = [] if flat else [_direction(curve.direction)]
         return make(name, occt_curve(curve.basis), curve.distance, *direction)
     if name in ("BezierCurve", "BSplineCurve"):
-        parts = [_list("gp_Pnt2d" if flat else "gp_Pnt", list(map(occt_point, curve.poles)))]
+        parts = [occt_points(curve.poles)]
         if curve.weights is not None:
             parts.append(_list("double", curve.weights.tolist()))
         if name == "BSplineCurve":
