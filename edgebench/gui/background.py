@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 import gc
+import sys
 import threading
-from collections.abc import Callable
+import traceback
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
+
+from kernel import KernelError
 
 from .qt import QtCore, QtWidgets, Signal
 from .translation import tr
@@ -16,6 +20,9 @@ _POLL_MS = 15
 _SHOW_AFTER_MS = 200
 """Quicker work ends before a bar could be read, and showing one would only flicker."""
 _STEPS = 1000
+_SLICE_MS = 40
+_SWITCH_SECONDS = 2e-4
+"""Qt waits this long for Python's lock at each call into a model. The usual 5 ms would stutter."""
 
 
 class _Cancelled(BaseException):
@@ -27,6 +34,7 @@ class _Job(threading.Thread):
 
     _running = 0
     _collecting = False
+    _switch_seconds = 0.0
 
     def __init__(self, work: Callable[[Progress], Any]) -> None:
         super().__init__(name="EdgeBench", daemon=True)
@@ -34,8 +42,9 @@ class _Job(threading.Thread):
         self.result: Any = None
         self.error: Exception | None = None
         if not _Job._running:
-            _Job._collecting = gc.isenabled()
+            _Job._collecting, _Job._switch_seconds = gc.isenabled(), sys.getswitchinterval()
             gc.disable()
+            sys.setswitchinterval(_SWITCH_SECONDS)
         _Job._running += 1
         self.start()
 
@@ -58,8 +67,10 @@ class _Job(threading.Thread):
             QtCore.QTimer.singleShot(_POLL_MS, lambda: self.release())
             return
         _Job._running -= 1
-        if not _Job._running and _Job._collecting:
-            gc.enable()
+        if not _Job._running:
+            sys.setswitchinterval(_Job._switch_seconds)
+            if _Job._collecting:
+                gc.enable()
 
 
 class BackgroundWork(QtWidgets.QWidget):
@@ -82,6 +93,7 @@ class BackgroundWork(QtWidgets.QWidget):
         row.addWidget(self.bar, 1)
         row.addWidget(self.cancel_button)
         self._job: _Job | None = None
+        self._preparation: Iterator[object] | None = None
         self._clock = QtCore.QElapsedTimer()
         self._timer = QtCore.QTimer(self)
         self._timer.setInterval(_POLL_MS)
@@ -90,32 +102,38 @@ class BackgroundWork(QtWidgets.QWidget):
 
     @property
     def busy(self) -> bool:
-        return self._job is not None
+        return self._job is not None or self._preparation is not None
 
     def start(
         self,
         work: Callable[[Progress], Any],
         done: Callable[[Any], None],
         failed: Callable[[Exception], None],
+        preparation: Iterable[object] = (),
     ) -> None:
         """Runs `work(progress)` in a thread, in place of any work before it.
 
         `work` must touch neither Qt nor FreeCAD. It calls `progress(fraction)` often, which is
         where it is stopped. Then `done(result)` or `failed(error)` is called on the GUI thread.
+
+        What needs FreeCAD goes into the generator `preparation`. That is first run to its end on
+        the GUI thread, and the window answers wherever it yields.
         """
         self.stop()
-        self._done, self._failed = done, failed
+        self._work, self._done, self._failed = work, done, failed
+        self._preparation = iter(preparation)
         self.bar.setValue(0)
-        self._job = _Job(work)
         self._clock.start()
         self._timer.start()
+        if not preparation:
+            self._prepare(self._preparation)
 
     def stop(self) -> None:
         """Drops the work in hand, if any: neither of its callbacks is called."""
         if self._job:
             self._job.cancelled = True
             self._job.release()
-        self._job = None
+        self._job = self._preparation = None
         self._timer.stop()
         self.hide()
 
@@ -123,16 +141,39 @@ class BackgroundWork(QtWidgets.QWidget):
         self.stop()
         self.cancelled.emit()
 
+    def _prepare(self, preparation: Iterator[object]) -> None:
+        until = self._clock.elapsed() + _SLICE_MS
+        try:
+            if any(self._clock.elapsed() > until for _ in preparation):
+                return
+        except Exception as error:
+            self.stop()
+            self._failed(error)
+            return
+        self._preparation, self._job = None, _Job(self._work)
+
     def _poll(self) -> None:
+        self.setVisible(self._clock.elapsed() >= _SHOW_AFTER_MS)
+        if self._preparation is not None:
+            self._prepare(self._preparation)
         job = self._job
         if job is None:
             return
         if job.is_alive():
             self.bar.setValue(round(job.fraction * _STEPS))
-            self.setVisible(self._clock.elapsed() >= _SHOW_AFTER_MS)
             return
         self.stop()
         if job.error is None:
             self._done(job.result)
         else:
             self._failed(job.error)
+
+
+def explain_failure(error: Exception) -> str:
+    """One line for a person. The trace of anything but a refusal goes to the report view."""
+    if isinstance(error, KernelError):
+        return str(error)
+    traceback.print_exception(error)
+    return tr("EdgeBench failed: {error}. The report view has the details.").format(
+        error=repr(error)
+    )

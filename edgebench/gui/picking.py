@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
 
 import FreeCADGui
 
@@ -25,3 +27,29 @@ def select(picks: Iterable[tuple[Target, str]]) -> None:
         if target.object:
             subname = target.pick_path + element if element else target.path
             FreeCADGui.Selection.addSelection(target.document, target.root, subname)
+
+
+class SelectionWatcher:
+    """Calls `changed` at each change of the selection, until `stop`."""
+
+    def __init__(self, changed: Callable[[], None]) -> None:
+        self._changed, self._paused = changed, False
+        FreeCADGui.Selection.addObserver(self, 0)
+
+    def stop(self) -> None:
+        FreeCADGui.Selection.removeObserver(self)
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """For changes of one's own."""
+        self._paused = True
+        try:
+            yield
+        finally:
+            self._paused = False
+
+    def _tell(self, *_: Any) -> None:
+        if not self._paused:
+            self._changed()
+
+    addSelection = removeSelection = setSelection = clearSelection = _tell

@@ -13,3 +13,8 @@ def tr(text: str) -> str:
 def translatable(text: str) -> str:
     """Marks a constant for the list of strings. Pass it to `tr` when it is shown."""
     return text
+
+
+def tr_count(count: int, one: str, many: str, **values: object) -> str:
+    """`one` or `many`, translated, with `count` for "{n}" and the other values filled in."""
+    return tr(one if count == 1 else many).format(n=f"{count:,}", **values)

@@ -51,6 +51,10 @@ def length_unit() -> LengthUnit:
     return LengthUnit({'"': "in", "'": "ft"}.get(symbol, symbol), factor)
 
 
+def format_angle(radians: float) -> str:
+    return f"{round(math.degrees(radians), 3):.4g}°"
+
+
 def format_length(length: float, digits: int = 3) -> str:
     """A length in mm, with its unit. It suits `Finding.describe(format_length, tr)`."""
     return length_unit().format(length, digits)

@@ -9,7 +9,7 @@ import FreeCAD
 import FreeCADGui
 
 from .qt import ADDON, icon_path
-from .task_panel import tell
+from .task_panel import TaskPanel, tell
 from .translation import tr, translatable
 
 
@@ -33,7 +33,7 @@ _ENTRIES = (
         "EdgeBench_Trace",
         translatable("Trace history"),
         translatable("Find the modelling step at which an error appears or the tolerance jumps"),
-        "trace.panel.open_trace",
+        "trace.open_trace",
     ),
     _Entry(
         "EdgeBench_Repair",
@@ -80,8 +80,25 @@ class _Command:
 
     def Activated(self) -> None:
         if _kernel_is_ours():
+            if TaskPanel.current:  # The inspector gives the selection back as it closes.
+                TaskPanel.current.close()
             module, _, function = self.entry.opener.rpartition(".")
             getattr(import_module(f"edgebench.gui.{module}"), function)()
+
+
+class PreferencesPage:
+    """FreeCAD makes one each time that it opens its preferences."""
+
+    def __init__(self, parent: object = None) -> None:
+        import_module("edgebench.host")
+        self._store = import_module("edgebench.gui.preferences")
+        self.form = import_module("edgebench.gui.widgets.settings").SettingsForm()
+
+    def loadSettings(self) -> None:
+        self.form.edit(self._store.load())
+
+    def saveSettings(self) -> None:
+        self._store.save(self.form.edited())
 
 
 class EdgeBenchWorkbench(FreeCADGui.Workbench):
@@ -97,6 +114,8 @@ class EdgeBenchWorkbench(FreeCADGui.Workbench):
         names = [entry.name for entry in _ENTRIES]
         self.appendToolbar("EdgeBench", names)
         self.appendMenu("EdgeBench", names)
+        FreeCADGui.addIconPath(str(ADDON / "icons"))
+        FreeCADGui.addPreferencePage(PreferencesPage, "EdgeBench")
 
     def Activated(self) -> None:
         _kernel_is_ours()

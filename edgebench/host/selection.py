@@ -67,6 +67,23 @@ class Target:
         return obj.Label if obj else self.path.rstrip(".").rpartition(".")[2] or self.root
 
     @property
+    def parent(self) -> Target | None:
+        """The Body, Part or Link that the path leads through last."""
+        head, dot, _ = self.path.rstrip(".").rpartition(".")
+        return Target(self.document, self.root, head + dot) if self.path else None
+
+    @property
+    def title(self) -> str:
+        """The label, after that of a Link on the way, which tells its appearances apart."""
+        holder = self.parent
+        while holder and (obj := holder.object):
+            if obj.getLinkedObject(True) is not obj:
+                index = self.path.rstrip(".").rpartition(".")[2]
+                return f"{holder.title} / {index if index.isdecimal() else self.label}"
+            holder = holder.parent
+        return self.label
+
+    @property
     def pick_path(self) -> str:
         """The path under which the 3D view shows the edges. A Body shows those of its tip."""
         obj = self.object

@@ -12,6 +12,8 @@ from tests.support.qt_events import pump, wait_until
 
 __all__ = ["pump", "wait_until"]
 
+_TASK_SHEETS = {}
+
 
 def prepare_window(panel_width=300):
     """Fills the screen, activates the workbench, and leaves only the tree and the tasks docked."""
@@ -23,6 +25,8 @@ def prepare_window(panel_width=300):
             window.resizeDocks([dock], [panel_width], Qt.Horizontal)
         elif dock.objectName() != "Model":
             dock.hide()
+    for bar in window.findChildren(QtWidgets.QToolBar):
+        bar.setVisible(bar.objectName() in ("File", "Workbench", "EdgeBench"))
     window.activateWindow()
     pump()
 
@@ -32,6 +36,25 @@ def run_command(name):
     FreeCADGui.runCommand(name)
     pump()
     return TaskPanel.current
+
+
+def settled(panel):
+    """The panel, once it has nothing left to measure."""
+    wait_until(lambda: not panel.busy)
+    return panel
+
+
+def inspect(*picks):
+    """The inspector, opened on objects or on (object, subname) pairs."""
+    FreeCADGui.Selection.clearSelection()
+    select(*picks)
+    return settled(run_command("EdgeBench_Inspect"))
+
+
+def select(*picks):
+    for pick in picks:
+        obj, subname = pick if isinstance(pick, tuple) else (pick, "")
+        FreeCADGui.Selection.addSelection(obj.Document.Name, obj.Name, subname)
 
 
 def press(button_name):
@@ -78,6 +101,11 @@ def set_theme(name):
         choices = folder / "Dark-blue.qss", folder / "FreeCAD Dark.qss"
         sheet = next(path for path in choices if path.exists()).read_text()
     QtWidgets.QApplication.instance().setStyleSheet(sheet)
+    # As FreeCAD does on a change of theme: the task view's own sheet would win over the theme's.
+    for widget in FreeCADGui.getMainWindow().findChildren(QtWidgets.QFrame):
+        if widget.metaObject().className() == "QSint::ActionPanel":
+            own = _TASK_SHEETS.setdefault("light", widget.styleSheet())
+            widget.setStyleSheet("" if sheet else own)
     pump()
 
 

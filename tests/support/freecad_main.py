@@ -3,7 +3,6 @@
 import faulthandler
 import json
 import os
-import runpy
 import sys
 import traceback
 from pathlib import Path
@@ -20,7 +19,9 @@ def run_job():
     sys.path.insert(0, str(ROOT))
     if mode not in FOLDERS:
         sys.argv = arguments
-        runpy.run_path(arguments[0], run_name="__main__")
+        # Not by runpy, which would hide FreeCAD's own __main__ from its commands.
+        code = compile(Path(arguments[0]).read_text(), arguments[0], "exec")
+        exec(code, {"__name__": "__main__", "__file__": arguments[0]})
         return 0
     import pytest
 

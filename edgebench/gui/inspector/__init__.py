@@ -1,0 +1,1 @@
+"""The inspector: its panel, what it draws in the 3D view, and its export."""

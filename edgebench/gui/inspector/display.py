@@ -1,0 +1,101 @@
+"""Keeps the 3D view, and its legend, in step with the inspector's form."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+
+from kernel import EdgeReport
+
+from ...host.tubes import fitting_factor
+from ...host.wireframes import Wireframe
+from ..camera import zoom_to
+from ..translation import tr
+from ..widgets.inspector_form import InspectorForm
+from ..widgets.view_controls import AUTOMATIC, format_factor
+from .scene import TUBE_COLOUR, Scene
+
+_SURROUNDINGS = 0.1
+"""The share of its part that is shown round an edge that is a point."""
+
+
+def worst_point(edge: EdgeReport) -> tuple[float, float, float] | None:
+    """Where its worst finding is, or else where it strays most, if that is more than rounding."""
+    for finding in edge.findings[:1]:
+        if finding.point:
+            return finding.point
+    return edge.deviation.point if edge.deviation and (edge.ratio or 0) > 0.01 else None
+
+
+class Display:
+    def __init__(self, form: InspectorForm, document_name: str) -> None:
+        self._form, self._document_name = form, document_name
+        self.scene = Scene(document_name)
+        self.factor = 0.0
+        """By which the tube is magnified; 0 while there is none."""
+        form.recoloured.connect(self._colour)
+        form.chosen_changed.connect(self._draw_chosen)
+        form.details.studied.connect(self._draw_chosen)
+        form.view.tube_changed.connect(self._draw_chosen)
+        form.zoom_button.clicked.connect(self.zoom)
+        form.table.entered_row.connect(self.zoom)
+
+    def add_actions(self, menu: Any) -> None:
+        self.see_through = menu.addAction(tr("Show hidden edges too"))
+        self.see_through.setCheckable(True)
+        self.see_through.toggled.connect(self._colour)
+
+    def set_wireframe(self, wireframe: Wireframe) -> None:
+        if wireframe is not self.scene.wireframe:
+            self.scene.set_wireframe(wireframe)
+
+    def remove(self) -> None:
+        self.scene.overlay.remove()
+
+    def _colour(self, _checked: bool = False) -> None:
+        self.scene.colour(self._form.classes, self._form.colours, self.see_through.isChecked())
+        self._draw_chosen()
+
+    def _surroundings(self, row: int) -> float:
+        listing = self._form.listing
+        return _SURROUNDINGS * listing.reports[listing.owner[row]].size or 1.0
+
+    def zoom(self) -> None:
+        if rows := self._form.table.chosen:
+            points = self.scene.wireframe.points_of(np.array(rows))
+            zoom_to(self._document_name, points, self._surroundings(rows[-1]))
+
+    def _draw_chosen(self) -> None:
+        form, scene = self._form, self.scene
+        rows, pair, marks = form.table.chosen, form.details.pair, []
+        if form.classes and (form.shown & form.listing.masks["degenerated"]).any():
+            marks.append(("diamond", form.colours["ordinary"], tr("Degenerated")))
+        marked = rows[-1:] or (form.worst_with_findings() if form.classes else [])
+        worst = [point for row in marked if (point := worst_point(form.listing.edges[row]))]
+        severity = "error" if marked and form.listing.masks["error"][marked[0]] else "note"
+        if worst:
+            marks.append(("square", form.colours[severity], tr("Worst point")))
+        gap = pair.nearest.points if pair and pair.nearest else ()
+        scene.choose(rows, form.colours)
+        scene.mark(np.array(worst), form.colours[severity], np.array(gap), form.colours["note"])
+        self._draw_tube()
+        if self.factor:
+            text = tr("Tube magnified {factor}").format(factor=format_factor(self.factor))
+            marks.append(("dot", TUBE_COLOUR, text))
+        form.view.explain_marks(marks)
+
+    def _draw_tube(self) -> None:
+        form = self._form
+        rows = form.table.chosen
+        self.factor = form.view.tube.currentData() if len(rows) == 1 else 0.0
+        if not self.factor:
+            self.scene.hide_tube()
+            return
+        edge, line = form.listing.edges[rows[0]], self.scene.wireframe.line(rows[0])
+        if self.factor == AUTOMATIC:
+            extent = math.hypot(*np.ptp(line, axis=0)) if len(line) else 0.0
+            self.factor = fitting_factor(edge, extent or 2 * self._surroundings(rows[0]))
+        study = form.details.study
+        self.scene.show_tube(rows[0], edge, study.profiles if study else [], self.factor)

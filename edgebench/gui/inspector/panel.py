@@ -1,0 +1,190 @@
+"""EdgeBench_Inspect: joins the inspector's form to the document, the selection and the 3D view."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+
+from ...host.selection import Target, visible
+from ...reports import write_report
+from ...reports.wording import printable
+from .. import picking, preferences
+from ..background import explain_failure
+from ..live_panel import LivePanel, single_shot
+from ..task_panel import tell
+from ..translation import tr
+from ..widgets.inspector_form import InspectorForm
+from .display import Display
+from .export import ask_for_path
+from .survey import Survey
+
+_MOST_REMARKS = 3
+_MOST_SELECTED = 300
+"""FreeCAD takes seconds to select thousands of edges. The overlay shows them all."""
+
+
+def _elements(targets: Sequence[Target]) -> list[tuple[Target, str]]:
+    return [(target, element) for target in targets for element in target.elements]
+
+
+class InspectorPanel(LivePanel):
+    def __init__(self, document: Any, targets: Sequence[Target]) -> None:
+        """With no targets, it inspects whatever is visible."""
+        super().__init__(InspectorForm(), tr("Inspect edges"), "EdgeBench_Inspect", document)
+        self._wanted, self._fresh = list(targets), True
+        self._limited_to = _elements(targets)
+        self._set_aside: list[Target] = []
+        self.survey = Survey([], self.settings.thresholds)
+        form = self.form
+        self.display = Display(form, document.Name)
+        self._following = single_shot(form, 0, self._follow_selection)
+        self._selection = picking.SelectionWatcher(self._following.start)
+        form.table.picked.connect(self._select_chosen)
+        form.details.findings.repair_asked.connect(self._repair_chosen)
+        form.export_button.clicked.connect(self._ask_export)
+        self.repair_action = form.menu.addAction(tr("Repair all edges of the object…"))
+        self.repair_action.triggered.connect(self._repair_object)
+        self.trace_action = form.menu.addAction(tr("Trace the object's history"))
+        self.trace_action.triggered.connect(self._trace_object)
+        form.menu.addSeparator()
+        self.display.add_actions(form.menu)
+        self.safe_action = form.menu.addAction(tr("Colour-blind-safe colours"))
+        self.safe_action.setCheckable(True)
+        self.safe_action.triggered.connect(self._switch_palette)
+        form.menu.addAction(tr("Preferences…")).triggered.connect(self._show_preferences)
+
+    @property
+    def busy(self) -> bool:
+        return bool(super().busy or self._following.isActive())
+
+    def show(self) -> bool:
+        if not super().show():
+            return False
+        # FreeCAD paints a selected object green all over, which would drown the edges' colours.
+        if self._wanted and not self._limited_to and picking.selected_targets() == self._wanted:
+            self._set_aside = self._wanted
+            with self._selection.paused():
+                picking.select([])
+        return True
+
+    def release(self) -> None:
+        self._selection.stop()
+        self.display.remove()
+        if not FreeCADGui.Selection.hasSelection():
+            picking.select((target, "") for target in self._set_aside)
+        self._following.stop()
+        super().release()
+
+    def measure(self) -> None:
+        wanted = self._wanted or visible(FreeCAD.getDocument(self.document_name))
+        survey, previous = Survey(wanted, self.settings.thresholds), self.survey
+        self.safe_action.setChecked(self.settings.safe_colours)
+        self.form.work.start(
+            lambda progress: survey.inspect(progress, previous),
+            self._present,
+            self.failed,
+            survey.gather(),
+        )
+
+    def _present(self, survey: Survey) -> None:
+        """The filters and the chosen edges outlast a recompute, as far as their names do."""
+        form, was_empty = self.form, not self.form.listing.edges
+        chosen, chip = self.survey.places(form.table.chosen), form.chips.current
+        self.survey = survey
+        remarks = [printable(remark) for remark in survey.remarks[:_MOST_REMARKS]]
+        if left_out := len(survey.remarks) - len(remarks):
+            remarks.append(tr("{n} more were passed over.").format(n=left_out))
+        if not survey.targets:
+            advice = tr("Select an object, or make one visible.")
+            form.say(tr("Nothing to inspect."), "\n".join(remarks) or advice)
+            return
+        self.display.set_wireframe(survey.wireframe)
+        form.present(survey.listing, self.settings.colours, remarks)
+        limited = survey.rows_of(self._limited_to)
+        form.limit_to(limited, self._fresh or chip == "selected")
+        if self._fresh or was_empty:
+            edges_only = all(element.startswith("Edge") for _, element in self._limited_to)
+            form.choose(limited if limited and edges_only else form.worst_with_findings())
+        else:
+            form.choose(survey.rows_of(chosen), reveal=False)
+        if self._fresh and was_empty:
+            form.table.setFocus()
+        self._fresh = False
+
+    def _select_chosen(self) -> None:
+        with self._selection.paused():
+            picking.select(self.survey.places(self.form.table.chosen[-_MOST_SELECTED:]))
+
+    def _follow_selection(self) -> None:
+        """Picks within what is listed choose rows. Anything else is inspected in its place."""
+        if getattr(FreeCAD.ActiveDocument, "Name", None) != self.document_name:
+            return
+        form, picked = self.form, picking.selected_targets()
+        known = (target.elements and self.survey.owner_of(target) is not None for target in picked)
+        places = _elements(picked)
+        if not all(known) or (picked and not form.listing.edges):
+            self._wanted, self._limited_to, self._fresh = picked, places, True
+            self.refresh()
+        elif all(element.startswith("Edge") for _, element in places):
+            form.choose(self.survey.rows_of(places))
+        else:
+            self._limited_to = places
+            form.search.clear()
+            form.limit_to(self.survey.rows_of(places), True)
+            form.choose(form.worst_with_findings())
+
+    def _current_target(self) -> Target:
+        """That of the chosen edge, or else of the worst."""
+        rows = self.form.table.chosen or self.survey.listing.worst_first[:1].tolist()
+        return self.survey.places(rows[-1:])[0][0]
+
+    def _repair_chosen(self) -> None:
+        target, places = self._current_target(), self.survey.places(self.form.table.chosen)
+        self._repair(target, [name for owner, name in places if owner == target])
+
+    def _repair_object(self) -> None:
+        self._repair(self._current_target(), None)
+
+    def _repair(self, target: Target, edge_names: list[str] | None) -> None:
+        from ..repair import open_repair
+
+        if target.object:
+            open_repair(target.object, edge_names)
+
+    def _trace_object(self) -> None:
+        from ..trace import open_trace
+
+        open_trace(self._current_target())
+
+    def _switch_palette(self) -> None:
+        preferences.save(self.settings._replace(safe_colours=self.safe_action.isChecked()))
+
+    def _show_preferences(self) -> None:
+        FreeCADGui.showPreferences("EdgeBench", 0)
+
+    def _ask_export(self) -> None:
+        ask_for_path(self.form, FreeCAD.getDocument(self.document_name), self.export)
+
+    def export(self, path: Path, kind: str | None = None) -> None:
+        """Writes every edge, whatever the filters. `kind` is "html", "json" or "csv"."""
+        shapes = self.survey.shapes
+        saved = tr("Saved {path}").format(path=printable(str(path)))
+
+        def write(progress: Any) -> None:
+            steps = (progress(n / len(shapes)) or shape for n, shape in enumerate(shapes))
+            write_report(steps, path, kind)
+
+        self.form.exporting.start(
+            write, lambda _: self.form.remark(saved), lambda error: tell(explain_failure(error))
+        )
+
+
+def open_inspector(targets: Sequence[Target] | None = None) -> None:
+    """On the targets; by default on the selection, or else on all that is visible."""
+    targets = picking.selected_targets() if targets is None else targets
+    document = FreeCAD.getDocument(targets[0].document) if targets else FreeCAD.ActiveDocument
+    InspectorPanel(document, targets).show()

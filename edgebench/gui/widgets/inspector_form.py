@@ -1,0 +1,204 @@
+"""The inspector's whole form. It knows of reports, but nothing of FreeCAD."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from kernel.arrays import Mask
+
+from ...reports.wording import listed, printable
+from ..background import BackgroundWork
+from ..qt import Qt, QtWidgets, Signal, plain_label, tooltip
+from ..translation import tr, tr_count
+from ..units import length_unit
+from .chips import Chips
+from .colourings import EdgeClass, classify
+from .colours import Colours, default_colours
+from .details import Details
+from .edge_table import EdgeTable
+from .layouts import column, holder, row, tool_button
+from .listing import Listing
+from .notices import Notice, bold
+from .view_controls import ViewControls
+
+
+def verdict(listing: Listing) -> tuple[str, str]:
+    """One sentence, and the severity that it has."""
+    errors, warnings, total = listing.count("error"), listing.count("warning"), len(listing.edges)
+    edges = tr_count(total, "{n} edge", "{n} edges")
+    if errors:
+        sentence = tr_count(
+            errors, "{n} of {edges} has errors.", "{n} of {edges} have errors.", edges=edges
+        )
+        return sentence, "error"
+    if warnings:
+        sentence = tr_count(
+            warnings,
+            "No errors, but {n} of {edges} has warnings.",
+            "No errors, but {n} of {edges} have warnings.",
+            edges=edges,
+        )
+        return sentence, "warning"
+    if total:
+        return tr("No errors or warnings in {edges}.").format(edges=edges), "sound"
+    return tr("No edges to inspect."), "note"
+
+
+class InspectorForm(QtWidgets.QWidget):
+    """The chosen rows are `table.chosen`, and those that pass the filters are `shown`."""
+
+    recoloured = Signal()
+    """`classes` has changed."""
+    chosen_changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.listing = Listing()
+        self.colours: Colours = default_colours()
+        self.shown: Mask = self.listing.masks["all"]
+        self.classes: list[EdgeClass] = []
+        self.verdict, self.work, self.chips = Notice(22), BackgroundWork(), Chips()
+        self.exporting, self.saved = BackgroundWork(), plain_label()
+        self.table, self.details, self.view = EdgeTable(), Details(), ViewControls()
+        self.search, self.title = QtWidgets.QLineEdit(), bold(plain_label())
+        self.search.setPlaceholderText(tr("Search"))
+        self.search.setToolTip(
+            tooltip(tr("Search by edge, face, object, flag, kind of curve or finding"))
+        )
+        self.search.setClearButtonEnabled(True)
+        self.title.setWordWrap(False)
+        self.no_match = plain_label(tr("No edge matches."))
+        self.no_match.setAlignment(Qt.AlignCenter)
+        self.table.viewport().setLayout(column(self.no_match))
+        self.zoom_button = tool_button(tr("Zoom"), tr("Bring the chosen edges into view (Enter)"))
+        self.export_button = tool_button(tr("Export…"), tr("Save a report: HTML, JSON or CSV"))
+        self.menu_button = tool_button("\N{MIDLINE HORIZONTAL ELLIPSIS}", tr("More"))
+        self.menu = QtWidgets.QMenu(self)
+        self.menu_button.setMenu(self.menu)
+        self.menu_button.setPopupMode(QtWidgets.QToolButton.InstantPopup)
+        self.menu_button.setStyleSheet("QToolButton::menu-indicator { image: none; }")
+        self.retry_button = QtWidgets.QPushButton(tr("Inspect again"))
+        self._lay_out()
+        self.chips.changed.connect(self.refilter)
+        self.search.textChanged.connect(self.refilter)
+        self.table.picked.connect(self._present_chosen)
+        self.view.colouring_changed.connect(self.recolour)
+
+    def _lay_out(self) -> None:
+        splitter = QtWidgets.QSplitter(Qt.Vertical)
+        splitter.setChildrenCollapsible(False)
+        splitter.addWidget(self.table)
+        splitter.addWidget(holder(column(row((self.title, 1), self.zoom_button), self.details)))
+        splitter.setSizes([1000, 2000])
+        self.details.setMinimumHeight(11 * self.fontMetrics().height())
+        finding = row((self.search, 1), self.export_button, self.menu_button)
+        parts = self.chips, finding, self.exporting, self.saved, (splitter, 1), self.view
+        self.body = holder(column(*parts))
+        self.saved.hide()
+        top = self.verdict, self.work, row(self.retry_button, None)
+        self.setLayout(column(*top, (self.body, 1000), None))
+        self.layout().setSpacing(6)
+        self.layout().setContentsMargins(4, 4, 4, 4)
+        self.body.hide()
+        self.retry_button.hide()
+
+    @property
+    def busy(self) -> bool:
+        return bool(self.work.busy or self.exporting.busy or self.details.busy)
+
+    def stop(self) -> None:
+        self.work.stop()
+        self.exporting.stop()
+        self.details.stop()
+
+    def remark(self, text: str) -> None:
+        """Shown below the Export button, until the next edges are presented."""
+        self.saved.setText(text)
+        self.saved.setVisible(bool(text))
+
+    def say(self, headline: str, text: str = "", can_retry: bool = False) -> None:
+        """Shows a message in place of any edges."""
+        self.present(Listing(), self.colours)
+        self.verdict.say(headline, text, "note", self.colours["note"])
+        self.retry_button.setVisible(can_retry)
+
+    def present(self, listing: Listing, colours: Colours, remarks: Sequence[str] = ()) -> None:
+        """`remarks` say what was passed over."""
+        if listing is not self.listing:
+            self.details.present((), colours)
+        self.listing, self.colours = listing, colours
+        self.table.edge_model.colours, self.table.edge_model.unit = colours, length_unit()
+        sentence, severity = verdict(listing)
+        names = listed([printable(label) for label in listing.labels], 3)
+        text = "\n".join(filter(None, [names, *remarks]))
+        self.verdict.say(sentence, text, severity, colours[severity])
+        self.retry_button.hide()
+        self.remark("")
+        self.body.setVisible(bool(listing.edges))
+        self.chips.count(listing, colours)
+        self.refilter()
+        self._present_chosen()
+
+    def limit_to(self, rows: Sequence[int], now: bool = True) -> None:
+        """Gives these rows a count of their own; and, `now`, lists only them."""
+        self.listing.masks["selected"] = np.isin(np.arange(len(self.listing.edges)), rows)
+        self.chips.count(self.listing, self.colours)
+        if rows and now:
+            self.chips.set_current("selected")
+        self.refilter()
+
+    def choose(self, rows: Sequence[int], reveal: bool = True) -> None:
+        """As a click on them would. To `reveal` them, filters that hide any are lifted."""
+        if reveal and not self.shown[list(rows)].all():
+            self.chips.set_current("all")
+            self.search.clear()
+            self.refilter()
+        self.table.choose(rows)
+        self._present_chosen()
+
+    def worst_with_findings(self) -> list[int]:
+        """The worst of the rows shown, if it has a finding."""
+        order = self.listing.worst_first
+        rows: list[int] = order[(self.shown & (self.listing.rank > 0))[order]][:1].tolist()
+        return rows
+
+    def refilter(self) -> None:
+        listing = self.listing
+        self.shown = listing.masks[self.chips.current] & listing.matching(self.search.text())
+        self.no_match.setVisible(not self.shown.any())
+        self.table.list_edges(listing, self.shown)
+        self.recolour()
+
+    def recolour(self) -> None:
+        self.classes = classify(self.view.colouring.currentData(), self.listing, self.shown)
+        self.view.explain_classes(self.classes, self.colours)
+        self.recoloured.emit()
+
+    def _present_chosen(self) -> None:
+        rows, listing = self.table.chosen, self.listing
+        title = ""
+        if rows:
+            title = listing.edges[rows[-1]].name
+            if len(rows) > 1:
+                title = tr("{edge}, of {n} chosen").format(edge=title, n=f"{len(rows):,}")
+            elif len(listing.labels) > 1:
+                label = printable(listing.label(rows[-1]))
+                title = tr("{edge} of {object}").format(edge=title, object=label)
+        self.title.setText(title)
+        self.zoom_button.setVisible(bool(rows))
+        self.details.present([listing.edges[row] for row in rows], self.colours)
+        self.chosen_changed.emit()
+
+    def keyPressEvent(self, event: Any) -> None:
+        """Enter or Down in the search field goes to the table. Enter would close the panel."""
+        enter = event.key() in (Qt.Key_Return, Qt.Key_Enter)
+        if self.focusWidget() is self.search and (enter or event.key() == Qt.Key_Down):
+            self.table.setFocus()
+            self.table.selectRow(0)
+        elif enter and isinstance(self.focusWidget(), QtWidgets.QAbstractButton):
+            self.focusWidget().click()
+        elif not enter:
+            super().keyPressEvent(event)

@@ -1,0 +1,75 @@
+"""Which step of a history did the damage. It works on plain numbers, with no FreeCAD."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from kernel import CONFUSION, Finding, Report, Severity
+
+JUMP_FACTOR = 10.0
+"""Booleans on sound solids often double a tolerance; ten times is worth a look."""
+
+
+class Health(NamedTuple):
+    """All that a trace keeps of a report."""
+
+    edges: int
+    tolerance: float
+    """The largest, of an edge or a vertex."""
+    errors: int
+    """Edges with an error."""
+    warnings: int
+    """Edges with a warning and no error."""
+    findings: tuple[tuple[Finding, int], ...]
+    """For each rule, errors first, the finding of its worst edge and how many edges have one."""
+
+    @classmethod
+    def of(cls, report: Report) -> Health:
+        worst: dict[str, Finding] = {}
+        counts: Counter[str] = Counter()
+        for edge in report.worst():
+            counts.update({finding.code for finding in edge.findings})
+            for finding in edge.findings:
+                worst.setdefault(finding.code, finding)
+        severities = Counter(edge.severity for edge in report.edges)
+        parts = (*report.shape.edges, *report.shape.vertices)
+        order = list(Severity)
+        ranked = sorted(worst.values(), key=lambda finding: order.index(finding.severity))
+        return cls(
+            len(report.edges),
+            max((part.tolerance for part in parts), default=CONFUSION),
+            severities[Severity.ERROR],
+            severities[Severity.WARNING],
+            tuple((finding, counts[finding.code]) for finding in ranked),
+        )
+
+
+class Step(NamedTuple):
+    label: str
+    inputs: tuple[int, ...]
+    """Positions of earlier steps."""
+    health: Health | None
+    problem: str = ""
+    """Why there is no health, or why it is out of date."""
+    tolerance_before: float = CONFUSION
+    """The largest among the inputs."""
+    first_errors: bool = False
+    """It has errors, and its inputs have none."""
+    jump: bool = False
+
+
+def judge(steps: Sequence[Step], jump_factor: float = JUMP_FACTOR) -> list[Step]:
+    """The steps, each compared with its inputs. One with no shape passes its own inputs on."""
+    passed_on: list[tuple[float, bool]] = []
+    judged = []
+    for step in steps:
+        before = max((passed_on[number][0] for number in step.inputs), default=CONFUSION)
+        inherits = any(passed_on[number][1] for number in step.inputs)
+        health = step.health
+        passed_on.append((health.tolerance, health.errors > 0) if health else (before, inherits))
+        first_errors = bool(health and health.errors and not inherits)
+        jump = bool(health and health.tolerance > jump_factor * before * (1 + 1e-6))
+        judged.append(step._replace(tolerance_before=before, first_errors=first_errors, jump=jump))
+    return judged

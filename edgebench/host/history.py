@@ -1,0 +1,74 @@
+"""The modelling steps that an object is made from, in the order in which they were taken."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import FreeCAD
+
+_ATTACHMENT = ("Support", "AttachmentSupport")
+
+
+class Feature(NamedTuple):
+    object: Any
+    inputs: tuple[int, ...]
+    """The positions in the history of the features that it is made from."""
+
+
+def history(obj: Any) -> list[Feature]:
+    """Each feature once, after all of its inputs.
+
+    Bodies, Parts, groups and Links make no geometry: what they hold takes their place.
+    """
+    features: list[Feature] = []
+    outputs: dict[Any, tuple[int, ...]] = {}
+    started: set[Any] = set()
+    pending = [obj]
+    while pending:  # not recursive: a Body can have more features than Python has stack
+        current = pending[-1]
+        sources = _sources(current)
+        if current not in started:
+            started.add(current)
+            pending += [source for source in reversed(sources) if source not in started]
+            continue
+        pending.pop()
+        if current not in outputs:
+            inputs = tuple(dict.fromkeys(n for source in sources for n in outputs.get(source, ())))
+            if _makes_geometry(current):
+                features.append(Feature(current, inputs))
+                inputs = (len(features) - 1,)
+            outputs[current] = inputs
+    return features
+
+
+def _makes_geometry(obj: Any) -> bool:
+    holds = obj.isDerivedFrom("PartDesign::Body") or obj.getLinkedObject(True) is not obj
+    return obj.isDerivedFrom("Part::Feature") and not obj.isDerivedFrom("Part::Datum") and not holds
+
+
+def _sources(obj: Any) -> list[Any]:
+    """What the object takes geometry from: not what only places it, or gives it a number."""
+    if obj.isDerivedFrom("PartDesign::Body"):
+        return [source for source in [obj.Tip or obj.BaseFeature] if source]
+    if obj.isDerivedFrom("Part::Datum"):
+        return []
+    attached = obj.hasExtension("Part::AttachExtension")
+    names = [
+        name
+        for name in obj.PropertiesList
+        if obj.getTypeIdOfProperty(name).startswith(("App::PropertyLink", "App::PropertyXLink"))
+        and not obj.getTypeIdOfProperty(name).endswith("Hidden")
+        and not (attached and name in _ATTACHMENT)
+    ]
+    names.sort(key=lambda name: name not in ("BaseFeature", "Base"))
+    linked = (source for name in names for source in _objects_in(getattr(obj, name)))
+    return list(dict.fromkeys(linked))
+
+
+def _objects_in(value: Any) -> Iterator[Any]:
+    if isinstance(value, FreeCAD.DocumentObject):
+        yield value
+    elif isinstance(value, list | tuple):
+        for item in value:
+            yield from _objects_in(item)
