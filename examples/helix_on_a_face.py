@@ -13,5 +13,7 @@ document = FreeCAD.ActiveDocument or FreeCAD.newDocument()
 cylinder = document.addObject("Part::Cylinder", "Cylinder")
 document.recompute()
 
-helix = edgebench.make_edge("points", face=(cylinder, "Face1"), start=(0, 1), end=(3 * math.tau, 9))
+_, _, low, high = cylinder.Shape.Face1.ParameterRange
+start, end = (0, low + 1), (3 * math.tau, high - 1)
+helix = edgebench.make_edge("points", face=(cylinder, "Face1"), start=start, end=end)
 print(f"The helix is {helix.Shape.Length:.3f} mm long.")

@@ -14,7 +14,7 @@ from .spline_input import bezier, bspline, through_points
 
 class Field(NamedTuple):
     form: str
-    """"point", "direction", "length", "parameter", "integer", "flag", "points", "numbers" or "link"."""
+    """One of: point, direction, length, parameter, integer, flag, points, numbers, link."""
     label: str
     tip: str
     default: Any = None
@@ -117,7 +117,7 @@ FIELDS = {
     ),
     "tolerance": Field(
         "length",
-        translatable("Vertex tolerance"),
+        translatable("Tolerance"),
         translatable("How far the start and the end may lie from the curve"),
         kernel.CONFUSION,
     ),

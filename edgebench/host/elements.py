@@ -61,4 +61,4 @@ def snapped_point(link: Link, near: Sequence[float]) -> tuple[float, ...]:
 
 def face_parameters(face: Link, point: Sequence[float]) -> tuple[float, ...]:
     """The u and v at which a face comes nearest to a point."""
-    return tuple(map(float, kernel.project_point(point, linked_element(*face, "Face"))[0].uv))
+    return tuple(kernel.project_points(point, linked_element(*face, "Face")).uv.tolist())

@@ -18,12 +18,16 @@ from kernel.make.builder import as_parameter
 from kernel.make.errors import ExplainedError, Remedy
 from kernel.make.wording import translatable
 from kernel.precision import is_infinite
+from kernel.topology.representations import PcurveRepresentation
 
 from .edge_kinds import FIELDS, KINDS
 from .elements import as_link, linked_element
 
 FARTHEST = 1e9
 """In mm. Further out, floats are more than the least tolerance apart."""
+
+FACE_PROBES = 200
+"""Points at which a curve is tried for lying within its face."""
 
 USABLE_STRETCH = {"hyperbola": 1.0}
 """The parameters' stretch that is offered in place of an endless one, where 10 would be too far."""
@@ -79,6 +83,24 @@ class Recipe:
         except kernel.KernelError as error:
             raise _blamed(error, "last" if values.get("last") else kind.fields[0]) from None
         return edge
+
+    def without_ends(self) -> kernel.Edge | None:
+        """As much of the curve as can be drawn, whatever is wrong with the ends."""
+        changes: dict[str, Any] = dict.fromkeys(KINDS[self.kind].ends)
+        for _ in range(2 if changes else 0):
+            try:
+                return Recipe(self.kind, self.values | changes).build()
+            except ExplainedError as error:
+                changes |= error.remedy.arguments if error.remedy else {}
+        return None
+
+    def leaves_face(self, edge: kernel.Edge) -> bool:
+        """Whether an edge that `build` gave runs off its face. That is allowed."""
+        if not self.on_face:
+            return False
+        (pcurve,) = (r.pcurve for r in edge.representations if isinstance(r, PcurveRepresentation))
+        uv = pcurve.value(np.linspace(*edge.range, FACE_PROBES))
+        return not _element(self.values, "face").contains_uv(uv).all()
 
     def _edge(self) -> kernel.Edge:
         kind, values = KINDS[self.kind], self.values
@@ -149,7 +171,8 @@ def _blamed(error: kernel.KernelError, name: str) -> ExplainedError:
 
 def _element(values: Mapping[str, Any], name: str) -> Any:
     try:
-        element = linked_element(*values[name], name.capitalize())
+        root, subname = values[name]
+        element = linked_element(root, subname, name.capitalize())
     except kernel.KernelError as error:
         raise _blamed(error, name) from None
     if isinstance(element, kernel.Edge) and element.degenerated:

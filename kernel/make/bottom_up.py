@@ -36,6 +36,9 @@ from .vertex_parameters import hidden_period
 
 Range = tuple[float, float]
 
+COLLAPSED = 0.01
+"""A surface has collapsed where it gives a pcurve less than this share of its usual length."""
+
 
 def set_curve(
     edge: Edge, curve: Curve | None, first: float | None = None, last: float | None = None
@@ -180,12 +183,16 @@ def _check_other_side(edge: Edge, path: Curve, span: Range) -> None:
         ) from None
 
 
-def _is_one_point(path: Curve, span: Range, tolerance: float) -> bool:
+def _is_one_point(path: CurveOnSurface, span: Range, tolerance: float) -> bool:
     """Whether a pcurve that goes somewhere in u and v goes nowhere in space."""
     if any(map(is_infinite, span)):
         return False
-    points = path.value(piece_samples(*span, path))
-    return math.dist(points.min(axis=0), points.max(axis=0)) <= 2 * tolerance
+    uv = path.pcurve.value(piece_samples(*span, path))
+    points, *partials = path.surface.derivatives(*uv.T)
+    extent = math.hypot(*np.ptp(points, axis=0))
+    # A short edge under a wide tolerance is as long as the surface makes it, and is no pole.
+    usual = math.hypot(*np.ptp(uv, axis=0)) * np.abs(partials).max()
+    return extent <= min(2 * tolerance, COLLAPSED * usual)
 
 
 def _compare_ranges(edge: Edge) -> None:

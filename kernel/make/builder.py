@@ -50,11 +50,11 @@ __all__ = [
 
 def lock(shape: Shape) -> None:
     """Refuse changes to this shape's record. Its sub-shapes have locks of their own."""
-    require_shape(shape).record.flags |= ShapeFlag.LOCKED.value
+    require_shape(shape, Shape).record.flags |= ShapeFlag.LOCKED.value
 
 
 def unlock(shape: Shape) -> None:
-    require_shape(shape).record.flags &= ~ShapeFlag.LOCKED.value
+    require_shape(shape, Shape).record.flags &= ~ShapeFlag.LOCKED.value
 
 
 def update_curve(
@@ -71,7 +71,7 @@ def update_curve(
         require_curve(curve, 3)
         first, last = edge.range if edge.record.find_reference() else curve.domain
         if isinstance(curve, PlacedCurve):
-            curve, location = curve.basis, location @ Location(curve.transform)
+            location, curve = location @ Location(curve.transform), curve.basis
         new = CurveRepresentation(curve, location.relative_to(edge.location), first, last)
     _replace(edge, old, new, tolerance)
 

@@ -114,6 +114,3 @@ def _hermite(path: Curve, knots: Floats) -> BSplineCurve:
     other = np.stack([back, ahead, ahead], axis=1)[..., None]
     poles = point + tangent * (one + other) / 5 + bend * one * other / 20
     return BSplineCurve(poles.reshape(-1, 3), knots, [6, *[3] * (len(knots) - 2), 6], 5)
-
-
-_exact_curves = exact_curves

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from ..errors import TopologyError
 from ..topology.kinds import FORWARD, REVERSED, ShapeFlag, ShapeType
-from ..topology.shape import ShapeKey, require_shape
+from ..topology.shape import Shape, ShapeKey, require_shape
 from ..topology.shapes import Edge, Face, Vertex, Wire
 from .vertex_merging import with_shared_vertices
 
@@ -63,7 +63,7 @@ def ordered_edges(wire: Wire, face: Face | None = None) -> list[Edge]:
 def is_reversed(edge: Edge, wire: Wire | Face) -> bool:
     """Whether a wire, or a face, runs against the edge's curve. A seam runs both ways: an error."""
     require_shape(edge, Edge)
-    uses = require_shape(wire).explore(ShapeType.EDGE)
+    uses = require_shape(wire, Shape).explore(ShapeType.EDGE)
     found = {use.orientation for use in uses if use.is_same(edge)}
     if len(found) != 1:
         name = type(wire).__name__.lower()

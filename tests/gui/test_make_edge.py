@@ -53,7 +53,7 @@ def ok_button():
 
 def previewed(panel):
     """The points of the line that the 3D view shows."""
-    layer = panel.overlay.layers["edge"]
+    layer = panel.preview.layers["edge"]
     nodes = layer[0].getChildren() if layer.getNumChildren() else []
     return [tuple(p) for node in nodes if hasattr(node, "point") for p in node.point.getValues()]
 
@@ -75,6 +75,7 @@ def test_each_error_shows_at_its_field_and_can_be_mended(document, kind, texts, 
     assert (heading, field_above_problem(panel)) == (f"BRepLib_{code}", field)
     assert words in message
     assert not previewed(panel) and not ok_button().isEnabled() and not panel.accept()
+    assert panel.preview.layers["curve"].getNumChildren() == (kind != "Two points")
     screenshot(f"make-{code}")
     if code == "LineThroughIdenticPoints":
         assert not panel.form.problem.fix_button.isVisible()
@@ -175,7 +176,11 @@ def test_a_curve_on_a_clicked_face_lies_on_it(document):
     assert panel.form.summary.text() == "Click a face in the 3D view."
     click_at((3, -4, 5))
     assert panel.form.face.edit.text() == "Cylinder · Face1"
-    fill(panel, start="0|1", end="4*pi|9")
+    low = document.Cylinder.Shape.Face1.ParameterRange[2]
+    fill(panel, start=f"0|{low + 1}", end=f"4*pi|{low + 11}")
+    assert "runs outside the face" in panel.form.summary.text()
+    fill(panel, end=f"4*pi|{low + 9}")
+    assert "outside" not in panel.form.summary.text()
     screenshot("make-on-face")
     press("Ok")
     assert document.Edge.Shape.Length == pytest.approx(math.hypot(20 * PI, 8), rel=1e-4)

@@ -32,7 +32,7 @@ def test_a_failure_comes_first_with_its_numbers_and_closing_changes_nothing(docu
     before = document_state(document)
     FreeCADGui.Selection.addSelection(pin)
     panel = rebuilt()
-    assert panel.summary.text() == "Matching edges: 2 of 3. Failed: 1."
+    assert panel.summary.text() == "Matching edges: 2 of 3\nFailed: 1"
     assert cells(panel) == [
         ["Edge1", "DifferentPointsOnClosedCurve"],
         ["Edge2", "Matches"],

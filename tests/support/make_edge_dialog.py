@@ -55,12 +55,13 @@ def field_above_problem(panel):
 
 def click_at(point):
     """A real click of the mouse, on the 3D view where it shows this point."""
-    view = FreeCADGui.ActiveDocument.ActiveView
+    view = FreeCADGui.activeDocument().activeView()
     viewport = view.graphicsView().viewport()
     # Not getPointOnScreen, which FreeCAD 0.20 gets wrong unless the view is square.
     origin, *across = (np.array(view.getPoint(*at)) for at in ((0, 0), (100, 0), (0, 100)))
     x, y = (round(100 * (point - origin) @ way / (way @ way)) for way in across - origin)
-    place = QtCore.QPointF(x, viewport.height() - 1 - y)
+    width, height = view.getSize()  # In the screen's own pixels, which Qt's may not be.
+    place = QtCore.QPointF(x, height - 1 - y) * (viewport.width() / width)
     for kind, button, held in (
         (QtCore.QEvent.MouseMove, Qt.NoButton, Qt.NoButton),
         (QtCore.QEvent.MouseButtonPress, Qt.LeftButton, Qt.LeftButton),

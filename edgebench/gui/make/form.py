@@ -24,6 +24,8 @@ class EdgeForm(QtWidgets.QWidget):
     """Each kind keeps what was typed for it while another is shown."""
 
     changed = Signal()
+    turned = Signal()
+    """Another kind is shown."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -44,13 +46,15 @@ class EdgeForm(QtWidgets.QWidget):
         self.problem, self.summary = ProblemBox(), plain_label()
         self.summary.setStyleSheet("margin-top: 6px")
         self.summary.setIndent(0)
+        self.hint = plain_label()
+        self.hint.setStyleSheet("font-style: italic")
         self.error: ExplainedError | None = None
         self.picking: str | None = None
         """The field that clicks in the 3D view go to."""
         self._pages: dict[tuple[str, bool], Page] = {}
         self._column = QtWidgets.QVBoxLayout(self)
         self._column.setContentsMargins(4, 4, 4, 4)
-        for widget in (self.kind_box, self.face_rows, self.summary):
+        for widget in (self.kind_box, self.face_rows, self.summary, self.hint):
             self._column.addWidget(widget)
         for box in (self.kind_box, self.flat_kind_box):
             box.currentIndexChanged.connect(lambda _: self._turn_page())
@@ -92,6 +96,11 @@ class EdgeForm(QtWidgets.QWidget):
 
     def pick_for(self, name: str | None) -> None:
         self.picking = name
+        if name:
+            self.hint.setText(
+                tr("{field}: click in the 3D view.").format(field=tr(FIELDS[name].label))
+            )
+        self.hint.setVisible(name is not None and FIELDS[name].form != "link")
         for other, widget in {"face": self.face, **self.page.inputs}.items():
             if widget.pick_button:
                 widget.pick_button.setChecked(other == name)
@@ -109,13 +118,14 @@ class EdgeForm(QtWidgets.QWidget):
             for name, widget in page.inputs.items():
                 self._watch_pick_button(name, widget)
             page.changed.connect(self.changed)
-            self._column.insertWidget(self._column.count() - 1, page)
+            self._column.insertWidget(self._column.indexOf(self.summary), page)
         self.page = self._pages[kind, on_face]
         for page in sorted(self._pages.values(), key=lambda page: page is self.page):
             page.setVisible(page is self.page)
         self.face_rows.setVisible(on_face)
         self._ask_for_link()
         self.changed.emit()
+        self.turned.emit()
 
     def _begin(self, page: Page) -> None:
         face = self.face.value() if page.on_face else None

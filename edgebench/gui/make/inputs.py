@@ -1,4 +1,4 @@
-"""One widget for each form of field. Each has a `value`, which raises `NumberError` if unreadable."""
+"""One widget for each form of field. Its `value` raises `NumberError` if it is unreadable."""
 
 from __future__ import annotations
 
@@ -71,13 +71,19 @@ class Input(QtWidgets.QWidget):
         self.box.addWidget(edit, 1)
         return edit
 
-    def _add_button(self, icon: str, tip: str, action: Callable[[], None] | None = None) -> Any:
+    def _add_button(self, icon: str, tip: str, action: Callable[[], None]) -> Any:
         button = _tool_button(icon, tip)
-        if action:
-            button.clicked.connect(lambda *_: action())
-        button.setCheckable(action is None)
+        button.clicked.connect(lambda *_: action())
         self.buttons.append(button)
         return button
+
+    def _add_pick_button(self, tip: str) -> None:
+        """Some themes draw a checked button like any other, so its icon changes too."""
+        self.pick_button = _tool_button("EdgeBench_Pick", tip)
+        self.pick_button.setCheckable(True)
+        icons = [QtGui.QIcon(icon_path(name)) for name in ("EdgeBench_Pick", "EdgeBench_Picking")]
+        self.pick_button.toggled.connect(lambda on: self.pick_button.setIcon(icons[on]))
+        self.buttons.append(self.pick_button)
 
     def value(self) -> Any:
         raise NotImplementedError
@@ -99,6 +105,8 @@ class NumberInput(Input):
 
 
 class NumbersInput(Input):
+    wide = True
+
     def __init__(self, hint: str) -> None:
         super().__init__()
         self.edit = self._add_edit(NumberEdit(), hint)
@@ -160,7 +168,7 @@ class PointInput(Input):
                 "EdgeBench_Remove", tr("Leave this out"), lambda: self.set_value(None)
             )
         if pickable:
-            self.pick_button = self._add_button("EdgeBench_Pick", tr("Pick it in the 3D view"))
+            self._add_pick_button(tr("Pick it in the 3D view"))
 
     def value(self) -> tuple[float, ...] | None:
         coordinates = tuple(edit.value() for edit in self.edits)
@@ -186,9 +194,7 @@ class PointsInput(Input):
         self._axes, self._unit = axes, unit
         self.rows: list[PointInput] = []
         self.add_button = self._add_button("EdgeBench_Add", tr("Add a point"), self._add_empty)
-        self.pick_button = self._add_button(
-            "EdgeBench_Pick", tr("Pick points in the 3D view, one after another")
-        )
+        self._add_pick_button(tr("Pick points in the 3D view, one after another"))
 
     def add(self, point: Sequence[float] | None) -> PointInput:
         row = PointInput(self._axes, self._unit)
@@ -231,7 +237,7 @@ class LinkInput(Input):
         super().__init__()
         self.edit = self._add_edit(QtWidgets.QLineEdit(), hint)
         self.edit.setReadOnly(True)
-        self.pick_button = self._add_button("EdgeBench_Pick", tr("Pick it in the 3D view"))
+        self._add_pick_button(tr("Pick it in the 3D view"))
         self._target: Target | None = None
 
     def value(self) -> tuple[Any, str] | None:

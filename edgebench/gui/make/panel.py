@@ -6,17 +6,15 @@ from typing import Any
 
 import FreeCAD
 import FreeCADGui
-import numpy as np
 
 import kernel
 from kernel.make.errors import ExplainedError
 
-from ...host.edge_kinds import FIELDS
+from ...host.edge_kinds import ENDS, FIELDS
 from ...host.elements import Link, face_parameters, snapped_point
 from ...host.making import require_usable_links, stored_fields
 from ...host.recipes import Recipe
 from ...host.shapes import to_freecad
-from ..overlay import Overlay, lines, markers
 from ..picking import selected_targets
 from ..qt import QtWidgets
 from ..recording import run_recorded
@@ -26,10 +24,8 @@ from ..units import format_length, format_number
 from .clicks import Clicks, Point
 from .form import EdgeForm
 from .inputs import PointsInput
+from .preview import Preview
 from .starting_values import from_selection
-
-EDGE_COLOUR, START_COLOUR, GIVEN_COLOUR = (1.0, 0.55, 0.0), (0.2, 0.8, 0.2), (0.2, 0.6, 1.0)
-FAULT_COLOUR = (0.95, 0.15, 0.15)
 
 
 def open_make_edge(edge_object: Any = None) -> None:
@@ -55,15 +51,16 @@ class MakeEdgePanel(TaskPanel):
         super().__init__(EdgeForm(), title, "EdgeBench_MakeEdge", document)
         self._edited = edge_object and edge_object.Name
         placement = edge_object.getGlobalPlacement() if edge_object else FreeCAD.Placement()
-        self._placement = kernel.Transform(np.reshape(placement.toMatrix().A, (4, 4)))
         self._ok_button: Any = None
         self.recipe: Recipe | None = None
         """What the form holds, if it makes an edge."""
         self.form.load(kind, values)
-        self.overlay = Overlay(document.Name)
+        self.preview = Preview(document.Name, placement)
         self._clicks = Clicks(document.Name, self._clicked)
         self.form.changed.connect(self.refresh)
+        self.form.turned.connect(self.preview.bring_into_sight)
         self.refresh()
+        self.preview.bring_into_sight()
 
     def modifyStandardButtons(self, box: Any) -> None:
         self._ok_button = box.button(QtWidgets.QDialogButtonBox.Ok)
@@ -71,22 +68,25 @@ class MakeEdgePanel(TaskPanel):
 
     def release(self) -> None:
         self._clicks.remove()
-        self.overlay.remove()
+        self.preview.remove()
 
     def refresh(self) -> None:
         document = FreeCAD.getDocument(self.document_name)
-        self.recipe, values = None, {}
-        self.overlay.clear()
+        self.recipe, recipe, values = None, None, {}
+        self.preview.clear()
         try:
             values = self.form.values()
             if not self._waits_for_link(values):
                 recipe = Recipe(self.form.page.kind, values)
                 require_usable_links(recipe, document, self._edited_object())
-                self._show_edge(recipe.build())
+                self._show_edge(recipe)
                 self.recipe = recipe
         except ExplainedError as error:
             self.form.show_error(error)
-        self._show_given_points(values)
+            if recipe and error.argument in ENDS and (curve := recipe.without_ends()):
+                self.preview.show_curve(curve)
+        in_space = {name: values[name] for name in values if name not in self.form.page.flat}
+        self.preview.show_points(in_space, self.form.error and self.form.error.argument)
         if self._ok_button:
             self._ok_button.setEnabled(self.recipe is not None)
 
@@ -118,14 +118,9 @@ class MakeEdgePanel(TaskPanel):
             return False
         return True
 
-    def _show_edge(self, edge: kernel.Edge) -> None:
-        points = self._placement.apply(kernel.polylines([edge])[0])
-        self.overlay.show(
-            "edge",
-            lines([points], EDGE_COLOUR, on_top=True),
-            markers(points[-1:], EDGE_COLOUR),
-            markers(points[:1], START_COLOUR),
-        )
+    def _show_edge(self, recipe: Recipe) -> None:
+        edge = recipe.build()
+        self.preview.show_edge(edge)
         closed = len(edge.vertices) == 1
         template = (
             translatable("A closed edge, {length} long, from parameter {first} to {last}.")
@@ -134,26 +129,10 @@ class MakeEdgePanel(TaskPanel):
         )
         first, last = (format_number(round(t, 12), 6) for t in edge.range)
         length = format_length(to_freecad(edge).Length, 6)
-        self.form.show_summary(tr(template).format(length=length, first=first, last=last))
-
-    def _show_given_points(self, values: dict[str, Any]) -> None:
-        """What was typed stays in sight while it makes no edge, with the point at fault in red."""
-        nodes = []
-        for name, value in values.items():
-            if (
-                value
-                and FIELDS[name].form in ("point", "points")
-                and name not in self.form.page.flat
-            ):
-                points = self._placement.apply(np.reshape(value, (-1, 3)))
-                blamed = self.form.error and self.form.error.argument == name
-                if blamed or self.recipe is None or name not in ("start", "end"):
-                    nodes.append(
-                        markers(points, FAULT_COLOUR if blamed else GIVEN_COLOUR, "DIAMOND_FILLED")
-                    )
-                if name == "poles":
-                    nodes.append(lines([points], GIVEN_COLOUR, width=1.0, on_top=True))
-        self.overlay.show("given", *nodes)
+        text = tr(template).format(length=length, first=first, last=last)
+        if recipe.leaves_face(edge):
+            text += " " + tr("It runs outside the face, on the face's surface.")
+        self.form.show_summary(text)
 
     def _clicked(self, link: Link | None, point: Point) -> None:
         name = self.form.picking
@@ -177,9 +156,13 @@ class MakeEdgePanel(TaskPanel):
 
     def _picked_point(self, name: str, link: Link | None, near: Point) -> Point | None:
         """In the edge's own coordinates, or in the u and v of its face. None if it has none yet."""
-        point = snapped_point(link, near) if link else near
-        point = tuple(self._placement.inverted().apply(point).tolist())
-        if name not in self.form.page.flat:
-            return point
-        face = self.form.face.value()
-        return face and face_parameters(face, point)
+        try:
+            point = snapped_point(link, near) if link else near
+            point = tuple(self.preview.transform.inverted().apply(point).tolist())
+            if name not in self.form.page.flat:
+                return point
+            face = self.form.face.value()
+            return face and face_parameters(face, point)
+        except kernel.KernelError as error:
+            tell(str(error))
+            return None

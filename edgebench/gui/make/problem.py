@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from kernel.make.errors import ExplainedError
 
-from ..qt import Qt, QtWidgets, plain_label, tooltip
+from ..qt import Qt, QtWidgets, plain_label
 from ..translation import tr
 from ..units import format_length
 
@@ -21,6 +23,33 @@ def breakable(name: str) -> str:
     return head + bar + "".join(f"\N{ZERO WIDTH SPACE}{c}" if c.isupper() else c for c in rest)
 
 
+class _WrappingButton(QtWidgets.QPushButton):
+    """A push button that breaks its text into lines, where Qt's would cut it off."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.words: list[str] = []
+        self.setAutoDefault(False)
+        self.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
+
+    def wrap(self) -> None:
+        metrics = self.fontMetrics()
+        self.setText(" ".join(self.words))
+        # What the style keeps free beside the text differs much between themes.
+        room = self.width() - self.sizeHint().width() + metrics.horizontalAdvance(self.text())
+        rows = self.words[:1]
+        for word in self.words[1:]:
+            if metrics.horizontalAdvance(f"{rows[-1]} {word}") <= room:
+                rows[-1] += f" {word}"
+            else:
+                rows.append(word)
+        self.setText("\n".join(rows))
+
+    def resizeEvent(self, event: Any) -> None:
+        if event.size().width() != event.oldSize().width():
+            self.wrap()
+
+
 class ProblemBox(QtWidgets.QFrame):
     def __init__(self) -> None:
         super().__init__()
@@ -31,9 +60,7 @@ class ProblemBox(QtWidgets.QFrame):
         sign = QtWidgets.QLabel()
         icon = self.style().standardIcon(QtWidgets.QStyle.SP_MessageBoxCritical)
         sign.setPixmap(icon.pixmap(_ICON_SIZE))
-        self.fix_button = QtWidgets.QPushButton()
-        self.fix_button.setAutoDefault(False)
-        self.fix_button.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
+        self.fix_button = _WrappingButton()
         grid = QtWidgets.QGridLayout(self)
         grid.setContentsMargins(5, 5, 5, 5)
         grid.setSpacing(4)
@@ -48,6 +75,6 @@ class ProblemBox(QtWidgets.QFrame):
         self.heading.setText(breakable(error.heading) or field_label)
         self.message.setText(sentence(error.describe(format_length, tr)))
         remedy = error.describe_remedy(format_length, tr)
-        self.fix_button.setText(remedy)
-        self.fix_button.setToolTip(tooltip(remedy))
+        self.fix_button.words = remedy.split()
+        self.fix_button.wrap()
         self.fix_button.setVisible(bool(remedy))

@@ -15,8 +15,8 @@ from ...host.undo import undo_step
 from ..background import BackgroundWork, Progress
 from ..make.problem import breakable
 from ..overlay import Overlay, lines, markers
-from ..picking import selected_targets
-from ..qt import QtWidgets, plain_label
+from ..picking import select, selected_targets
+from ..qt import Qt, QtWidgets, plain_label
 from ..recording import run_recorded
 from ..task_panel import TaskPanel, tell
 from ..translation import tr, translatable
@@ -39,6 +39,7 @@ def open_rebuild() -> None:
         return
     panel = RebuildPanel()
     if panel.show():
+        select([])  # Its highlight would hide the colours of the edges.
         panel.start(breps)
 
 
@@ -66,6 +67,7 @@ class RebuildPanel(TaskPanel):
         self.table.setModel(self.model)
         self.table.setRootIsDecorated(False)
         self.table.setUniformRowHeights(True)
+        self.table.setHorizontalScrollBarPolicy(Qt.ScrollBarAlwaysOff)
         self.table.setFixedHeight(_TABLE_HEIGHT)
         self.table.selectionModel().currentRowChanged.connect(lambda new, _: self._show(new.row()))
         self.add_button = QtWidgets.QPushButton(tr("Add to document"))
@@ -103,16 +105,17 @@ class RebuildPanel(TaskPanel):
         self.model.set_rows(rows)
         ranked = [[self._polylines[row[:2]] for row in rows if row.rank == n] for n in range(3)]
         failed, differing, matching = map(len, ranked)
-        parts = [tr("Matching edges: {n} of {all}.").format(n=matching, all=len(rows))]
-        parts += [tr("Failed: {n}.").format(n=failed)] if failed else []
-        parts += [tr("Different: {n}.").format(n=differing)] if differing else []
-        self.summary.setText(" ".join(parts) if rows else tr("The selection has no edges."))
+        parts = [tr("Matching edges: {n} of {all}").format(n=matching, all=len(rows))]
+        parts += [tr("Failed: {n}").format(n=failed)] if failed else []
+        parts += [tr("Different: {n}").format(n=differing)] if differing else []
+        self.summary.setText("\n".join(parts) if rows else tr("The selection has no edges."))
         self.add_button.setEnabled(failed < len(rows))
         self.overlay.show(
             "edges", *(lines(ranked[n], RANK_COLOURS[n], on_top=n < 2) for n in (2, 1, 0))
         )
         self.table.resizeColumnToContents(0)
         self.table.setColumnWidth(0, min(self.table.columnWidth(0) + 12, self.table.width() // 2))
+        self.table.setColumnWidth(1, 1)  # It stretches to what is left.
         self.table.setCurrentIndex(self.model.index(0, 0))
 
     def _show(self, place: int) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,11 +17,11 @@ from ...precision import CONFUSION
 from ..errors import ConstructionCode, ConstructionError
 from .conditions import across, as_points
 
-Parallel = TypeVar("Parallel", Line, Circle, Plane, Cylinder, Cone)
+Parallel = Line | Circle | Plane | Cylinder | Cone
 
 
-def offset(geometry: Parallel, distance: float) -> Parallel:
-    """The parallel at a signed distance.
+def offset(geometry: Parallel, distance: float) -> Any:
+    """The parallel at a signed distance, of the same class.
 
     A positive one is to the left of a 2D line, along a plane's normal, and away from the axis of a
     circle, cylinder or cone.
@@ -50,7 +50,7 @@ def offset(geometry: Parallel, distance: float) -> Parallel:
     return type(whole)(whole.frame, radius)
 
 
-def parallel_through(geometry: Parallel, point: ArrayLike) -> Parallel:
+def parallel_through(geometry: Parallel, point: ArrayLike) -> Any:
     """The parallel through a point. A circle, cylinder or cone keeps its axis."""
     whole = _whole(geometry)
     (place,), size = as_points(whole.dimension, point=point)
@@ -74,7 +74,7 @@ def parallel_through(geometry: Parallel, point: ArrayLike) -> Parallel:
 
 def _whole(geometry: Any) -> Any:
     whole = getattr(geometry, "untrimmed", geometry)
-    if not isinstance(whole, Line | Circle | Plane | Cylinder | Cone):
+    if not isinstance(whole, Parallel):
         raise GeometryError(
             f"expected a Line, Circle, Plane, Cylinder or Cone, not {type(whole).__name__}; "
             "other curves and surfaces have OffsetCurve and OffsetSurface"

@@ -98,6 +98,14 @@ def test_a_pcurve_on_a_pole_makes_the_edge_degenerated():
         k.set_curve(pole, CIRCLE)
 
 
+def test_an_edge_shorter_than_its_tolerance_is_no_pole():
+    edge = edge_between((5, 0, 0), (5, 0, 0.001))
+    k.set_curve(edge, k.Line((5, 0, 0), (0, 0, 1)))
+    k.set_tolerance(edge, 0.01)
+    k.set_pcurve(edge, SIDE, k.Line((0, 0), (0, 1)))
+    assert not edge.degenerated and edge.curve is not None
+
+
 def test_a_tolerance_below_the_floor_is_ignored_and_vertices_follow_one_above():
     edge = edge_between((0, 0, 0), (1, 0, 0))
     for given, kept in ((1e-2, 1e-2), (1e-4, 1e-4), (1e-9, 1e-4)):
