@@ -67,14 +67,7 @@ def _jobs(text: str) -> int:
 def run(options: argparse.Namespace) -> int:
     files = list(find_models(match for path in options.paths for match in _expand(path)))
     names = [file if isinstance(file, str) else file.file for file in files]
-    inspector = Inspector(
-        tuple(options.object),
-        options.thresholds,
-        options.limits,
-        options.freecad,
-        details=options.json or options.csv,
-        drawings=options.html is not None,
-    )
+    jobs = min(options.jobs, len(files))
     with ExitStack() as stack:
         page = None
         if options.html is not None:
@@ -82,8 +75,17 @@ def run(options: argparse.Namespace) -> int:
             page = stack.enter_context(report_file(options.html, "html"))
         with writing_output():
             output = _standard_output(options, names)
+        inspector = Inspector(
+            tuple(options.object),
+            options.thresholds,
+            options.limits,
+            options.freecad,
+            details=options.json or options.csv,
+            drawings=page is not None,
+            render=getattr(output, "render", None) if jobs > 1 else None,
+        )
         bar = stack.enter_context(ProgressBar(Terminal(sys.stderr), len(files)))
-        results = inspector.over(files, min(options.jobs, len(files)), progress=bar.within_file)
+        results = inspector.over(files, jobs, progress=bar.within_file)
         status = SOUND
         for result in stack.enter_context(closing(results)):
             if page:

@@ -89,7 +89,7 @@ def worst_edge_table(
 ) -> list[str]:
     """Fitted to the screen, with the reason for each edge's status."""
     columns = (
-        Column(place_title, least=12),
+        Column(place_title, least=26 if place_title == "File" else 12),
         *_EDGE_COLUMNS,
         Column("Curve", spare=3),
         Column("Length", right=True, spare=4),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections import Counter
 from collections.abc import Sequence
 
@@ -26,16 +27,21 @@ class _Text:
     def __init__(self, terminal: Terminal, files: Sequence[str]) -> None:
         self.terminal, self.several = terminal, len(files) > 1
         self._folder = common_folder(files)
+        self._namesakes = Counter(map(os.path.basename, files))
         self.summary = Summary()
         self.files: Counter[str] = Counter()
 
     def tally(self, result: FileResult) -> None:
         self.files[_status(result)] += 1
         for shape in result.leading():
-            places = [printable(shape.file.removeprefix(self._folder))] if self.several else []
+            places = [self._short_name(shape.file)] if self.several else []
             if len(result.shapes) > 1:
                 places.append(printable(shape.label or shape.object or ""))
             self.summary.add(shape, ": ".join(places))
+
+    def _short_name(self, file: str) -> str:
+        name = os.path.basename(file)
+        return printable(name if self._namesakes[name] == 1 else file.removeprefix(self._folder))
 
     def files_title(self) -> str:
         states = {"error": "with errors", "unread": "not read in full"}

@@ -7,11 +7,12 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 import kernel
+from kernel.brep.limits import refusal
+
+from .limits import MEGABYTE, FileLimits
 
 DEEPEST_XML = 100
 """FreeCAD nests elements about ten deep. The parser keeps every open one in memory."""
-LONGEST_TAG = 64 * 2**20
-"""Bytes. A scripted object's state is one attribute, and can reach a few megabytes."""
 
 _REFERENCES = frozenset({"Support", "AttachmentSupport", "ExternalGeometry", "LinkedObject"})
 """Links that point at an object without using it up."""
@@ -24,7 +25,7 @@ class DocumentObject:
     label: str | None = None
     visible: bool = True
     member: str | None = None
-    """The file in the archive that holds its Shape."""
+    """The file in the archive that holds its Shape; "" if the XML itself does."""
     is_link: bool = False
     group: list[str] = field(default_factory=list)
     """The names of the objects in it, if it is a Body, a Part or a folder."""
@@ -35,7 +36,8 @@ class DocumentObject:
 class ObjectReader:
     """Gathers objects from Document.xml, and their visibility from GuiDocument.xml."""
 
-    def __init__(self) -> None:
+    def __init__(self, limits: FileLimits) -> None:
+        self._limits = limits
         self.objects: dict[str, DocumentObject] = {}
         self._open: list[str] = []
         self._object: DocumentObject | None = None
@@ -52,10 +54,11 @@ class ObjectReader:
             for chunk in chunks:
                 parser.Parse(chunk)
                 fed += len(chunk)
-                if fed - parser.CurrentByteIndex > LONGEST_TAG:
-                    raise kernel.LimitError(
-                        f"{source} has a tag longer than the limit of {LONGEST_TAG >> 20} MB"
-                    )
+                # The parser scans an unfinished tag again with each megabyte that it is given.
+                unfinished = (fed - parser.CurrentByteIndex) / MEGABYTE
+                if unfinished > self._limits.xml_tag_megabytes:
+                    what = f"{source} has a tag of at least {unfinished:,.0f} MB"
+                    raise refusal(self._limits, "xml_tag_megabytes", what)
             parser.Parse(b"", True)
         except (expat.ExpatError, LookupError, ValueError) as error:  # The last two: encodings.
             raise kernel.KernelError(f"{source} is damaged: {error}") from None
@@ -104,7 +107,8 @@ class ObjectReader:
         elif name == "Label" and tag == "String":
             item.label = value
         elif name == "Shape" and tag == "Part":
-            item.member = attributes.get("file", "")
+            inline = "brep" in attributes or "binary" in attributes
+            item.member = attributes.get("file") or ("" if inline else None)
         elif name in _REFERENCES:
             item.is_link |= name == "LinkedObject"
         elif tag in ("Link", "LinkSub") and (target := value or attributes.get("obj")):

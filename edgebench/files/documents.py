@@ -24,7 +24,7 @@ def document_sources(
     stream: BinaryIO, file: str, wanted: Sequence[str], limits: FileLimits
 ) -> Iterator[Source | Note | kernel.KernelError]:
     """The objects' shapes in the document's order, unpacked one at a time."""
-    archive, reader = Archive(stream, limits), ObjectReader()
+    archive, reader = Archive(stream, limits), ObjectReader(limits)
     if "Document.xml" not in archive.names:
         held = listed(archive.names, 3) or "nothing"
         raise kernel.KernelError(

@@ -28,6 +28,8 @@ class Inspector(NamedTuple):
     freecad: str | None = None
     details: bool = True
     drawings: bool = False
+    render: Callable[[ShapeResult], Iterable[str]] | None = None
+    """A writer's work on each shape, to be done where the shape is inspected."""
 
     def inspect(
         self, file: str | FileResult, progress: Callable[[float], None] | None = None
@@ -77,7 +79,8 @@ class Inspector(NamedTuple):
             placed = InspectedShape(file, None, None, report)
             known[key] = detach(placed, self.details, self.drawings)
         _, _, name, label, visible, final = source
-        return [known[key]._replace(object=name, label=label, visible=visible, final=final)]
+        result = known[key]._replace(object=name, label=label, visible=visible, final=final)
+        return [result.rendered(self.render) if self.render else result]
 
     def over(
         self,
@@ -119,8 +122,12 @@ def inspect_files(
         raise kernel.KernelError(f"jobs must be a whole number from 1 up, not {jobs!r}")
     if executor is not None and not hasattr(executor, "submit"):
         raise kernel.KernelError(f"expected an Executor, not {type(executor).__name__}")
+    if not isinstance(thresholds, kernel.Thresholds | None):
+        raise kernel.KernelError(f"expected Thresholds, not {type(thresholds).__name__}")
+    several = [paths] if isinstance(paths, str | bytes | os.PathLike) else paths
+    if not isinstance(several, Iterable):
+        raise kernel.KernelError(f"expected a path or several, not {type(paths).__name__}")
     inspector = Inspector(as_names(objects), thresholds, as_file_limits(limits), freecad)
-    several = [paths] if isinstance(paths, str | os.PathLike) else paths
     return inspector.over(find_models(several), jobs, executor)
 
 

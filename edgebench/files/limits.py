@@ -18,12 +18,15 @@ class FileLimits(kernel.Limits):
         default=200,
         metadata={"help": "The most that a document may unpack to, as a multiple of its size."},
     )
+    xml_tag_megabytes: int = field(
+        default=16, metadata={"help": "The longest tag in a document's XML, in MB."}
+    )
     freecad_seconds: int = field(
         default=300, metadata={"help": "The time that FreeCAD gets for one STEP or IGES file."}
     )
 
 
 def as_file_limits(limits: kernel.Limits | None) -> FileLimits:
-    return (
-        limits if isinstance(limits, FileLimits) else FileLimits(**vars(limits) if limits else {})
-    )
+    if not isinstance(limits, kernel.Limits | None):
+        raise kernel.KernelError(f"expected FileLimits, not {type(limits).__name__}")
+    return FileLimits(**vars(limits)) if limits else FileLimits()

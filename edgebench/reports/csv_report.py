@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import csv
+import io
 import math
 import re
+from collections.abc import Iterator
 from typing import TextIO
 
-from .results import EdgeResult, FileResult
+from .results import EdgeResult, FileResult, ShapeResult
 from .wording import printable
 
 COLUMNS = (
@@ -24,13 +26,19 @@ _FORMULA = re.compile(r'(^|;)(?=[\s"]*[=+\-@\uff1d\uff0b\uff0d\uff20])')
 
 class CsvWriter:
     def __init__(self, out: TextIO) -> None:
-        self._rows = csv.writer(out, lineterminator="\n")
-        self._rows.writerow(COLUMNS)
+        self._out = out
+        out.write(",".join(COLUMNS) + "\n")
+
+    @staticmethod
+    def render(shape: ShapeResult) -> Iterator[str]:
+        rows = io.StringIO()
+        source = [_text(text) for text in (shape.file, shape.object, shape.label)]
+        csv.writer(rows, lineterminator="\n").writerows(source + _cells(e) for e in shape.edges)
+        yield rows.getvalue()
 
     def add(self, result: FileResult) -> None:
         for shape in result.shapes:
-            source = [_text(text) for text in (shape.file, shape.object, shape.label)]
-            self._rows.writerows(source + _cells(edge) for edge in shape.edges)
+            self._out.writelines(self.render(shape) if shape.text is None else [shape.text])
 
     def finish(self) -> None:
         """Rows need no ending."""

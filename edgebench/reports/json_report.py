@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any, TextIO
 
@@ -39,16 +40,19 @@ class JsonWriter:
         self._notes: list[dict[str, str]] = []
         out.write(f'{{"schema": {SCHEMA},\n "shapes": [')
 
+    @staticmethod
+    def render(shape: ShapeResult) -> Iterator[str]:
+        yield strict_json(_shape_record(shape)).removesuffix("}") + ', "edges": ['
+        separator = "\n   "
+        for edge in shape.edges:
+            yield separator + strict_json(_edge_record(edge))
+            separator = ",\n   "
+        yield "]}"
+
     def add(self, result: FileResult) -> None:
-        write = self._out.write
         for shape in result.shapes:
-            head = strict_json(_shape_record(shape)).removesuffix("}")
-            write(f'{"," if self._shapes else ""}\n  {head}, "edges": [')
-            separator = "\n   "
-            for edge in shape.edges:
-                write(separator + strict_json(_edge_record(edge)))
-                separator = ",\n   "
-            write("]}")
+            self._out.write(",\n  " if self._shapes else "\n  ")
+            self._out.writelines(self.render(shape) if shape.text is None else [shape.text])
             self._shapes += 1
         self._errors += [{"file": result.file, "message": text} for text in result.errors]
         self._notes += [{"file": result.file, "message": text} for text in result.notes]

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from kernel.bulk import collector_paused
 from kernel.inspection.findings import Finding, Severity
 from kernel.inspection.report import Deviation, EdgeReport, Report, RepresentationReport
 from kernel.inspection.thresholds import Thresholds
@@ -81,6 +82,13 @@ class ShapeResult(NamedTuple):
     thresholds: Thresholds
     edges: tuple[EdgeResult, ...]
     drawings: Drawings | None = None
+    text: str | None = None
+    """Its JSON or CSV, if that was made ahead of the writer."""
+
+    def rendered(self, render: Callable[[ShapeResult], Iterable[str]]) -> ShapeResult:
+        """With text in place of its details, which cost more to send than to write."""
+        brief = [edge._replace(vertices=(), uses=(), representations=()) for edge in self.edges]
+        return self._replace(text="".join(render(self)), edges=tuple(brief))
 
     @property
     def findings(self) -> list[Finding]:
@@ -138,6 +146,8 @@ def _brief(shapes: Iterable[ShapeResult]) -> str:
 def detach(shape: InspectedShape, details: bool = True, drawings: bool = False) -> ShapeResult:
     """`details` keeps what only JSON shows, and `drawings` makes what only HTML shows."""
     report = shape.report
+    with collector_paused():
+        edges = tuple([_detach_edge(edge, details) for edge in report.edges])
     return ShapeResult(
         str(shape.file),
         shape.object,
@@ -148,7 +158,7 @@ def detach(shape: InspectedShape, details: bool = True, drawings: bool = False) 
         len(report.shape.faces),
         report.size,
         report.thresholds,
-        tuple([_detach_edge(edge, details) for edge in report.edges]),
+        edges,
         draw(report) if drawings else None,
     )
 

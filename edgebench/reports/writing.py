@@ -74,6 +74,8 @@ def report_file(path: str, form: str) -> Iterator[Writer]:
     An `OSError` in the block is taken for this file's, and becomes a `kernel.WriteError`.
     """
     with replacing(path) as file:
-        writer = stream_writer(cast(TextIO, codecs.getwriter("utf-8")(file)), form)
+        # Without the mark, a spreadsheet reads labels in the local code page.
+        encoding = "utf-8-sig" if form == "csv" else "utf-8"
+        writer = stream_writer(cast(TextIO, codecs.getwriter(encoding)(file)), form)
         yield writer
         writer.finish()

@@ -1,0 +1,43 @@
+"""`edgebench inspect` on a folder of 200 files, with one job and with two."""
+
+from __future__ import annotations
+
+import shutil
+import subprocess
+import sys
+import tempfile
+from functools import partial
+from itertools import cycle
+from pathlib import Path
+
+from .timing import median_seconds, table
+
+ROOT = Path(__file__).resolve().parents[1]
+MODELS = Path("/usr/share/opencascade/data/occ")
+FILES = 200
+
+
+def _inspect(folder: str, jobs: int, *options: str) -> None:
+    command = [sys.executable, "-m", "edgebench", "inspect", folder, f"--jobs={jobs}", *options]
+    run = subprocess.run(command, cwd=ROOT, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    if run.returncode not in (0, 1) or run.stderr:
+        raise RuntimeError(run.stderr.decode())
+
+
+def main() -> None:
+    models = sorted(MODELS.glob("*.brep"))
+    if not models:
+        print(f"Skipped: {MODELS} is absent; it comes with the occt-misc package.\n")
+        return
+    rows = []
+    with tempfile.TemporaryDirectory() as folder:
+        for number, model in zip(range(FILES), cycle(models)):
+            shutil.copy(model, Path(folder, f"{number:03}-{model.name}"))
+        for output, options in ("text", ()), ("JSON", ("--json",)):
+            one, two = (median_seconds(partial(_inspect, folder, n, *options), 3) for n in (1, 2))
+            rows.append((output, one, two, one / two))
+    table((f"{FILES} files of occt-misc", "--jobs 1 (s)", "--jobs 2 (s)", "Speed-up"), rows)
+
+
+if __name__ == "__main__":
+    main()
