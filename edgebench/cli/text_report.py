@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections import Counter
 from collections.abc import Sequence
 
@@ -10,9 +9,9 @@ from kernel.inspection.findings import Severity
 
 from ..reports.results import FileResult, ShapeResult, count_severities
 from ..reports.summary import Summary, excess
-from ..reports.wording import common_folder, counted, printable, shape_title, tone
+from ..reports.wording import counted, printable, shape_title, short_names, tone
 from . import text_blocks as blocks
-from .terminal import Terminal
+from .terminal import Terminal, shorten
 
 FEWEST_EDGES = 4
 """Rows of the edge table that findings may not crowd out."""
@@ -26,22 +25,17 @@ class _Text:
 
     def __init__(self, terminal: Terminal, files: Sequence[str]) -> None:
         self.terminal, self.several = terminal, len(files) > 1
-        self._folder = common_folder(files)
-        self._namesakes = Counter(map(os.path.basename, files))
+        self._names = short_names(files)
         self.summary = Summary()
         self.files: Counter[str] = Counter()
 
     def tally(self, result: FileResult) -> None:
         self.files[_status(result)] += 1
         for shape in result.leading():
-            places = [self._short_name(shape.file)] if self.several else []
+            places = [self._names[shape.file]] if self.several else []
             if len(result.shapes) > 1:
                 places.append(printable(shape.label or shape.object or ""))
             self.summary.add(shape, ": ".join(places))
-
-    def _short_name(self, file: str) -> str:
-        name = os.path.basename(file)
-        return printable(name if self._namesakes[name] == 1 else file.removeprefix(self._folder))
 
     def files_title(self) -> str:
         states = {"error": "with errors", "unread": "not read in full"}
@@ -81,7 +75,11 @@ class ScreenText(_Text):
             text, style = blocks.count_cell(counts[severity], severity)
             line += paint(text.rjust(width), style)
         notes = "; ".join(note.partition(":")[0] for note in result.notes)
-        return f"{line}  {printable(result.file)}" + paint(notes and f" ({notes})", "dim")
+        file, notes = printable(result.file), notes and f" ({notes})"
+        if self.terminal.interactive:
+            room = self.terminal.width - _FILE_HEADING.index("File") - len(notes)
+            file = shorten(file, max(room, 24))
+        return f"{line}  {file}{paint(notes, 'dim')}"
 
     def finish(self) -> None:
         result, terminal = self._only, self.terminal
@@ -89,7 +87,7 @@ class ScreenText(_Text):
             top = ["", *blocks.heading(terminal, self.files_title(), self.summary)]
             used = self.files.total() + self.files["unread"] + 1
             # A long list has scrolled away in any case, so the gist may have the whole screen.
-            room = self._height - (used if used <= self._height // 3 else 0)
+            room = self._height - (used if used <= self._height // 6 else 0)
         elif result.shapes:
             top, room = self._file_top(result), self._height - len(result.errors)
         else:

@@ -18,7 +18,7 @@ from .html_markup import Markup, join, opening, prose, tag
 from .html_sections import TABLE_END, pill, shape_section, table_start
 from .results import FileResult, ShapeResult
 from .summary import Summary
-from .wording import common_folder, counted, figure, object_title, role, shape_title, tone, verdict
+from .wording import counted, figure, object_title, role, shape_title, short_names, tone, verdict
 
 _INDEX = (
     ("Shape", "", ""),
@@ -149,9 +149,9 @@ class HtmlWriter:
 
     def _index_rows(self) -> Iterable[Markup]:
         """One document leads with its results; many files lead with their errors."""
-        several, folder = len(self._files) > 1, common_folder(self._files)
+        several, names = len(self._files) > 1, short_names(self._files)
         for entry in sorted(self._index, key=lambda entry: not (several and entry.faulty)):
-            file = entry.file.removeprefix(folder) if several or not entry.name else ""
+            file = names[entry.file] if several or not entry.name else ""
             text = ": ".join(filter(None, [file, entry.name])) or entry.anchor
             link = tag("a", text, href=f"#{entry.anchor}")
             yield tag("tr", tag("td", link, class_="name"), entry.cells)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -69,10 +68,20 @@ def shape_title(shape: ShapeResult) -> str:
     return ": ".join(part for part in parts if part)
 
 
-def common_folder(files: Sequence[str]) -> str:
-    """What all the paths start with, up to a separator: it tells none from another."""
-    levels = zip(*(file.split(os.sep)[:-1] for file in files), strict=False)
-    return "".join(names[0] + os.sep for names in takewhile(lambda n: len(set(n)) == 1, levels))
+def short_names(files: Sequence[str]) -> dict[str, str]:
+    """Each file's name, with its folders only where another has the same name.
+
+    >>> list(short_names(["cad/a.brep", "cad/old/a.brep", "cad/old/b.brep"]).values())
+    ['a.brep', 'old/a.brep', 'b.brep']
+    """
+    paths = {file: re.split(r"[/\\]", file) for file in files}
+    levels = zip(*(parts[:-1] for parts in paths.values()), strict=False)
+    common = len(list(takewhile(lambda names: len(set(names)) == 1, levels)))
+    namesakes = Counter(parts[-1] for parts in paths.values())
+    return {
+        file: printable("/".join(parts[common if namesakes[parts[-1]] > 1 else -1 :]))
+        for file, parts in paths.items()
+    }
 
 
 def role(shape: ShapeResult) -> str:
