@@ -14,10 +14,11 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Floats, Indices
+from ..errors import KernelError
 from ..geometry.continuity import Continuity
 from ..topology.kinds import Orientation, ShapeType
 from .limits import Limits
-from .streams import CUT_SHORT, Choices, Damage, Item, Reference, Sink, Source, in_table
+from .streams import CUT_SHORT, ON_SURFACE, Choices, Damage, Item, Reference, Sink, Source, in_table
 
 BINARY_HEADERS = {
     1: b"Open CASCADE Topology V1 (c)",
@@ -31,8 +32,18 @@ _CONTINUITIES: Choices[Continuity] = Choices("a continuity, 0 to 6", enumerate(C
 _ORIENTATIONS: Choices[Orientation] = Choices("an orientation, 0 to 3", enumerate(Orientation))
 _TRUTHS: Choices[bool] = Choices("0 or 1", enumerate((False, True)))
 _END = ord("*")
+_OCCT_ENDING = struct.Struct("<Bii")
+"""A reference like any other, and always to the last record."""
 _FREECAD_ENDING = struct.Struct("<3i")
 """The shape's number counted from the table's start, its location and its orientation."""
+
+
+class _Flags(dict[bytes, int]):
+    def __missing__(self, truths: bytes) -> int:
+        if len(truths) < 7:
+            raise Damage(CUT_SHORT)
+        self[truths] = bits = sum(_TRUTHS[truth] << bit for bit, truth in enumerate(truths))
+        return bits
 
 
 class BinarySource(Source):
@@ -47,7 +58,7 @@ class BinarySource(Source):
         self.flag = map(_TRUTHS.__getitem__, self._bytes).__next__
         self.continuity = map(_CONTINUITIES.__getitem__, self._bytes).__next__
         self.shape_type = map(_TYPES.__getitem__, self._bytes).__next__
-        self.shape_flags = self._shape_flags
+        self.shape_flags = map(_Flags().__getitem__, map(self._stream.read, repeat(7))).__next__
 
     def _fields(self, code: str) -> Iterator[Any]:
         field = struct.Struct("<" + code)
@@ -59,17 +70,11 @@ class BinarySource(Source):
             raise Damage(CUT_SHORT)
         return taken
 
-    def _shape_flags(self) -> int:
-        bits = 0
-        for truth in self._take(7)[::-1]:
-            bits += bits + _TRUTHS[truth]
-        return bits
-
     def place(self) -> str:
         return f"byte {self._stream.tell():,}"
 
-    def unreadable(self) -> str:
-        return CUT_SHORT
+    def cause(self, error: Exception) -> str:
+        return str(error) if isinstance(error, KernelError) else CUT_SHORT
 
     def table(self, title: str) -> int:
         at = self._stream.tell()
@@ -115,15 +120,16 @@ class BinarySource(Source):
     def seam(self) -> tuple[int, Continuity]:
         return self.integer(), self.continuity()
 
-    def vertex_parameter(self) -> tuple[int, float]:
-        # Early files have the parameter before the kind, and do not say so. No real parameter is
+    def vertex_parameters(self) -> tuple[int, float, float]:
+        # Early files have the order of the text form, and do not say so. No real parameter is
         # so small that its last byte could be a kind.
         at = self._stream.tell()
         if self.version != 3 and self.data[at + 8 : at + 9] in (b"\1", b"\2", b"\3"):
-            parameter = self.real()
-            return self.byte(), parameter
+            return super().vertex_parameters()
         kind = self.byte()
-        return kind, self.real() if kind else 0.0
+        # OCCT writes v before u, though it reads them the other way round.
+        v = self.real() if kind == ON_SURFACE else 0.0
+        return kind, self.real() if kind else 0.0, v
 
     def face(self) -> tuple[bool, float, int, int, int, int]:
         fields = self.flag(), self.real(), self.integer(), self.integer()
@@ -137,15 +143,17 @@ class BinarySource(Source):
         return [(_ORIENTATIONS[way], integer(), integer()) for way in iter(self.byte, _END)]
 
     def root(self, count: int) -> Reference | None:
-        if not count:
+        rest = self._stream.read(64)
+        if len(rest) == _FREECAD_ENDING.size:
+            number, location, way = _FREECAD_ENDING.unpack(rest)
+            return (_ORIENTATIONS[way], count + 1 - number, location) if count else None
+        if not count and rest.rstrip() == b"*":
             return None
-        if len(self.data) - self._stream.tell() == _FREECAD_ENDING.size:
-            number, location, way = _FREECAD_ENDING.unpack(self._take(_FREECAD_ENDING.size))
-            return None if number == -1 else (_ORIENTATIONS[way], count + 1 - number, location)
-        if len(self.data) - self._stream.tell() not in (1, 9) and not self.data.endswith(b"\n"):
-            raise Damage("the ending is neither OCCT's nor FreeCAD's: it is cut short or damaged")
-        way = self.byte()
-        return None if way == _END else (_ORIENTATIONS[way], self.integer(), self.integer())
+        if len(rest) >= _OCCT_ENDING.size and not rest[_OCCT_ENDING.size :].strip():
+            way, number, location = _OCCT_ENDING.unpack_from(rest)
+            if number == 1:
+                return _ORIENTATIONS[way], number, location
+        raise Damage("the ending is neither OCCT's nor FreeCAD's: the file is cut short or damaged")
 
 
 class BinarySink(Sink):
@@ -171,8 +179,8 @@ class BinarySink(Sink):
     def shape_type(self, shape_type: ShapeType) -> None:
         self.put("B", shape_type)
 
-    def vertex_parameter(self, kind: int, parameter: float) -> None:
-        self.parts.append(struct.pack("<Bd", kind, parameter) if kind else b"\0")
+    def vertex_parameters(self, kind: int, *parameters: float) -> None:
+        self.put("B" + "d" * len(parameters), kind, *parameters[::-1])
 
     def face_mesh(self, number: int) -> None:
         self.parts.append(struct.pack("<Bi", 2, number) if number else b"\1")

@@ -26,7 +26,7 @@ _CONICS: dict[int, tuple[type[Conic], int]] = {
 _CONIC_KINDS = {conic.kind: kind for kind, (conic, _) in _CONICS.items()}
 
 
-def read_curve(source: Source, dimension: int) -> Curve:
+def read_curve(dimension: int, source: Source) -> Curve:
     kind = source.byte()
     if kind < _TRIMMED:
         return _read_basis(source, dimension, kind)

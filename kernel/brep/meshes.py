@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indices
+from ..arrays import Floats
 from ..topology.meshes import Mesh, MeshPolygon, Polygon, Triangulation
 from .streams import Damage, Sink, Source
 
@@ -25,7 +25,7 @@ class MeshTable(NamedTuple):
 
 
 def read_meshes(source: Source, table: MeshTable) -> list[Mesh[Any]]:
-    count = source.table(table.title)
+    count = source.require_room(source.table(table.title), f"{table.noun}s", 6)
     if not count:
         return []
     skim = partial(source.entries, table.noun, count, partial(table.read, source))
@@ -47,7 +47,7 @@ class _Unparsed:
     def entry(self, position: int) -> Any:
         if not self._entries:
             source, table = self._reopen(), self._table
-            with source.placing_errors():
+            with source.reading():
                 entries = source.entries(
                     table.noun, self._count, lambda: _sound(table.read(source))
                 )
@@ -104,7 +104,7 @@ def _read_mesh_polygon(source: Source) -> MeshPolygon:
 
 def _write_mesh_polygon(sink: Sink, polygon: MeshPolygon) -> None:
     sink.put("i", len(polygon.nodes))
-    sink.rows("i", np.asarray(polygon.nodes, np.intp) + 1)
+    sink.rows("i", np.add(polygon.nodes, 1))
     sink.mark(b"p")
     sink.put("d?", polygon.deflection, polygon.parameters is not None)
     _write_arrays(sink, "d", polygon.parameters)
@@ -127,12 +127,12 @@ def _write_triangulation(sink: Sink, mesh: Triangulation) -> None:
         sink.put("?", mesh.normals is not None)
     sink.put("d", mesh.deflection)
     _write_arrays(sink, "d", mesh.points, mesh.uv)
-    sink.rows("i", np.asarray(mesh.triangles, np.intp) + 1)
+    sink.rows("i", np.add(mesh.triangles, 1))
     if sink.has_normals:
         _write_arrays(sink, "f", mesh.normals)
 
 
-def _write_arrays(sink: Sink, code: str, *arrays: Floats | Indices | None) -> None:
+def _write_arrays(sink: Sink, code: str, *arrays: Floats | None) -> None:
     for array in arrays:
         if array is not None:
             sink.rows(code, np.asarray(array))

@@ -53,7 +53,7 @@ def loads(data: bytes | str, name: str = "the data", limits: Limits | None = Non
     if not isinstance(limits, Limits | None):
         raise ReadError(f"{name}: expected kernel.Limits, not {type(limits).__name__}")
     source = _open(bytes(data), name, limits or Limits())
-    with collector_paused(), source.placing_errors():
+    with collector_paused(), source.reading():
         return RecordReader(source, _read_tables(source)).read()
 
 
@@ -78,13 +78,13 @@ def _open(data: bytes, name: str, limits: Limits) -> Source:
 
 
 def _read_tables(source: Source) -> Tables:
-    entries, table = source.entries, source.table
+    geometry, table = source.geometry, source.table
     return Tables(
         read_locations(source),
-        entries("2D curve", table("Curve2ds"), partial(read_curve, source, 2)),
-        entries("3D curve", table("Curves"), partial(read_curve, source, 3)),
+        geometry("2D curve", table("Curve2ds"), "Curves", partial(read_curve, 2)),
+        geometry("3D curve", table("Curves"), POLYGONS.title, partial(read_curve, 3)),
         read_meshes(source, POLYGONS),
         read_meshes(source, MESH_POLYGONS),
-        entries("surface", table("Surfaces"), partial(read_surface, source)),
+        geometry("surface", table("Surfaces"), TRIANGULATIONS.title, read_surface),
         read_meshes(source, TRIANGULATIONS),
     )

@@ -26,12 +26,22 @@ from ..topology.representations import (
 )
 from ..topology.shape import Shape
 from .limits import refusal
-from .streams import Damage, Reference, Source, in_table
-
-CURVE, PCURVE, SEAM, REGULARITY, POLYGON, MESH_POLYGON, MESH_SEAM = range(1, 8)
-"""The kinds of an edge's representation."""
-ON_CURVE, ON_PCURVE, ON_SURFACE = range(1, 4)
-"""The kinds of a vertex's representation."""
+from .streams import (
+    CURVE,
+    MESH_POLYGON,
+    MESH_SEAM,
+    ON_CURVE,
+    ON_PCURVE,
+    ON_SURFACE,
+    PCURVE,
+    POLYGON,
+    REGULARITY,
+    SEAM,
+    Damage,
+    Reference,
+    Source,
+    in_table,
+)
 
 PER_INSTANCE = 32
 """So many representations of an edge, or factors of a location, cost as much as one instance."""
@@ -158,7 +168,7 @@ class RecordReader:
         if not isfinite(tolerance + x + y + z):
             _require_finite("a vertex's tolerance and point", tolerance, x, y, z)
         found: list[Any] = []
-        kind, parameter = source.vertex_parameter()
+        kind, parameter, v = source.vertex_parameters()
         while kind:
             item: tuple[Any, ...]
             if kind == ON_CURVE:
@@ -166,14 +176,13 @@ class RecordReader:
             elif kind == ON_PCURVE:
                 item = PointOnPcurve(parameter, self._pcurve(), self._surface(), self._location())
             elif kind == ON_SURFACE:
-                item = PointOnSurface(parameter, real(), self._surface(), self._location())
-                _require_finite("a vertex's parameters", item.v)
+                item = PointOnSurface(parameter, v, self._surface(), self._location())
             else:
                 raise Damage(f"expected a kind of vertex representation, 0 to 3, not {kind}")
-            _require_finite("a vertex's parameters", parameter)
+            _require_finite("a vertex's parameters", parameter, v)
             if None not in item:
                 found.append(item)
-            kind, parameter = source.vertex_parameter()
+            kind, parameter, v = source.vertex_parameters()
         return VertexRecord((x, y, z), tolerance, tuple(found), source.shape_flags())
 
     def _edge(self) -> EdgeRecord:

@@ -7,7 +7,6 @@ from typing import Any, TypeVar
 from ..geometry.curve import Curve
 from ..geometry.plane_projection import ProjectedCurve
 from ..geometry.surface import Range, Surface
-from ..geometry.transform import Transform
 from ..precision import is_infinite
 from ..topology.location import Location
 from ..topology.meshes import Mesh
@@ -22,11 +21,23 @@ from ..topology.representations import (
     RegularityRepresentation,
 )
 from ..topology.shape import Shape
-from . import record_reader as kinds
 from .errors import WriteError
 from .locations import LocationNumbers
 from .storable import is_implied, storable_curve, storable_surface, unscaled
-from .streams import Reference, Sink
+from .streams import (
+    CURVE,
+    MESH_POLYGON,
+    MESH_SEAM,
+    ON_CURVE,
+    ON_PCURVE,
+    ON_SURFACE,
+    PCURVE,
+    POLYGON,
+    REGULARITY,
+    SEAM,
+    Reference,
+    Sink,
+)
 
 _Entry = TypeVar("_Entry")
 
@@ -53,7 +64,8 @@ class RecordWriter:
         self.polygons: Numbers[Mesh[Any]] = Numbers()
         self.mesh_polygons: Numbers[Mesh[Any]] = Numbers()
         self.triangulations: Numbers[Mesh[Any]] = Numbers()
-        self._stored: dict[Any, tuple[Any, Transform | None]] = {}
+        self._curve_forms: dict[Curve, Curve] = {}
+        self._surface_forms: dict[Surface, tuple[Surface, Location]] = {}
         records = _parts_first(shape.record)
         self.count = len(records)
         self._numbers = dict(zip(records, range(len(records), 0, -1), strict=True))
@@ -79,25 +91,25 @@ class RecordWriter:
             self._face(record)
         self._sink.shape_end(record.flags, [self._reference(part) for part in record.children])
 
-    def _placed(self, geometry: Any, location: Location) -> tuple[int, int]:
-        """The numbers of a 3D curve or a surface, and of its location."""
-        is_curve = isinstance(geometry, Curve)
-        if geometry not in self._stored:
-            plain, scale = unscaled(geometry)
-            if plain is not None:
-                plain = storable_curve(plain) if is_curve else storable_surface(plain)
-            self._stored[geometry] = plain, scale
-        plain, scale = self._stored[geometry]
-        location = location @ Location(scale) if scale else location
-        return (self.curves if is_curve else self.surfaces)[plain], self.locations[location.factors]
+    def _surface(self, surface: Surface | None, location: Location) -> tuple[int, int]:
+        """The numbers of a surface and of its location."""
+        if surface is None:
+            return 0, self.locations[location.factors]
+        if surface not in self._surface_forms:
+            plain, scale = unscaled(surface)
+            self._surface_forms[surface] = storable_surface(plain), Location(scale)
+        plain, scaling = self._surface_forms[surface]
+        return self.surfaces[plain], self.locations[(location @ scaling).factors]
 
-    def _pcurve(self, pcurve: Curve, span: Range) -> int:
-        if pcurve not in self._stored:
+    def _curve(self, curve: Curve, span: Range) -> int:
+        """Its number among the curves of its dimension."""
+        numbers = self.curves if curve.dimension == 3 else self.pcurves
+        if curve not in self._curve_forms:
             try:
-                self._stored[pcurve] = storable_curve(pcurve), None
+                self._curve_forms[curve] = storable_curve(curve)
             except WriteError:
-                return self.pcurves[storable_curve(pcurve, span)]
-        return self.pcurves[self._stored[pcurve][0]]
+                return numbers[storable_curve(curve, span)]
+        return numbers[self._curve_forms[curve]]
 
     def _vertex(self, record: VertexRecord) -> None:
         sink = self._sink
@@ -105,16 +117,17 @@ class RecordWriter:
         sink.put("ddd", *record.point)
         for item in record.representations:
             if isinstance(item, PointOnCurve):
-                sink.vertex_parameter(kinds.ON_CURVE, item.parameter)
-                sink.put("ii", *self._placed(item.curve, item.location))
+                sink.vertex_parameters(ON_CURVE, item.parameter)
+                curve = self._curve(item.curve, (item.parameter - 1, item.parameter + 1))
+                sink.put("ii", curve, self.locations[item.location.factors])
             elif isinstance(item, PointOnPcurve):
-                sink.vertex_parameter(kinds.ON_PCURVE, item.parameter)
-                pcurve = self._pcurve(item.pcurve, (item.parameter - 1, item.parameter + 1))
-                sink.put("iii", pcurve, *self._placed(item.surface, item.location))
+                sink.vertex_parameters(ON_PCURVE, item.parameter)
+                pcurve = self._curve(item.pcurve, (item.parameter - 1, item.parameter + 1))
+                sink.put("iii", pcurve, *self._surface(item.surface, item.location))
             else:
-                sink.vertex_parameter(kinds.ON_SURFACE, item.u)
-                sink.put("dii", item.v, *self._placed(item.surface, item.location))
-        sink.vertex_parameter(0, 0)
+                sink.vertex_parameters(ON_SURFACE, item.u, item.v)
+                sink.put("ii", *self._surface(item.surface, item.location))
+        sink.vertex_parameters(0)
 
     def _edge(self, record: EdgeRecord) -> None:
         flags = record.same_parameter, record.same_range, record.degenerated
@@ -130,11 +143,11 @@ class RecordWriter:
 
     def _on_surface(self, item: PcurveRepresentation) -> None:
         sink, span = self._sink, (item.first, item.last)
-        pcurve, surface = self._pcurve(item.pcurve, span), self._placed(item.surface, item.location)
+        pcurve, surface = self._curve(item.pcurve, span), self._surface(item.surface, item.location)
         if item.reversed_pcurve is None:
-            sink.put("Biiidd", kinds.PCURVE, pcurve, *surface, *span)
+            sink.put("Biiidd", PCURVE, pcurve, *surface, *span)
         else:
-            sink.put("Bii", kinds.SEAM, pcurve, self._pcurve(item.reversed_pcurve, span))
+            sink.put("Bii", SEAM, pcurve, self._curve(item.reversed_pcurve, span))
             sink.continuity(item.continuity)
             sink.put("iidd", *surface, *span)
         if sink.has_uv_ends:
@@ -143,28 +156,32 @@ class RecordWriter:
     def _representation(self, item: EdgeRepresentation) -> None:
         sink = self._sink
         if isinstance(item, CurveRepresentation):
-            curve = self._placed(item.curve, item.location)
-            sink.put("Biidd", kinds.CURVE, *curve, item.first, item.last)
+            span, location = (item.first, item.last), self.locations[item.location.factors]
+            sink.put("Biidd", CURVE, self._curve(item.curve, span), location, *span)
         elif isinstance(item, RegularityRepresentation):
-            sink.put("B", kinds.REGULARITY)
+            sink.put("B", REGULARITY)
             sink.continuity(item.continuity)
-            other = self._placed(item.other_surface, item.other_location)
-            sink.put("iiii", *self._placed(item.surface, item.location), *other)
+            other = self._surface(item.other_surface, item.other_location)
+            sink.put("iiii", *self._surface(item.surface, item.location), *other)
         elif isinstance(item, MeshPolygonRepresentation):
             sides = [
                 self.mesh_polygons[side] for side in (item.polygon, item.reversed_polygon) if side
             ]
-            kind = kinds.MESH_SEAM if item.reversed_polygon else kinds.MESH_POLYGON
+            kind = MESH_SEAM if item.reversed_polygon else MESH_POLYGON
             on = self.triangulations[item.triangulation], self.locations[item.location.factors]
             sink.put("Bii" + "i" * len(sides), kind, *sides, *on)
         elif not isinstance(item, PcurveRepresentation):
             location = self.locations[item.location.factors]
-            sink.put("Bii", kinds.POLYGON, self.polygons[item.polygon], location)
+            sink.put("Bii", POLYGON, self.polygons[item.polygon], location)
 
     def _face(self, record: FaceRecord) -> None:
         surface = record.surface
-        numbers = self._placed(surface, record.location)
-        if surface and not record.children and self._stored[surface][0].domain != surface.domain:
+        numbers = self._surface(surface, record.location)
+        if (
+            surface
+            and not record.children
+            and self._surface_forms[surface][0].domain != surface.domain
+        ):
             raise WriteError(
                 "it has no wires, so its trim is its boundary, but BREP holds no trim that leaves "
                 "the surface's domain; give the face a wire"

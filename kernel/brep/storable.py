@@ -37,7 +37,7 @@ PROBES = 23
 
 
 def unscaled(geometry: Any) -> tuple[Any, Transform | None]:
-    """3D geometry apart from the scale in it, which a location can carry instead."""
+    """A surface, or a curve that one turns, apart from its scale, which a location can carry."""
     if not hasattr(geometry, "basis") or isinstance(geometry, ExtrusionSurface | ProjectedCurve):
         return geometry, None
     basis, move = unscaled(geometry.basis)

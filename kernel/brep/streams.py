@@ -10,6 +10,7 @@ import struct
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import Any, TypeVar
 
 from ..arrays import Floats, Indices
@@ -24,9 +25,18 @@ Reference = tuple[Orientation, int, int]
 """An orientation, a record counted back from the table's end, and a location's number."""
 
 
+CURVE, PCURVE, SEAM, REGULARITY, POLYGON, MESH_POLYGON, MESH_SEAM = range(1, 8)
+"""The kinds of an edge's representation."""
+ON_CURVE, ON_PCURVE, ON_SURFACE = range(1, 4)
+"""The kinds of a vertex's representation."""
+
+
 class Damage(KernelError):
     """What is wrong, with no place yet."""
 
+
+DAMAGES = (Damage, GeometryError, LimitError, ValueError, struct.error)
+"""What reading a damaged file can raise, before its place is added."""
 
 CUT_SHORT = "the file ends here: it is cut short"
 
@@ -72,15 +82,16 @@ class Source(ABC):
         self.doing: tuple[str, list[Any]] | None = None
 
     @contextmanager
-    def placing_errors(self) -> Iterator[None]:
-        """Turn whatever a damaged file raises into one line with the file, place and cause."""
+    def reading(self) -> Iterator[None]:
+        """The source's one use. Damage ends it in one line with the file, place and cause."""
         try:
             yield
-        except (Damage, GeometryError, LimitError, ValueError, struct.error) as error:
-            cause = str(error) if isinstance(error, KernelError) else self.unreadable()
+        except DAMAGES as error:
             entry = f", {self.doing[0]} {len(self.doing[1]) + 1}" if self.doing else ""
             family = LimitError if isinstance(error, LimitError) else ReadError
-            raise family(f"{self.name}: {self.place()}{entry}: {cause}") from None
+            raise family(f"{self.name}: {self.place()}{entry}: {self.cause(error)}") from None
+        finally:
+            vars(self).clear()  # Its functions refer to it, and would keep the file in memory.
 
     def entries(self, noun: str, count: int, read: Callable[[], Item]) -> list[Item]:
         items: list[Item] = []
@@ -90,11 +101,17 @@ class Source(ABC):
         self.doing = None
         return items
 
-    def require_room(self, count: int, noun: str, fields: int = 1) -> int:
-        """`count`, if the file is long enough for that many things of so many fields."""
+    def geometry(
+        self, noun: str, count: int, following: str, read: Callable[[Source], Item]
+    ) -> list[Item]:
+        """The entries of a table that holds only numbers, up to the one titled `following`."""
+        return self.entries(noun, count, partial(read, self))
+
+    def require_room(self, count: int, noun: str, size: int = 1) -> int:
+        """`count`, if the file is long enough for that many things of at least `size` bytes."""
         if count < 0:
             raise Damage(f"the count of {noun} is {count}; it cannot be negative")
-        if count * fields > len(self.data):
+        if count * size > len(self.data):
             raise Damage(
                 f"a count of {count:,} {noun} is more than a file of {len(self.data):,} bytes "
                 "can hold: it is cut short or damaged"
@@ -106,8 +123,8 @@ class Source(ABC):
         """Where the last field was read."""
 
     @abstractmethod
-    def unreadable(self) -> str:
-        """Why the last field is not the number that was asked for."""
+    def cause(self, error: Exception) -> str:
+        """In plain words, why reading the last field raised `error`."""
 
     @abstractmethod
     def table(self, title: str) -> int:
@@ -146,9 +163,10 @@ class Source(ABC):
     def seam(self) -> tuple[int, Continuity]:
         """The number of a seam's second pcurve, and its continuity."""
 
-    @abstractmethod
-    def vertex_parameter(self) -> tuple[int, float]:
-        """The kind of a vertex's next representation (0 after the last) and its first real."""
+    def vertex_parameters(self) -> tuple[int, float, float]:
+        """The kind of a vertex's next representation (0 after the last), t or u, and v or 0."""
+        first, kind = self.real(), self.byte()
+        return kind, first, self.real() if kind == ON_SURFACE else 0.0
 
     @abstractmethod
     def face(self) -> tuple[bool, float, int, int, int, int]:
@@ -197,7 +215,7 @@ class Sink(ABC):
     def shape_type(self, shape_type: ShapeType) -> None: ...
 
     @abstractmethod
-    def vertex_parameter(self, kind: int, parameter: float) -> None: ...
+    def vertex_parameters(self, kind: int, *parameters: float) -> None: ...
 
     @abstractmethod
     def face_mesh(self, number: int) -> None: ...

@@ -67,10 +67,10 @@ def _read_basis(source: Source, kind: int) -> Surface:
         return BezierSurface(*read_poles(source, pole_counts, 3, rational))
     if kind == _EXTRUSION:
         direction = real(), real(), real()
-        return ExtrusionSurface(read_curve(source, 3), direction)
+        return ExtrusionSurface(read_curve(3, source), direction)
     if kind == _REVOLUTION:
         origin, direction = (real(), real(), real()), (real(), real(), real())
-        return RevolutionSurface(read_curve(source, 3), origin, direction)
+        return RevolutionSurface(read_curve(3, source), origin, direction)
     raise Damage(f"expected a kind of surface, 1 to 11, not {kind}")
 
 

@@ -4,18 +4,33 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import cache, partial
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from operator import length_hint
 from typing import Any
 
 import numpy as np
 
 from ..arrays import Floats, Indices
+from ..errors import KernelError, LimitError
 from ..geometry.continuity import Continuity
 from ..topology.kinds import Orientation, ShapeType
+from .decimals import parse_decimals
 from .limits import Limits
-from .streams import CUT_SHORT, Choices, Damage, Item, Reference, Sink, Source, in_table, shown
+from .parsed import ParsedSource
+from .streams import (
+    CUT_SHORT,
+    DAMAGES,
+    Choices,
+    Damage,
+    Item,
+    Reference,
+    Sink,
+    Source,
+    in_table,
+    shown,
+)
 
 TEXT_HEADERS = {
     1: b"CASCADE Topology V1, (c) Matra-Datavision",
@@ -23,8 +38,14 @@ TEXT_HEADERS = {
     3: b"CASCADE Topology V3, (c) Open Cascade",
 }
 
-CHUNK = 32_768
-"""Bytes split into words at a time: few enough to stay in the processor's cache."""
+CHUNK = 65_536
+"""Bytes split or parsed at a time: few enough to stay in the processor's cache."""
+
+FIRST_CHUNK = 64
+"""Chunks grow from this size, because most tables are passed over after their first line."""
+
+LONG_TABLE = 8192
+"""From this many bytes, parsing a table's numbers together is faster than one by one."""
 
 _TYPE_WORDS = (b"Co", b"CS", b"So", b"Sh", b"Fa", b"Wi", b"Ed", b"Ve")
 _SIGNS = b"+-ie"
@@ -36,7 +57,7 @@ _CONTINUITIES: Choices[Continuity] = Choices(
 )
 _TRUTHS: Choices[bool] = Choices("0 or 1", {b"0": False, b"1": True})
 _ORIENTATIONS = dict(zip(_SIGNS, Orientation, strict=True))
-_SPACE = re.compile(rb"\s|\Z")
+_SPACE = re.compile(rb"\s")
 
 
 class _Flags(dict[bytes, int]):
@@ -66,8 +87,8 @@ class TextSource(Source):
         super().__init__(data, name, version, limits)
         self.has_uv_ends, self.has_normals = version == 2, version == 3
         self._numerals: list[bytes] = []
-        self._start = self._end = start
         self._chunk: list[bytes] = []
+        self._move_to(start)
         self._unread: Iterator[bytes] = iter(())
         self._words = words = chain.from_iterable(iter(self._next_chunk, None))
         self._reals = map(float, words)
@@ -82,11 +103,19 @@ class TextSource(Source):
     def _meaning(self, meanings: dict[bytes, Item]) -> Callable[[], Item]:
         return map(meanings.__getitem__, self._words).__next__
 
+    def _move_to(self, start: int) -> None:
+        self._chunk.clear()
+        self._start, self._end, self._size = start, start, FIRST_CHUNK
+
+    def _word_end(self, at: int) -> int:
+        space = _SPACE.search(self.data, at)
+        return space.start() if space else len(self.data)
+
     def _next_chunk(self) -> Iterator[bytes]:
         if self._end >= len(self.data):
             raise Damage(CUT_SHORT)
-        self._start = self._end
-        self._end = _SPACE.search(self.data, self._start + CHUNK).start()  # type: ignore[union-attr]
+        self._start, self._end = self._end, self._word_end(self._end + self._size)
+        self._size = min(4 * self._size, CHUNK)
         text = self.data[self._start : self._end]
         # Python, unlike C, reads 1_0 as ten.
         self._chunk = (text.replace(b"_", b"?") if b"_" in text else text).split()
@@ -106,11 +135,13 @@ class TextSource(Source):
         ending = b"\n" if b"\n" in self.data else b"\r"
         return f"line {self.data.count(ending, 0, self._last_word()[0]) + 1}"
 
-    def unreadable(self) -> str:
+    def cause(self, error: Exception) -> str:
         start, end = self._last_word()
         word = self.data[start:end]
-        if end == len(self.data):
+        if end == len(self.data) and not isinstance(error, LimitError):
             return CUT_SHORT
+        if isinstance(error, KernelError):
+            return str(error)
         if b"," in word:
             return (
                 f"{shown(word)} has a comma, but other numbers have a decimal point; a file may "
@@ -126,21 +157,37 @@ class TextSource(Source):
     def mark(self, word: bytes) -> None:
         found = self._word()
         if found != word:
-            if self._last_word()[1] == len(self.data):
-                raise Damage(CUT_SHORT)
             raise Damage(f"expected {shown(word)}, not {shown(found)}")
 
-    def set_aside(self, following: str, skim: Callable[[], object]) -> Callable[[], Source]:
-        start = self._last_word()[1]
+    def _up_to(self, following: str) -> tuple[int, int]:
+        """The span from the last word to a title; it ends at -1 if there is no such title."""
+        start, title = self._last_word()[1], following.encode()
         # No number holds a title's first letter, and one byte is found fastest.
-        title = following.encode()
-        end = self.data.find(title, max(start, self.data.find(title[:1], start)))
+        return start, self.data.find(title, max(start, self.data.find(title[:1], start)))
+
+    def set_aside(self, following: str, skim: Callable[[], object]) -> Callable[[], Source]:
+        start, end = self._up_to(following)
         if end < 0:
             skim()
         else:
-            self._chunk.clear()
-            self._start = self._end = end
+            self._move_to(end)
         return partial(TextSource, self.data, self.name, self.version, self.limits, start)
+
+    def geometry(
+        self, noun: str, count: int, following: str, read: Callable[[Source], Item]
+    ) -> list[Item]:
+        start, end = self._up_to(following)
+        if end - start >= LONG_TABLE and self.data[end - 1 : end].isspace():
+            cuts = [start]
+            while cuts[-1] < end:
+                cuts.append(min(self._word_end(cuts[-1] + CHUNK), end))
+            parts = [parse_decimals(self.data[a:b]) for a, b in pairwise(cuts)]
+            # Whatever is amiss is met again word by word, where its place is known.
+            with suppress(*DAMAGES):
+                items = ParsedSource(parts, self).whole_table(noun, count, read)
+                self._move_to(end)
+                return items
+        return super().geometry(noun, count, following, read)
 
     def lookup(self, noun: str, items: Sequence[Item], zero: Any = None) -> Callable[[], Item]:
         self._numerals += map(b"%d".__mod__, range(len(self._numerals), len(items) + 1))
@@ -168,10 +215,6 @@ class TextSource(Source):
             return int(word), self.continuity()
         return int(word[:-2]), _CONTINUITIES[word[-2:]]
 
-    def vertex_parameter(self) -> tuple[int, float]:
-        parameter = self.real()
-        return self.byte(), parameter
-
     def face(self) -> tuple[bool, float, int, int, int, int]:
         word = self._word()
         natural, tolerance, surface, location = False, 0.0, 0, 0
@@ -193,7 +236,7 @@ class TextSource(Source):
         return found
 
     def root(self, count: int) -> Reference | None:
-        word = self._word() if count else b"*"
+        word = self._word()
         if word == b"*":
             return None
         if word[0] not in _ORIENTATIONS:
@@ -231,8 +274,9 @@ class TextSink(Sink):
     def shape_type(self, shape_type: ShapeType) -> None:
         self.parts.append(_TYPE_WORDS[shape_type] + b"\n")
 
-    def vertex_parameter(self, kind: int, parameter: float) -> None:
-        self.put("dB", parameter, kind)
+    def vertex_parameters(self, kind: int, *parameters: float) -> None:
+        first, *second = parameters or [0]
+        self.put("dB" + "d" * len(second), first, kind, *second)
 
     def face_mesh(self, number: int) -> None:
         if number:
