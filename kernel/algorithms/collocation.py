@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats, Indices
+from ..geometry.batch import CHUNK_COEFFICIENTS
 from ..geometry.bernstein import bases, extract, hodograph
 from ..geometry.knots import KnotTable, KnotVector
 from ..geometry.spline_curves import BSplineCurve
@@ -54,22 +56,28 @@ def greville(knots: KnotVector) -> Floats:
 
 def basis_rows(knots: KnotVector, t: Floats, orders: ArrayLike = 0) -> Rows:
     """The combinations that give the derivative of each of `orders` at each of `t`."""
-    degree, table = knots.degree, KnotTable([knots])
+    degree, (table, pieces) = knots.degree, _basis_pieces(knots)
     spans, fractions = table.locate(np.zeros(len(t), dtype=np.intp), t[None])
-    used, place = np.unique(spans, return_inverse=True)
-    unit_poles = np.repeat(np.eye(degree + 1)[..., None], len(used), axis=2)
-    pieces = extract(unit_poles, table.knots_round(used))
     wanted = np.broadcast_to(orders, t.shape)
     coefficients = np.zeros((len(t), degree + 1))
     for order, basis in enumerate(bases(degree, fractions, int(wanted.max(initial=0)))):
         if order:
-            pieces = hodograph(pieces, table.per_length[used])
-        some = np.flatnonzero(wanted == order)
-        coefficients[some] = sum(
-            piece.take(place[some], axis=1) * weight[0, some]
-            for piece, weight in zip(pieces, basis, strict=True)
-        ).T  # type: ignore[union-attr]
+            pieces = hodograph(pieces, table.per_length)
+        rows = np.flatnonzero(wanted == order)
+        step = max(1, CHUNK_COEFFICIENTS // (degree + 1) ** 2)
+        for some in (rows[start : start + step] for start in range(0, len(rows), step)):
+            own = pieces.take(spans[some], axis=-1)
+            coefficients[some] = np.einsum("ijm,im->mj", own, basis[:, 0].take(some, axis=1))
     return Rows(table.poles_of(spans)[0], coefficients)
+
+
+@lru_cache(maxsize=4)
+def _basis_pieces(knots: KnotVector) -> tuple[KnotTable, Floats]:
+    """The Bezier poles of the basis functions of each span: (pole, function, span)."""
+    table = KnotTable([knots])
+    spans = np.arange(len(table.start))
+    unit_poles = np.repeat(np.eye(knots.degree + 1)[..., None], len(spans), axis=2)
+    return table, extract(unit_poles, table.knots_round(spans))
 
 
 def solve_rows(knots: KnotVector, equations: list[tuple[Rows, Floats]]) -> Floats:

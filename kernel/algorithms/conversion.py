@@ -38,6 +38,9 @@ LONGEST_ARC = math.pi / 2
 PATCH_DEGREE = 6
 """Of the surface that follows one with no exact form."""
 
+PROBES = 11
+"""Steps in each of its spans at which it is checked: never all on the sites that it meets."""
+
 MOST_POLES = 250_000
 """Of that surface. More means a fold or a tear, which no spline can follow."""
 
@@ -204,18 +207,22 @@ def _followed_surface(surface: Surface, tolerance: float) -> Net:
             knots.append(knot_vector(own, PATCH_DEGREE, counts))
         if knots[0].pole_count * knots[1].pole_count > MOST_POLES:
             raise _cannot_follow(surface.untrimmed, tolerance)
-        sites, probes = [greville(own) for own in knots], [subdivided(own, 6) for own in breaks]
+        sites, probes = (
+            [greville(own) for own in knots],
+            [subdivided(own, PROBES) for own in breaks],
+        )
         poles = surface.value(sites[0][:, None], sites[1])
         if not np.isfinite(poles).all():
             raise _cannot_follow(surface.untrimmed, tolerance)
         for axis in (0, 1):
             poles = fit_poles(knots[axis], sites[axis], poles).swapaxes(0, 1)
         net = Net.weighted(tuple(knots), poles, 1.0)
+        fitted: Any = net.spline()
         # On a line of sites only the other direction errs, which tells the two apart.
         errors = []
         for grid in ((probes[0][:, None], sites[1]), (sites[0], probes[1][:, None])):
-            gaps = lengths((net.spline().value(*grid) - surface.value(*grid)).T).max(axis=0)
-            errors.append(np.nan_to_num(gaps[:-1], nan=np.inf).reshape(-1, 6).max(axis=1))
+            gaps = lengths((fitted.value(*grid) - surface.value(*grid)).T).max(axis=0)
+            errors.append(np.nan_to_num(gaps[:-1], nan=np.inf).reshape(-1, PROBES).max(axis=1))
         worst = max(own.max() for own in errors)
         if worst <= tolerance / 4:
             return net

@@ -22,7 +22,7 @@ LAST_STEP = 1e-6
 """Newton's method squares its error, so after a step this share of the scale it is done."""
 
 LAST_STEP_IN_VALLEY = 1e-10
-"""Between two curves or surfaces a short step may only be the return to a valley's floor."""
+"""Where the distance bends little, a short step may only be the return to a valley's floor."""
 
 PATIENCE = 3
 """Steps that may pass without a gain."""
@@ -80,7 +80,8 @@ def descend(
             at = np.minimum(np.maximum(at + share * step, low), high)
             stride = np.where(level, share * size, stride)
 
-            ended = (size <= last_step) | (idle >= PATIENCE)
+            arrived = size <= np.where(bending < WEAK, LAST_STEP_IN_VALLEY, last_step)
+            ended = arrived | (idle >= PATIENCE)
             lost = (ended & ~level) | ~np.isfinite(size)
             radius = np.where(gained, np.minimum(2 * radius, 1.0), radius)
             if lost.any():
@@ -89,7 +90,7 @@ def descend(
                 idle[lost] = -1
             done = (ended & level) | (radius <= LAST_STEP_IN_VALLEY)
             if done.any():
-                found[:, which[done]] = np.where(size <= last_step, at, best_at)[:, done]
+                found[:, which[done]] = np.where(arrived, at, best_at)[:, done]
                 going = np.flatnonzero(~done)
                 separation, boxes = separation.select(going), boxes.select(going)
                 at, best_at = at.take(going, axis=1), best_at.take(going, axis=1)
@@ -118,13 +119,13 @@ def _step(
         hessian *= ~(concave | concave[:, None])
     gradient *= (np.abs(gradient) > noise).any(axis=0)
     hessian[diagonal] = np.abs(bends) + DAMPING * np.abs(gradient) + 4 * EPSILON * squares + _TINY
-    held = (at_low & (gradient > 0)) | (at_high & (gradient < 0)) | (squares <= 1e-24 * largest)
-    held &= ~concave | at_low | at_high
+    at_pole = (squares <= 1e-24 * largest) & ~concave
+    held = (at_low & (gradient > 0)) | (at_high & (gradient < 0)) | at_pole
     while True:
         step, pivots = _solve(hessian, gradient, held)
         blocked = (at_low & (step < 0)) | (at_high & (step > 0))
         if not blocked.any():
-            return step, np.fmin.reduce(np.minimum(pivots, bends) / squares)
+            return step, np.where(at_pole, 0.0, np.minimum(pivots, bends) / squares).min(axis=0)
         held = held | blocked
 
 

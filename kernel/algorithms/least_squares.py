@@ -103,15 +103,19 @@ class Problem:
         constraints: Sequence[Constraint],
         more: Sequence[Rows] = (),
         guide: float = GUIDE,
+        pulls: Floats | float = 1.0,
     ) -> Fit:
-        """The fit with the points at `t`. `more` are rows that should come out as zero."""
+        """The fit with the points at `t`, whose weights `pulls` multiply.
+
+        `more` are rows that should come out as zero.
+        """
         sites = np.append(greville(knots), (t[1:] + t[:-1]) / 2)
         if self.closed:
             sites = t[0] + (sites - t[0]) % (t[-1] - t[0])
         course = self.guide.at(np.interp(sites, np.maximum.accumulate(t), self.t))
-        near = basis_rows(knots, t[: len(self.points)]).scaled(self.weights)
+        near = basis_rows(knots, t[: len(self.points)]).scaled(self.weights * pulls)
         equations = [
-            (near, self.points * self.weights[:, None]),
+            (near, self.points * (self.weights * pulls)[:, None]),
             (basis_rows(knots, sites).scaled(np.full(len(sites), guide)), guide * course),
             *((rows, np.zeros((len(rows.first), self.heads[-1]))) for rows in more),
         ]

@@ -27,7 +27,8 @@ FINE = 0.005
 
 NEWTON_STEPS = 25
 
-BISECTIONS = 40
+EVENINGS = (0, 8, 16, 32, 64, 128, 256, 512)
+"""Rounds of evening out before each try of Newton's method."""
 
 
 def sample_by_length(
@@ -132,13 +133,13 @@ def _fine_polygon(curve: Curve, sag: float) -> Samples:
     return Samples(t, curve.value(t))
 
 
-def _stepped(polygon: Samples, chord: float, most: int = MOST_POINTS) -> Floats:
+def _stepped(polygon: Samples, chord: float) -> Floats:
     """The parameters at which dividers, set to `chord`, step along a polygon from its start."""
     t, corners = polygon.parameters.tolist(), polygon.points.tolist()
     found, here = [t[0]], corners[0]
     for i in range(1, len(t)):
         start, end = corners[i - 1], corners[i]
-        while math.dist(here, end) >= chord and len(found) < most:
+        while math.dist(here, end) >= chord:
             side = [b - a for a, b in zip(start, end, strict=True)]
             squared = sum(x * x for x in side)
             foot = sum((h - a) * x for h, a, x in zip(here, start, side, strict=True)) / squared
@@ -150,25 +151,23 @@ def _stepped(polygon: Samples, chord: float, most: int = MOST_POINTS) -> Floats:
 
 
 def _equal_chords(curve: Curve, table: ArcTable, count: int) -> Floats:
+    """Where a curve winds too much for Newton's method, the points are first evened out."""
     t = _equal_lengths(curve, table, count)
     if count == 2 or table.length <= CONFUSION:
         return t
-    if (found := _polished(curve, t, None)) is not None:
-        return found
-    # Too winding for Newton's method alone: find the widest dividers that take enough steps.
-    short, long = 0.0, table.length / (count - 1)
-    polygon = _fine_polygon(curve, 1e-5 * long)
-    for _ in range(BISECTIONS):
-        stepped = _stepped(polygon, (short + long) / 2, count)
-        if len(stepped) == count:
-            short, t[:-1] = (short + long) / 2, stepped[:-1]
-        else:
-            long = (short + long) / 2
-    if (found := _polished(curve, t, None)) is None:
-        raise GeometryError(
-            f"the curve doubles back too sharply for {count} points at equal chords; ask for more"
-        )
-    return found
+    along = np.linspace(0.0, table.length, count)
+    fine = np.linspace(0.0, table.length, max(4 * count, 4096))
+    at_fine = _between_ends(curve, table, fine[1:-1])
+    for rounds in EVENINGS:
+        for _ in range(rounds):
+            reached = np.append(0.0, lengths(np.diff(curve.value(t), axis=0).T).cumsum())
+            along = (along + np.interp(np.linspace(0.0, reached[-1], count), reached, along)) / 2
+            t = np.interp(along, fine, at_fine)
+        if (found := _polished(curve, t, None)) is not None:
+            return found
+    raise GeometryError(
+        f"the curve doubles back too sharply for {count} points at equal chords; try another count"
+    )
 
 
 def _polished(curve: Curve, t: Floats, chord: float | None) -> Floats | None:

@@ -14,7 +14,6 @@ from .nearest import NEGLIGIBLE
 from .operands import ranges_of
 from .projection import Projections, projections_at
 from .separation import Separation, Side, lengths
-from .stationary import COLLAPSED
 
 STRIDE = 1 / 16
 """The longest step, as a share of a parameter's range: too short to leap to another sheet."""
@@ -56,7 +55,7 @@ def project_from_seeds(
     jet = separation.first.jet(at, 1)
     reach = lengths(jet[1:].swapaxes(0, 1)) * boxes.scale
     for axis in (0, 1):
-        poles = np.flatnonzero(reach[axis] <= COLLAPSED * reach[1 - axis])
+        poles = np.flatnonzero(reach[axis] <= BESIDE_POLE * reach[1 - axis])
         if len(poles):
             at[:, poles] = _leave_poles(separation, boxes, poles, at, start, axis, domain[axis])
     for axis, period in enumerate(surface.periods):
@@ -87,7 +86,7 @@ def _leave_poles(
     axis: int,
     ends: Floats,
 ) -> Floats:
-    """Where a descent ended at a pole, its angle may only have faced away from the point."""
+    """Where a descent ended at or beside a pole, its angle may only have faced away from the point."""
     separation, boxes, at = separation.select(poles), boxes.select(poles), at[:, poles]
     turned = at.copy()
     turned[axis] = seeds[axis, poles]

@@ -15,15 +15,17 @@ from ..geometry.spline_curves import BSplineCurve
 from .approximation import DEFAULT_TOLERANCE, curves_of, posed
 from .collocation import Rows, basis_rows, knot_vector
 from .fit_inputs import Vectors, as_positive, as_whole
-from .knot_search import Demands, fit_within
-from .least_squares import HARD
+from .knot_search import Demands, Found, fit_within
+from .least_squares import HARD, Fit, Problem
 from .operands import subdivided
 
 LEAST_SPANS = 16
 """So that the criteria, and not a want of poles, shape the curve."""
 
-BISECTIONS = 14
-"""Of the logarithm of the criteria's weight, which then is right to a thousandth."""
+CLOSE_ENOUGH = 0.02
+"""Where the search for the logarithm of the criteria's weight ends."""
+
+REWEIGHTINGS = 8
 
 FAINTEST = 1e-9
 """The least weight tried, beside a point's."""
@@ -57,24 +59,47 @@ def smooth(
     problem, origin = posed(
         [points], parameters, closed, through, [tangents], [curvatures], weights
     )
-    demands = Demands(tolerance, (degree, degree), Continuity.C2, False)
-    best, t, constraints = fit_within(problem, demands._replace(free_parameters=parameters is None))
+    demands = Demands(tolerance, (degree, degree), Continuity.C2, parameters is None)
+    best, t, constraints = fit_within(problem, demands)
     breaks = np.array(best.knots.values)
     parts = max(2, -(-LEAST_SPANS // (len(breaks) - 1)))
     for knots in (knot_vector(subdivided(breaks, parts), degree, 1, closed), best.knots):
-        energies, fairest = _energies(knots, shares), None
-        low, high = np.log(FAINTEST), np.log(HARD / 100)
-        for _ in range(BISECTIONS):
-            factor = np.exp((low + high) / 2)
-            more = [rows._replace(coefficients=factor * rows.coefficients) for rows in energies]
-            fit = problem.solve(knots, t, constraints, more)
-            if problem.misses(fit, t, constraints, tolerance).max() <= 1:
-                fairest, low = fit, (low + high) / 2
-            else:
-                high = (low + high) / 2
-        if fairest:
+        if fairest := _fairest(problem, knots, Found(best, t, constraints), shares, demands):
             return curves_of(problem, fairest, origin)[0]
     return curves_of(problem, best, origin)[0]
+
+
+def _fairest(
+    problem: Problem, knots: KnotVector, start: Found, shares: Floats, demands: Demands
+) -> Fit | None:
+    """The criteria get the most weight that the tolerance allows.
+
+    Then the points that limit it pull harder and the others less, as in Lawson's algorithm, which
+    lets the criteria weigh more again.
+    """
+    energies, t, constraints = _energies(knots, shares), start.t, start.constraints
+    pulls, fairest, least = np.ones(len(problem.points)), None, np.inf
+    low, high = np.log(FAINTEST), np.log(HARD / 100)
+    for _ in range(REWEIGHTINGS):
+        found = None
+        while high - low > CLOSE_ENOUGH:
+            middle = (low + high) / 2
+            more = [rows.scaled(np.full(len(rows.first), np.exp(middle))) for rows in energies]
+            fit = problem.solve(knots, t, constraints, more, pulls=pulls)
+            misses = problem.misses(fit, t, constraints, demands.tolerance)
+            if misses.max() <= 1:
+                found, low = (fit, misses), middle
+            else:
+                high = middle
+        if found is None:
+            break
+        fit, misses = found
+        if (energy := sum((rows.apply(fit.poles) ** 2).sum() for rows in energies)) < least:
+            fairest, least = fit, energy
+        t = problem.corrected(fit, t) if demands.free_parameters else t
+        pulls = (pulls * np.sqrt(misses.clip(0.1))).clip(0.01)
+        low, high = low - 1, min(low + 1, np.log(HARD / 100))
+    return fairest
 
 
 def _energies(knots: KnotVector, shares: Floats) -> list[Rows]:

@@ -26,6 +26,9 @@ COLLAPSED = 1e-7
 RING = (np.arange(16) + 0.5) / 16
 """The angles, as shares of their range, at which to look away from a pole."""
 
+REPEATED = 1e-13
+"""Parameters that differ by this share of a cell differ by rounding."""
+
 SAME_PLACE = 1e-4
 """Results nearer to each other than this share of their cell are one."""
 
@@ -93,10 +96,9 @@ class Verdicts(NamedTuple):
     """Shape (variables, N): the angles at poles."""
 
 
-def judge(places: Places) -> Verdicts:
+def _judge(places: Places, collapsed: Mask) -> Verdicts:
     """Look at the slopes just beside each candidate, and all round it at a pole."""
     with np.errstate(all="ignore"):
-        collapsed = _collapsed(places)
         owners, probes = _round_poles(places, collapsed)
         slopes = probes.separation.slopes(probes.at)
         ignored = collapsed[:, owners]
@@ -132,6 +134,15 @@ def _collapsed(places: Places) -> Mask:
             collapsed[row] |= lengths(side.jet(at, 1)[axis + 1]) <= COLLAPSED * places.speeds[row]
         start += side.variables
     return collapsed
+
+
+def _without_repeats(places: Places, collapsed: Mask) -> Indices:
+    """Many searches end at the very same place. The one of the lowest parameters stands for all."""
+    steps = np.round(places.at / (REPEATED * places.scale.max(axis=1, keepdims=True)))
+    members = [side.members for side in places.separation.sides]
+    keys = np.vstack([*members, np.where(collapsed, -np.inf, steps)])
+    order = np.lexsort((*places.at[::-1], *keys))
+    return order[np.append(True, (keys[:, order[1:]] != keys[:, order[:-1]]).any(axis=0))]
 
 
 def _round_poles(places: Places, collapsed: Mask) -> tuple[Indices, Places]:
@@ -172,7 +183,10 @@ def extremes(
     The best candidate always counts. Of equal ones the lowest parameters are kept, so a closed
     curve gives its start and not its end. A stretch is shown by `wanted` parameters if it has any.
     """
-    verdicts = judge(places)
+    collapsed = _collapsed(places)
+    once = _without_repeats(places, collapsed)
+    places = places.select(once)
+    verdicts = _judge(places, collapsed[:, once])
     orthogonal = ~verdicts.falls & ~verdicts.rises
     kinds = np.where(verdicts.curves_down, np.where(verdicts.curves_up, 1, 2), 0)
     values, real = verdicts.distance, ~verdicts.falls & ~verdicts.curves_down
