@@ -5,16 +5,22 @@ from .boxes import BoundingBox, OrientedBox
 from .distribution import GlobalProperties
 from .properties import linear_properties, point_properties, surface_properties, volume_properties
 from .shared_edges import Regularity, regularities, regularity, store_regularity
+from .states import EdgePart, State, edge_states, point_state, point_states
 
 __all__ = [
     "BoundingBox",
+    "EdgePart",
     "GlobalProperties",
     "OrientedBox",
     "Regularity",
+    "State",
     "bounding_box",
+    "edge_states",
     "linear_properties",
     "oriented_bounding_box",
     "point_properties",
+    "point_state",
+    "point_states",
     "regularities",
     "regularity",
     "store_regularity",

@@ -1,8 +1,8 @@
 """The axes of a small box round a set of points.
 
 A *frame* is three square unit rows. The quick search is Larsson and Kallberg's DiTO-14 (Fast
-Computation of Tight-Fitting Oriented Bounding Boxes, 2011). The thorough one starts from more
-triangles, and turns each promising frame about its own axes until no turn helps.
+Computation of Tight-Fitting Oriented Bounding Boxes, 2011). The thorough one starts from the
+hull's faces and opposite sides, and turns the best frames about their own axes while that helps.
 """
 
 from __future__ import annotations
@@ -25,6 +25,12 @@ KEPT_FRAMES = 12
 """How many distinct frames the thorough search refines."""
 
 MOST_SWEEPS = 6
+
+MOST_TRIANGLES = 200
+"""A hull of the 28 corners has 52. Only flat sides give more, and those are alike."""
+
+MOST_SIDES = 48
+"""How many of the hull's longest sides are paired."""
 
 
 def quick_frame(points: Floats) -> Floats:
@@ -49,8 +55,11 @@ def promising_frames(core: Floats) -> Floats:
     corners = np.concatenate(
         [farthest_points(core, _lattice_directions(1, 7) @ axes) for axes in (np.eye(3), principal)]
     )
-    triangles = np.concatenate([_ditetrahedron(core), _outer_triangles(np.unique(corners, axis=0))])
-    frames = np.concatenate([[np.eye(3), principal], _frames(triangles)])
+    outer = _outer_triangles(np.unique(corners, axis=0))
+    frames = np.concatenate(
+        [[principal], _frames(outer)[::3], _frames(_opposite_sides(outer))[::3]]
+    )
+    frames = np.concatenate([_frames(_ditetrahedron(core)), _least_rectangles(frames, 2, centered)])
     frames = frames[np.argsort(box_costs(frames, core), kind="stable")]
     kept = [np.eye(3), principal]
     while len(frames) and len(kept) < KEPT_FRAMES:
@@ -120,7 +129,27 @@ def _outer_triangles(corners: Floats) -> Floats:
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
     heights = normals @ corners.T - (normals * triangles[:, 0]).sum(axis=1, keepdims=True)
     above, below = heights.max(axis=1), -heights.min(axis=1)
-    return triangles[np.minimum(above, below) <= 0.01 * (above + below)]
+    outer = triangles[np.minimum(above, below) <= 0.001 * (above + below)]
+    return outer[:: len(outer) // MOST_TRIANGLES + 1]
+
+
+def _opposite_sides(outer: Floats) -> Floats:
+    """Triangles made of two skew sides of a hull that lie on opposite faces of one box."""
+    points, numbers = np.unique(outer.reshape(-1, 3), axis=0, return_inverse=True)
+    numbers = numbers.reshape(-1, 3)
+    sides = np.unique(
+        np.sort(np.stack([numbers, np.roll(numbers, 1, 1)], -1)).reshape(-1, 2), axis=0
+    )
+    vectors = points[sides[:, 1]] - points[sides[:, 0]]
+    longest = np.argsort(-np.linalg.norm(vectors, axis=1))[:MOST_SIDES]
+    one, other = (longest[which] for which in np.triu_indices(len(longest), 1))
+    heights = np.cross(vectors[one], vectors[other]) @ points.T
+    rows = np.arange(len(heights))
+    apart = np.abs(heights[rows, sides[one, 0]] - heights[rows, sides[other, 0]])
+    kept = apart > 0.99 * (
+        heights.max(axis=1, initial=-np.inf) - heights.min(axis=1, initial=np.inf)
+    )
+    return np.stack([0 * vectors[one[kept]], vectors[one[kept]], vectors[other[kept]]], axis=1)
 
 
 def _frames(triangles: Floats) -> Floats:
@@ -131,7 +160,7 @@ def _frames(triangles: Floats) -> Floats:
     lengths = np.linalg.norm(sides, axis=1)
     along, normals = sides[lengths > 0] / lengths[lengths > 0, None], normals[lengths > 0]
     # Points on one line have no plane: any direction across the line serves.
-    flat = np.linalg.norm(normals, axis=1) <= 1e-12 * lengths.max() ** 2
+    flat = np.linalg.norm(normals, axis=1) <= 1e-12 * lengths.max(initial=0) ** 2
     normals[flat] = np.eye(3)[np.abs(along[flat]).argmin(axis=1)]
     across = np.cross(normals, along)
     across /= np.linalg.norm(across, axis=1, keepdims=True)

@@ -1,7 +1,7 @@
 """The highest points of curves and surfaces along given directions.
 
 Each is cut into windows that bend little, and sampled once. A direction then picks the windows that
-might beat the best point so far, and climbs from their highest samples by Newton's method.
+might beat the best point so far, and climbs from their high samples by Newton's method.
 """
 
 from __future__ import annotations
@@ -163,7 +163,7 @@ class Terrain:
         return self._in_shape(placed, self._nodes[:, node], points)[1]
 
     def _contenders(self, summits: Summits) -> Iterator[tuple[Indices, Indices, Floats, Floats]]:
-        """Direction, placed window, the grid of its samples' heights, and what may lie above."""
+        """Direction, placed window, its samples' heights, and what may lie above."""
         reach = summits.directions @ self._centers.T + self._radii
         pairs = np.flatnonzero(reach > summits.heights[:, None])
         step = 8 * POINTS_AT_A_TIME // self._nodes.shape[1]
@@ -177,7 +177,7 @@ class Terrain:
                 np.abs(np.diff(grid, 2, axis)).reshape(-1, len(which)).max(axis=0) / 2
                 for axis in range(self._variables)
             )
-            yield which, placed, grid, np.asarray(slack)
+            yield which, placed, grid.reshape(-1, len(which)), np.asarray(slack)
 
     def _seen_from(self, directions: Floats, placed: Indices) -> Floats:
         """Shape (4, N): the height as an affine function in each placed window's own frame."""
@@ -185,18 +185,23 @@ class Terrain:
 
     def bound(self, summits: Summits) -> None:
         """Raise the heights, but not the points, to what nothing here can pass."""
-        for which, _, grid, slack in self._contenders(summits):
-            np.maximum.at(summits.heights, which, grid.reshape(-1, len(which)).max(axis=0) + slack)
+        for which, _, heights, slack in self._contenders(summits):
+            np.maximum.at(summits.heights, which, heights.max(axis=0) + slack)
 
     def climb(self, summits: Summits) -> None:
         """Offer the highest points."""
-        found = [_seeds(*contender, summits.heights) for contender in self._contenders(summits)]
+        found = []
+        for which, placed, heights, slack in self._contenders(summits):
+            node, best = heights.argmax(axis=0), summits.heights[which]
+            higher = np.flatnonzero(heights.max(axis=0) > best)
+            node, some = node[higher], placed[higher]
+            samples = self._samples[:, node, self._window[some]]
+            kept, points = self._in_shape(some, self._nodes[:, node], samples)
+            summits.offer(which[higher[kept]], points)
+            found.append(_seeds(which, placed, heights, slack, summits.heights))
         if not found:
             return
         seeds = _Seeds(*(np.concatenate(arrays) for arrays in zip(*found, strict=True)))
-        samples = self._samples[:, seeds.node, self._window[seeds.placed]]
-        kept, points = self._in_shape(seeds.placed, self._nodes[:, seeds.node], samples)
-        summits.offer(seeds.direction[kept], points)
         gains = seeds.ceiling - summits.heights[seeds.direction]
         seeds = seeds.select(gains > NO_GAIN + 16 * EPSILON * np.abs(seeds.ceiling))
         if len(seeds.node):
@@ -240,18 +245,10 @@ def _squares(vectors: Floats) -> Floats:
     return np.einsum("c...,c...->...", vectors, vectors)
 
 
-def _seeds(which: Indices, placed: Indices, grid: Floats, slack: Floats, best: Floats) -> _Seeds:
-    """The samples that are no lower than their neighbours, and may lead above the `best`."""
-    peaks = grid + slack > best[which]
-    for axis in range(grid.ndim - 1):
-        rises = np.moveaxis(np.diff(grid, axis=axis), axis, 0)
-        level, line = 1e-6 * slack, np.moveaxis(peaks, axis, 0)
-        line[1:] &= rises >= -level
-        line[:-1] &= rises <= level
-    node, pair = np.nonzero(peaks.reshape(-1, len(which)))
-    return _Seeds(
-        which[pair], placed[pair], node, grid.reshape(-1, len(which))[node, pair] + slack[pair]
-    )
+def _seeds(which: Indices, placed: Indices, heights: Floats, slack: Floats, best: Floats) -> _Seeds:
+    """Every sample that may lead above the `best`: a top can hide beside one that is no peak."""
+    node, pair = np.nonzero(heights + slack > best[which])
+    return _Seeds(which[pair], placed[pair], node, heights[node, pair] + slack[pair])
 
 
 def _newton_step(height: Floats, widths: Floats, at: Floats) -> tuple[Floats, Floats]:

@@ -91,6 +91,8 @@ class Regions:
                     found = self._winds(faces[which], copies + nudge)
                     inside[which[found]] = True
                     which, copies = which[~found], copies[:, ~found]
+                    if not len(which):
+                        break
         return inside
 
     def _in_every_period(self, faces: Indices, uv: Floats) -> tuple[Indices, Floats]:
