@@ -66,6 +66,9 @@ class TaskPanel:
     def release(self) -> None:
         """Called once, however the panel ends: stop work, and remove observers and overlays."""
 
+    def select_subject(self) -> None:
+        """Selects what the panel is about, for a command that is given no selection."""
+
     def accept(self) -> bool:
         self.close()
         return True

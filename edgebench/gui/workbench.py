@@ -20,6 +20,8 @@ class _Entry(NamedTuple):
     tip: str
     opener: str
     """The function to call, as "package.function" within `edgebench.gui`."""
+    follows_on: bool = False
+    """Whether, with nothing selected, it works on what the inspector shows."""
 
 
 _ENTRIES = (
@@ -34,12 +36,14 @@ _ENTRIES = (
         translatable("Trace history"),
         translatable("Find the modelling step at which an error appears or the tolerance jumps"),
         "trace.open_trace",
+        follows_on=True,
     ),
     _Entry(
         "EdgeBench_Repair",
         translatable("Repair edges"),
         translatable("Mend the bad edges of the selection, in a new object"),
         "repair.open_repair",
+        follows_on=True,
     ),
     _Entry(
         "EdgeBench_MakeEdge",
@@ -80,8 +84,8 @@ class _Command:
 
     def Activated(self) -> None:
         if _kernel_is_ours():
-            if TaskPanel.current:  # The inspector gives the selection back as it closes.
-                TaskPanel.current.close()
+            if self.entry.follows_on and TaskPanel.current and not FreeCADGui.Selection.hasSelection():
+                TaskPanel.current.select_subject()
             module, _, function = self.entry.opener.rpartition(".")
             getattr(import_module(f"edgebench.gui.{module}"), function)()
 

@@ -18,7 +18,8 @@ from ..errors import KernelError
 from ..geometry.continuity import Continuity
 from ..topology.kinds import Orientation, ShapeType
 from .limits import Limits
-from .streams import CUT_SHORT, ON_SURFACE, Choices, Damage, Item, Reference, Sink, Source, in_table
+from .streams import CUT_SHORT, Choices, Damage, Item, Reference, Sink, Source, in_table
+from .tags import ON_SURFACE
 
 BINARY_HEADERS = {
     1: b"Open CASCADE Topology V1 (c)",

@@ -25,23 +25,9 @@ from ..topology.representations import (
     RegularityRepresentation,
 )
 from ..topology.shape import Shape
+from . import tags
 from .limits import refusal
-from .streams import (
-    CURVE,
-    MESH_POLYGON,
-    MESH_SEAM,
-    ON_CURVE,
-    ON_PCURVE,
-    ON_SURFACE,
-    PCURVE,
-    POLYGON,
-    REGULARITY,
-    SEAM,
-    Damage,
-    Reference,
-    Source,
-    in_table,
-)
+from .streams import Damage, Reference, Source, in_table
 
 PER_INSTANCE = 32
 """So many representations of an edge, or factors of a location, cost as much as one instance."""
@@ -171,11 +157,11 @@ class RecordReader:
         kind, parameter, v = source.vertex_parameters()
         while kind:
             item: tuple[Any, ...]
-            if kind == ON_CURVE:
+            if kind == tags.ON_CURVE:
                 item = PointOnCurve(parameter, self._curve(), self._location())
-            elif kind == ON_PCURVE:
+            elif kind == tags.ON_PCURVE:
                 item = PointOnPcurve(parameter, self._pcurve(), self._surface(), self._location())
-            elif kind == ON_SURFACE:
+            elif kind == tags.ON_SURFACE:
                 item = PointOnSurface(parameter, v, self._surface(), self._location())
             else:
                 raise Damage(f"expected a kind of vertex representation, 0 to 3, not {kind}")
@@ -193,9 +179,9 @@ class RecordReader:
             _require_finite("an edge's tolerance", tolerance)
         found: list[Any] = []
         for kind in iter(source.byte, 0):
-            if kind in (PCURVE, SEAM):
+            if kind in (tags.PCURVE, tags.SEAM):
                 pcurve, other, continuity = self._pcurve(), None, _C0
-                if kind == SEAM:
+                if kind == tags.SEAM:
                     number, continuity = source.seam()
                     other = _entry("2D curve", self._tables.pcurves, number)
                 on, placed, first, last = surface(), location(), real(), real()
@@ -205,23 +191,23 @@ class RecordReader:
                 if pcurve is not None and on is not None:
                     fields = pcurve, on, placed, first, last, other, continuity, ends
                     found.append(_new(PcurveRepresentation, fields))
-            elif kind == CURVE:
+            elif kind == tags.CURVE:
                 curve, placed, first, last = self._curve(), location(), real(), real()
                 if not isfinite(first + last):
                     first, last = _range(first, last)
                 if curve is not None:
                     found.append(_new(CurveRepresentation, (curve, placed, first, last)))
-            elif kind in (MESH_POLYGON, MESH_SEAM):
+            elif kind in (tags.MESH_POLYGON, tags.MESH_SEAM):
                 polygon = self._mesh_polygon()
-                back = self._mesh_polygon() if kind == MESH_SEAM else None
+                back = self._mesh_polygon() if kind == tags.MESH_SEAM else None
                 mesh, placed = self._triangulation(), location()
                 if polygon is not None and mesh is not None:
                     found.append(_new(MeshPolygonRepresentation, (polygon, mesh, placed, back)))
-            elif kind == REGULARITY:
+            elif kind == tags.REGULARITY:
                 join = source.continuity(), surface(), location(), surface(), location()
                 if join[1] is not None and join[3] is not None:
                     found.append(_new(RegularityRepresentation, join))
-            elif kind == POLYGON:
+            elif kind == tags.POLYGON:
                 item = PolygonRepresentation(self._polygon(), location())
                 if item.polygon is not None:
                     found.append(item)

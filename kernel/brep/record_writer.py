@@ -21,23 +21,11 @@ from ..topology.representations import (
     RegularityRepresentation,
 )
 from ..topology.shape import Shape
+from . import tags
 from .errors import WriteError
 from .locations import LocationNumbers
 from .storable import is_implied, storable_curve, storable_surface, unscaled
-from .streams import (
-    CURVE,
-    MESH_POLYGON,
-    MESH_SEAM,
-    ON_CURVE,
-    ON_PCURVE,
-    ON_SURFACE,
-    PCURVE,
-    POLYGON,
-    REGULARITY,
-    SEAM,
-    Reference,
-    Sink,
-)
+from .streams import Reference, Sink
 
 _Entry = TypeVar("_Entry")
 
@@ -117,15 +105,15 @@ class RecordWriter:
         sink.put("ddd", *record.point)
         for item in record.representations:
             if isinstance(item, PointOnCurve):
-                sink.vertex_parameters(ON_CURVE, item.parameter)
+                sink.vertex_parameters(tags.ON_CURVE, item.parameter)
                 curve = self._curve(item.curve, (item.parameter - 1, item.parameter + 1))
                 sink.put("ii", curve, self.locations[item.location.factors])
             elif isinstance(item, PointOnPcurve):
-                sink.vertex_parameters(ON_PCURVE, item.parameter)
+                sink.vertex_parameters(tags.ON_PCURVE, item.parameter)
                 pcurve = self._curve(item.pcurve, (item.parameter - 1, item.parameter + 1))
                 sink.put("iii", pcurve, *self._surface(item.surface, item.location))
             else:
-                sink.vertex_parameters(ON_SURFACE, item.u, item.v)
+                sink.vertex_parameters(tags.ON_SURFACE, item.u, item.v)
                 sink.put("ii", *self._surface(item.surface, item.location))
         sink.vertex_parameters(0)
 
@@ -145,9 +133,9 @@ class RecordWriter:
         sink, span = self._sink, (item.first, item.last)
         pcurve, surface = self._curve(item.pcurve, span), self._surface(item.surface, item.location)
         if item.reversed_pcurve is None:
-            sink.put("Biiidd", PCURVE, pcurve, *surface, *span)
+            sink.put("Biiidd", tags.PCURVE, pcurve, *surface, *span)
         else:
-            sink.put("Bii", SEAM, pcurve, self._curve(item.reversed_pcurve, span))
+            sink.put("Bii", tags.SEAM, pcurve, self._curve(item.reversed_pcurve, span))
             sink.continuity(item.continuity)
             sink.put("iidd", *surface, *span)
         if sink.has_uv_ends:
@@ -157,9 +145,9 @@ class RecordWriter:
         sink = self._sink
         if isinstance(item, CurveRepresentation):
             span, location = (item.first, item.last), self.locations[item.location.factors]
-            sink.put("Biidd", CURVE, self._curve(item.curve, span), location, *span)
+            sink.put("Biidd", tags.CURVE, self._curve(item.curve, span), location, *span)
         elif isinstance(item, RegularityRepresentation):
-            sink.put("B", REGULARITY)
+            sink.put("B", tags.REGULARITY)
             sink.continuity(item.continuity)
             other = self._surface(item.other_surface, item.other_location)
             sink.put("iiii", *self._surface(item.surface, item.location), *other)
@@ -167,12 +155,12 @@ class RecordWriter:
             sides = [
                 self.mesh_polygons[side] for side in (item.polygon, item.reversed_polygon) if side
             ]
-            kind = MESH_SEAM if item.reversed_polygon else MESH_POLYGON
+            kind = tags.MESH_SEAM if item.reversed_polygon else tags.MESH_POLYGON
             on = self.triangulations[item.triangulation], self.locations[item.location.factors]
             sink.put("Bii" + "i" * len(sides), kind, *sides, *on)
         elif not isinstance(item, PcurveRepresentation):
             location = self.locations[item.location.factors]
-            sink.put("Bii", POLYGON, self.polygons[item.polygon], location)
+            sink.put("Bii", tags.POLYGON, self.polygons[item.polygon], location)
 
     def _face(self, record: FaceRecord) -> None:
         surface = record.surface

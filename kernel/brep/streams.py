@@ -19,16 +19,11 @@ from ..geometry.continuity import Continuity
 from ..topology.kinds import Orientation, ShapeType
 from .errors import ReadError
 from .limits import Limits
+from .tags import ON_SURFACE
 
 Item = TypeVar("Item")
 Reference = tuple[Orientation, int, int]
 """An orientation, a record counted back from the table's end, and a location's number."""
-
-
-CURVE, PCURVE, SEAM, REGULARITY, POLYGON, MESH_POLYGON, MESH_SEAM = range(1, 8)
-"""The kinds of an edge's representation."""
-ON_CURVE, ON_PCURVE, ON_SURFACE = range(1, 4)
-"""The kinds of a vertex's representation."""
 
 
 class Damage(KernelError):

@@ -106,7 +106,7 @@ class Geometry(ABC):
             except ValueError:
                 shapes = " and ".join(str(array.shape) for array in arrays)
                 raise GeometryError(f"u and v have shapes {shapes}, which do not match") from None
-        index = np.zeros(arrays[0].size, dtype=np.intp)
+        index = np.broadcast_to(np.intp(0), arrays[0].size) if arrays[0].size > CHUNK_POINTS else np.zeros(arrays[0].size, dtype=np.intp)
         jet = self.batch.evaluate(index, [array.reshape(1, -1) for array in arrays], int(order))
         return jet[:, :, 0].transpose(0, 2, 1).reshape(len(jet), *arrays[0].shape, self.dimension)
 
@@ -144,14 +144,13 @@ class Batch:
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int = 0) -> Floats:
         """The jet, of shape (terms, coordinates, K, M), at columns `at` of shape (K, M)."""
         rows, count = at[0].shape
-        place = self._place[index]
         with np.errstate(all="ignore"):
             if len(self._stacks) == 1 and 0 < count <= _step(self._stacks[0], rows):
-                return self._stacks[0].evaluate(place, at, order)
+                return self._stacks[0].evaluate(self._place[index], at, order)
             jet = np.empty((len(terms(order, len(at))), self.dimension, rows, count))
             for stack, columns in self._chunks(index, rows):
                 jet[..., columns] = stack.evaluate(
-                    place[columns], [parameter[:, columns] for parameter in at], order
+                    self._place[index[columns]], [parameter[:, columns] for parameter in at], order
                 )
         return jet
 

@@ -20,6 +20,9 @@ LARGEST_DEGREE = 25
 MOST_CUTS = 500_000
 """Knots listed in one pass. A range of absurdly many periods would otherwise fill the memory."""
 
+FEW_SPANS, MANY_PARAMETERS = 48, 512
+"""With these, comparing with every knot beats a binary search, whose branches are unforeseeable."""
+
 
 class KnotVector:
     """Distinct rising knots with their multiplicities, checked against a count of poles.
@@ -170,6 +173,9 @@ class KnotTable:
         if len(self.start) == len(self.span_counts):
             return index
         if len(self.span_counts) == 1:
+            if len(self.start) <= FEW_SPANS and len(t) >= MANY_PARAMETERS:
+                passed = (t >= self.start[1:, None]).view(np.uint8)
+                return passed.sum(axis=0, dtype=np.uint8).astype(np.intp)
             return self.start[1:].searchsorted(t, side="right")
         spans = self._keys.searchsorted(_keys(index, t), side="right") - 1
         first = self.first_span[index]

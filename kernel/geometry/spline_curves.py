@@ -169,7 +169,7 @@ class _Splines(Stack):
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
         spans, s = self._knots.locate(index, at[0])
-        poles = self._pieces.take(spans, axis=-1)
+        poles = self._pieces.take(spans, axis=-1, mode="wrap")
         jet = np.zeros((order + 1, poles.shape[1], *s.shape))
         for k, basis in enumerate(bases(self._knots.degree, s, order)):
             if k:

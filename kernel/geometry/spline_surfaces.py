@@ -151,7 +151,7 @@ class _Patches(Stack):
                 if len(new):
                     self._slots[numbers[new]] = self._add(index[new], u_spans[new], v_spans[new])
             slots = self._slots[numbers]
-        return self._patches.take(slots, axis=-1)
+        return self._patches.take(slots, axis=-1, mode="wrap")
 
     def _add(self, index: Indices, u_spans: Indices, v_spans: Indices) -> Indices:
         u, v = self._knots

@@ -4,6 +4,7 @@ import FreeCAD
 import FreeCADGui
 import pytest
 
+import edgebench
 from edgebench.gui.qt import QtCore, QtWidgets
 from edgebench.gui.task_panel import TaskPanel
 from tests.support.freecad_gui import document_state, overlays, press, pump, screenshot
@@ -242,20 +243,46 @@ def test_text_that_is_no_number_is_named_and_never_guessed_at(document):
     assert shown_problem(panel) == ("Centre", "The y coordinate is missing.")
 
 
-def test_the_line_that_a_macro_records_makes_the_same_edge(document, monkeypatch):
-    recorded, run = [], FreeCADGui.doCommand
-    monkeypatch.setattr(FreeCADGui, "doCommand", lambda line: (recorded.append(line), run(line)))
+def start_recording(folder):
+    """Fills in FreeCAD's own, modal dialog."""
+
+    def answer():
+        dialog = QtWidgets.QApplication.activeModalWidget()
+        dialog.findChild(QtWidgets.QLineEdit, "lineEditPath").setText("recorded")
+        dialog.findChild(QtWidgets.QPushButton, "buttonStart").click()
+
+    FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Macro").SetString("MacroPath", str(folder))
+    QtCore.QTimer.singleShot(0, answer)
+    FreeCADGui.runCommand("Std_DlgMacroRecord")
+
+
+def test_a_recorded_macro_makes_the_same_edge_in_another_document(document, tmp_path):
     FreeCADGui.Selection.addSelection(document.addObject("Part::Sphere", "Ball"), "Face1")
     document.recompute()
+    start_recording(tmp_path)
     panel = open_dialog()
     choose(panel.form.flat_kind_box, "B-spline")
     fill(panel, weights="1 2 1 2 1", last="0.75")
     press("Ok")
+    has_stop = "Std_MacroStopRecord" in FreeCADGui.listCommands()  # In 1.0 one command does both.
+    FreeCADGui.runCommand("Std_MacroStopRecord" if has_stop else "Std_DlgMacroRecord")
     other = FreeCAD.newDocument("Other")
     other.addObject("Part::Sphere", "Ball")
     other.recompute()
-    exec("\n".join(recorded), {})
+    exec((tmp_path / "recorded.FCMacro").read_text(), {})
     assert other.Edge.Shape.Length == document.Edge.Shape.Length > 0
+
+
+def test_a_moved_edge_is_edited_where_it_lies(document):
+    edge = edgebench.make_edge("points", start=(0, 0, 0), end=(1, 0, 0))
+    edge.Placement.Base = FreeCAD.Vector(0, 0, 9)
+    FreeCADGui.ActiveDocument.setEdit(edge)
+    pump()
+    fill(TaskPanel.current, end="2|0|0")
+    assert previewed(TaskPanel.current)[-1] == (2, 0, 9)
+    press("Ok")
+    assert tuple(edge.Shape.Vertexes[1].Point) == (2, 0, 9)
+    assert FreeCADGui.ActiveDocument.getInEdit() is None
 
 
 def test_the_dialog_goes_with_its_document(document):

@@ -6,6 +6,7 @@ import pytest
 
 import edgebench
 import kernel
+from kernel.topology.representations import CurveRepresentation
 from tests.support.models import OCCT_MODELS, occt_model
 
 
@@ -54,8 +55,10 @@ def test_freecads_binary_files_go_both_ways(version, tmp_path):
 
 
 def test_an_edge_on_a_scaled_line_keeps_its_length():
-    line = kernel.make_edge(start=(0, 0, 0), end=(1, 0, 0))
-    scaled = line.moved(kernel.Transform.scaling((0, 0, 0), 3)).curve
-    edge = edgebench.to_freecad(kernel.make_edge(scaled, first=0, last=2))
-    assert edge.Length == pytest.approx(6)
-    assert edge.isValid()
+    line = kernel.Line((0, 0, 0), (1, 0, 0))
+    scaled = kernel.PlacedCurve(line, kernel.Transform.scaling((0, 0, 0), 3))
+    edge = kernel.Edge(kernel.Vertex((0, 0, 0)), kernel.Vertex((6, 0, 0)))
+    edge.record.representations = (CurveRepresentation(scaled, kernel.Location(), 0.0, 2.0),)
+    theirs = edgebench.to_freecad(edge)
+    assert theirs.Length == pytest.approx(6)
+    assert theirs.isValid()

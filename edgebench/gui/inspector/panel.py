@@ -37,7 +37,6 @@ class InspectorPanel(LivePanel):
         super().__init__(InspectorForm(), tr("Inspect edges"), "EdgeBench_Inspect", document)
         self._wanted, self._fresh = list(targets), True
         self._limited_to = _elements(targets)
-        self._set_aside: list[Target] = []
         self.survey = Survey([], self.settings.thresholds)
         form = self.form
         self.display = Display(form, document.Name)
@@ -66,16 +65,17 @@ class InspectorPanel(LivePanel):
             return False
         # FreeCAD paints a selected object green all over, which would drown the edges' colours.
         if self._wanted and not self._limited_to and picking.selected_targets() == self._wanted:
-            self._set_aside = self._wanted
             with self._selection.paused():
                 picking.select([])
         return True
 
+    def select_subject(self) -> None:
+        with self._selection.paused():
+            picking.select((target, "") for target in self.survey.targets)
+
     def release(self) -> None:
         self._selection.stop()
         self.display.remove()
-        if not FreeCADGui.Selection.hasSelection():
-            picking.select((target, "") for target in self._set_aside)
         self._following.stop()
         super().release()
 

@@ -1,0 +1,25 @@
+"""The faults that scripts/fuzz_readers.py has found, each in its smallest form."""
+
+import numpy as np
+import pytest
+
+import kernel as k
+
+
+def face_file(curve, pcurve, surface, span="0 1"):
+    return f"""CASCADE Topology V1, (c) Matra-Datavision
+Locations 0 Curve2ds 1 {pcurve} Curves 1 {curve} Polygon3D 0 PolygonOnTriangulations 0
+Surfaces 1 {surface} Triangulations 0 TShapes 3
+Ed 1e-07 1 1 0 1 1 0 {span} 2 1 1 0 {span} 0 0101000 *
+Wi 0101000 +3 0 *
+Fa 0 1e-07 1 0 0101000 +2 0 *
++1 0
+"""
+
+
+@pytest.mark.parametrize("height", [1e153, 3e154, 6e154, 1e155, 2e155, 1e156])
+def test_a_gap_whose_square_overflows_is_an_error_finding(height):
+    bump = f"8 0 0 2 1  0 0 0 0 1 0  0.4 0 {height} 0.4 1 {height}  1 0 {height / 3} 1 1 0"
+    report = k.inspect(k.loads(face_file("1 0 0 0 1 0 0", "1 0 0 1 0", bump)))
+    codes = {finding.code for finding in report.edges[0].findings}
+    assert codes & {"deviation-exceeds-tolerance", "not-measured"}
