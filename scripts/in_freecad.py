@@ -12,6 +12,7 @@ The exit code is pytest's or the script's. A crash, or running out of time, is a
 
 from __future__ import annotations
 
+import contextlib
 import json
 import os
 import shutil
@@ -22,7 +23,7 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-TIME_LIMIT = float(os.environ.get("EDGEBENCH_TIME_LIMIT", 900))
+TIME_LIMIT = float(os.environ.get("EDGEBENCH_TIME_LIMIT", 480))
 SCREEN = "-screen 0 1280x1000x24"
 UNDER_XVFB = ["xvfb-run", "-a", "-s", SCREEN, "freecad"]
 COMMANDS = {
@@ -66,6 +67,16 @@ def scratch_home(home: Path) -> dict[str, str]:
     return {**kept, "HOME": str(home), "PATH": path}
 
 
+def _end(process: subprocess.Popen[bytes]) -> None:
+    """Ends FreeCAD and its Xvfb, which have a process group of their own."""
+    os.killpg(process.pid, signal.SIGTERM)
+    with contextlib.suppress(subprocess.TimeoutExpired):
+        process.wait(5)
+    with contextlib.suppress(ProcessLookupError):
+        os.killpg(process.pid, signal.SIGKILL)
+    process.wait()
+
+
 def main(mode: str, arguments: list[str]) -> int:
     command = COMMANDS[mode]
     for program in {command[0], command[-1]}:
@@ -94,8 +105,7 @@ def main(mode: str, arguments: list[str]) -> int:
             print(f"FAILED: FreeCAD was still running after {TIME_LIMIT:g} s.")
         finally:
             if process.poll() is None:
-                os.killpg(process.pid, signal.SIGTERM)
-                process.wait()
+                _end(process)
         if verdict.exists():
             return int(verdict.read_text())
         print(log.read_text(errors="replace")[-6000:])
@@ -106,4 +116,6 @@ def main(mode: str, arguments: list[str]) -> int:
 if __name__ == "__main__":
     if len(sys.argv) < 2 or sys.argv[1] not in COMMANDS:
         sys.exit(__doc__)
+    for stop in (signal.SIGTERM, signal.SIGHUP):  # So that FreeCAD is not left behind.
+        signal.signal(stop, lambda number, _: sys.exit(128 + number))
     sys.exit(main(sys.argv[1], sys.argv[2:]))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-import FreeCAD
 import FreeCADGui
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,9 +18,11 @@ NODE_NAME = "EdgeBenchOverlay"
 
 def views(document_name: str) -> list[Any]:
     """The document's 3D views; none once it has closed."""
-    if document_name not in FreeCAD.listDocuments():
+    try:
+        document = FreeCADGui.getDocument(document_name)
+    except NameError:  # While a document closes, FreeCAD still lists it, but the GUI does not.
         return []
-    return list(FreeCADGui.getDocument(document_name).mdiViewsOfType("Gui::View3DInventor"))
+    return list(document.mdiViewsOfType("Gui::View3DInventor"))
 
 
 def coordinates(points: ArrayLike) -> Any:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from importlib import import_module
+from pathlib import Path
 from typing import NamedTuple
 
 import FreeCAD
@@ -76,7 +77,7 @@ class _Command:
         self.entry = entry
 
     def GetResources(self) -> dict[str, str]:
-        name, text, tip, _ = self.entry
+        name, text, tip, *_ = self.entry
         return {"Pixmap": icon_path(name), "MenuText": tr(text), "ToolTip": tr(tip)}
 
     def IsActive(self) -> bool:
@@ -84,10 +85,20 @@ class _Command:
 
     def Activated(self) -> None:
         if _kernel_is_ours():
-            if self.entry.follows_on and TaskPanel.current and not FreeCADGui.Selection.hasSelection():
+            if (
+                self.entry.follows_on
+                and TaskPanel.current
+                and not FreeCADGui.Selection.hasSelection()
+            ):
                 TaskPanel.current.select_subject()
             module, _, function = self.entry.opener.rpartition(".")
             getattr(import_module(f"edgebench.gui.{module}"), function)()
+
+
+def _add_command(entry: _Entry) -> None:
+    """A recorded macro imports the file that added a command, so the call is the package's."""
+    call = compile("add(name, command)", str(Path(__file__).parents[1]), "exec")
+    exec(call, {"add": FreeCADGui.addCommand, "name": entry.name, "command": _Command(entry)})
 
 
 class PreferencesPage:
@@ -114,7 +125,7 @@ class EdgeBenchWorkbench(FreeCADGui.Workbench):
         FreeCADGui.addLanguagePath(str(ADDON / "translations"))
         FreeCADGui.updateLocale()
         for entry in _ENTRIES:
-            FreeCADGui.addCommand(entry.name, _Command(entry))
+            _add_command(entry)
         names = [entry.name for entry in _ENTRIES]
         self.appendToolbar("EdgeBench", names)
         self.appendMenu("EdgeBench", names)

@@ -1,14 +1,8 @@
 """These tests need FreeCAD's window: scripts/in_freecad.py gui."""
 
-import faulthandler
-import json
-import os
 import sys
 
 import pytest
-
-TEST_TIME_LIMIT = 240
-"""In seconds. A modal box that nobody closes would otherwise wait for ever."""
 
 if getattr(sys.modules.get("FreeCAD"), "GuiUp", False):
     import FreeCAD
@@ -28,8 +22,6 @@ def window():
 @pytest.fixture(autouse=True)
 def document(window, capfd):
     """A new, active document. A test fails if a slot, an observer or a command raised in it."""
-    output = json.loads(os.environ["EDGEBENCH_JOB"])["output"]
-    faulthandler.dump_traceback_later(TEST_TIME_LIMIT, exit=True, file=output)
     yield FreeCAD.newDocument("Test")
     freecad_gui.take_messages()
     FreeCADGui.Selection.clearSelection()
@@ -38,6 +30,5 @@ def document(window, capfd):
     FreeCADGui.Control.closeDialog()
     FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/EdgeBench").Clear()
     freecad_gui.pump()
-    faulthandler.cancel_dump_traceback_later()
     printed = "".join(capfd.readouterr())
     assert "Traceback" not in printed, printed

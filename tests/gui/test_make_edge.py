@@ -7,9 +7,10 @@ import pytest
 import edgebench
 from edgebench.gui.qt import QtCore, QtWidgets
 from edgebench.gui.task_panel import TaskPanel
-from tests.support.freecad_gui import document_state, overlays, press, pump, screenshot
+from tests.support.freecad_gui import document_state, look_at_all, overlays, press, pump, recording
 from tests.support.freecad_models import add_assembly
 from tests.support.make_edge_dialog import (
+    ERRORS,
     choose,
     click_at,
     field_above_problem,
@@ -19,32 +20,6 @@ from tests.support.make_edge_dialog import (
 )
 
 PI = math.pi
-ERRORS = [
-    (
-        "Circle",
-        {"start": "10|0|0", "end": "0|12|0"},
-        "PointProjectionFailed",
-        "end",
-        "is 2 mm from",
-    ),
-    ("Bezier curve", {"last": "1.5"}, "ParameterOutOfRange", "last", "range of 0 to 1"),
-    (
-        "Circle",
-        {"first": "0", "last": "2*pi", "start": "10|0|0", "end": "0|10|0"},
-        "DifferentPointsOnClosedCurve",
-        "end",
-        "14.1 mm apart",
-    ),
-    (
-        "Line",
-        {"first": "-inf", "start": "-3|0|0"},
-        "PointWithInfiniteParameter",
-        "start",
-        "infinity",
-    ),
-    ("Line", {"last": "2", "end": "2|0.01|0"}, "DifferentsPointAndParameter", "end", "0.01 mm"),
-    ("Two points", {"end": "-10|0|0"}, "LineThroughIdenticPoints", "end", "0 mm apart"),
-]
 
 
 def ok_button():
@@ -59,13 +34,6 @@ def previewed(panel):
     return [tuple(p) for node in nodes if hasattr(node, "point") for p in node.point.getValues()]
 
 
-def look_at_all():
-    view = FreeCADGui.ActiveDocument.ActiveView
-    view.viewIsometric()
-    view.fitAll()
-    pump(0.2)
-
-
 @pytest.mark.parametrize(
     ("kind", "texts", "code", "field", "words"), ERRORS, ids=[e[2] for e in ERRORS]
 )
@@ -77,7 +45,6 @@ def test_each_error_shows_at_its_field_and_can_be_mended(document, kind, texts, 
     assert words in message
     assert not previewed(panel) and not ok_button().isEnabled() and not panel.accept()
     assert panel.preview.layers["curve"].getNumChildren() == (kind != "Two points")
-    screenshot(f"make-{code}")
     if code == "LineThroughIdenticPoints":
         assert not panel.form.problem.fix_button.isVisible()
         fill(panel, end="1|2|3")
@@ -182,7 +149,6 @@ def test_a_curve_on_a_clicked_face_lies_on_it(document):
     assert "runs outside the face" in panel.form.summary.text()
     fill(panel, end=f"4*pi|{low + 9}")
     assert "outside" not in panel.form.summary.text()
-    screenshot("make-on-face")
     press("Ok")
     assert document.Edge.Shape.Length == pytest.approx(math.hypot(20 * PI, 8), rel=1e-4)
     assert document.Edge.Face == (document.Cylinder, ["Face1"])
@@ -243,33 +209,18 @@ def test_text_that_is_no_number_is_named_and_never_guessed_at(document):
     assert shown_problem(panel) == ("Centre", "The y coordinate is missing.")
 
 
-def start_recording(folder):
-    """Fills in FreeCAD's own, modal dialog."""
-
-    def answer():
-        dialog = QtWidgets.QApplication.activeModalWidget()
-        dialog.findChild(QtWidgets.QLineEdit, "lineEditPath").setText("recorded")
-        dialog.findChild(QtWidgets.QPushButton, "buttonStart").click()
-
-    FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Macro").SetString("MacroPath", str(folder))
-    QtCore.QTimer.singleShot(0, answer)
-    FreeCADGui.runCommand("Std_DlgMacroRecord")
-
-
 def test_a_recorded_macro_makes_the_same_edge_in_another_document(document, tmp_path):
     FreeCADGui.Selection.addSelection(document.addObject("Part::Sphere", "Ball"), "Face1")
     document.recompute()
-    start_recording(tmp_path)
-    panel = open_dialog()
-    choose(panel.form.flat_kind_box, "B-spline")
-    fill(panel, weights="1 2 1 2 1", last="0.75")
-    press("Ok")
-    has_stop = "Std_MacroStopRecord" in FreeCADGui.listCommands()  # In 1.0 one command does both.
-    FreeCADGui.runCommand("Std_MacroStopRecord" if has_stop else "Std_DlgMacroRecord")
+    with recording(tmp_path) as macro:
+        panel = open_dialog()
+        choose(panel.form.flat_kind_box, "B-spline")
+        fill(panel, weights="1 2 1 2 1", last="0.75")
+        press("Ok")
     other = FreeCAD.newDocument("Other")
     other.addObject("Part::Sphere", "Ball")
     other.recompute()
-    exec((tmp_path / "recorded.FCMacro").read_text(), {})
+    exec(macro.read_text(), {})
     assert other.Edge.Shape.Length == document.Edge.Shape.Length > 0
 
 

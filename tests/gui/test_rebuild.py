@@ -7,7 +7,6 @@ from tests.support.freecad_gui import (
     overlays,
     press,
     run_command,
-    screenshot,
     take_messages,
     wait_until,
 )
@@ -39,7 +38,6 @@ def test_a_failure_comes_first_with_its_numbers_and_closing_changes_nothing(docu
         ["Edge3", "Matches"],
     ]
     assert "0.01 mm from the curve at parameter 0" in panel.details.text()
-    screenshot("rebuild")
     panel.table.setCurrentIndex(panel.model.index(1, 0))
     assert "Curve: line, 0 to 10\nPcurves: 2\nTolerance: 1e-7 mm" in panel.details.text()
     press("Close")

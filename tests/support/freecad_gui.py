@@ -1,6 +1,6 @@
 """Driving FreeCAD's real window from a test or a script."""
 
-import os
+from contextlib import contextmanager
 from pathlib import Path
 
 import FreeCAD
@@ -119,8 +119,27 @@ def grab(widget=None):
     return screen.grabWindow(0, corner.x(), corner.y(), widget.width(), widget.height()).toImage()
 
 
-def screenshot(name, widget=None):
-    """Saves NAME.png in the folder $EDGEBENCH_SCREENSHOTS, if that is set."""
-    if folder := os.environ.get("EDGEBENCH_SCREENSHOTS"):
-        Path(folder).mkdir(parents=True, exist_ok=True)
-        grab(widget).save(str(Path(folder, f"{name}.png")))
+def look_at_all():
+    view = FreeCADGui.ActiveDocument.ActiveView
+    view.viewIsometric()
+    view.fitAll()
+    pump(0.2)
+
+
+@contextmanager
+def recording(folder):
+    """Records a macro through FreeCAD's own, modal dialog, and gives the path that it will have."""
+
+    def answer():
+        dialog = QtWidgets.QApplication.activeModalWidget()
+        dialog.findChild(QtWidgets.QLineEdit, "lineEditPath").setText("recorded")
+        dialog.findChild(QtWidgets.QPushButton, "buttonStart").click()
+
+    FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Macro").SetString("MacroPath", str(folder))
+    QtCore.QTimer.singleShot(0, answer)
+    FreeCADGui.runCommand("Std_DlgMacroRecord")
+    try:
+        yield folder / "recorded.FCMacro"
+    finally:
+        has_stop = "Std_MacroStopRecord" in FreeCADGui.listCommands()  # 1.0 has one for both.
+        FreeCADGui.runCommand("Std_MacroStopRecord" if has_stop else "Std_DlgMacroRecord")

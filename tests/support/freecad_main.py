@@ -25,16 +25,19 @@ def run_job():
         return 0
     import pytest
 
+    from tests.support.watchdog import Watchdog
+
     names_tests = any(Path(word.partition("::")[0]).exists() for word in arguments if "/" in word)
     folders = [] if names_tests else [str(ROOT / "tests" / name) for name in FOLDERS[mode]]
     print("FreeCAD", ".".join(FreeCAD.Version()[:3]))
-    return int(pytest.main(["-p", "no:cacheprovider", *arguments, *folders]))
+    # pytest's own fault handler would call the watchdog off at the first failure.
+    options = ["-p", "no:cacheprovider", "-p", "no:faulthandler"]
+    return int(pytest.main([*options, *arguments, *folders], [Watchdog(JOB["output"])]))
 
 
 def main():
     os.dup2(JOB["output"], 1)
     sys.stdout = sys.stderr = os.fdopen(1, "w", buffering=1, encoding="utf-8", closefd=False)
-    sys.__stderr__ = sys.stderr  # where pytest sends the stack after a crash
     faulthandler.enable(JOB["output"])
     try:
         code = run_job()

@@ -6,6 +6,34 @@ import numpy as np
 from edgebench.gui.qt import Qt, QtCore, QtGui, QtWidgets
 from tests.support.freecad_gui import pump, run_command
 
+ERRORS = [
+    (
+        "Circle",
+        {"start": "10|0|0", "end": "0|12|0"},
+        "PointProjectionFailed",
+        "end",
+        "is 2 mm from",
+    ),
+    ("Bezier curve", {"last": "1.5"}, "ParameterOutOfRange", "last", "range of 0 to 1"),
+    (
+        "Circle",
+        {"first": "0", "last": "2*pi", "start": "10|0|0", "end": "0|10|0"},
+        "DifferentPointsOnClosedCurve",
+        "end",
+        "14.1 mm apart",
+    ),
+    (
+        "Line",
+        {"first": "-inf", "start": "-3|0|0"},
+        "PointWithInfiniteParameter",
+        "start",
+        "infinity",
+    ),
+    ("Line", {"last": "2", "end": "2|0.01|0"}, "DifferentsPointAndParameter", "end", "0.01 mm"),
+    ("Two points", {"end": "-10|0|0"}, "LineThroughIdenticPoints", "end", "0 mm apart"),
+]
+"""For each of the six: a kind, what is typed, the error, the field at fault, and some words."""
+
 
 def open_dialog(kind=None):
     panel = run_command("EdgeBench_MakeEdge")

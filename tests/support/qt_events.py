@@ -17,7 +17,7 @@ def pump(seconds=0.0):
         time.sleep(0.01)
 
 
-def wait_until(condition, seconds=90.0):
+def wait_until(condition, seconds=60.0):
     end = time.monotonic() + seconds
     pump()
     while not condition():
