@@ -103,8 +103,8 @@ def fit_poles(
     say which derivative each value is.
 
     >>> knots = knot_vector([0, 1], degree=2)
-    >>> fit_poles(knots, np.array([0, 0.5, 1]), np.array([0, 1.0, 0])).round(9) + 0
-    array([0., 2., 0.])
+    >>> fit_poles(knots, np.array([0, 0.5, 1]), np.array([1.0, 2.0, 1.0])).round(9).tolist()
+    [1.0, 3.0, 1.0]
     """
     rows, flat = basis_rows(knots, t, orders), values.reshape(len(t), -1)
     if weights is None and np.any(orders):

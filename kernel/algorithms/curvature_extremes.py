@@ -68,8 +68,9 @@ def curvature_extremes(curve: CurveLike) -> list[CurvaturePoint]:
     Ends and inflections are none, and a circle has none.
 
     >>> from kernel import Frame, Parabola
-    >>> [(found.kind, found.curvature) for found in curvature_extremes(Parabola(Frame((0, 0)), 1))]
-    [('maximum', 0.5)]
+    >>> (apex,) = curvature_extremes(Parabola(Frame((0, 0)), 1))
+    >>> apex.kind, round(apex.curvature, 9)
+    ('maximum', 0.5)
     """
     geometry = curve_of(curve)
     return _extremes(geometry, _sample(geometry))

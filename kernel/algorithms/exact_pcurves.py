@@ -50,8 +50,8 @@ def exact_pcurve(
 
     >>> from kernel import Circle, Cylinder, Frame
     >>> rim = Circle(Frame((0, 0, 10)), 5)
-    >>> exact_pcurve(rim, 0, 3, Cylinder(Frame(), 5)).value([0, 3]).round(9).tolist()
-    [[0.0, 10.0], [3.0, 10.0]]
+    >>> exact_pcurve(rim, 0, 3, Cylinder(Frame(), 5)).value([1, 3]).round(9).tolist()
+    [[1.0, 10.0], [3.0, 10.0]]
     """
     curve, surface = require_curve(curve, 3).untrimmed, require_surface(surface)
     stretch = finite_stretch(first, last)

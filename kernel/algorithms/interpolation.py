@@ -41,8 +41,8 @@ def interpolate(
     A cubic is C2, but C1 at an inner point that has a tangent.
 
     >>> curve = interpolate([(0, 0), (3, 4), (6, 0)])
-    >>> curve.domain, curve.value(5).round(9).tolist()
-    ((0.0, 10.0), [3.0, 4.0])
+    >>> curve.value([2.5, 5]).round(9).tolist()
+    [[1.5, 3.0], [3.0, 4.0]]
     """
     t, values, orders = _conditions(points, parameters, tangents, closed, tolerance, scale_tangents)
     degree = as_degree(degree)
@@ -60,7 +60,7 @@ def interpolate_bezier(
     if len(t) > LARGEST_DEGREE + 1:
         raise GeometryError(
             f"a Bezier curve meets at most {LARGEST_DEGREE + 1} points and tangents, "
-            f"not {len(t)}; use interpolate or approximate_bezier"
+            f"not {len(t)}; use interpolate or approximate(bezier=True)"
         )
     return BezierCurve(_poles(knot_vector(t[[0, -1]], len(t) - 1), t, values, orders))
 

@@ -33,9 +33,9 @@ def join_curves(curves: Iterable[CurveLike], tolerance: float = CONFUSION) -> BS
     them is as simple as the join is smooth. So this undoes `to_beziers`.
 
     >>> from kernel import BezierCurve
-    >>> halves = BezierCurve([(0, 0), (1, 2), (2, 2)]), BezierCurve([(2, 2), (3, 2), (4, 0)])
+    >>> halves = BezierCurve([(1, 1), (2, 3), (3, 3)]), BezierCurve([(3, 3), (4, 3), (5, 1)])
     >>> join_curves(halves).poles.round(9).tolist()
-    [[0.0, 0.0], [2.0, 4.0], [4.0, 0.0]]
+    [[1.0, 1.0], [3.0, 5.0], [5.0, 1.0]]
     """
     tolerance = as_positive(tolerance, "the tolerance")
     splines: list[Any] = [net_of(curve_of(curve)).spline() for curve in _listed(curves, "curves")]

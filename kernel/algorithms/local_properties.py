@@ -112,9 +112,9 @@ def curve_properties(curve: CurveLike, t: ArrayLike) -> CurveProperties:
     """The local properties of a curve or an edge. At a knot they are the later piece's.
 
     >>> from kernel import Circle, Frame
-    >>> local = curve_properties(Circle(Frame((1, 1)), 4), 0)
-    >>> float(local.curvature), local.tangent.tolist(), local.center.tolist()
-    (0.25, [0.0, 1.0], [1.0, 1.0])
+    >>> local = curve_properties(Circle(Frame((1, 2)), 4), 0.5)
+    >>> float(local.curvature.round(9)), local.center.round(9).tolist()
+    (0.25, [1.0, 2.0])
     """
     geometry, given = curve_of(curve), as_finite(t, "parameters")
     at = given.reshape(1, -1)
@@ -182,10 +182,10 @@ def local_surface_properties(surface: SurfaceLike, u: ArrayLike, v: ArrayLike) -
     A reversed face has its normal turned round, to point out of its solid, and its curvatures
     change sign with it.
 
-    >>> from kernel import Cylinder, Frame
-    >>> local = local_surface_properties(Cylinder(Frame(), 4), 0, 0)
-    >>> float(local.min_curvature), float(local.max_curvature), local.normal.tolist()
-    (-0.25, 0.0, [1.0, 0.0, 0.0])
+    >>> from kernel import Frame, Torus
+    >>> local = local_surface_properties(Torus(Frame(), 8, 2), 0, 0)
+    >>> float(local.min_curvature.round(9)), float(local.max_curvature.round(9))
+    (-0.5, -0.1)
     """
     geometry = surface_of(surface)
     both = as_finite(u, "u"), as_finite(v, "v")

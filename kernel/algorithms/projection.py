@@ -66,7 +66,7 @@ def project_points(points: ArrayLike, target: CurveLike | SurfaceLike) -> Projec
     """The nearest place on `target` to each of `points`, of shape (..., dimension).
 
     >>> from kernel import Circle, Frame
-    >>> project_points([(0, 3), (-9, 0)], Circle(Frame((0, 0)), 5)).distances.tolist()
+    >>> project_points([(0, 3), (-9, 0)], Circle(Frame((0, 0)), 5)).distances.round(9).tolist()
     [2.0, 4.0]
     """
     geometry, given = geometry_of(target), as_finite(points, "points")
@@ -99,7 +99,8 @@ def project_point(point: ArrayLike, target: CurveLike | SurfaceLike) -> list[Pro
     than its surroundings. A face keeps to its wires. A vertex serves as the point.
 
     >>> from kernel import Circle, Frame
-    >>> [(foot.kind, foot.distance) for foot in project_point((8, 0), Circle(Frame((0, 0)), 5))]
+    >>> feet = project_point((8, 0), Circle(Frame((0, 0)), 5))
+    >>> [(foot.kind, round(foot.distance, 9)) for foot in feet]
     [('minimum', 3.0), ('maximum', 13.0)]
     """
     geometry = geometry_of(target)

@@ -37,8 +37,8 @@ def sample_by_length(
     """`count` points at equal lengths along the curve; or points `spacing` apart, and the last.
 
     >>> from kernel import BezierCurve
-    >>> sample_by_length(BezierCurve([(0, 0), (0, 0), (6, 0)]), 4).points.round(9).tolist()
-    [[0.0, 0.0], [2.0, 0.0], [4.0, 0.0], [6.0, 0.0]]
+    >>> sample_by_length(BezierCurve([(1, 1), (1, 1), (7, 1)]), 4).points.round(9).tolist()
+    [[1.0, 1.0], [3.0, 1.0], [5.0, 1.0], [7.0, 1.0]]
     """
     geometry, table = _measured(curve, count, spacing, "spacing")
     if spacing is None:

@@ -86,7 +86,7 @@ def _leave_poles(
     axis: int,
     ends: Floats,
 ) -> Floats:
-    """Where a descent ended at or beside a pole, its angle may only have faced away from the point."""
+    """A descent that ended at or beside a pole may only have faced away from the point."""
     separation, boxes, at = separation.select(poles), boxes.select(poles), at[:, poles]
     turned = at.copy()
     turned[axis] = seeds[axis, poles]

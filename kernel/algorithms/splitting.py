@@ -34,9 +34,9 @@ def insert_knots(
 ) -> Any:
     """The same spline with `multiplicity` more at each of `knots`, but at most the degree.
 
-    >>> arch = BezierCurve([(0, 0), (2, 4), (4, 0)])
-    >>> insert_knots(arch, 0.5).poles.tolist()
-    [[0.0, 0.0], [1.0, 2.0], [3.0, 2.0], [4.0, 0.0]]
+    >>> arch = BezierCurve([(1, 1), (3, 5), (5, 1)])
+    >>> insert_knots(arch, 0.5).poles.round(9).tolist()
+    [[1.0, 1.0], [2.0, 3.0], [4.0, 3.0], [5.0, 1.0]]
     """
     net = net_of(geometry_of(geometry))
     axis = as_whole(direction, "the direction", 0, len(net.knots) - 1)

@@ -37,9 +37,9 @@ def interpolate_surface(
     `parameters` are a pair, for u and v, of what `interpolate` takes; those that follow from
     distances run from 0 to 1. A `closed` direction is periodic.
 
-    >>> dome = [[(x, y, 4 - x * x - y * y) for y in (-1, 0, 1)] for x in (-1, 0, 1)]
+    >>> dome = [[(x + 2, y + 3, 4 - x * x - y * y) for y in (-1, 0, 1)] for x in (-1, 0, 1)]
     >>> interpolate_surface(dome).value(0.5, 0.5).round(9).tolist()
-    [0.0, 0.0, 4.0]
+    [2.0, 3.0, 4.0]
     """
     degree = as_degree(degree)
 

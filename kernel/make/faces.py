@@ -37,9 +37,9 @@ def make_face(wires: Wire | Iterable[Wire], surface: Surface | None = None) -> F
     ones, so other faces can share them. If the face cannot be made, they are left as they were.
 
     >>> from kernel import Circle, Frame, make_edge, make_wire
-    >>> disc = make_face(make_wire([make_edge(Circle(Frame(), 5))]))
-    >>> disc.surface.kind, disc.surface.frame.normal.tolist()
-    ('plane', [0.0, 0.0, 1.0])
+    >>> disc = make_face(make_wire([make_edge(Circle(Frame((0, 0, 0), (1, 2, 2)), 5))]))
+    >>> disc.surface.kind, (3 * disc.surface.frame.normal).round(9).tolist()
+    ('plane', [1.0, 2.0, 2.0])
     """
     given = Face(Plane(Frame()), wires).wires  # type: ignore[arg-type]
     if not given and surface is None:

@@ -23,9 +23,9 @@ class GlobalProperties:
     With no mass the centre is NaN.
 
     >>> from kernel import point_properties
-    >>> pair = point_properties([(0, 0, 0)]) + 3 * point_properties([(4, 0, 0)])
-    >>> pair.mass, pair.center.tolist(), pair.moment_about((0, 0, 0), (0, 0, 1))
-    (4.0, [3.0, 0.0, 0.0], 48.0)
+    >>> pair = point_properties([(0, 1, 2)]) + 3 * point_properties([(4, 1, 2)])
+    >>> pair.mass, pair.center.round(9).tolist(), round(pair.moment_about((0, 1, 0), (0, 0, 1)), 9)
+    (4.0, [3.0, 1.0, 2.0], 48.0)
     """
 
     __slots__ = ("_moments", "_origin")

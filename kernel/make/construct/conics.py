@@ -49,8 +49,8 @@ def circle_from_center(
 def circle_through(start: ArrayLike, middle: ArrayLike, end: ArrayLike) -> Circle:
     """The circle that passes three points in order, with `start` at parameter 0.
 
-    >>> circle_through((0, 0, 0), (0, 10, 0), (10, 0, 0)).frame.origin.tolist()
-    [5.0, 5.0, 0.0]
+    >>> circle_through((0, 0, 1), (0, 10, 1), (10, 0, 1)).frame.origin.round(9).tolist()
+    [5.0, 5.0, 1.0]
     """
     (a, b, c), size = as_points(start=start, middle=middle, end=end)
     normal = triangle_normal(start=a, middle=b, end=c)

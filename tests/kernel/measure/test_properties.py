@@ -199,12 +199,14 @@ def test_what_cannot_be_measured_is_named():
         k.surface_properties(k.read(case("public/converted_brep_from_sat_41.brep")))
 
 
-def _assert_alike(found, occt):
+def _assert_alike(found, occt, round_about_z=False):
     assert found.mass == pytest.approx(occt.Mass(), rel=1e-6)
     size = found.principal_radii.max()
     # OCCT adapts to the mass alone: its inertia of a plain cylinder is off by 7e-4.
     assert_allclose(found.center, occt.CentreOfMass().Coord(), atol=3e-4 * size)
-    matrix = [[occt.MatrixOfInertia().Value(i, j) for j in (1, 2, 3)] for i in (1, 2, 3)]
+    matrix = np.array([[occt.MatrixOfInertia().Value(i, j) for j in (1, 2, 3)] for i in (1, 2, 3)])
+    if round_about_z:  # Its moments about x and y must be equal. OCCT's lie 0.7% to either side.
+        matrix[0, 0] = matrix[1, 1] = (matrix[0, 0] + matrix[1, 1]) / 2
     assert_allclose(found.inertia, matrix, atol=1e-3 * found.mass * size**2)
 
 
@@ -227,7 +229,13 @@ def test_real_models_agree_with_occts_adaptive_integration(path):
         _assert_alike(k.surface_properties(shape), areas)
         if shape.solids:
             BRepGProp.VolumeProperties_s(occt, volumes, 1e-8)
-            _assert_alike(k.volume_properties(shape), volumes)
+            _assert_alike(k.volume_properties(shape), volumes, path.name == "ball_reactor.brep")
+
+
+def test_a_body_of_revolution_with_a_spline_profile_keeps_its_symmetry():
+    found = k.volume_properties(both(case("public/ball_reactor.brep"))[0])
+    assert_allclose(found.center, 0, atol=1e-6)
+    assert found.inertia[0, 0] == pytest.approx(found.inertia[1, 1], rel=1e-9)
 
 
 def test_a_rough_surface_of_many_patches_agrees_with_occt():
