@@ -117,6 +117,7 @@ def posed(
 
     Where parameters follow from distances, a point that repeats the one before it counts once.
     """
+    closed = bool(closed)
     listed = [as_points(row) for row in rows] if isinstance(rows, Iterable) else []
     if len(set(map(len, listed))) != 1:
         counts = ", ".join(str(len(row)) for row in listed) or "none"

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +11,7 @@ from ..arrays import Floats, as_finite, as_number
 from ..errors import GeometryError
 from ..geometry.curve import Curve
 from ..geometry.derived_curves import TrimmedCurve
+from ..geometry.gauss import gauss_rule
 from ..geometry.pieces import Pieces, join_pieces
 from ..geometry.roots import find_roots
 from ..precision import CONFUSION, PARAMETRIC_CONFUSION, is_infinite
@@ -67,7 +67,7 @@ class ArcTable:
         return lengths(self._curve.batch.evaluate(pieces.owner, [pieces.at(fractions)], 1)[1])
 
     def _lengths(self, pieces: Pieces) -> Floats:
-        nodes, weights = _gauss()
+        nodes, weights = gauss_rule(GAUSS_POINTS)
         return weights @ self._speeds(pieces, nodes) * (pieces.end - pieces.start)
 
     def parameters(self, distances: Floats) -> Floats:
@@ -81,12 +81,6 @@ class ArcTable:
             return behind[which] + self._lengths(part), lengths(self._curve.derivative(t).T)
 
         return find_roots(function, own.start, own.end, behind, self._marks[places + 1] - distances)
-
-
-@cache
-def _gauss() -> tuple[Floats, Floats]:
-    nodes, weights = np.polynomial.legendre.leggauss(GAUSS_POINTS)
-    return (nodes + 1) / 2, weights / 2
 
 
 def arc_length(curve: CurveLike, first: float | None = None, last: float | None = None) -> float:

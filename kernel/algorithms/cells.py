@@ -10,10 +10,9 @@ import numpy as np
 from ..arrays import Floats, Indices, Mask
 from ..errors import GeometryError, LimitError
 from ..geometry.batch import Batch
-from ..geometry.curve import Curve
 from ..precision import CONFUSION
 from .cell_survey import NODES, node_fractions, survey
-from .closure import closures
+from .closure import closed_ends
 from .descent import Boxes
 from .hulls import Hulls, build_tree, spatial_order
 from .operands import Shaped, breaks_of, is_bounded, ranges_of, subdivided
@@ -158,14 +157,6 @@ def cells_of(shapes: Sequence[Shaped], points: Floats | None = None) -> Cells:
 @lru_cache(maxsize=16)
 def _bounded_cells(shapes: tuple[Shaped, ...]) -> Cells:
     return Cells(shapes, np.stack([ranges_of(shape) for shape in shapes], axis=-1))
-
-
-def closed_ends(shape: Shaped) -> list[bool]:
-    """For each parameter, whether both ends of its range give the same points."""
-    if isinstance(shape, Curve):
-        return [bool(shape.period) or shape.is_closed]
-    widths = np.diff(ranges_of(shape))[:, 0]
-    return (np.abs(closures(shape) - widths) <= CONFUSION * widths).tolist()
 
 
 def _joined(parts: Sequence[Sequence[np.ndarray]]) -> list[np.ndarray]:

@@ -1,4 +1,4 @@
-"""The steps in u and v that lead back to the same point of a surface."""
+"""Whether curves and surfaces close, and the steps in u and v that lead back to one point."""
 
 from __future__ import annotations
 
@@ -7,8 +7,10 @@ import math
 import numpy as np
 
 from ..arrays import Floats
+from ..geometry.curve import Curve
 from ..geometry.surface import Surface
 from ..precision import CONFUSION, is_infinite
+from .operands import Shaped, ranges_of
 
 PROBES = np.array([0.0, 0.21, 0.47, 0.83, 1.0])
 """Shares of a stretch of parameters at which a surface is tried for closure or collapse."""
@@ -24,6 +26,14 @@ def closures(surface: Surface, tolerance: float = CONFUSION) -> Floats:
         if period or np.abs(np.subtract(*surface.value(*at))).max() <= tolerance:
             steps[axis] = period or np.ptp(domain[axis])
     return steps
+
+
+def closed_ends(shape: Shaped) -> list[bool]:
+    """For each parameter, whether both ends of its range give the same points."""
+    if isinstance(shape, Curve):
+        return [bool(shape.period) or shape.is_closed]
+    widths = np.diff(ranges_of(shape))[:, 0]
+    return (np.abs(closures(shape) - widths) <= CONFUSION * widths).tolist()
 
 
 def whole_steps(offset: Floats, steps: Floats) -> Floats:

@@ -15,7 +15,8 @@ from ..geometry.leibniz import cross, product, quotient, terms
 from ..geometry.pieces import Pieces, chebyshev_nodes
 from ..geometry.roots import find_roots
 from ..precision import is_infinite
-from .cells import cells_of, closed_ends
+from .cells import cells_of
+from .closure import closed_ends
 from .local_properties import curve_properties, is_point, one_sided
 from .operands import CurveLike, curve_of, is_bounded, require_bounded
 from .separation import lengths, units
@@ -113,7 +114,8 @@ def _sample(curve: Curve) -> _Samples:
     curvature[~bends & (curvature < FLAT)] = 0.0
     across = np.where(bends, cross(jet[1], jet[2]), 0.0)
     # A jump in curvature at a break is a trend too: it gets a sample of its own between the two.
-    joins = np.arange(NODES, len(t) + closed_ends(curve)[0], NODES)
+    (closed,) = closed_ends(curve)
+    joins = np.arange(NODES, len(t) + closed, NODES)
     before, after = curvature[joins - 1], curvature[joins % len(t)]
     jumps = np.where(np.abs(after - before) > 1e-5 * (after + before), after - before, 0.0)
     return _Samples(
@@ -121,7 +123,7 @@ def _sample(curve: Curve) -> _Samples:
         np.insert(across, joins, 0.0, axis=1),
         np.insert(curvature, joins, np.nan),
         np.insert(trend, joins, jumps * (bends[joins - 1] | bends[joins % len(t)])),
-        closed_ends(curve)[0],
+        closed,
     )
 
 

@@ -13,10 +13,17 @@ from ..arrays import Floats, Mask
 from ..errors import GeometryError
 from ..geometry.spline_curves import BezierCurve
 from ..geometry.surface import Surface
-from ..geometry.vectors import as_vector
 from ..precision import CONFUSION
 from .cells import Cells, cells_of
-from .operands import CurveLike, Shaped, SurfaceLike, geometry_of, is_bounded, require_bounded
+from .operands import (
+    CurveLike,
+    Shaped,
+    SurfaceLike,
+    geometry_of,
+    is_bounded,
+    point_of,
+    require_bounded,
+)
 from .pair_search import Goal, search_pairs
 from .regions import Region, merged, region_of
 from .separation import lengths
@@ -100,8 +107,7 @@ def _body(thing: Any) -> _Body:
         raise GeometryError(
             f"expected a point, vertex, curve, edge, surface or face, not {type(thing).__name__}"
         )
-    coordinates = as_vector(point, "a point")[: len(point)]
-    return _Body(BezierCurve([coordinates] * 2), None, True)
+    return _Body(BezierCurve([point_of(point)] * 2), None, True)
 
 
 def _between(

@@ -13,6 +13,7 @@ from ..errors import GeometryError
 from ..geometry.continuity import Continuity
 from ..geometry.knots import LARGEST_DEGREE
 from ..geometry.vectors import as_vector, unit
+from .operands import coordinates_of
 
 Vectors = Mapping[int, ArrayLike] | Sequence[ArrayLike | None] | Floats
 """Vectors by the number of their point; or one a point, with None for gaps; or one for each end."""
@@ -23,7 +24,7 @@ SPACINGS = {"chord": 1.0, "centripetal": 0.5, "uniform": 0.0}
 
 def as_points(points: ArrayLike, least: int = 2) -> Floats:
     """Shape (n, 2) or (n, 3)."""
-    array = as_finite(points, "points")
+    array = coordinates_of(points)
     if array.ndim != 2 or array.shape[1] not in (2, 3) or len(array) < least:
         raise GeometryError(
             f"expected {least} or more points of 2 or 3 coordinates each, "

@@ -44,6 +44,7 @@ def interpolate(
     >>> curve.value([2.5, 5]).round(9).tolist()
     [[1.5, 3.0], [3.0, 4.0]]
     """
+    closed = bool(closed)
     t, values, orders = _conditions(points, parameters, tangents, closed, tolerance, scale_tangents)
     degree = as_degree(degree)
     if orders.any() and degree == 1:

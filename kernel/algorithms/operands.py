@@ -1,15 +1,17 @@
-"""Curves, surfaces, edges and faces, as the algorithms take them."""
+"""Points, curves, surfaces, vertices, edges and faces, as the algorithms take them."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any, Protocol
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, as_finite
 from ..errors import GeometryError
 from ..geometry.curve import Curve
 from ..geometry.surface import Surface
+from ..geometry.vectors import as_vector
 from ..precision import INFINITE
 
 
@@ -46,6 +48,23 @@ def geometry_of(thing: Any) -> Shaped:
     if hasattr(thing, "as_surface"):
         return surface_of(thing)
     raise GeometryError(f"expected a curve, surface, edge or face, not {type(thing).__name__}")
+
+
+def coordinates_of(points: Any) -> Floats:
+    """Points, in an array of any shape. Vertices serve too, and so does an iterator."""
+    listed = list(points) if isinstance(points, Iterator) else getattr(points, "point", points)
+    if isinstance(listed, list | tuple):
+        listed = [getattr(point, "point", point) for point in listed]
+    array = as_finite(listed, "points")
+    if np.abs(array).max(initial=0.0) >= INFINITE / 2:
+        raise GeometryError(f"a coordinate of {np.abs(array).max():g} stands for infinity")
+    return array
+
+
+def point_of(point: Any, dimension: int | None = None) -> Floats:
+    """One point or vertex."""
+    given = getattr(point, "point", point)
+    return coordinates_of(as_vector(given, "the point", dimension)[: len(given)])
 
 
 def ranges_of(geometry: Shaped) -> Floats:

@@ -63,7 +63,7 @@ def project_curve(
 
     def sample(_: Indices, t: Floats) -> tuple[Floats, Floats]:
         guesses = np.column_stack([np.interp(t.ravel(), at, row) for row in seeds.T])
-        uv = project_from_seeds(surface, curve.value(t.ravel()), guesses).uv
+        uv = project_from_seeds(surface, curve.value(t.ravel()), guesses)
         return uv.T.reshape(2, *t.shape), _speeds(surface, uv).reshape(2, *t.shape)
 
     (fit,) = fit_pieces(sample, pieces, np.array([max(tolerance / 4, GAP_SHARE * gap)]))

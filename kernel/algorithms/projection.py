@@ -8,9 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Indices, as_finite
+from ..arrays import Floats, Indices
 from ..errors import GeometryError
-from ..geometry.vectors import as_vector
 from ..precision import CONFUSION
 from .cells import Cells, cells_of
 from .closed_forms import candidates, has_closed_form, is_flat
@@ -21,8 +20,10 @@ from .operands import (
     CurveLike,
     Shaped,
     SurfaceLike,
+    coordinates_of,
     geometry_of,
     periods_of,
+    point_of,
     ranges_of,
 )
 from .regions import merged, region_of
@@ -69,7 +70,7 @@ def project_points(points: ArrayLike, target: CurveLike | SurfaceLike) -> Projec
     >>> project_points([(0, 3), (-9, 0)], Circle(Frame((0, 0)), 5)).distances.round(9).tolist()
     [2.0, 4.0]
     """
-    geometry, given = geometry_of(target), as_finite(points, "points")
+    geometry, given = geometry_of(target), coordinates_of(points)
     if given.shape == (0,):
         given = given.reshape(0, geometry.dimension)
     if given.shape[-1:] != (geometry.dimension,):
@@ -81,14 +82,9 @@ def project_points(points: ArrayLike, target: CurveLike | SurfaceLike) -> Projec
     at = np.empty((len(ranges_of(geometry)), 0))
     if columns.size:
         at = nearest_parameters(geometry, region_of(target, geometry), columns)
-    return projections_at(geometry, given, at)
-
-
-def projections_at(geometry: Shaped, points: Floats, at: Floats) -> Projections:
-    """For points of shape (..., dimension), and parameters of shape (variables, N)."""
-    at = at.reshape(len(at), *points.shape[:-1])
+    at = at.reshape(len(at), *given.shape[:-1])
     feet = geometry.value(*at)
-    distances = lengths(np.moveaxis(feet - points, -1, 0))
+    distances = lengths(np.moveaxis(feet - given, -1, 0))
     return Projections(feet, distances, at[0] if len(at) == 1 else np.moveaxis(at, 0, -1))
 
 
@@ -104,8 +100,7 @@ def project_point(point: ArrayLike, target: CurveLike | SurfaceLike) -> list[Pro
     [('minimum', 3.0), ('maximum', 13.0)]
     """
     geometry = geometry_of(target)
-    size = geometry.dimension
-    column = np.array(as_vector(getattr(point, "point", point), "the point", size)[:size])[:, None]
+    column = point_of(point, geometry.dimension)[:, None]
     found = _extremes([geometry], column)
     if region := region_of(target, geometry):
         on_borders = region.from_borders(_extremes(region.borders, column), 0, "minimum")

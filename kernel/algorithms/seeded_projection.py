@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Indices, as_finite
-from ..errors import GeometryError
-from ..geometry.surface import Range, Surface
+from ..arrays import Floats, Indices
+from ..geometry.surface import Surface
 from ..precision import INFINITE
 from .descent import Boxes, descend
 from .nearest import NEGLIGIBLE
 from .operands import ranges_of
-from .projection import Projections, projections_at
 from .separation import Separation, Side, lengths
 
 STRIDE = 1 / 16
@@ -24,31 +21,18 @@ BESIDE_POLE = 1e-3
 DIRECTIONS = 16
 
 
-def project_from_seeds(
-    surface: Surface,
-    points: ArrayLike,
-    seeds: ArrayLike,
-    wrap: bool = False,
-    bounds: tuple[Range, Range] | None = None,
-) -> Projections:
-    """The foot of each point, of shape (N, 3), that lies downhill from its seed, of shape (N, 2).
+def project_from_seeds(surface: Surface, points: Floats, seeds: Floats) -> Floats:
+    """The (u, v) of each point, of shape (N, 3), that lies downhill from its seed, of shape (N, 2).
 
-    Periodic parameters run free and so stay near their seeds, unless `wrap` brings them into the
-    domain. The others stay within `bounds`, by default the domain. At a pole the seed's angle
-    is kept.
+    Periodic parameters run free and so stay near their seeds. The others stay within the domain.
+    At a pole the seed's angle is kept.
     """
-    given, start = as_finite(points, "points"), as_finite(seeds, "seeds")
-    if given.ndim != 2 or given.shape[1] != 3 or start.shape != (len(given), 2):
-        raise GeometryError(
-            f"expected points of shape (N, 3) and seeds of shape (N, 2), not {given.shape} "
-            f"and {start.shape}"
-        )
-    domain, start = ranges_of(surface), start.T
-    limits = domain.copy() if bounds is None else np.array(bounds, dtype=float)
+    domain = ranges_of(surface)
+    limits = domain.copy()
     limits[[bool(period) for period in surface.periods]] = -INFINITE, INFINITE
-    low, high = (np.repeat(end[:, None], len(given), axis=1) for end in limits.T)
-    start = np.clip(start, low, high)
-    separation = Separation(Side(surface.batch, np.zeros(len(given), np.intp), 2), given.T.copy())
+    low, high = (np.repeat(end[:, None], len(points), axis=1) for end in limits.T)
+    start = np.clip(seeds.T, low, high)
+    separation = Separation(Side(surface.batch, np.zeros(len(points), np.intp), 2), points.T.copy())
     boxes = Boxes(low, high, _strides(separation, start, domain))
     at = descend(separation, start, boxes)[0]
 
@@ -58,11 +42,7 @@ def project_from_seeds(
         poles = np.flatnonzero(reach[axis] <= BESIDE_POLE * reach[1 - axis])
         if len(poles):
             at[:, poles] = _leave_poles(separation, boxes, poles, at, start, axis, domain[axis])
-    for axis, period in enumerate(surface.periods):
-        if wrap and period:
-            outside = (at[axis] < domain[axis, 0]) | (at[axis] > domain[axis, 1])
-            at[axis] -= outside * period * np.floor((at[axis] - domain[axis, 0]) / period)
-    return projections_at(surface, given, at)
+    return at.T
 
 
 def _strides(separation: Separation, at: Floats, domain: Floats) -> Floats:

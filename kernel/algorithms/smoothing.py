@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from ..arrays import Floats, as_finite
 from ..errors import GeometryError
 from ..geometry.continuity import Continuity
+from ..geometry.gauss import gauss_rule
 from ..geometry.knots import KnotVector
 from ..geometry.spline_curves import BSplineCurve
 from .approximation import DEFAULT_TOLERANCE, curves_of, posed
@@ -63,7 +64,7 @@ def smooth(
     best, t, constraints = fit_within(problem, demands)
     breaks = np.array(best.knots.values)
     parts = max(2, -(-LEAST_SPANS // (len(breaks) - 1)))
-    for knots in (knot_vector(subdivided(breaks, parts), degree, 1, closed), best.knots):
+    for knots in (knot_vector(subdivided(breaks, parts), degree, 1, problem.closed), best.knots):
         if fairest := _fairest(problem, knots, Found(best, t, constraints), shares, demands):
             return curves_of(problem, fairest, origin)[0]
     return curves_of(problem, best, origin)[0]
@@ -104,10 +105,10 @@ def _fairest(
 
 def _energies(knots: KnotVector, shares: Floats) -> list[Rows]:
     """Rows whose squares add up to the criteria, by Gauss's rule; the largest entry is one."""
-    nodes, weights = np.polynomial.legendre.leggauss(knots.degree)
+    nodes, weights = gauss_rule(knots.degree)
     breaks = np.array(knots.values)
     widths, span = np.diff(breaks)[:, None], breaks[-1] - breaks[0]
-    t, sizes = (breaks[:-1, None] + widths * (nodes + 1) / 2).ravel(), (widths * weights).ravel()
+    t, sizes = (breaks[:-1, None] + widths * nodes).ravel(), (widths * weights).ravel()
     found = [
         basis_rows(knots, t, order).scaled(np.sqrt(share * sizes / span) * span**order)
         for order, share in enumerate(shares, start=1)

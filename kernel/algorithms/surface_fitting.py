@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, as_finite
+from ..arrays import Floats
 from ..errors import GeometryError
 from ..geometry.continuity import Continuity
 from ..geometry.knots import KnotVector
@@ -20,6 +20,7 @@ from .fit_inputs import as_continuity, as_degree, as_degrees, as_parameters, as_
 from .interpolation import interpolating_knots
 from .knot_search import Demands, fit_within
 from .least_squares import Problem
+from .operands import coordinates_of
 from .refinement import Net
 from .separation import lengths
 
@@ -81,7 +82,7 @@ def _fitted(
     closed: tuple[bool, bool],
     fit: Callable[[Floats, Floats, bool], tuple[KnotVector, Floats]],
 ) -> BSplineSurface:
-    grid = as_finite(points, "points")
+    grid = coordinates_of(points)
     if grid.ndim != 3 or grid.shape[2] != 3 or min(grid.shape[:2]) < 2:
         raise GeometryError(
             f"expected a grid of 2 by 2 or more 3D points, not numbers of shape {grid.shape}"
@@ -96,7 +97,7 @@ def _fitted(
     for name, own, periodic in zip("uv", given, closed, strict=True):
         if periodic and np.abs(grid[-1] - grid[0]).max() <= CONFUSION:
             grid = grid[:-1]
-        sites.append(_sites(grid, own, periodic, name))
+        sites.append(_sites(grid, own, bool(periodic), name))
         grid = grid.swapaxes(0, 1)
     origin, knots = grid[0, 0], []
     poles = grid - origin

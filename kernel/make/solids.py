@@ -8,6 +8,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..errors import TopologyError
+from ..geometry.gauss import gauss_rule
 from ..topology.kinds import FORWARD, REVERSED, Orientation, ShapeFlag, ShapeType
 from ..topology.shape import Shape, ShapeKey, require_shape
 from ..topology.shapes import Edge, Face, Shell, Solid
@@ -109,7 +110,7 @@ def _open_edge_count(shell: Shell) -> int:
 
 def _faces_outward(shell: Shell) -> bool:
     """Whether the flux of the position through the shell is positive, by Green's theorem."""
-    nodes, weights = np.polynomial.legendre.leggauss(SWEEP_POINTS)
+    nodes, weights = gauss_rule(SWEEP_POINTS)
     center = np.mean([vertex.point for vertex in shell.vertices] or [np.zeros(3)], axis=0)
     flux = 0.0
     for face in shell.faces:
@@ -121,7 +122,7 @@ def _faces_outward(shell: Shell) -> bool:
             outline = Side(use, pcurve, *use.pcurve_range(face)).outline
             start = outline[0, 0] if start is None else start
             u, v = (outline[1:] + outline[:-1]).T / 2
-            across = start + np.outer(u - start, (nodes + 1) / 2)
+            across = start + np.outer(u - start, nodes)
             point, by_u, by_v = surface.derivatives(across, v[:, None])
             density = ((point - center) * np.cross(by_u, by_v)).sum(axis=-1)
             flux += (density @ weights * (u - start)) @ np.diff(outline[:, 1])

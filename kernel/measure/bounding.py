@@ -21,9 +21,9 @@ from .box_axes import (
     smallest,
 )
 from .boxes import BoundingBox, OrientedBox, box_round
+from .clouds import as_cloud, outermost
 from .distribution import right_handed
 from .extent import Extent
-from .point_sets import as_points, farthest_points
 from .properties import linear_properties, point_properties, surface_properties, volume_properties
 
 METHODS = ("optimal", "quick", "inertia")
@@ -73,7 +73,7 @@ def oriented_bounding_box(shape: Shape | ArrayLike, method: str = "optimal") -> 
 
 
 def _some_points(points: ArrayLike) -> Floats:
-    array = as_points(points)
+    array = as_cloud(points)
     if not len(array):
         raise GeometryError("there are no points to bound")
     return array
@@ -83,7 +83,7 @@ def _reach_of(shape: Shape | ArrayLike) -> tuple[Callable[[], Floats], Callable[
     """How to get points all over the thing, and its exact farthest points along directions."""
     if not isinstance(shape, Shape):
         points = _some_points(shape)
-        return lambda: points, lambda directions: farthest_points(points, directions)
+        return lambda: points, lambda directions: outermost(points, directions)
     extent = Extent(shape)
     if extent.infinite:
         raise TopologyError("the shape is infinite, so only `bounding_box` can hold it")

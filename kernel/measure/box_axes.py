@@ -13,7 +13,7 @@ from itertools import combinations, product
 import numpy as np
 
 from ..arrays import Floats
-from .point_sets import farthest_points
+from .clouds import outermost
 
 FLAT = 1e-6
 """The share of the diameter added to each side, so that flat boxes are ranked by their area."""
@@ -34,7 +34,7 @@ MOST_SIDES = 48
 
 
 def quick_frame(points: Floats) -> Floats:
-    core = farthest_points(points, _lattice_directions(1, 7))
+    core = outermost(points, _lattice_directions(1, 7))
     return smallest(np.concatenate([np.eye(3)[None], _frames(_ditetrahedron(core))]), points)
 
 
@@ -45,7 +45,7 @@ def core_points(points: Floats) -> Floats:
     # Directions that are even for the set's own proportions find the corners of thin sets too.
     spreads, axes = np.linalg.eigh(centered.T @ centered)
     stretched = directions / np.sqrt(spreads.clip(1e-12 * spreads[-1] + 1e-300)) @ axes.T
-    return np.unique(farthest_points(points, np.concatenate([directions, stretched])), axis=0)
+    return np.unique(outermost(points, np.concatenate([directions, stretched])), axis=0)
 
 
 def promising_frames(core: Floats) -> Floats:
@@ -53,7 +53,7 @@ def promising_frames(core: Floats) -> Floats:
     centered = core - core.mean(axis=0)
     principal = np.linalg.eigh(centered.T @ centered)[1].T
     corners = np.concatenate(
-        [farthest_points(core, _lattice_directions(1, 7) @ axes) for axes in (np.eye(3), principal)]
+        [outermost(core, _lattice_directions(1, 7) @ axes) for axes in (np.eye(3), principal)]
     )
     outer = _outer_triangles(np.unique(corners, axis=0))
     frames = np.concatenate(
@@ -87,7 +87,7 @@ def refined(frames: Floats, core: Floats) -> Floats:
 
 def smallest(frames: Floats, points: Floats) -> Floats:
     """The first of the frames whose boxes are the least."""
-    costs = box_costs(frames, farthest_points(points, both_ways(frames.reshape(-1, 3))))
+    costs = box_costs(frames, outermost(points, both_ways(frames.reshape(-1, 3))))
     return frames[np.argmax(costs <= costs.min() * (1 + TIE))]
 
 
@@ -115,7 +115,7 @@ def _ditetrahedron(core: Floats) -> Floats:
     apart = np.linalg.norm(core[:, None] - core, axis=2)
     a, b = core[list(np.unravel_index(apart.argmax(), apart.shape))]
     c = core[np.linalg.norm(np.cross(core - a, b - a), axis=1).argmax()]
-    tips = farthest_points(core, both_ways(np.cross(b - a, c - a)[None]))
+    tips = outermost(core, both_ways(np.cross(b - a, c - a)[None]))
     return np.array(
         [(a, b, c), *((*side, tip) for side in ((a, b), (b, c), (c, a)) for tip in tips)]
     )

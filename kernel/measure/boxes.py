@@ -8,11 +8,12 @@ from itertools import product
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..algorithms.operands import coordinates_of
 from ..arrays import Floats, Mask, as_finite, as_floats, as_number, frozen
 from ..errors import GeometryError
 from ..precision import EPSILON
 from .box_axes import both_ways, quick_frame, smallest
-from .point_sets import as_points, farthest_points
+from .clouds import as_cloud, outermost
 
 SQUARE = 1e-9
 """How far from square and from unit length a caller's axes may be."""
@@ -49,14 +50,15 @@ class _Box(ABC):
         """Whether a box shares no point with this one; for points (..., 3), whether each is out."""
         if isinstance(other, _Box):
             return _separated(self, other)
-        points = as_points(other)
+        given = coordinates_of(other)
+        points = as_cloud(given)
         axes, low, high = self._slabs()
         along = points @ axes.T
         rounding = (
             8 * EPSILON * (np.abs(points).sum(axis=1, keepdims=True) + _finite_size(low, high))
         )
         out = ((along < low - rounding) | (along > high + rounding)).any(axis=1)
-        return out.reshape(np.shape(other)[:-1]) if np.ndim(other) > 1 else bool(out.all())
+        return out.reshape(given.shape[:-1]) if given.ndim > 1 else bool(out.all())
 
 
 class BoundingBox(_Box):
@@ -151,13 +153,13 @@ class OrientedBox(_Box):
 
 def box_round(axes: Floats, points: Floats) -> OrientedBox:
     """The least box along `axes` that holds the points."""
-    along = farthest_points(points, both_ways(axes)) @ axes.T
+    along = outermost(points, both_ways(axes)) @ axes.T
     low, high = along.min(axis=0), along.max(axis=0)
     return OrientedBox((low + high) / 2 @ axes, axes, (high - low) / 2)
 
 
 def _corners_of(other: BoundingBox | OrientedBox | ArrayLike) -> Floats:
-    return other.corners if isinstance(other, _Box) else as_points(other)
+    return other.corners if isinstance(other, _Box) else as_cloud(other)
 
 
 def _finite_size(*bounds: Floats) -> float:

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arrays import Floats
-from ..topology.outlines import gauss_rule
+from ..deviation.tracks import Tracks
+from ..geometry.gauss import gauss_rule
 from ..topology.records import EdgeRecord
 from ..topology.representations import MeshPolygonRepresentation, PolygonRepresentation
 from .quadrature import NODES, integrate, moments_of
 from .subdivision import Windows, as_windows, smooth_pieces
-from .tracks import Tracks
 
 
 def edge_moments(edges: Sequence[EdgeRecord]) -> tuple[Floats, Floats]:

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..arrays import Floats, Indices, ragged_range
 from ..bulk import collector_paused
+from ..deviation.tracks import Tracks
 from ..errors import TopologyError
 from ..geometry.spline_surfaces import BSplineSurface
 from ..precision import is_infinite
@@ -20,13 +21,12 @@ from ..topology.records import FaceRecord
 from ..topology.shape import Shape
 from ..topology.shapes import Edge, Face
 from ..topology.uses import edge_uses
+from .clouds import outermost
 from .edge_moments import polygon_points
 from .face_moments import RULED
 from .instances import distinct_records, matrices_of, moved_points, surface_location
-from .point_sets import farthest_points
 from .subdivision import Windows, as_windows, smooth_pieces
 from .summits import Instances, Summits, Terrain
-from .tracks import Tracks
 
 DEGREES_A_WINDOW = 4
 """A polynomial piece of a higher degree starts as several windows."""
@@ -62,7 +62,7 @@ class Extent:
         """The heights along unit directions; if the extent is tight, the points that have them."""
         summits = Summits(directions)
         if len(self._points):
-            summits.offer(np.arange(len(directions)), farthest_points(self._points, directions))
+            summits.offer(np.arange(len(directions)), outermost(self._points, directions))
         with np.errstate(all="ignore"):
             for terrain in self._terrains:
                 (terrain.climb if self._tight else terrain.bound)(summits)

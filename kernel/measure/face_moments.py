@@ -12,10 +12,11 @@ from functools import partial
 import numpy as np
 
 from ..arrays import Floats, Indices
+from ..geometry.gauss import gauss_rule
 from ..geometry.leibniz import cross
 from ..geometry.pieces import SAME_CUT, Pieces
 from ..topology.meshes import Triangulation
-from ..topology.outlines import Outlines, gauss_rule
+from ..topology.outlines import Outlines
 from .quadrature import NODES, integrate, moments_of
 from .subdivision import Windows, smooth_pieces
 

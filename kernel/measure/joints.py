@@ -7,7 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..algorithms.separation import lengths
 from ..arrays import Floats, Indices, Mask
+from ..deviation.nearest_gaps import NearestPoints
+from ..deviation.tracks import Placements, Representation, Traces, Tracks
 from ..errors import LimitError
 from ..geometry.batch import Batch, join_cuts
 from ..geometry.continuity import Continuity
@@ -18,9 +21,7 @@ from ..geometry.surface import Surface, is_singular
 from ..precision import CONFUSION
 from ..topology.location import Location
 from ..topology.representations import PcurveRepresentation
-from .nearest_gaps import NearestPoints
 from .subdivision import Windows, as_windows
-from .tracks import Placements, Representation, Traces, Tracks
 
 FRACTIONS = np.array([0.02, 0.26, 0.5, 0.74, 0.98])
 """Where each piece is looked at. Its ends are left out, since a pole there has no normal."""
@@ -165,7 +166,7 @@ class _Joints:
         one, other = (_normals(side.jets(owners, t, curve, 1)[0]) for side in self._sides)
         other *= -(self._one.way * self._other.way)[owners]
         axis = cross(one, other)
-        turns = np.arctan2(_length(axis), _dot(one, other))
+        turns = np.arctan2(lengths(axis), _dot(one, other))
         turns = np.copysign(turns, _dot(axis, curve[1]) * self._one.way[owners])
         lowest = np.fmin.reduceat(np.fmin.reduce(turns, axis=0), heads)
         highest = np.fmax.reduceat(np.fmax.reduce(turns, axis=0), heads)
@@ -186,11 +187,11 @@ class _Joints:
         across it (Pegna and Wolter's linkage curve theorem, 1992).
         """
         across = cross(normal, curve[1])
-        across /= _length(across)
+        across /= lengths(across)
         slopes, bends, curvatures = [], [], []
         for side, inward in zip(self._sides, (1, -1), strict=True):
             jet, path = side.jets(owners, t, curve, 2)
-            step = np.array([-path[1], path[0]]) * (inward * side.way[owners] / _length(path))
+            step = np.array([-path[1], path[0]]) * (inward * side.way[owners] / lengths(path))
             slopes.append(jet[1] * step[0] + jet[2] * step[1])
             bends.append(_second_derivative(jet, step))
             own = cross(jet[1], jet[2])
@@ -198,9 +199,9 @@ class _Joints:
             curvatures.append(_dot(_second_derivative(jet, step / _dot(own, own)), normal))
         largest = np.maximum(*np.abs(curvatures))
         g2 = np.abs(curvatures[0] - curvatures[1]) <= SAME_CURVATURE * largest + CONFUSION
-        speed = _length(slopes[0])
-        c1 = _length(slopes[0] - slopes[1]) <= SAME_DERIVATIVE * speed
-        c2 = _length(bends[0] - bends[1]) <= SAME_DERIVATIVE * (_length(bends[0]) + speed)
+        speed = lengths(slopes[0])
+        c1 = lengths(slopes[0] - slopes[1]) <= SAME_DERIVATIVE * speed
+        c2 = lengths(bends[0] - bends[1]) <= SAME_DERIVATIVE * (lengths(bends[0]) + speed)
         analytic = (self._one.elementary & self._other.elementary)[owners]
         return np.select(
             [g2 & c1 & c2 & analytic, g2 & c1 & c2, g2, c1],
@@ -213,14 +214,10 @@ def _dot(a: Floats, b: Floats) -> Floats:
     return np.einsum("ckm,ckm->km", a, b)
 
 
-def _length(vectors: Floats) -> Floats:
-    return np.sqrt(_dot(vectors, vectors))
-
-
 def _normals(jet: Floats) -> Floats:
     """Unit normals; NaN at singular points."""
     normals = cross(jet[1], jet[2])
-    return normals / np.where(is_singular(normals, jet[1], jet[2]), np.nan, _length(normals))
+    return normals / np.where(is_singular(normals, jet[1], jet[2]), np.nan, lengths(normals))
 
 
 def _second_derivative(jet: Floats, step: Floats) -> Floats:

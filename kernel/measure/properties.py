@@ -20,11 +20,11 @@ from ..topology.outlines import Outlines
 from ..topology.records import Record
 from ..topology.shape import Shape, ShapeMap, require_shape
 from ..topology.shapes import Face
+from .clouds import as_cloud
 from .distribution import GlobalProperties
 from .edge_moments import edge_moments
 from .face_moments import mesh_moments, surface_moments
 from .instances import distinct_records, matrices_of, moved_points, surface_location
-from .point_sets import as_points
 from .quadrature import moments_of
 
 LEAK = 1e-3
@@ -38,7 +38,7 @@ def point_properties(points: ArrayLike | Shape, masses: ArrayLike = 1.0) -> Glob
     """Of points of shape (n, 3), or of a shape's vertices; with one mass each, or one for all."""
     if isinstance(points, Shape):
         points = np.reshape([vertex.point for vertex in points.vertices], (-1, 3))
-    array, weights = as_points(points), as_finite(masses, "masses")
+    array, weights = as_cloud(points), as_finite(masses, "masses")
     if weights.shape not in ((), (len(array),)):
         raise GeometryError(f"{len(array)} points cannot have masses of shape {weights.shape}")
     origin = array.mean(axis=0) if len(array) else np.zeros(3)

@@ -12,7 +12,7 @@ from functools import cache
 import numpy as np
 
 from ..arrays import Floats, Indices
-from ..topology.outlines import gauss_rule
+from ..geometry.gauss import gauss_rule
 from .subdivision import Windows, join_windows
 
 NODES = 8

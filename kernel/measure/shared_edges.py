@@ -79,7 +79,9 @@ def regularity(
 
 
 def store_regularity(
-    shape: Shape, angle_tolerance: float = TANGENT_ANGLE, edges: Iterable[Edge] | None = None
+    shape: Shape,
+    angle_tolerance: float = TANGENT_ANGLE,
+    edges: Shape | Iterable[Edge] | None = None,
 ) -> list[Edge]:
     """Write the measured continuity into all shared edges, or into `edges`; give those changed.
 
@@ -89,7 +91,8 @@ def store_regularity(
     chosen: Sequence[Edge] = require_shape(shape).edges
     if edges is not None:
         known = shape.map(ShapeType.EDGE)
-        chosen = tuple(known[known.index(require_shape(edge, Edge))] for edge in edges)
+        listed = edges if isinstance(edges, Iterable) else require_shape(edges).edges
+        chosen = tuple(known[known.index(require_shape(edge, Edge))] for edge in listed)
     changes = [
         (edge, found)
         for edge, found in zip(chosen, _regularities(shape, chosen, angle_tolerance), strict=True)

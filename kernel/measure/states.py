@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..algorithms.exact_pcurves import finite_stretch
 from ..algorithms.extrema import extrema
 from ..algorithms.projection import project_point, project_points
 from ..arrays import Floats
@@ -16,7 +17,7 @@ from ..geometry.curve import Curve
 from ..geometry.curve_on_surface import CurveOnSurface
 from ..geometry.derived_curves import require_curve
 from ..geometry.vectors import as_vector
-from ..precision import CONFUSION, is_infinite
+from ..precision import CONFUSION
 from ..topology.face_region import Regions
 from ..topology.kinds import INTERNAL, ShapeType
 from ..topology.outlines import Outlines
@@ -24,7 +25,7 @@ from ..topology.shape import ShapeMap, require_shape
 from ..topology.shapes import Edge, Face, Vertex, as_tolerance
 from .bounding import bounding_box
 from .boxes import BoundingBox
-from .point_sets import as_points
+from .clouds import as_cloud
 
 PROBES = np.array([0.19, 0.5, 0.83])
 """Shares of a part of an edge at which its state is read. It is on the boundary if all are."""
@@ -64,7 +65,7 @@ def point_state(point: ArrayLike | Vertex, face: Face, tolerance: float = CONFUS
 
 def point_states(points: ArrayLike, face: Face, tolerance: float = CONFUSION) -> list[State]:
     """`point_state` for each of points of shape (n, 3)."""
-    return _Classifier(face, as_tolerance(tolerance)).states(as_points(points))
+    return _Classifier(face, as_tolerance(tolerance)).states(as_cloud(points))
 
 
 def edge_states(edge: Edge | Curve, face: Face, tolerance: float = CONFUSION) -> list[EdgePart]:
@@ -79,7 +80,7 @@ def edge_states(edge: Edge | Curve, face: Face, tolerance: float = CONFUSION) ->
     first, last = curve.domain
     inner = [t for t in classifier.meetings(curve) if first < t < last]
     cuts = np.unique([first, *inner, last])
-    spans = [_finite(*span) for span in pairwise(cuts.tolist())]
+    spans = [finite_stretch(*span) for span in pairwise(cuts.tolist())]
     probes = curve.value([low + PROBES * (high - low) for low, high in spans])
     read = classifier.states(probes.reshape(-1, 3))
     # A part no longer than the tolerances is one place, where the edge crosses the boundary.
@@ -97,13 +98,6 @@ def edge_states(edge: Edge | Curve, face: Face, tolerance: float = CONFUSION) ->
             EdgePart(start, last, state),
         ]
     return parts
-
-
-def _finite(low: float, high: float) -> tuple[float, float]:
-    """A finite stretch of a range that may be infinite. Past the last cut one is like another."""
-    if is_infinite(low):
-        low = -1.0 if is_infinite(high) else high - 1 - abs(high)
-    return low, low + 1 + abs(low) if is_infinite(high) else high
 
 
 class _Border(NamedTuple):

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import pairwise
 from typing import cast
 
@@ -18,6 +18,7 @@ from ..arrays import Floats, Indices, Mask, best_of_each, ragged_range
 from ..geometry.batch import Batch
 from ..geometry.crossings import coordinate_bounds
 from ..geometry.curve_on_surface import CurveOnSurfaceStack
+from ..geometry.gauss import gauss_rule
 from ..geometry.pieces import Pieces, split
 from ..geometry.surface import Surface
 from ..precision import CONFUSION, PARAMETRIC_CONFUSION, TAU
@@ -30,13 +31,6 @@ AREA_NODES = 12
 
 LONG_GAP = 0.25
 """An opening of this share of a period is no tolerance gap: a pole or a seam lacks its edge."""
-
-
-@cache
-def gauss_rule(count: int) -> tuple[Floats, Floats]:
-    """Fractions from 0 to 1 and their weights, exact for degrees below twice `count`."""
-    nodes, weights = np.polynomial.legendre.leggauss(count)
-    return (nodes + 1) / 2, weights / 2
 
 
 class Outlines:

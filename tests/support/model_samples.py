@@ -23,7 +23,7 @@ def _read(name):
     return k.read(occt_model(name))
 
 
-def _by_turns(shapes, geometry, count, seed):
+def by_turns(shapes, geometry, count, seed):
     groups = {}
     for place in np.random.default_rng(seed).permutation(len(shapes)):
         if found := geometry(shapes[place]):
@@ -33,11 +33,11 @@ def _by_turns(shapes, geometry, count, seed):
 
 
 def some_edges(name, count, seed=0):
-    return _by_turns(_read(name).edges, lambda edge: edge.curve, count, seed)
+    return by_turns(_read(name).edges, lambda edge: edge.curve, count, seed)
 
 
 def some_faces(name, count, seed=0):
-    return _by_turns(_read(name).faces, lambda face: face.surface, count, seed)
+    return by_turns(_read(name).faces, lambda face: face.surface, count, seed)
 
 
 def washer(outer, inner, frame=None):

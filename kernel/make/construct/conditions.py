@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...algorithms.operands import coordinates_of
 from ...arrays import Floats, as_number
 from ...errors import GeometryError
 from ...geometry.frame import Frame
@@ -22,11 +23,12 @@ Z_AXIS = np.array([0.0, 0.0, 1.0])
 
 
 def as_points(dimension: int | None = None, **named: Any) -> tuple[list[Floats], int]:
-    """The points with three coordinates each, and the dimension that they all were given in."""
+    """Points or vertices with three coordinates each, and the dimension that they came in."""
     points = []
     for name, given in named.items():
-        points.append(np.array(as_vector(given, f"the point '{name}'", dimension)))
-        dimension = len(given)
+        place = getattr(given, "point", given)
+        points.append(coordinates_of(as_vector(place, f"the point '{name}'", dimension)))
+        dimension = len(place)
     return points, dimension or 3
 
 

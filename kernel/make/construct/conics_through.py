@@ -8,7 +8,8 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats, as_finite
+from ...algorithms.operands import coordinates_of
+from ...arrays import Floats
 from ...errors import GeometryError
 from ...geometry.conics import Ellipse, Hyperbola, Parabola
 from ...geometry.frame import Frame
@@ -63,7 +64,7 @@ def parabola_through(
 
 def _central_conic(points: ArrayLike, wanted: str) -> tuple[Frame, float, float]:
     """The frame, and A and B of `x^2 / A + y^2 / B = 1`, where A is the greater."""
-    array = as_finite(points, "the points")
+    array = coordinates_of(points)
     if array.shape not in ((5, 2), (5, 3)):
         raise GeometryError(f"{wanted} takes five 2D or 3D points, not the shape {array.shape}")
     size = array.shape[1]

@@ -7,7 +7,9 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats, as_finite, as_number
+from ...algorithms.operands import coordinates_of
+from ...algorithms.point_sets import classify_points
+from ...arrays import Floats, as_number
 from ...errors import GeometryError
 from ...geometry.conics import Line
 from ...geometry.elementary_surfaces import Plane
@@ -57,12 +59,12 @@ def plane_near(points: ArrayLike) -> Plane:
 
     Its normal is the one round which the points, in order, run counterclockwise.
     """
-    array = as_finite(points, "the points")
+    array = coordinates_of(points)
     if array.ndim != 2 or array.shape[1] != 3 or len(array) < 3:
         raise GeometryError(f"a plane needs 3 or more 3D points, not the shape {array.shape}")
-    center = array.mean(axis=0)
+    fitted = classify_points(array)
+    center, (longest, wide, normal) = fitted.center, fitted.axes
     spokes = array - center
-    longest, wide, normal = np.linalg.svd(spokes, full_matrices=False)[2]
     heading(center, array[np.abs(spokes @ longest).argmax()], "points")
     beside(array[np.abs(spokes @ wide).argmax()], center, longest, "points")
     turning = np.cross(spokes, np.roll(spokes, -1, axis=0)).sum(axis=0) @ normal

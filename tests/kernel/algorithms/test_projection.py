@@ -93,8 +93,10 @@ def test_every_foot_that_occt_finds_on_a_surface_is_found(kind):
         ((0, 0, 0), k.Sphere(FRAME, 2), [(2, "minimum", False)]),
         ((0, 0, 1), k.Sphere(FRAME, 2), [(1, "minimum", True), (3, "maximum", True)]),
         ((0, 0, 3), k.Torus(FRAME, 4, 1), [(4, "minimum", False), (6, "maximum", False)]),
-        ((4, 0, 0), k.Torus(FRAME, 4, 1), [(1, "minimum", False), (7, "saddle", True), (9, "maximum", True)]),
-        ((0, 0, 0), k.Ellipse(FRAME, 3, 2), [(2, "minimum", True)] * 2 + [(3, "maximum", True)] * 2),
+        ((4, 0, 0), k.Torus(FRAME, 4, 1),
+         [(1, "minimum", False), (7, "saddle", True), (9, "maximum", True)]),
+        ((0, 0, 0), k.Ellipse(FRAME, 3, 2),
+         [(2, "minimum", True)] * 2 + [(3, "maximum", True)] * 2),
     ],
 )  # fmt: skip
 def test_singular_cases_are_told_as_such(point, target, expected, form):
@@ -184,13 +186,15 @@ def test_on_real_models_no_distance_is_above_that_of_occt(model):
             assert not theirs.NbPoints() or ours <= theirs.LowerDistance() + 1e-7
 
 
-def test_seeds_choose_the_period_unless_it_is_wrapped():
+def test_seeds_choose_the_period():
     torus = k.to_bspline(k.Torus(FRAME, 5, 1))
     uv = np.random.default_rng(0).uniform(-9, 15, (200, 2))
     points = torus.value(*uv.T) + 0.3 * torus.normal(*uv.T)
-    assert project_from_seeds(torus, points, uv + 0.2).uv == pytest.approx(uv, abs=1e-9)
-    wrapped = project_from_seeds(torus, points, uv - 0.2, wrap=True)
-    assert wrapped.uv == pytest.approx(uv % (2 * np.pi), abs=1e-9)
+    assert project_from_seeds(torus, points, uv + 0.2) == pytest.approx(uv, abs=1e-9)
+
+
+def _from_seed(surface, point, seed):
+    return project_from_seeds(surface, np.array([point], float), np.array([seed], float))[0]
 
 
 @pytest.mark.parametrize("form", [lambda shape: shape, k.to_bspline])
@@ -198,20 +202,13 @@ def test_seeds_find_their_way_round_a_pole(form):
     ball, rng = form(k.Sphere(FRAME, 3)), np.random.default_rng(1)
     uv = np.column_stack([rng.uniform(0, 6, 300), np.pi / 2 - 10 ** rng.uniform(-7, -1, 300)])
     seeds = np.column_stack([rng.uniform(0, 6, 300), np.pi / 2 - rng.choice([0, 1e-3, 0.1], 300)])
-    assert project_from_seeds(ball, ball.value(*uv.T), seeds).distances.max() <= 1e-9
-    assert project_from_seeds(ball, [(0, 0, 3)], [(2.5, 1.4)]).uv[0] == pytest.approx(
-        [2.5, np.pi / 2]
-    )
+    points = ball.value(*uv.T)
+    assert ball.value(*project_from_seeds(ball, points, seeds).T) == pytest.approx(points, abs=1e-9)
+    assert _from_seed(ball, (0, 0, 3), (2.5, 1.4)) == pytest.approx([2.5, np.pi / 2])
 
 
-def test_seeds_keep_to_the_domain_or_to_wider_bounds():
+def test_seeds_keep_to_the_domain_however_far_it_reaches():
     sheet = k.BezierSurface([[(0, 0, 0), (0, 1, 0)], [(1, 0, 0), (1, 1, 0)]])
-    arguments = sheet, [(1.1, 0.5, 1)], [(0.2, 0.2)]
-    assert project_from_seeds(*arguments).uv[0] == pytest.approx([1, 0.5])
-    assert project_from_seeds(*arguments, bounds=((-1, 2), (0, 1))).uv[0] == pytest.approx(
-        [1.1, 0.5]
-    )
+    assert _from_seed(sheet, (1.1, 0.5, 1), (0.2, 0.2)) == pytest.approx([1, 0.5])
     cone = k.Cone(FRAME, 1, 0.3)
-    assert project_from_seeds(cone, cone.value([1], [900]), [(0.5, 0)]).uv[0] == pytest.approx(
-        [1, 900]
-    )
+    assert _from_seed(cone, cone.value(1, 900), (0.5, 0)) == pytest.approx([1, 900])
