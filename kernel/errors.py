@@ -3,6 +3,8 @@
 Impossible input raises one of these. A defect in a model never raises: it is a finding.
 """
 
+__all__ = ["GeometryError", "KernelError", "LimitError", "LockedShapeError", "TopologyError"]
+
 
 class KernelError(Exception):
     """Base of every error that the kernel raises on purpose."""

@@ -114,9 +114,12 @@ class BinarySource(Source):
         with np.errstate(invalid="ignore"):
             return np.frombuffer(self._take(4 * count), "<f4").astype(np.float64)
 
-    def knots(self, count: int) -> tuple[tuple[float, ...], tuple[int, ...]]:
-        fields = tuple(chain.from_iterable(struct.iter_unpack("<di", self._take(12 * count))))
-        return fields[::2], fields[1::2]
+    def _knot_fields(self, count: int) -> bytes:
+        return self._take(12 * count)
+
+    def _knots(self, fields: bytes) -> tuple[tuple[float, ...], tuple[int, ...]]:
+        numbers = tuple(chain.from_iterable(struct.iter_unpack("<di", fields)))
+        return numbers[::2], numbers[1::2]
 
     def seam(self) -> tuple[int, Continuity]:
         return self.integer(), self.continuity()

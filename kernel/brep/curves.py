@@ -10,7 +10,7 @@ from ..geometry.curve import Curve
 from ..geometry.derived_curves import OffsetCurve, TrimmedCurve
 from ..geometry.frame import Frame
 from ..geometry.knots import LARGEST_DEGREE, KnotVector
-from ..geometry.spline_curves import BezierCurve, BSplineCurve
+from ..geometry.spline_curves import BezierCurve, BSplineCurve, require_positive
 from .limits import refusal
 from .offsets import offset_curve
 from .streams import Damage, Sink, Source
@@ -61,8 +61,8 @@ def _read_basis(source: Source, dimension: int, kind: int) -> Curve:
         rational, periodic, degree = source.flag(), source.flag(), source.short()
         pole_count, knot_count = source.integer(), source.integer()
         poles, weights = read_poles(source, (pole_count,), dimension, rational)
-        knots, multiplicities = source.knots(source.require_room(knot_count, "knots", 4))
-        return BSplineCurve(poles, knots, multiplicities, degree, weights, periodic)
+        knots = source.knot_vector(knot_count, degree, periodic, pole_count)
+        return BSplineCurve.of(poles, weights, knots)
     if kind in _CONICS:
         conic, sizes = _CONICS[kind]
         frame = read_frame(source, dimension, handed=dimension == 2)
@@ -105,9 +105,10 @@ def read_poles(
     width, total = dimension + rational, 1
     for count in counts:
         total *= source.require_room(count, "poles")
-    rows = source.reals(source.require_room(total, "poles", 2 * width) * width)
+    size = source.require_room(total, "poles", 2 * width) * width
+    rows = source.finite_reals(size, "poles and weights" if rational else "poles")
     rows = rows.reshape(*counts, width)
-    return (rows[..., :-1], rows[..., -1]) if rational else (rows, None)
+    return (rows[..., :-1], require_positive(rows[..., -1])) if rational else (rows, None)
 
 
 def write_curve(sink: Sink, curve: Curve) -> None:

@@ -79,7 +79,8 @@ def sniff(head: bytes) -> Format | None:
         return Format.BREP
     if re.search(rb"(?i)(?:^|\n|\*/)\s{0,80}ISO-10303-21\s*;", text):
         return Format.STEP
-    if re.match(rb"\s*?[^\r\n]{72}[SG][ 0]{6}1", text):
+    # 72 columns, of up to four bytes each if the file was saved as UTF-8.
+    if re.match(rb"\s*?[^\r\n]{72,288}[SG][ 0]{6}1", text):
         return Format.IGES
     return None
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, as_finite
 from .binary import BinarySource
 from .streams import Damage, Item, Source
 
@@ -22,23 +22,30 @@ class _Wholes(dict[float, int]):
 
 
 class ParsedSource(BinarySource):
-    """It reads as a binary file in which every field is a real."""
+    """It reads as a binary file in which every field is a finite real."""
 
     def __init__(self, parts: Sequence[Floats | None], text: Source) -> None:
         numbers = [part for part in parts if part is not None]
         if len(numbers) < len(parts):
             raise Damage("expected only plain numbers")
         self._whole = _Wholes().__getitem__
-        data = np.concatenate(numbers).astype("<f8", copy=False).tobytes()
+        data = as_finite(np.concatenate(numbers), "numbers").astype("<f8", copy=False).tobytes()
         super().__init__(data, text.name, text.version, text.limits, 0)
+        self.knot_vectors = text.knot_vectors
 
     def _fields(self, code: str) -> Iterator[Any]:
         reals = super()._fields("d")
         return reals if code == "d" else map(self._whole, reals)
 
-    def knots(self, count: int) -> tuple[tuple[float, ...], tuple[int, ...]]:
-        fields = struct.unpack(f"<{2 * count}d", self._take(16 * count))
-        return fields[::2], tuple(map(self._whole, fields[1::2]))
+    def finite_reals(self, count: int, name: str) -> Floats:
+        return np.frombuffer(self._take(8 * count), "<f8")
+
+    def _knot_fields(self, count: int) -> bytes:
+        return self._take(16 * count)
+
+    def _knots(self, fields: bytes) -> tuple[tuple[float, ...], tuple[int, ...]]:
+        numbers = struct.unpack(f"<{len(fields) // 8}d", fields)
+        return numbers[::2], tuple(map(self._whole, numbers[1::2]))
 
     def whole_table(self, noun: str, count: int, read: Callable[[Source], Item]) -> list[Item]:
         items = self.geometry(noun, count, "", read)

@@ -43,6 +43,7 @@ _MAY_HOLD: tuple[set[ShapeType], ...] = (
     {_VERTEX},
     set(),
 )
+_PCURVES = tags.PCURVE, tags.SEAM
 _C0 = Continuity.C0
 _new = tuple.__new__
 """Makes a named tuple from all of its fields, at a third of the cost of calling its class."""
@@ -179,7 +180,7 @@ class RecordReader:
             _require_finite("an edge's tolerance", tolerance)
         found: list[Any] = []
         for kind in iter(source.byte, 0):
-            if kind in (tags.PCURVE, tags.SEAM):
+            if kind in _PCURVES:
                 pcurve, other, continuity = self._pcurve(), None, _C0
                 if kind == tags.SEAM:
                     number, continuity = source.seam()

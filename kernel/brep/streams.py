@@ -8,14 +8,15 @@ from __future__ import annotations
 
 import struct
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from typing import Any, TypeVar
 
-from ..arrays import Floats, Indices
+from ..arrays import Floats, Indices, frozen
 from ..errors import GeometryError, KernelError, LimitError
 from ..geometry.continuity import Continuity
+from ..geometry.knots import KnotVector
 from ..topology.kinds import Orientation, ShapeType
 from .errors import ReadError
 from .limits import Limits
@@ -75,6 +76,7 @@ class Source(ABC):
     def __init__(self, data: bytes, name: str, version: int, limits: Limits) -> None:
         self.data, self.name, self.version, self.limits = data, name, version, limits
         self.doing: tuple[str, list[Any]] | None = None
+        self.knot_vectors: dict[tuple[Any, ...], KnotVector] = {}
 
     @contextmanager
     def reading(self) -> Iterator[None]:
@@ -113,6 +115,19 @@ class Source(ABC):
             )
         return count
 
+    def finite_reals(self, count: int, name: str) -> Floats:
+        """They are read-only. `name` goes into the error."""
+        return frozen(self.reals(count), name)
+
+    def knot_vector(self, count: int, degree: int, periodic: bool, poles: int) -> KnotVector:
+        """A curve and its pcurves mostly have the same knots, which are then checked once."""
+        key = self._knot_fields(self.require_room(count, "knots", 4)), degree, periodic, poles
+        found = self.knot_vectors.get(key)
+        if found is None:
+            knots, multiplicities = self._knots(key[0])
+            found = self.knot_vectors[key] = KnotVector(knots, multiplicities, *key[1:])
+        return found
+
     @abstractmethod
     def place(self) -> str:
         """Where the last field was read."""
@@ -147,8 +162,12 @@ class Source(ABC):
         """Reals of single precision."""
 
     @abstractmethod
-    def knots(self, count: int) -> tuple[tuple[float, ...], tuple[int, ...]]:
-        """Knots and their multiplicities."""
+    def _knot_fields(self, count: int) -> Hashable:
+        """That many knots with their multiplicities, as they stand in the file."""
+
+    @abstractmethod
+    def _knots(self, fields: Any) -> tuple[tuple[float, ...], tuple[int, ...]]:
+        """The knots, and the multiplicities, in `_knot_fields`."""
 
     @abstractmethod
     def mark(self, word: bytes) -> None:

@@ -58,10 +58,10 @@ def _read_basis(source: Source, kind: int) -> Surface:
     if kind == _BSPLINE:
         rational, periodic = flag() | flag(), (flag(), flag())
         degrees, pole_counts = (source.short(), source.short()), (integer(), integer())
-        knot_counts = [source.require_room(integer(), "knots", 4) for _ in "uv"]
+        knot_counts = integer(), integer()
         poles, weights = read_poles(source, pole_counts, 3, rational)
-        knots, multiplicities = zip(*map(source.knots, knot_counts), strict=True)
-        return BSplineSurface(poles, knots, multiplicities, degrees, weights, periodic)
+        knots = map(source.knot_vector, knot_counts, degrees, periodic, pole_counts)
+        return BSplineSurface.of(poles, weights, *knots)
     if kind == _BEZIER:
         rational, pole_counts = flag() | flag(), (bezier_poles(source), bezier_poles(source))
         return BezierSurface(*read_poles(source, pole_counts, 3, rational))

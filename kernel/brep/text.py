@@ -95,7 +95,7 @@ class TextSource(Source):
         self._word, self.real = words.__next__, self._reals.__next__
         integers = map(_Integers().__getitem__, words)
         self.integer = self.short = self.byte = integers.__next__
-        self._knots = zip(self._reals, integers, strict=False)
+        self._knot_pairs = zip(self._reals, integers, strict=False)
         self.flag, self.continuity = self._meaning(_TRUTHS), self._meaning(_CONTINUITIES)
         self._flags = _Flags()
         self.shape_type, self.shape_flags = self._meaning(_TYPES), self._meaning(self._flags)
@@ -205,9 +205,11 @@ class TextSource(Source):
         except OverflowError:
             raise Damage("a whole number is too large") from None
 
-    def knots(self, count: int) -> tuple[tuple[float, ...], tuple[int, ...]]:
-        fields = tuple(chain.from_iterable(islice(self._knots, count)))
-        return fields[::2], fields[1::2]  # type: ignore[return-value]
+    def _knot_fields(self, count: int) -> tuple[float, ...]:
+        return tuple(chain.from_iterable(islice(self._knot_pairs, count)))
+
+    def _knots(self, fields: Any) -> tuple[tuple[float, ...], tuple[int, ...]]:
+        return fields[::2], fields[1::2]
 
     def seam(self) -> tuple[int, Continuity]:
         word = self._word()

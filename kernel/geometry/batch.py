@@ -10,13 +10,15 @@ its own piece. Results have the shape (terms, coordinates, K, M), terms as in `l
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections import defaultdict
 from collections.abc import Hashable, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Indices, as_floats
+from ..arrays import Floats, Indices, as_floats, ragged_range
 from ..errors import GeometryError
 from .leibniz import terms
 
@@ -106,7 +108,7 @@ class Geometry(ABC):
             except ValueError:
                 shapes = " and ".join(str(array.shape) for array in arrays)
                 raise GeometryError(f"u and v have shapes {shapes}, which do not match") from None
-        index = np.broadcast_to(np.intp(0), arrays[0].size) if arrays[0].size > CHUNK_POINTS else np.zeros(arrays[0].size, dtype=np.intp)
+        index = np.zeros(arrays[0].size, dtype=np.intp)
         jet = self.batch.evaluate(index, [array.reshape(1, -1) for array in arrays], int(order))
         return jet[:, :, 0].transpose(0, 2, 1).reshape(len(jet), *arrays[0].shape, self.dimension)
 
@@ -116,20 +118,16 @@ class Batch:
 
     def __init__(self, members: Sequence[Geometry]) -> None:
         self.dimension = members[0].dimension if members else 3
-        groups: dict[tuple[type[Stack], Hashable], tuple[int, list[Geometry]]] = {}
-        places: dict[Geometry, tuple[int, int]] = {}
+        groups: dict[tuple[type[Stack], Hashable], list[Geometry]] = defaultdict(list)
         for member in dict.fromkeys(members):
-            carrier = member.untrimmed
-            key = carrier._stacking()
-            group = groups.get(key)
-            if group is None:
-                group = groups[key] = (len(groups), [])
-            places[member] = (group[0], len(group[1]))
-            group[1].append(carrier)
-        self._stacks = [key[0](group) for key, (_, group) in groups.items()]
-        table = np.array([places[member] for member in members], dtype=np.intp).reshape(-1, 2)
-        self._group = table[:, 0].astype(np.int16)  # 16 bits sort by radix
-        self._place = table[:, 1].copy()
+            groups[member._stacking()].append(member)
+        self._stacks = [key[0]([m.untrimmed for m in group]) for key, group in groups.items()]
+        numbers = {m: number for number, m in enumerate(chain.from_iterable(groups.values()))}
+        listed = np.fromiter(map(numbers.__getitem__, members), np.intp, len(members))
+        sizes = np.array([len(group) for group in groups.values()], dtype=np.intp)
+        group, place = ragged_range(np.zeros_like(sizes), sizes)
+        self._group = group.astype(np.int16)[listed]  # 16 bits sort by radix
+        self._place = place[listed]
 
     def _by_stack(self, index: Indices) -> list[tuple[Stack, Indices]]:
         group = self._group[index]

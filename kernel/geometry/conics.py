@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from abc import abstractmethod
 from collections.abc import Hashable, Sequence
+from itertools import chain
 from typing import TypeVar
 
 import numpy as np
@@ -236,7 +237,8 @@ class Parabola(Conic):
 
 def vector_table(rows: Sequence[tuple[float, ...]], dimension: int = 3) -> Floats:
     """Rows of joined 3D vectors, as (vector, coordinate, 1, member): ready to meet columns."""
-    table = np.array(rows).reshape(len(rows), -1, 3).transpose(1, 2, 0)
+    table = np.fromiter(chain.from_iterable(rows), float)
+    table = table.reshape(len(rows), -1, 3).transpose(1, 2, 0)
     return np.ascontiguousarray(table[:, :dimension, None])
 
 

@@ -128,4 +128,6 @@ def _crossings(
     columns = owners[pairs]
     ends = t[rows, columns], t[rows + 1, columns]
     values = value[rows, columns], value[rows + 1, columns]
-    return near[columns], solve_level(pcurves, index[near[columns]], axis, 0, knots[pairs], ends, values)
+    return near[columns], solve_level(
+        pcurves, index[near[columns]], axis, 0, knots[pairs], ends, values
+    )

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Floats, Indices, as_floats, ragged_range
 from ..errors import GeometryError, LimitError
-from .batch import Cuts
+from .batch import Cuts, no_cuts
 
 LARGEST_DEGREE = 25
 """OCCT's limit, and so that of any file."""
@@ -184,6 +184,8 @@ class KnotTable:
     def _turns(self, index: Indices, t: Floats) -> tuple[Floats, Floats]:
         """The whole periods by which `t` is past the domain, and the period."""
         first, last = self._first[index], self._last[index]
+        if not self._wraps:
+            return np.zeros(len(t)), last - first
         outside = self._periodic[index] & ((t < first) | (t > last))
         return np.where(outside, np.floor((t - first) / (last - first)), 0.0), last - first
 
@@ -198,18 +200,19 @@ class KnotTable:
 
     def cuts(self, index: Indices, low: Floats, high: Floats) -> Cuts:
         """The knots in `low..high` at which the piece changes, repeated by period."""
+        if not self._wraps and len(self.start) == len(self.span_counts):
+            return no_cuts()
         per_turn, head = self.span_counts[index], self.first_span[index]
         ends = []
         for t in (low, high):
             turns, period = self._turns(index, t)
             ends.append(self._span_at(index, t - turns * period) - head + turns * per_turn)
         # A periodic vector's last knot belongs to its last span, but is a cut too.
-        total = np.nan_to_num(ends[1] - ends[0] + 1 + self._periodic[index]).clip(0)
+        total = np.fmax(ends[1] - ends[0] + 1 + self._periodic[index], 0)
         if total.sum() > MOST_CUTS + 2 * len(index) or np.abs(ends[0]).max(initial=0) > 1e15:
             raise LimitError(f"the range crosses more than {MOST_CUTS:,} polynomial pieces")
-        owners, numbers = ragged_range(
-            np.nan_to_num(ends[0]).astype(np.intp), total.astype(np.intp)
-        )
+        starts = np.where(total > 0, ends[0], 0)
+        owners, numbers = ragged_range(starts.astype(np.intp), total.astype(np.intp))
         whole, spans = np.divmod(numbers, per_turn[owners])
         at = self.start[head[owners] + spans] + whole * period[owners]
         real = (at >= low[owners]) & (at <= high[owners])

@@ -74,7 +74,7 @@ def chebyshev_transform(count: int) -> Floats:
     A smooth function's coefficients fall quickly, so the last ones tell how much the nodes miss
     (Trefethen, Approximation Theory and Approximation Practice, chapters 4 and 8).
     """
-    return np.linalg.inv(chebyshev_basis(chebyshev_nodes(count), count))
+    return np.linalg.inv(chebyshev_basis(chebyshev_nodes(count), count)).astype(float)
 
 
 def chebyshev_basis(fractions: Floats, count: int) -> Floats:

@@ -23,10 +23,14 @@ def as_weights(weights: ArrayLike | None, poles: Floats) -> Floats | None:
     array = frozen(weights, "weights")
     if array.shape != poles.shape[:-1]:
         raise GeometryError(f"poles of shape {poles.shape} have weights of shape {array.shape}")
-    if np.count_nonzero(array <= 0):
-        place = int(array.argmin()) + 1
-        raise GeometryError(f"weight {place} is {array.min():g}; weights must be positive")
-    return array
+    return require_positive(array)
+
+
+def require_positive(weights: Floats) -> Floats:
+    if np.count_nonzero(weights <= 0):
+        place = int(weights.argmin()) + 1
+        raise GeometryError(f"weight {place} is {weights.min():g}; weights must be positive")
+    return weights
 
 
 def homogeneous(poles: Sequence[Floats], weights: Sequence[Floats]) -> Floats:
@@ -64,6 +68,14 @@ class BSplineCurve(Curve):
         self.dimension = self.poles.shape[1]
         self.weights = as_weights(weights, self.poles)
         self.knot_vector = KnotVector(knots, multiplicities, degree, periodic, len(self.poles))
+
+    @classmethod
+    def of(cls, poles: Floats, weights: Floats | None, knots: KnotVector) -> BSplineCurve:
+        """The curve of parts that are checked already, and are read-only. It shares them."""
+        curve = cls.__new__(cls)
+        curve.poles, curve.weights, curve.knot_vector = poles, weights, knots
+        curve.dimension = poles.shape[1]
+        return curve
 
     @property
     def degree(self) -> int:

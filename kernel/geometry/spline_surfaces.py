@@ -54,6 +54,15 @@ class BSplineSurface(Surface):
             ) from None
         self.knot_vectors = KnotVector(*by_u), KnotVector(*by_v)
 
+    @classmethod
+    def of(
+        cls, poles: Floats, weights: Floats | None, u_knots: KnotVector, v_knots: KnotVector
+    ) -> BSplineSurface:
+        """The surface of parts that are checked already, and are read-only. It shares them."""
+        surface = cls.__new__(cls)
+        surface.poles, surface.weights, surface.knot_vectors = poles, weights, (u_knots, v_knots)
+        return surface
+
     @property
     def degrees(self) -> tuple[int, int]:
         return self.knot_vectors[0].degree, self.knot_vectors[1].degree
@@ -82,7 +91,8 @@ class BSplineSurface(Surface):
 
     @property
     def nominal_degree(self) -> int:
-        return max(self.degrees)
+        u, v = self.knot_vectors
+        return max(u.degree, v.degree)
 
     @property
     def piecewise(self) -> bool:

@@ -15,8 +15,8 @@ from ..errors import KernelError
 from ..geometry.conics import Line
 from ..geometry.curve import Curve
 from ..geometry.curve_on_surface import CurveOnSurface
-from ..inspection.readings import vertex_point
 from ..inspection.record_checks import range_fault
+from ..inspection.vertex_gaps import vertex_point
 from ..make.space_curves import space_curve
 from ..precision import CONFUSION
 from ..topology.kinds import FORWARD, REVERSED
@@ -25,7 +25,7 @@ from ..topology.representations import CurveRepresentation
 from ..topology.shapes import placed_curve, placed_surface
 from .drafts import Curves, Draft, Drafts, Side, measured
 from .outcome import Step
-from .placing import in_its_wire, straight_side
+from .placing import Loose, place_in_wires, straight_side
 
 LOST = 0.01
 """A pcurve that no step brought within this share of its edge's length is no guide."""
@@ -35,20 +35,34 @@ def complete(chosen: Sequence[Draft], drafts: Drafts) -> None:
     """What cannot be built stays missing, and keeps its finding."""
     faulty = [draft for draft in chosen if draft.facts.findings or draft.lacking]
     # Edges with some geometry go first: those with none are drawn between their neighbours.
-    for draft in sorted(faulty, key=lambda draft: draft.facts.reference is None):
-        with suppress(KernelError):
-            if draft.facts.reference is None:
-                _bridge(draft, drafts)
-            _one_curve(draft)
-        if lacking := draft.lacking:
-            draft.curves = _projected_anew(draft, lacking, drafts)
-            if draft.lacking != lacking:
-                draft.steps.add(Step.BUILT_PCURVE)
-    unknown = [draft for draft in chosen if any(map(math.isnan, draft.curves.gaps))]
-    for draft, curves in zip(unknown, measured([d.curves for d in unknown]), strict=True):
-        draft.curves = curves
+    for blank in False, True:
+        loose = Loose()
+        for draft in faulty:
+            if blank != (draft.facts.reference is None):
+                continue
+            with suppress(KernelError):
+                if blank:
+                    _bridge(draft, drafts)
+                _one_curve(draft)
+            _adopt(draft, _projected_anew(draft, draft.lacking), loose)
+        place_in_wires(loose, drafts)
+    _measure(chosen)
     for draft in chosen:
         draft.start, draft.first_steps = draft.curves, tuple(draft.steps)
+
+
+def _adopt(draft: Draft, curves: Curves, loose: Loose) -> None:
+    for number, (old, new) in enumerate(zip(draft.curves.sides, curves.sides, strict=True)):
+        if old is not new:
+            loose.add((draft, number))
+            draft.steps.add(Step.BUILT_PCURVE)
+    draft.curves = curves
+
+
+def _measure(drafts: Sequence[Draft]) -> None:
+    unknown = [draft for draft in drafts if any(map(math.isnan, draft.curves.gaps))]
+    for draft, curves in zip(unknown, measured([d.curves for d in unknown]), strict=True):
+        draft.curves = curves
 
 
 def _unmeasured(draft: Draft, curve: CurveRepresentation | None, sides: Sequence[Side]) -> None:
@@ -63,7 +77,7 @@ def _bridge(draft: Draft, drafts: Drafts) -> None:
         return
     if draft.lacking:
         number = draft.lacking[0]
-        if side := straight_side(sides[number], draft, drafts):
+        if side := straight_side(draft, number, drafts):
             sides[number] = side
             _unmeasured(draft, None, sides)
             draft.steps.add(Step.JOINED_VERTICES)
@@ -109,23 +123,23 @@ def _is_a_point(path: Curve, first: float, last: float, draft: Draft) -> bool:
     return bool(reach <= max(ends[0].record.tolerance / draft.scale, draft.tolerance))
 
 
-def _projected_anew(draft: Draft, numbers: list[int], drafts: Drafts) -> Curves:
-    """The curves with some sides projected with no regard to what they were."""
-    curve, sides, gaps = draft.curves.curve, list(draft.curves.sides), list(draft.curves.gaps)
+def _projected_anew(draft: Draft, numbers: list[int]) -> Curves:
+    """The curves with some sides projected with no regard to what they were, in any period."""
+    curves, curve = draft.curves, draft.curves.curve
     if curve is None or draft.degenerated:
-        return draft.curves
+        return curves
     for number in numbers:
-        side = sides[number]
+        side = curves.sides[number]
         path = placed_curve(curve.curve, curve.location.relative_to(side.location))
         with suppress(KernelError):
             pcurve = project_curve(path, *curve[2:], side.surface, draft.tolerance)
             side = side._replace(pcurve=pcurve, first=curve.first, last=curve.last)
-            sides[number], gaps[number] = in_its_wire(side, draft, drafts), math.nan
-    return Curves(curve, tuple(sides), tuple(gaps))
+            curves = curves.with_side(number, side)
+    return curves
 
 
 def replace_lost_pcurves(chosen: Sequence[Draft], drafts: Drafts) -> list[Draft]:
-    """Project anew the pcurves that are too far off to serve as a guess. Returns those it helped."""
+    """Project anew the pcurves too far off to serve as a guess. Returns the edges it helped."""
     tried = []
     for draft in chosen:
         (_, sides, gaps), far = draft.curves, max(draft.tolerance, LOST * (draft.facts.length or 0))
@@ -133,11 +147,12 @@ def replace_lost_pcurves(chosen: Sequence[Draft], drafts: Drafts) -> list[Draft]
             lost = [
                 number for number, side in enumerate(sides) if gaps[number] > far and side.pcurve
             ]
-            tried.append((draft, _projected_anew(draft, lost, drafts)))
-    helped = []
+            tried.append((draft, _projected_anew(draft, lost)))
+    helped, loose = [], Loose()
     for (draft, _), curves in zip(tried, measured([row[1] for row in tried]), strict=True):
         if 2 * curves.gap < draft.curves.gap:
-            draft.curves = curves
-            draft.steps.add(Step.BUILT_PCURVE)
+            _adopt(draft, curves, loose)
             helped.append(draft)
+    place_in_wires(loose, drafts)
+    _measure(helped)
     return helped

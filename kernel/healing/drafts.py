@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Floats
+from ..deviation.probes import Probes
 from ..geometry.curve import Curve
 from ..geometry.elementary_surfaces import Plane
 from ..geometry.surface import Surface
 from ..inspection.record_checks import range_fault
 from ..inspection.survey import Contact, EdgeFacts, Survey
-from ..measure.deviation import Probes
 from ..precision import CONFUSION, PARAMETRIC_CONFUSION
 from ..topology.kinds import FORWARD, REVERSED
 from ..topology.location import Location
@@ -73,6 +73,12 @@ class Curves(NamedTuple):
     @property
     def gap(self) -> float:
         return max(self.gaps, default=0.0)
+
+    def with_side(self, number: int, side: Side) -> Curves:
+        """The new side's gap is unknown."""
+        sides, gaps = list(self.sides), list(self.gaps)
+        sides[number], gaps[number] = side, math.nan
+        return Curves(self.curve, tuple(sides), tuple(gaps))
 
 
 class Draft:

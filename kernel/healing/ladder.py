@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Floats
-from ..inspection.readings import vertex_point
+from ..inspection.vertex_gaps import vertex_point
 from ..topology.kinds import FORWARD, REVERSED
 from .drafts import Curves, Draft, measured
 from .outcome import Step
@@ -30,7 +30,7 @@ SHORTFALL = 0.85
 """The share of its promised gain that a step must deliver."""
 
 REACH = 3.0
-"""A 3D curve may move this many times its tolerance or gap. Faces that meet at 20 degrees need it."""
+"""A 3D curve may move this many times its tolerance or gap. Faces at 20 degrees need it."""
 
 MOST_ROUNDS = 12
 EDGES_AT_A_TIME = 512

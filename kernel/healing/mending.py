@@ -59,7 +59,7 @@ class Pass:
             self._store(draft)
         self.survey = Survey(counterpart(before.shape, self._copies), lambda: progress(0.6))
         self.readings = Readings(self.survey, lambda share: progress(0.7 + 0.25 * share))
-        edges = {self._copies[draft.record] for draft in chosen}
+        edges: set[Any] = {self._copies[draft.record] for draft in chosen}
         needs = self._needs(crossings)
         set_tolerances(self.survey, self.readings, edges, needs, bound)
         self.steps = self._steps()
@@ -78,7 +78,7 @@ class Pass:
         return draft.curves.gap <= max(draft.tolerance, self._bound / draft.scale)
 
     def _covered(self, crossing: Crossing, afterwards: bool = False) -> bool:
-        vertex = self._copies.get(crossing.vertex) if afterwards else crossing.vertex
+        vertex: Any = self._copies.get(crossing.vertex) if afterwards else crossing.vertex
         return bool(vertex) and crossing.distance <= VERTEX_GRACE * max(vertex.tolerance, CONFUSION)
 
     def _uncross(self) -> list[Crossing]:
@@ -131,7 +131,7 @@ class Pass:
     def _needs(self, crossings: list[Crossing]) -> Needs:
         needs = Needs()
         for crossing in crossings:
-            vertex = self._copies.get(crossing.vertex)
+            vertex: Any = self._copies.get(crossing.vertex)
             drafts = [self._drafts[contact.facts.record] for contact in crossing.contacts]
             changed = any(draft.curves is not draft.start for draft in drafts)
             if self._covered(crossing):

@@ -13,7 +13,7 @@ from ..inspection.report import EdgeReport, Report
 class Step(str, Enum):
     """One change to an edge. The value is its code; `title` is for people."""
 
-    title: str
+    title: str  # type: ignore[assignment]
 
     def __new__(cls, code: str, title: str) -> Step:
         step = str.__new__(cls, code)
@@ -47,7 +47,7 @@ class Step(str, Enum):
 
 
 class EdgeRepair(NamedTuple):
-    """One edge before and after. `steps` is in the order of `Step`, and empty if nothing changed."""
+    """One edge before and after. `steps` is in the order of `Step`, and may be empty."""
 
     name: str
     before: EdgeReport

@@ -173,17 +173,17 @@ class Refitter:
         moves = rung.step in (Step.CURVE_FROM_PCURVES, Step.CURVE_ONTO_FACES)
         if moves:
             fitted = _simplest(fit.curve(slice(0, 3)), sides, fit.accuracy)
-            if aim.keep_kind and isinstance(curve.curve.untrimmed, Line | Conic):
-                if not isinstance(fitted, Line | Conic):
-                    return None
+            was_simple = isinstance(curve.curve.untrimmed, Line | Conic)
+            if aim.keep_kind and was_simple and not isinstance(fitted, Line | Conic):
+                return None
             curve = CurveRepresentation(fitted, IDENTITY, *span)
         new_sides, new_gaps = list(sides), [math.nan] * len(sides)
         for number, side in enumerate(sides):
             if not moves and gaps[number] <= enough:
                 new_gaps[number] = gaps[number]
             elif side.pcurve is not None and rung.step is not Step.CURVE_FROM_PCURVES:
-                pcurve = fit.curve(slice(3 + 2 * number, 5 + 2 * number))
-                pcurve = _exact_like(pcurve, curve, side, enough, fit.accuracy) or pcurve
+                spline = fit.curve(slice(3 + 2 * number, 5 + 2 * number))
+                pcurve = _exact_like(spline, curve, side, enough, fit.accuracy) or spline
                 new_sides[number] = side._replace(pcurve=pcurve, first=span[0], last=span[1])
         return Curves(curve, tuple(new_sides), tuple(new_gaps))
 
@@ -224,17 +224,17 @@ def _exact_like(
         offset = fitted.value(curve.first) - exact.value(curve.first)
         if (shift := whole_steps(offset, closures(side.surface))).any():
             exact = exact.transformed(Transform.translation(shift))
-    traces = (CurveOnSurface(pcurve, side.surface) for pcurve in (exact, fitted))
-    apart = sampled_gap(*traces, *fitted.domain) * side.location.scale  # type: ignore[call-arg]
+    one, other = (CurveOnSurface(pcurve, side.surface) for pcurve in (exact, fitted))
+    apart = sampled_gap(one, other, *fitted.domain) * side.location.scale
     same_place = np.abs(exact.value(fitted.domain) - fitted.value(fitted.domain)).max() < 0.1
     return exact if same_place and apart <= 4 * accuracy else None
 
 
 def _matched_range(curves: Curves) -> Curves | None:
     """Each pcurve with its own range mapped evenly onto the 3D curve's, where that is exact."""
-    curve, sides, gaps = curves.curve, list(curves.sides), list(curves.gaps)
+    curve = curves.curve
     assert curve is not None
-    for number, side in enumerate(sides):
+    for number, side in enumerate(curves.sides):
         if side.pcurve is None or side.follows(curve):
             continue
         if not side.first < side.last or range_fault(side.pcurve, side.first, side.last):
@@ -255,8 +255,5 @@ def _matched_range(curves: Curves) -> Curves | None:
                 pcurve = Line(pcurve.poles[0] - curve.first * along, along)
         else:
             return None
-        sides[number], gaps[number] = (
-            side._replace(pcurve=pcurve, first=span[0], last=span[1]),
-            math.nan,
-        )
-    return Curves(curve, tuple(sides), tuple(gaps))
+        curves = curves.with_side(number, side._replace(pcurve=pcurve, first=span[0], last=span[1]))
+    return curves

@@ -86,7 +86,7 @@ def repair(
                 steps[number].add(Step.STORED_REGULARITY)
         tell(1.0)
         ordered = [
-            tuple([step for step in Step if step in taken]) if (taken := steps.get(number)) else ()
+            tuple([step for step in Step if step in own]) if (own := steps.get(number)) else ()
             for number in range(len(before.edges))
         ]
         return Repair(before, after, ordered, _left(after, numbers, done), bound)
@@ -103,7 +103,7 @@ def _numbers(report: Report, edges: Iterable[str | Edge] | None) -> list[int]:
     if edges is None:
         return list(range(len(report.edges)))
     if isinstance(edges, str | Shape):
-        edges = [edges]  # type: ignore[list-item]
+        edges = [edges]
     if not isinstance(edges, Iterable):
         raise TopologyError(f'edges are a list such as ["Edge3"], not {edges!r}')
     return sorted(

@@ -14,9 +14,9 @@ import numpy as np
 
 from ..algorithms.exact_pcurves import piece_samples
 from ..arrays import Floats, Indices, Mask
+from ..deviation.tracks import Traces, Tracks
 from ..geometry.conics import Line
 from ..geometry.curve_on_surface import CurveOnSurface
-from ..measure.tracks import Traces, Tracks
 from .drafts import Curves, Side
 
 MOVES = 6
@@ -141,7 +141,8 @@ class Settler:
     ) -> Settled:
         """`pinned` has the shape (S, edges). With no `damping` the 3D points stay."""
         shape, sides = t.shape, len(self.numbers)
-        index, s = (array.reshape(sides, -1) for array in self._guess(owners, t))
+        index, s = self._guess(owners, t)
+        index, s = index.reshape(sides, -1), s.reshape(sides, -1)
         column = np.tile(owners, len(t))
         points, pins = self.curves.points(owners, t).reshape(3, -1), pinned[:, column]
         slack = POLE_DAMPING * self.fastest[..., column] ** 2

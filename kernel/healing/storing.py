@@ -57,7 +57,8 @@ def drop_stale(survey: Survey, edges: set[EdgeRecord]) -> None:
 
     That is their polygons, the meshes of their faces, and their pcurves on faces long gone.
     """
-    meshes, used = set(), set()
+    meshes = set()
+    used: set[tuple[EdgeRecord, int | None]] = set()
     for face, contacts in survey.contacts.items():
         used.update((contact.facts.record, id(contact.stored)) for contact in contacts)
         used.update((contact.facts.record, None) for contact in contacts)

@@ -8,8 +8,9 @@ from collections.abc import Iterable
 from typing import Any
 
 from ..inspection.judge import HEADROOM
-from ..inspection.readings import Readings, vertex_point
+from ..inspection.readings import Readings
 from ..inspection.survey import Survey
+from ..inspection.vertex_gaps import vertex_point
 from ..inspection.wire_gaps import vertex_steps
 from ..precision import CONFUSION
 from ..topology.records import EdgeRecord, Record

@@ -14,14 +14,14 @@ import numpy as np
 
 from ..algorithms.plane_crossings import find_crossings
 from ..arrays import Floats
+from ..deviation.tracks import Tracks
 from ..errors import LimitError
 from ..geometry.batch import Batch
 from ..geometry.curve import Curve
 from ..geometry.elementary_surfaces import Plane
 from ..geometry.plane_projection import ProjectedCurve
-from ..inspection.readings import vertex_point
 from ..inspection.survey import Contact
-from ..measure.tracks import Tracks
+from ..inspection.vertex_gaps import vertex_point
 from ..precision import CONFUSION
 from ..topology.kinds import FORWARD, REVERSED
 from ..topology.records import FaceRecord, VertexRecord
@@ -52,6 +52,9 @@ class _Use(NamedTuple):
     pcurve: Curve
     first: float
     last: float
+
+    def parameter_at(self, vertex: Any) -> float:
+        return self.last if vertex.orientation is REVERSED else self.first
 
 
 def wire_crossings(faces: list[FaceRecord], drafts: Drafts) -> list[Crossing]:
@@ -129,11 +132,8 @@ def _apart(one: _Use, other: _Use) -> bool:
 def _track(use: _Use) -> Any:
     curves, side = use.draft.curves, use.draft.side_of(use.face, use.contact)
     assert side is not None
-    return (
-        curves.curve
-        if side.pcurve is None or curves.gap < math.inf and curves.curve
-        else side.trace
-    )
+    matched = curves.curve is not None and curves.gap < math.inf
+    return curves.curve if matched or side.pcurve is None else side.trace
 
 
 def _judged(row: tuple[Any, ...], tracks: Tracks, first: int, points: list[Any]) -> Crossing:
@@ -146,7 +146,7 @@ def _judged(row: tuple[Any, ...], tracks: Tracks, first: int, points: list[Any])
                     math.dist(vertex_point(own), points[0]) * one.draft.scale,
                     math.dist(vertex_point(theirs), points[1]) * other.draft.scale,
                 )
-                way = abs(s - one[4 + own.orientation]) + abs(t - other[4 + theirs.orientation])
+                way = abs(s - one.parameter_at(own)) + abs(t - other.parameter_at(theirs))
                 if (distance, way) < nearest[:2]:
                     nearest = distance, way, own, theirs
     distance, _, own, theirs = nearest
@@ -169,7 +169,7 @@ def _ends(use: _Use) -> list[Any]:
 def _runs_straight(
     tracks: Tracks, track: int, use: _Use, vertex: Any, t: float, point: list[float]
 ) -> bool:
-    start, corner = use[4 + vertex.orientation], np.array(vertex_point(vertex))
+    start, corner = use.parameter_at(vertex), np.array(vertex_point(vertex))
     between = tracks.points(np.array(track), start + TOWARDS_VERTEX * (t - start)).T - corner
     way = point - corner
     aside = np.linalg.norm(np.cross(between, way), axis=1).max()

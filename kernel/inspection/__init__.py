@@ -1,6 +1,6 @@
 """Measurements judged into findings."""
 
-from ..measure.polylines import polylines
+from ..deviation.polylines import polylines
 from .findings import Finding, Rule, Severity
 from .inspecting import inspect
 from .profiles import deviation_profile

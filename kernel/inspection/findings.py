@@ -51,7 +51,7 @@ class Finding(NamedTuple):
     parameter: float | None = None
     point: tuple[float, float, float] | None = None
     detail: str = ""
-    """Another edge's name, or numbers, that the message needs."""
+    """Other sub-shapes that the message names, or the word "itself"."""
 
     @property
     def code(self) -> str:
@@ -80,7 +80,7 @@ class Finding(NamedTuple):
             edge=self.edge,
             face=self.face,
             vertex=self.vertex,
-            detail=self.detail,
+            detail=translate(self.detail) if self.detail.islower() else self.detail,
             parameter="" if self.parameter is None else f"{self.parameter:.6g}",
             value="" if value is None else show(value),
             limit="" if limit is None else show(limit),

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
+from ..geometry.vectors import Vector
 from ..precision import CONFUSION
 from ..topology.kinds import COMPOSED, INTERNAL
 from . import rules
@@ -13,6 +14,7 @@ from .record_checks import check_contact, check_record
 from .report import Deviation, EdgeReport, Sharing
 from .survey import SIDES, Contact, PlacedEdge, Survey
 from .thresholds import Thresholds
+from .vertex_gaps import vertex_point
 
 HEADROOM = 1 + 1e-9
 """A tolerance is often the very gap that it covers, written with fewer digits."""
@@ -123,7 +125,7 @@ class Judge:
             if way < INTERNAL and way is COMPOSED[faces[b].orientation][other.orientation]:
                 first, second = report.faces
                 found.append(Finding(rules.SAME_DIRECTION, name, face=first, detail=second))
-            if solids[a] == solids[b] and sides == 2:
+            if sides == 2 and solids[a] == solids[b]:
                 return
         within: dict[int, list[int]] = {}
         for number, contact in uses:
@@ -137,10 +139,13 @@ class Judge:
         self, report: EdgeReport, placed: PlacedEdge, scale: float, found: list[Finding]
     ) -> None:
         facts, tolerance = placed.facts, report.tolerance
-        rounding = facts.rounding * scale
+        rounding, widest = facts.rounding * scale, facts.vertex_gaps.widest
+        row = facts.vertex_gaps.first_rows[facts.position]
         vertex: Any
         for child, vertex in enumerate(facts.record.children):
             own = vertex.record.tolerance
+            if tolerance <= own and widest[row + child] * scale <= own and not facts.reach:
+                continue
             allowed = own if own > tolerance else tolerance
             limit = allowed * HEADROOM + rounding
             faults: list[tuple[Any, ...]] = []
@@ -152,7 +157,7 @@ class Judge:
                 faults.append((rules.VERTEX_OFF_CURVE, gap[0] * scale, allowed, None, gap[1]))
             largest, face = (0.0, 0.0), 0
             for number, contact in placed.uses:
-                if contact.gaps and (gap := contact.gaps[child]) and gap > largest:
+                if (gaps := contact.gaps) and (gap := gaps[child]) and gap > largest:
                     largest, face = gap, number
             distance = largest[0] * scale
             if distance > limit and not off_curve:
@@ -167,7 +172,7 @@ class Judge:
             for rule, value, bound, *place in faults:
                 face_name, parameter = place or (None, None)
                 name = f"Vertex{placed.vertices[child] + 1}"
-                point = _world(placed, vertex.location.transform.move_point(vertex.record.point))
+                point = _world(placed, vertex_point(vertex))
                 found.append(
                     Finding(rule, report.name, value, bound, face_name, name, parameter, point)
                 )
@@ -192,6 +197,6 @@ class Judge:
             )
 
 
-def _world(placed: PlacedEdge, point: Any) -> tuple[float, float, float]:
+def _world(placed: PlacedEdge, point: Vector) -> Vector:
     location = placed.edge.location
-    return location.transform.move_point(point) if location.factors else tuple(point)
+    return location.transform.move_point(point) if location.factors else point

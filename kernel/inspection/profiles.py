@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Floats
+from ..deviation.probes import Probes
 from ..errors import LimitError
 from ..geometry.pieces import Pieces
-from ..measure.deviation import Probes
 from .report import EdgeUse
 
 SAMPLES = 400

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..geometry.conics import Line
 from ..geometry.curve import Curve
 from ..precision import PARAMETRIC_CONFUSION
 from ..topology.representations import CurveRepresentation
@@ -22,7 +23,7 @@ def check_record(facts: EdgeFacts) -> list[Finding]:
     else:
         if record.degenerated:
             found.append(Finding(rules.DEGENERATED_WITH_CURVE, ""))
-        count = [type(item) for item in record.representations].count(CurveRepresentation)
+        count = list(map(type, record.representations)).count(CurveRepresentation)
         if count > 1:
             found.append(Finding(rules.SEVERAL_CURVES, "", count, 1))
     if reference is not None:
@@ -57,6 +58,8 @@ def range_fault(
     curve: Curve, first: float, last: float, pair: tuple[Rule, Rule] = _CURVE_RULES
 ) -> tuple[Rule, float, float] | None:
     """(rule, value, limit) if the range leaves the curve's domain or period, trimming aside."""
+    if type(curve) is Line:
+        return None
     whole = curve.untrimmed
     period = whole.period
     if period is not None:

@@ -147,10 +147,9 @@ class EdgeReport:
     def vertices(self) -> tuple[VertexReport, ...]:
         placed, scale = self._placed, self.edge.location.scale
         ends: Any = self.edge.oriented(Orientation.FORWARD).children
-        reports = []
-        for child, number in enumerate(placed.vertices):
-            gap = placed.facts.gaps[child]
-            gaps = [contact.gaps[child] for _, contact in placed.uses if contact.gaps]
+        reports, on_pcurves = [], [contact.gaps for _, contact in placed.uses]
+        for child, (number, gap) in enumerate(zip(placed.vertices, placed.facts.gaps, strict=True)):
+            gaps = [found[child] for found in on_pcurves if found]
             largest = max((found[0] * scale for found in gaps if found), default=None)
             name = f"Vertex{number + 1}"
             reports.append(VertexReport(name, ends[child], gap and gap[0] * scale, largest))

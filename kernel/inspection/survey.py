@@ -6,19 +6,21 @@ copies the shape has. Such facts are in the frame of the edge's record.
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable
-from typing import Any, cast
+from typing import Any
 
+from ..deviation.probes import Probes
 from ..geometry.elementary_surfaces import Plane
 from ..geometry.vectors import Vector
-from ..measure.deviation import Probes
 from ..topology.kinds import COMPOSED, FORWARD, INTERNAL, REVERSED, Orientation, ShapeType
-from ..topology.location import IDENTITY, Location
+from ..topology.location import IDENTITY, Factors, Location
 from ..topology.records import EdgeRecord, FaceRecord, Record
 from ..topology.representations import CurveRepresentation, PcurveRepresentation
 from ..topology.shape import Shape, ShapeKey
 from ..topology.shapes import Edge, Face
 from .findings import Finding
+from .vertex_gaps import Gap, VertexGaps
 
 SIDES = (1, 1, 2, 0)
 """How many sides of a face an edge has, by its orientation there."""
@@ -30,40 +32,45 @@ class EdgeFacts:
     """What holds for every copy of an edge."""
 
     __slots__ = (
-        "curve", "findings", "gaps", "kink", "length", "number", "reach", "record", "reference",
-        "rounding",
+        "curve", "findings", "kink", "length", "number", "position", "reach", "record",
+        "reference", "rounding", "vertex_gaps",
     )  # fmt: skip
     length: float | None
     kink: tuple[float, float, Vector] | None
     """The sharpest turn in radians, its parameter and its point."""
-    gaps: list[tuple[float, float] | None]
-    """For each vertex of the record: its distance from the reference, and the parameter."""
+    vertex_gaps: VertexGaps
     reach: float
     """How far a degenerated edge gets from its vertex."""
     rounding: float
     """The distance that rounding alone may make at these coordinates."""
 
-    def __init__(self, record: EdgeRecord, probes: Probes) -> None:
-        self.record = record
+    def __init__(self, record: EdgeRecord, position: int, probes: Probes) -> None:
+        self.record, self.position = record, position
+        self.length = self.kink = None
+        self.reach = self.rounding = 0.0
         self.reference = reference = record.find_reference()
         self.curve = reference if type(reference) is CurveRepresentation else None
         self.number = probes.add_curve(reference) if reference else -1
         self.findings: list[Finding] | None = None
+
+    @property
+    def gaps(self) -> list[Gap]:
+        """For each vertex of the record, its gap from the 3D curve."""
+        count = len(self.record.children)
+        return self.vertex_gaps.on_curve(self.number, count) if self.curve else [None] * count
 
 
 class Contact:
     """One use of an edge in a face's record, and what was measured of it."""
 
     __slots__ = (
-        "complete", "distance", "facts", "gaps", "location", "orientation",
+        "complete", "distance", "facts", "location", "orientation",
         "parameter", "point", "probe", "seam", "spare", "spare_probe", "stored", "trace", "wire",
     )  # fmt: skip
     distance: float | None
     parameter: float
     point: Vector
     complete: bool
-    gaps: list[tuple[float, float] | None]
-    """As `EdgeFacts.gaps`, from the pcurve."""
 
     def __init__(
         self, facts: EdgeFacts, location: Location, orientation: Orientation, wire: int
@@ -74,6 +81,13 @@ class Contact:
         self.seam = False
         self.spare: float | None = None
         """The deviation of the second pcurve of a pair, where the face uses just one."""
+
+    @property
+    def gaps(self) -> list[Gap]:
+        """As `EdgeFacts.gaps`, from the pcurve; empty where none is stored."""
+        if self.trace < 0:
+            return []
+        return self.facts.vertex_gaps.on_trace(self.trace, len(self.facts.record.children))
 
 
 class PlacedEdge:
@@ -102,6 +116,7 @@ class Survey:
         self.contacts: dict[FaceRecord, list[Contact]] = {}
         self._edge_numbers: dict[ShapeKey, int] = {}
         self._vertex_numbers: dict[ShapeKey, int] = {}
+        self._locations: dict[Factors, Location] = {}
         self._plain_faces: set[FaceRecord] = set()
         self._walk(shape, pulse)
 
@@ -139,21 +154,25 @@ class Survey:
         ]
         self.loose_wires.append([number for number, way in numbers if way < INTERNAL])
 
-    def _facts_of(self, record: Record) -> EdgeFacts:
-        edge = cast(EdgeRecord, record)
-        facts = self.facts.get(edge)
+    def _facts_of(self, record: Any) -> EdgeFacts:
+        facts = self.facts.get(record)
         if facts is None:
-            facts = self.facts[edge] = EdgeFacts(edge, self.probes)
+            facts = self.facts[record] = EdgeFacts(record, len(self.facts), self.probes)
         return facts
+
+    def _shared(self, location: Location) -> Location:
+        """One object for all equal locations, so that its transform is multiplied out once."""
+        return self._locations.setdefault(location.factors, location)
 
     def _edge_number(self, record: Record, location: Location, orientation: Orientation) -> int:
         number = self._edge_numbers.setdefault((record, location.factors), len(self.edges))
         if number == len(self.edges):
-            known = self._vertex_numbers
-            vertices = [
-                known.setdefault((end.record, (location @ end.location).factors), len(known))
-                for end in record.children
-            ]
+            known, vertices = self._vertex_numbers, []
+            if placed := location.factors:
+                location = self._shared(location)
+            for end in record.children:
+                factors = (location @ end.location).factors if end.location.factors else placed
+                vertices.append(known.setdefault((end.record, factors), len(known)))
             edge = Shape.of(record, location, orientation)
             self.edges.append(PlacedEdge(edge, self._facts_of(record), vertices))
         return number
@@ -169,8 +188,9 @@ class Survey:
                 self._vertex_numbers.setdefault(vertex.key, len(self._vertex_numbers))
         face_number, numbers, edges = len(self.faces), [], self.edges
         for contact in contacts:
+            location = place @ contact.location if place.factors else contact.location
             number = self._edge_number(
-                contact.facts.record, place @ contact.location, composed[contact.orientation]
+                contact.facts.record, location, composed[contact.orientation]
             )
             edges[number].uses.append((face_number, contact))
             numbers.append(number)
@@ -188,15 +208,13 @@ class Survey:
             for edge in child.children if child.type is _WIRE else (child,):
                 facts = self._facts_of(edge.record)
                 contacts.append(Contact(facts, edge.location, edge.orientation, number))
-        counts: dict[ShapeKey, int] = {}
+        counts = None
+        if len({contact.facts for contact in contacts}) < len(contacts):
+            counts = Counter((contact.facts, contact.location.factors) for contact in contacts)
         for contact in contacts:
-            key = contact.facts.record, contact.location.factors
-            counts[key] = counts.get(key, 0) + 1
-        repeats = len(counts) < len(contacts)
-        for contact in contacts:
-            record = contact.facts.record
-            twice = repeats and counts[record, contact.location.factors] > 1
+            twice = counts is not None and counts[contact.facts, contact.location.factors] > 1
             if twice:
+                record = contact.facts.record
                 contact.seam = record.has_two_sides(face, IDENTITY.relative_to(contact.location))
             self._aim(contact, face, twice)
         return contacts
@@ -204,7 +222,9 @@ class Survey:
     def _aim(self, contact: Contact, face: FaceRecord, twice: bool) -> None:
         """Add the contact's probes."""
         facts, probes = contact.facts, self.probes
-        record, place = facts.record, face.location.relative_to(contact.location)
+        record, place = facts.record, face.location
+        if contact.location.factors:
+            place = self._shared(place.relative_to(contact.location))
         measured = facts.number >= 0 and not record.degenerated
         contact.stored = stored = record.find_pcurve(face.surface, place)
         if stored is None:

@@ -43,9 +43,9 @@ class _Gap(NamedTuple):
 def find_wire_gaps(survey: Survey, uv: Floats, speeds: Floats) -> Iterator[tuple[int, Finding]]:
     """(edge number, finding). Each face's record is examined once, in its first copy."""
     gaps: dict[FaceRecord, list[_Gap]] = defaultdict(list)
-    for face, gap in _face_gaps(survey, uv, speeds):
+    for number, gap in _face_gaps(survey, uv, speeds):
         if gap.limit is None or gap.value > gap.limit:
-            gaps[survey.faces[face].record].append(gap)
+            gaps[survey.faces[number].record].append(gap)
     for number, face in enumerate(survey.faces if gaps else ()):
         for gap in gaps.get(face.record, ()):
             yield _finding(survey, survey.face_edges[number], gap, f"Face{number + 1}")
@@ -85,7 +85,7 @@ def _boundary(survey: Survey, edge: int) -> list[tuple[int, int]]:
 
 
 def _connected(survey: Survey, edges: list[int]) -> bool:
-    neighbours = defaultdict(list)
+    neighbours: dict[int, list[int]] = defaultdict(list)
     for edge in edges:
         vertices = survey.edges[edge].vertices
         for vertex in vertices:

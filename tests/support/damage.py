@@ -38,7 +38,9 @@ def _bulge(curve, first, last, offset):
     """A spline with the same ends, pushed aside by `offset` in the middle."""
     shares = np.linspace(0, 1, 81)
     t = first + shares * (last - first)
-    return kernel.interpolate(curve.value(t) + np.outer(np.sin(np.pi * shares) ** 2, offset), t, degree=5)
+    return kernel.interpolate(
+        curve.value(t) + np.outer(np.sin(np.pi * shares) ** 2, offset), t, degree=5
+    )
 
 
 def bulge_curve(edge, offset):

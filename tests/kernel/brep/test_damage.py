@@ -87,7 +87,7 @@ def assert_report_or_error(data):
         ("Curve2ds 1", "Curve2ds 0", "line 5: expected 'Curves', not '1'"),
         ("Curve2ds 1", "Curve2ds -1", "line 4: the count of Curve2ds is -1"),
         ("0 1.5 1", "0 0 1", "line 7, 3D curve 1: weight 1 is 0"),
-        ("0 1.5 1", "nan 1.5 1", "line 7, 3D curve 1: poles must be finite"),
+        ("0 1.5 1", "nan 1.5 1", "line 7, 3D curve 1: poles and weights must be finite"),
         ("1.25 2", "-1 2", "line 7, 3D curve 1: knots must rise, but knot 2 is -1 after 0"),
         ("1.25 2", "nan 2", "line 7, 3D curve 1: knots must rise"),
         ("1.25 2", "1.25 2.5", "line 7, 3D curve 1: expected a whole number, not '2.5'"),

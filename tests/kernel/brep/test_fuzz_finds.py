@@ -1,6 +1,5 @@
 """The faults that scripts/fuzz_readers.py has found, each in its smallest form."""
 
-import numpy as np
 import pytest
 
 import kernel as k
@@ -22,4 +21,4 @@ def test_a_gap_whose_square_overflows_is_an_error_finding(height):
     bump = f"8 0 0 2 1  0 0 0 0 1 0  0.4 0 {height} 0.4 1 {height}  1 0 {height / 3} 1 1 0"
     report = k.inspect(k.loads(face_file("1 0 0 0 1 0 0", "1 0 0 1 0", bump)))
     codes = {finding.code for finding in report.edges[0].findings}
-    assert codes & {"deviation-exceeds-tolerance", "not-measured"}
+    assert "deviation-exceeds-tolerance" in codes

@@ -1,4 +1,7 @@
 import math
+from bisect import bisect_right
+from fractions import Fraction
+from functools import cache
 
 import numpy as np
 import pytest
@@ -27,6 +30,33 @@ def occt_derivatives(surface, u, v):
     return [coordinates(vector) for vector in (by_u, by_v, by_uu, by_uv, by_vv)]
 
 
+def exact_basis(knots, t):
+    """A clamped spline's basis and two derivatives, by Cox and de Boor's rule in fractions."""
+    flat, degree = [Fraction(knot) for knot in knots.flat], knots.degree
+    span = min(max(bisect_right(flat, t) - 1, degree), knots.pole_count - 1)
+
+    @cache
+    def basis(i, p, order):
+        if p == 0 or not i <= span <= i + p:
+            return int(i == span and not order)
+        total = 0
+        for j, weight in (i, Fraction(t) - flat[i]), (i + 1, flat[i + p + 1] - Fraction(t)):
+            if width := flat[j + p] - flat[j]:
+                factor = (p if j == i else -p) if order else weight
+                total += factor / width * basis(j, p - 1, max(order - 1, 0))
+        return total
+
+    return np.array(
+        [[basis(i, degree, n) for i in range(knots.pole_count)] for n in range(3)], float
+    )
+
+
+def exact_derivatives(surface, u, v):
+    by_u, by_v = map(exact_basis, surface.knot_vectors, (u, v))
+    orders = (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)
+    return [np.einsum("i,j,ijc->c", by_u[i], by_v[j], surface.poles) for i, j in orders]
+
+
 @every_kind
 def test_points_and_derivatives_agree_with_occt(kind):
     rng = np.random.default_rng(1)
@@ -37,9 +67,12 @@ def test_points_and_derivatives_agree_with_occt(kind):
         at = list(zip(u, v, strict=True))
         ours = surface.derivatives(u, v, 2)
         assert_allclose(ours[0], [coordinates(theirs.Value(*uv)) for uv in at], atol=1e-10)
-        expected = np.array([occt_derivatives(theirs, *uv) for uv in at]).swapaxes(0, 1)
-        share = 1e-6 if kind == "degree 25" else 1e-9  # OCCT loses digits at degree 25
-        assert_allclose(ours[1:], expected, atol=share * (1 + np.abs(expected).max()))
+        if kind == "degree 25":  # OCCT's derivatives keep only four digits there.
+            ours, expected = ours[:, :2], [exact_derivatives(surface, *uv) for uv in at[:2]]
+        else:
+            expected = [occt_derivatives(theirs, *uv) for uv in at]
+        expected = np.array(expected).swapaxes(0, 1)
+        assert_allclose(ours[1:], expected, atol=1e-9 * (1 + np.abs(expected).max()))
 
 
 @every_kind

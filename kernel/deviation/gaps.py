@@ -41,6 +41,9 @@ MOST_ROUNDS = 44
 MOST_PIECES = 4096
 """How many unresolved pieces, beyond four times those it began with, one owner may have."""
 
+BEYOND_MEASURE = 1e150
+"""A gap whose square, summed over the nodes, would overflow."""
+
 PIECES_AT_A_TIME = 4096
 OVERSAMPLING = 6
 
@@ -70,7 +73,7 @@ def largest_gaps(gap: GapFunction, pieces: Pieces, degrees: Indices) -> tuple[Fl
             break
     owners, estimates, at = (np.concatenate(parts) for parts in zip(*search.peaks, strict=True))
     at = at[best_of_each(owners, estimates)]
-    distances = _norms(gap(np.arange(len(degrees)), at[None])[0])[0]
+    distances = np.hypot.reduce(gap(np.arange(len(degrees)), at[None])[0][:, 0])
     return distances, at, search.complete & np.isfinite(distances)
 
 
@@ -94,10 +97,12 @@ class _Search:
         t = pieces.at(chebyshev_nodes(count))
         vectors, points = self._gap(pieces.owner, t)
         norms = _norms(vectors)
-        broken = ~np.isfinite(norms)
+        broken = ~(norms < BEYOND_MEASURE)
         if broken.any():
             self.complete[pieces.owner[broken.any(axis=0)]] = False
-            norms[broken] = 0.0
+            vectors = np.where(np.isfinite(vectors).all(axis=0), vectors, 0.0)
+            vectors = vectors.clip(-BEYOND_MEASURE, BEYOND_MEASURE)
+            norms = _norms(vectors)
         rows, columns = norms.argmax(axis=0), np.arange(len(pieces.owner))
         highest, at = norms[rows, columns], t[rows, columns]
         np.maximum.at(self._best, pieces.owner, highest)

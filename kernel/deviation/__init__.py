@@ -1,0 +1,1 @@
+"""Following the curves of many edges at once: their gaps from faces, lengths and polylines."""
