@@ -8,7 +8,6 @@ import os
 import signal
 import sys
 from collections.abc import Iterator, Sequence
-from importlib import import_module
 
 from .exit_codes import BROKEN_PIPE, INTERRUPTED, TROUBLE
 
@@ -20,8 +19,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     _make_streams_safe()
     try:
         with _cleanup_when_terminated():
-            if "numpy" not in sys.modules:
-                _start_quickly()
             status = _run(arguments)
             sys.stdout.flush()
     except KeyboardInterrupt:
@@ -36,29 +33,36 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return status
 
 
-def _start_quickly() -> None:
-    """For a process that is the command's own."""
+@contextlib.contextmanager
+def _quick_start() -> Iterator[None]:
+    """Round the first imports. It changes nothing in a process that is not the command's own."""
+    if "numpy" in sys.modules:
+        yield
+        return
     # The kernel's arrays are too small to gain from threads, which fight those of --jobs.
     for name in "OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS":
         os.environ.setdefault(name, "1")
     # Modules live to the end, so the collector need not walk them: now, later, or on exit.
     gc.disable()
-    import_module(".arguments", __name__)
-    gc.freeze()
-    gc.enable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _run(arguments: Sequence[str] | None) -> int:
-    # Imported late, so that Ctrl-C while numpy loads is as clean as at any other time.
-    from ..files.inspecting import describe_failure
-    from ..reports.wording import printable
-    from .arguments import parse
-    from .outputs import OutputError
+    with _quick_start():
+        # Imported late, so that Ctrl-C while numpy loads is as clean as at any other time.
+        from ..files.inspecting import describe_failure
+        from ..reports.wording import printable
+        from .arguments import parse
+        from .outputs import OutputError
 
-    try:
-        options = parse(arguments)
-    except SystemExit as ending:  # How argparse ends --help and wrong usage.
-        return ending.code if isinstance(ending.code, int) else TROUBLE
+        try:
+            options = parse(arguments)
+        except SystemExit as ending:  # How argparse ends --help and wrong usage.
+            return ending.code if isinstance(ending.code, int) else TROUBLE
     try:
         return options.run(options)
     except OutputError as error:

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import argparse
+import sys
 from collections.abc import Sequence
+from importlib import import_module
 from typing import NoReturn
 
 import kernel
 
 from .. import __version__
 from ..reports.wording import printable
-from . import inspect_command, repair_command
 from .exit_codes import TROUBLE
 from .options import add_reading_options, gather_reading_options
 
-_COMMANDS = (inspect_command, repair_command)
-"""Modules with `add_parser(commands) -> parser` and `run(options) -> exit code`."""
+_COMMANDS = "inspect", "repair"
+"""A module NAME_command has `add_parser(commands) -> parser` and `run(options) -> exit code`."""
 
 _EXIT_CODES = (
     "Exit code: 0 if no edge has an error, 1 if one has, "
@@ -37,12 +38,15 @@ def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
     )
     parser.add_argument("--version", action="version", version=f"edgebench {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for module in _COMMANDS:
+    words = sys.argv[1:] if arguments is None else arguments
+    # Importing is most of a small file's time, so a command that is not named is left out.
+    for name in [word for word in words[:1] if word in _COMMANDS] or _COMMANDS:
+        module = import_module(f".{name}_command", __package__)
         command = module.add_parser(commands)
         command.set_defaults(run=module.run, parser=command)
         command.epilog = command.epilog or _EXIT_CODES
         add_reading_options(command)
-    options, extra = parser.parse_known_args(arguments)
+    options, extra = parser.parse_known_args(words)
     if "run" not in options:
         parser.error(f"a command is needed: {' or '.join(commands.choices)}")
     if extra:

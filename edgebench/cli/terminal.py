@@ -57,6 +57,12 @@ class Terminal:
         starts = [indent] + [" " * len(indent)] * len(lines)
         return [start + self.paint(line, style) for start, line in zip(starts, lines, strict=False)]
 
+    def wrap_list(self, items: Sequence[str]) -> list[str]:
+        """Joined by commas, with no line ending within an item."""
+        joined = ", ".join(item.replace(" ", "\0") for item in items)
+        lines = textwrap.wrap(joined, self.width, break_on_hyphens=False)
+        return [line.replace("\0", " ") for line in lines]
+
     def table(self, columns: Sequence[Column], rows: Sequence[Sequence[Cell]]) -> list[str]:
         """A heading and the rows, fitted to the width. A column with no text is left out."""
         styled = [[(cell, "") if isinstance(cell, str) else cell for cell in row] for row in rows]

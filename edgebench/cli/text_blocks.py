@@ -48,11 +48,11 @@ def heading(terminal: Terminal, title: str, summary: Summary, brief: bool = Fals
         lines = [terminal.paint(f"{title}:", "bold"), *terminal.wrap(sentence, style=style)]
     if brief or not summary.severities.total():
         return lines
-    facts = [text for text in (", ".join(summary.contents), ", ".join(summary.extremes)) if text]
-    joined = "; ".join(facts)
-    for text in [joined] if len(joined) <= terminal.width else facts:
-        lines += terminal.wrap(text)
-    return lines
+    groups = [facts for facts in (summary.contents, summary.extremes) if facts]
+    joined = "; ".join(map(", ".join, groups))
+    if len(joined) <= terminal.width:
+        return [*lines, joined]
+    return lines + [line for facts in groups for line in terminal.wrap_list(facts)]
 
 
 def shape_table(terminal: Terminal, shapes: Sequence[ShapeResult]) -> list[str]:
@@ -88,15 +88,22 @@ def worst_edge_table(
     terminal: Terminal, edges: Sequence[PlacedEdge], place_title: str
 ) -> list[str]:
     """Fitted to the screen, with the reason for each edge's status."""
-    columns = (
-        Column(place_title, least=26 if place_title == "File" else 12),
-        *_EDGE_COLUMNS,
-        Column("Curve", spare=3),
-        Column("Length", right=True, spare=4),
-        Column("Faces", spare=2),
-        Column("Remarks", least=15, spare=1, prose=True),
-    )
     rows = [[place, *_edge_cells(edge), _reason(edge)] for edge, place, _ in edges]
+    # Where deviation is not what is wrong, its columns make way for the words that say what is.
+    unexplained = any(edge.findings for edge, _, _ in edges) and not any(
+        (edge.ratio or 0) > 1 for edge, _, _ in edges
+    )
+    *leading, deviation, ratio = _EDGE_COLUMNS
+    columns = (
+        Column(place_title, least=26 if place_title == "File" else 16),
+        *leading,
+        deviation._replace(spare=2 * unexplained),
+        ratio._replace(spare=3 * unexplained),
+        Column("Curve", spare=5),
+        Column("Length", right=True, spare=6),
+        Column("Faces", spare=4),
+        Column("Remarks", least=15, spare=0 if unexplained else 1, prose=True),
+    )
     return terminal.table(columns, rows)
 
 

@@ -9,9 +9,9 @@ from kernel.inspection.findings import Severity
 
 from ..reports.results import FileResult, ShapeResult, count_severities
 from ..reports.summary import Summary, excess
-from ..reports.wording import counted, printable, shape_title, short_names, tone
+from ..reports.wording import counted, inner_paths, printable, shape_title, short_names
 from . import text_blocks as blocks
-from .terminal import Terminal, shorten
+from .terminal import Terminal, cells, shorten
 
 FEWEST_EDGES = 4
 """Rows of the edge table that findings may not crowd out."""
@@ -42,6 +42,11 @@ class _Text:
         parts = [f"{self.files[key]:,} {words}" for key, words in states.items() if self.files[key]]
         return counted(self.files.total(), "file") + (f" ({', '.join(parts)})" if parts else "")
 
+    def totals(self, title: str, brief: bool = False) -> list[str]:
+        if self.files["unread"] and not self.summary.shapes:
+            return [self.terminal.paint(f"{title}: Nothing was inspected.", "error")]
+        return blocks.heading(self.terminal, title, self.summary, brief)
+
     def notes(self, result: FileResult) -> list[str]:
         return [line for note in result.notes for line in self.terminal.wrap(note, "note: ")]
 
@@ -53,6 +58,8 @@ class ScreenText(_Text):
         super().__init__(terminal, files)
         self._height = max(terminal.height, 24) - 1  # The prompt takes a line.
         self._only: FileResult | None = None
+        # A pipe gets paths that can be opened; a screen has no room for the folder of them all.
+        self._paths = inner_paths(files) if terminal.interactive else {}
 
     def add(self, result: FileResult) -> None:
         if not self.several:
@@ -64,27 +71,28 @@ class ScreenText(_Text):
         self.tally(result)
 
     def _file_line(self, result: FileResult) -> str:
-        counts, paint, status = (
-            count_severities(result.shapes),
-            self.terminal.paint,
-            _status(result),
-        )
+        counts, status = count_severities(result.shapes), _status(result)
+        paint = self.terminal.paint
         line = paint(f"{status:<7}", "error" if status == "unread" else status)
-        line += f"{counts.total():>9,}"
-        for severity, width in (Severity.ERROR, 8), (Severity.WARNING, 10):
-            text, style = blocks.count_cell(counts[severity], severity)
-            line += paint(text.rjust(width), style)
+        figures = [(f"{counts.total():,}", "")]
+        figures += [blocks.count_cell(counts[s], s) for s in (Severity.ERROR, Severity.WARNING)]
+        for (text, style), width in zip(figures, (9, 8, 10), strict=True):
+            line += paint(text.rjust(width), style) if result.shapes else "-".rjust(width)
         notes = "; ".join(note.partition(":")[0] for note in result.notes)
-        file, notes = printable(result.file), notes and f" ({notes})"
+        file, notes = (
+            self._paths.get(result.file) or printable(result.file),
+            notes and f" ({notes})",
+        )
         if self.terminal.interactive:
-            room = self.terminal.width - _FILE_HEADING.index("File") - len(notes)
-            file = shorten(file, max(room, 24))
+            room = self.terminal.width - _FILE_HEADING.index("File")
+            file = shorten(file, max(room - len(notes), 24))
+            notes = shorten(notes, max(room - cells(file), 2), prose=True)
         return f"{line}  {file}{paint(notes, 'dim')}"
 
     def finish(self) -> None:
         result, terminal = self._only, self.terminal
         if result is None:
-            top = ["", *blocks.heading(terminal, self.files_title(), self.summary)]
+            top = ["", *self.totals(self.files_title())]
             used = self.files.total() + self.files["unread"] + 1
             # A long list has scrolled away in any case, so the gist may have the whole screen.
             room = self._height - (used if used <= self._height // 6 else 0)
@@ -98,14 +106,14 @@ class ScreenText(_Text):
     def _file_top(self, result: FileResult) -> list[str]:
         terminal, shapes = self.terminal, result.leading()
         if len(shapes) == 1:
-            return blocks.heading(terminal, shape_title(shapes[0]), self.summary) + self.notes(
-                result
-            )
+            lines = blocks.heading(terminal, shape_title(shapes[0]), self.summary)
+            return lines + self.notes(result)
         lines = blocks.heading(
             terminal, f"{printable(result.file)}, {len(shapes):,} shapes", self.summary, brief=True
         )
         finals = Summary(shape for shape in shapes if shape.final)
-        if 0 < finals.shapes < len(shapes) and tone(self.summary.severity) != "ok":
+        faults = Severity.ERROR, Severity.WARNING
+        if finals.shapes and any(finals.severities[s] < self.summary.severities[s] for s in faults):
             title = f"In the {counted(finals.shapes, 'final shape')}"
             lines += blocks.heading(terminal, title, finals, brief=True)
         lines += self.notes(result)
@@ -114,9 +122,8 @@ class ScreenText(_Text):
         lines += ["", *blocks.shape_table(terminal, shown)]
         if rest := len(shapes) - len(shown):
             faulty = sum(not shape.ok for shape in shapes) - sum(not shape.ok for shape in shown)
-            more = f"... and {counted(rest, 'more shape')}" + f", {faulty} with errors" * bool(
-                faulty
-            )
+            more = f"... and {counted(rest, 'more shape')}"
+            more += f", {faulty} with errors" if faulty else ""
             lines.append(terminal.paint(f"{more}; --object NAME picks one", "dim"))
         return lines
 
@@ -170,7 +177,7 @@ class FullText(_Text):
     def finish(self) -> None:
         if self.several or self.summary.shapes > 1:
             title = self.files_title() if self.several else counted(self.summary.shapes, "shape")
-            self.terminal.show(blocks.heading(self.terminal, title, self.summary, brief=True))
+            self.terminal.show(self.totals(title, brief=True))
 
 
 _FILE_HEADING = f"{'Status':<7}{'Edges':>9}{'Errors':>8}{'Warnings':>10}  File"

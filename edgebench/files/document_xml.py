@@ -14,7 +14,7 @@ from .limits import MEGABYTE, FileLimits
 DEEPEST_XML = 100
 """FreeCAD nests elements about ten deep. The parser keeps every open one in memory."""
 
-_REFERENCES = frozenset({"Support", "AttachmentSupport", "ExternalGeometry", "LinkedObject"})
+_REFERENCES = frozenset({"Support", "AttachmentSupport", "ExternalGeometry"})
 """Links that point at an object without using it up."""
 
 
@@ -27,6 +27,8 @@ class DocumentObject:
     member: str | None = None
     """The file in the archive that holds its Shape; "" if the XML itself does."""
     is_link: bool = False
+    target: str = ""
+    """The Name of the object that it links to; "Name in file" for one in another document."""
     group: list[str] = field(default_factory=list)
     """The names of the objects in it, if it is a Body, a Part or a folder."""
     inputs: list[str] = field(default_factory=list)
@@ -109,8 +111,12 @@ class ObjectReader:
         elif name == "Shape" and tag == "Part":
             inline = "brep" in attributes or "binary" in attributes
             item.member = attributes.get("file") or ("" if inline else None)
+        elif name == "LinkedObject":
+            item.is_link = True
+            place = value or attributes.get("name"), attributes.get("file")
+            item.target = item.target or " in ".join(filter(None, place))
         elif name in _REFERENCES:
-            item.is_link |= name == "LinkedObject"
+            return
         elif tag in ("Link", "LinkSub") and (target := value or attributes.get("obj")):
             item.inputs.append(target)
             if name == "Group":

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import BinaryIO
 
 import kernel
@@ -16,6 +16,7 @@ from .sources import Note, Source
 
 _AIDS = ("PartDesign::Plane", "PartDesign::Line", "PartDesign::Point", "PartDesign::Coord")
 """Datums have shapes, but are neither results nor made out of what they refer to."""
+_FOLDER = "App::DocumentObjectGroup"
 _NAMED = 8
 """How many objects a message lists."""
 
@@ -26,10 +27,7 @@ def document_sources(
     """The objects' shapes in the document's order, unpacked one at a time."""
     archive, reader = Archive(stream, limits), ObjectReader(limits)
     if "Document.xml" not in archive.names:
-        held = listed(archive.names, 3) or "nothing"
-        raise kernel.KernelError(
-            f"a zip archive, but no FreeCAD document: it holds {held} and no Document.xml"
-        )
+        raise kernel.KernelError(_other_archive(archive.names))
     reader.read(archive.chunks("Document.xml"), "Document.xml")
     if "GuiDocument.xml" in archive.names:
         try:
@@ -39,22 +37,35 @@ def document_sources(
     objects = list(reader.objects.values())
     hidden = _hidden(reader.objects)
     used = {name for item in objects if _is_model(item) for name in item.inputs}
-    for item in _choose(objects, wanted) if wanted else objects:
-        if item.member is None:
-            continue
+    chosen = _choose(reader.objects, wanted) if wanted else objects
+    stored = [(item, item.member) for item in chosen if item.member is not None]
+    for position, (item, member) in enumerate(stored):
         name = f"{file}: {object_title(item.name, item.label)}"
         try:
-            data = _shape_data(archive, item.member)
+            data = _shape_data(archive, member)
         except kernel.KernelError as error:
             yield type(error)(f"{name}: {error}")
             continue
         visible = item.name not in hidden
         final = visible and item.name not in used and _is_model(item)
         if data:
-            yield Source(name, data, item.name, item.label, visible, final)
-    links = [object_title(item.name, item.label) for item in objects if _is_bare_link(item)]
-    if links and not wanted:
-        yield Note(f"{counted(len(links), 'link')} not followed: {listed(links, _NAMED)}")
+            span = position / len(stored), (position + 1) / len(stored)
+            yield Source(name, data, item.name, item.label, visible, final, span)
+    if not wanted:
+        yield from _passed_over(filter(_is_bare_link, objects), "link", "not followed")
+        yield from _passed_over(filter(_is_mesh, objects), "mesh object", "not inspected")
+
+
+def _other_archive(names: list[str]) -> str:
+    if any(name.lower().endswith(".model") for name in names):
+        return "it is a 3MF mesh: it has triangles, but no B-rep edges"
+    held = listed(names, 3) or "nothing"
+    return f"a zip archive, but no FreeCAD document: it holds {held} and no Document.xml"
+
+
+def _passed_over(objects: Iterable[DocumentObject], noun: str, fate: str) -> Iterator[Note]:
+    if titles := [object_title(item.name, item.label) for item in objects]:
+        yield Note(f"{counted(len(titles), noun)} {fate}: {listed(titles, _NAMED)}")
 
 
 def _shape_data(archive: Archive, member: str) -> bytes:
@@ -73,30 +84,48 @@ def _is_bare_link(item: DocumentObject) -> bool:
     return item.is_link and item.member is None
 
 
+def _is_mesh(item: DocumentObject) -> bool:
+    return item.type.startswith("Mesh::")
+
+
+def _with_contents(
+    tops: list[DocumentObject],
+    objects: dict[str, DocumentObject],
+    opens: Callable[[DocumentObject], bool],
+) -> set[str]:
+    """The names of `tops` and of all that is inside those groups that `opens`, at any depth."""
+    pending = [item.name for item in tops]
+    names = set(pending)
+    while pending:
+        if opens(item := objects[pending.pop()]):
+            inside = {name for name in item.group if name in objects} - names
+            names |= inside
+            pending += inside
+    return names
+
+
 def _hidden(objects: dict[str, DocumentObject]) -> set[str]:
     """The objects that are switched off, or inside one that is."""
-    pending = [item.name for item in objects.values() if not item.visible]
-    hidden = set(pending)
-    while pending:
-        item = objects[pending.pop()]
-        # A plain folder has no say: its children keep their own visibility.
-        if not item.type.startswith("App::DocumentObjectGroup"):
-            inside = {name for name in item.group if name in objects} - hidden
-            hidden |= inside
-            pending += inside
-    return hidden
+    off = [item for item in objects.values() if not item.visible]
+    # A plain folder has no say: its children keep their own visibility.
+    return _with_contents(off, objects, lambda item: not item.type.startswith(_FOLDER))
 
 
-def _choose(objects: list[DocumentObject], wanted: Sequence[str]) -> list[DocumentObject]:
-    """A Name is unique, so it wins over another object's equal Label."""
+def _choose(by_name: dict[str, DocumentObject], wanted: Sequence[str]) -> list[DocumentObject]:
+    """A Name is unique, so it wins over another object's equal Label.
+
+    A Part or a folder has no shape of its own, and stands for what is in it.
+    """
+    objects = list(by_name.values())
     chosen: set[str] = set()
     for text in wanted:
         found = [item for item in objects if _same_text(item.name, text)] or [
             item for item in objects if _same_text(item.label or "", text)
         ]
-        if not any(item.member is not None for item in found):
+        names = _with_contents(found, by_name, lambda item: item.member is None)
+        if all(by_name[name].member is None for name in names):
             raise kernel.KernelError(_no_such_shape(text, found, objects))
-        chosen.update(item.name for item in found)
+        chosen |= names
     return [item for item in objects if item.name in chosen]
 
 
@@ -108,9 +137,11 @@ def _no_such_shape(text: str, found: list[DocumentObject], objects: list[Documen
     from difflib import SequenceMatcher
 
     cause = f"no object has the Name or Label '{text}'"
+    if found and found[0].is_link:
+        target = found[0].target or "nothing"
+        return f"the object '{text}' is a link to {target}, and links are not followed"
     if found:
-        link = "is a link, which is not followed" if found[0].is_link else "stores no shape"
-        cause = f"the object '{text}' {link}"
+        cause = f"the object '{text}' stores no shape"
     titles = [object_title(item.name, item.label) for item in objects if item.member is not None]
     titles.sort(key=lambda title: -SequenceMatcher(None, text.lower(), title[:99].lower()).ratio())
     return f"{cause}; objects with a shape: {listed(titles, _NAMED) or 'none'}"

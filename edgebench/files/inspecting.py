@@ -66,6 +66,7 @@ class Inspector(NamedTuple):
         known: dict[bytes, ShapeResult],
         progress: Callable[[float], None] | None,
     ) -> list[ShapeResult]:
+        _, _, name, label, visible, final, (before, after) = source
         key = b""
         if source.object:  # A Body stores its last feature's shape once more.
             from hashlib import blake2b
@@ -75,10 +76,10 @@ class Inspector(NamedTuple):
             shape = load(source, self.limits)
             if shape is None:
                 return []
-            report = kernel.inspect(shape, self.thresholds, progress)
+            tell = progress and (lambda share: progress(before + share * (after - before)))
+            report = kernel.inspect(shape, self.thresholds, tell)
             placed = InspectedShape(file, None, None, report)
             known[key] = detach(placed, self.details, self.drawings)
-        _, _, name, label, visible, final = source
         result = known[key]._replace(object=name, label=label, visible=visible, final=final)
         return [result.rendered(self.render) if self.render else result]
 
@@ -89,7 +90,7 @@ class Inspector(NamedTuple):
         executor: Executor | None = None,
         progress: Callable[[float], None] | None = None,
     ) -> Generator[FileResult, None, None]:
-        """`progress` hears of each shape's share done, where the work is in this process."""
+        """`progress` hears of each file's share done, where the work is in this process."""
         if executor is None and jobs == 1:
             return (self.inspect(file, progress) for file in files)
         from .workers import AHEAD, in_processes, on_executor

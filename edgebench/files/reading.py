@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import BinaryIO
 
 import kernel
-from kernel.brep.formats import HEAD, Format, plain_text, sniff
+from kernel.brep.formats import HEAD, Format, sniff
 from kernel.brep.limits import refusal
 
 from .limits import MEGABYTE, FileLimits, as_file_limits
@@ -81,10 +81,10 @@ def _contents(
     elif found is Format.BREP:
         yield Source(file, _rest(stream, head, limits))
     else:
-        from .endings import missing_part
+        from .exchange_text import as_occt_needs, missing_part
         from .freecad import translate
 
-        text = plain_text(_rest(stream, head, limits))
+        text = as_occt_needs(_rest(stream, head, limits), found)
         missing = missing_part(text, found)
         data, complaints = translate(text, found.value, freecad, limits.freecad_seconds)
         if complaints := missing or complaints:

@@ -15,6 +15,8 @@ class Source(NamedTuple):
     label: str | None = None
     visible: bool = True
     final: bool = True
+    span: tuple[float, float] = (0.0, 1.0)
+    """The shares of its file that are done before it and after it."""
 
 
 class Note(NamedTuple):

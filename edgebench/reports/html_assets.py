@@ -52,6 +52,7 @@ summary span { margin-left: .75rem }
 .overview figure { padding-bottom: .7rem }
 .finding { padding: .75rem 1rem }
 .finding + .finding { border-top: 1px solid var(--rule) }
+.finding p + p { margin-top: .25rem }
 .finding h4 { margin-bottom: .2rem }
 .finding h4 .soft { font-weight: 400; float: right; margin-left: 1rem }
 .finding .pill { margin-right: .5rem; vertical-align: .1em }
@@ -94,8 +95,8 @@ svg text { font-size: 11px; fill: var(--soft) }
 .series0 { --tone: var(--s0) } .series1 { --tone: var(--s1) }
 .series2 { --tone: var(--s2) } .series3 { --tone: var(--s3) }
 polyline.series0 { stroke-width: 2 }
-polyline.series1, polyline.series3 { stroke-dasharray: 3 3 }
-.key.series1::before, .key.series3::before { border-top-style: dotted }
+polyline.series1, polyline.series3 { stroke-width: 2; stroke-dasharray: 6 6 }
+.key.series1::before, .key.series3::before { border-top-style: dashed }
 .scroll { overflow: auto; max-height: 80vh }
 table { width: 100%; border-collapse: separate; border-spacing: 0; font-size: .87rem }
 th, td { padding: .3rem .65rem; text-align: left; vertical-align: baseline; white-space: nowrap }
@@ -116,8 +117,22 @@ input {
   font: inherit; color: inherit; width: 20rem; max-width: 100%; margin-bottom: .6rem;
   padding: .3rem .65rem;
 }
+input::placeholder { color: var(--soft) }
 output { margin-left: .75rem }
-@media (max-width: 50rem) { .overview { grid-template-columns: 1fr } }
+@media screen and (max-width: 50rem) {
+  .overview { grid-template-columns: 1fr }
+  td.long { white-space: nowrap }
+  tr > :first-child { position: sticky; left: 0; background: var(--card) }
+  th { z-index: 1 } tr > th:first-child { z-index: 2 }
+}
+@media screen and (max-width: 30rem) {
+  body { padding: 1.25rem .75rem }
+  th, td { padding-inline: .4rem }
+  summary span { display: block; margin: 0 }
+  .plots { grid-template-columns: 1fr }
+  .badge circle:last-of-type { r: 13px }
+  .badge text, .triad text { font-size: 17px }
+}
 @media print {
   :root { --page: #fff }
   body { font-size: 12px; padding: 0; print-color-adjust: exact }

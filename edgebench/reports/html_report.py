@@ -7,14 +7,14 @@ import hashlib
 import ntpath
 import shutil
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple, TextIO
 
 from kernel.inspection.findings import Severity
 
 from .. import __version__
 from .html_assets import SCRIPT, STYLE
-from .html_markup import Markup, join, opening, prose, tag
+from .html_markup import Markup, join, opening, tag
 from .html_sections import TABLE_END, pill, shape_section, table_start
 from .results import FileResult, ShapeResult
 from .summary import Summary
@@ -45,7 +45,8 @@ class _Entry(NamedTuple):
     anchor: str
     file: str
     name: str
-    faulty: bool
+    rank: int
+    """0 for a shape with errors, 1 for one with warnings, else 2."""
     cells: Markup
 
 
@@ -57,72 +58,49 @@ class HtmlWriter:
         self._spool = tempfile.SpooledTemporaryFile(2**23, "w+", encoding="utf-8")  # noqa: SIM115
         self._files: list[str] = []
         self._index: list[_Entry] = []
-        self._messages: list[Markup] = []
+        self._errors: list[Markup] = []
+        self._notes: list[Markup] = []
         self._unread = self._open = 0
-        self._pending: ShapeResult | None = None
+        # How the first shape is shown depends on the others: alone, unfolded or folded.
+        self._first: ShapeResult | None = None
 
     def add(self, result: FileResult) -> None:
         self._files.append(result.file)
         self._unread += bool(result.errors)
         for text in result.errors:
-            self._messages.append(tag("li", tag("span", "unread", class_="pill error"), " ", text))
+            self._errors.append(tag("li", tag("span", "unread", class_="pill error"), " ", text))
         for text in result.notes:
-            self._messages.append(tag("li", pill(Severity.NOTE), f" {result.file}: {text}"))
+            self._notes.append(tag("li", pill(Severity.NOTE), f" {result.file}: {text}"))
         for shape in result.leading():
             self._summary.add(shape)
-            # The first shape waits to learn whether it has the page to itself.
-            if self._summary.shapes == 1:
-                self._pending = shape
-                continue
-            if self._pending:
-                self._add_section(self._pending)
-                self._pending = None
-            self._add_section(shape)
-
-    def _add_section(self, shape: ShapeResult) -> None:
-        summary, anchor = Summary([shape]), f"shape{len(self._index) + 1}"
-        errors, warnings = (summary.severities[kind] for kind in (Severity.ERROR, Severity.WARNING))
-        cells = (
-            tag("td", pill(summary.severity if errors or warnings else None)),
-            tag("td", role(shape)),
-            tag("td", f"{len(shape.edges):,}", class_="right"),
-            tag("td", f"{errors:,}", class_=f"right {'error' if errors else 'soft'}"),
-            tag("td", f"{warnings:,}", class_=f"right {'warning' if warnings else 'soft'}"),
-            tag("td", figure(summary.tolerance or None), class_="right"),
-            tag("td", figure(summary.deviation if summary.faces else None), class_="right"),
-        )
-        name = object_title(shape.object, shape.label)
-        self._index.append(_Entry(anchor, shape.file, name, errors > 0, join(cells)))
-        unfolded = self._open < _MOST_OPEN and shape.final and (errors or len(self._index) == 1)
-        self._open += bool(unfolded)
-        title = tag("h2", shape_title(shape._replace(file=ntpath.basename(shape.file))))
-        _write(
-            self._spool,
-            [
-                opening("details", id=anchor, open="open" if unfolded else None),
-                tag("summary", title, _verdict("span", summary)),
-                _facts(summary),
-            ],
-        )
-        _write(self._spool, shape_section(shape, summary))
-        _write(self._spool, ["</details>"])
+            summary, anchor = Summary([shape]), _anchor(len(self._index))
+            self._index.append(_entry(shape, summary, anchor))
+            unfolded = self._open < _MOST_OPEN and shape.final and not shape.ok
+            self._open += unfolded
+            if self._first is None:
+                self._first = shape
+            else:
+                _write(self._spool, _folding_section(shape, summary, anchor, unfolded))
 
     def finish(self) -> None:
-        out, only = self._out, self._pending
+        out, first = self._out, self._first
         with self._spool:
             _write(out, self._top())
-            if self._messages:
-                _write(out, [tag("ul", *self._messages, class_="card messages")])
-            if only:
-                _write(out, shape_section(only, self._summary))
-            elif self._index:
+            if messages := self._errors + self._notes:
+                _write(out, [tag("ul", *messages, class_="card messages")])
+            if first and len(self._index) == 1:
+                _write(out, shape_section(first, self._summary))
+            elif first:
                 _write(out, [table_start(_INDEX, "index"), *self._index_rows(), TABLE_END])
+                unfolded = not (self._open and first.ok)
+                _write(out, _folding_section(first, Summary([first]), _anchor(0), unfolded))
                 self._spool.seek(0)
                 shutil.copyfileobj(self._spool, out)
         _write(out, ["</main>", tag("footer", _FOOTER), f"<script>{SCRIPT}</script></body></html>"])
 
     def _top(self) -> list[str]:
-        summary, files, only = self._summary, self._files, self._pending
+        summary, files = self._summary, self._files
+        only = self._first if summary.shapes == 1 else None
         if len(files) == 1:
             name = object_title(only.object, only.label) if only else ""
             title = ": ".join(filter(None, [ntpath.basename(files[0]), name])) or "Edges"
@@ -150,11 +128,41 @@ class HtmlWriter:
     def _index_rows(self) -> Iterable[Markup]:
         """One document leads with its results; many files lead with their errors."""
         several, names = len(self._files) > 1, short_names(self._files)
-        for entry in sorted(self._index, key=lambda entry: not (several and entry.faulty)):
+        for entry in sorted(self._index, key=lambda entry: entry.rank if several else 0):
             file = names[entry.file] if several or not entry.name else ""
             text = ": ".join(filter(None, [file, entry.name])) or entry.anchor
             link = tag("a", text, href=f"#{entry.anchor}")
             yield tag("tr", tag("td", link, class_="name"), entry.cells)
+
+
+def _anchor(position: int) -> str:
+    return f"shape{position + 1}"
+
+
+def _entry(shape: ShapeResult, summary: Summary, anchor: str) -> _Entry:
+    errors, warnings = (summary.severities[kind] for kind in (Severity.ERROR, Severity.WARNING))
+    cells = (
+        tag("td", pill(summary.severity if errors or warnings else None)),
+        tag("td", role(shape)),
+        tag("td", f"{len(shape.edges):,}", class_="right"),
+        tag("td", f"{errors:,}", class_=f"right {'error' if errors else 'soft'}"),
+        tag("td", f"{warnings:,}", class_=f"right {'warning' if warnings else 'soft'}"),
+        tag("td", figure(summary.tolerance or None), class_="right"),
+        tag("td", figure(summary.deviation if summary.faces else None), class_="right"),
+    )
+    name, rank = object_title(shape.object, shape.label), 0 if errors else 1 if warnings else 2
+    return _Entry(anchor, shape.file, name, rank, join(cells))
+
+
+def _folding_section(
+    shape: ShapeResult, summary: Summary, anchor: str, unfolded: bool
+) -> Iterator[str]:
+    title = tag("h2", shape_title(shape._replace(file=ntpath.basename(shape.file))))
+    yield opening("details", id=anchor, open="open" if unfolded else None)
+    yield tag("summary", title, _verdict("span", summary))
+    yield _facts(summary)
+    yield from shape_section(shape, summary)
+    yield "</details>"
 
 
 def _verdict(element: str, summary: Summary) -> Markup:
@@ -164,7 +172,8 @@ def _verdict(element: str, summary: Summary) -> Markup:
 def _facts(summary: Summary) -> Markup:
     shapes = [counted(summary.shapes, "shape")] if summary.shapes > 1 else []
     facts = shapes + summary.contents + (summary.extremes if summary.severities.total() else [])
-    return tag("p", prose(" \N{MIDDLE DOT} ".join(facts)), class_="soft")
+    items = (tag("span", fact, class_="unit") for fact in facts)
+    return tag("p", join(items, "&nbsp;&middot; "), class_="soft")
 
 
 def _write(out: TextIO | tempfile.SpooledTemporaryFile[str], lines: Iterable[str]) -> None:

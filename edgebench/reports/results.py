@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from kernel.bulk import collector_paused
 from kernel.inspection.findings import Finding, Severity
@@ -12,7 +12,8 @@ from kernel.inspection.report import Deviation, EdgeReport, Report, Representati
 from kernel.inspection.thresholds import Thresholds
 from kernel.topology.kinds import Orientation
 
-from .drawings import Drawings, draw
+if TYPE_CHECKING:
+    from .drawings import Drawings
 
 
 class InspectedShape(NamedTuple):
@@ -148,7 +149,7 @@ def detach(shape: InspectedShape, details: bool = True, drawings: bool = False) 
     report = shape.report
     with collector_paused():
         edges = tuple([_detach_edge(edge, details) for edge in report.edges])
-    return ShapeResult(
+    result = ShapeResult(
         str(shape.file),
         shape.object,
         shape.label,
@@ -159,8 +160,12 @@ def detach(shape: InspectedShape, details: bool = True, drawings: bool = False) 
         report.size,
         report.thresholds,
         edges,
-        draw(report) if drawings else None,
     )
+    if not drawings:
+        return result
+    from .drawings import draw
+
+    return result._replace(drawings=draw(report))
 
 
 def _detach_edge(edge: EdgeReport, details: bool) -> EdgeResult:

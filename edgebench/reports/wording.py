@@ -68,20 +68,28 @@ def shape_title(shape: ShapeResult) -> str:
     return ": ".join(part for part in parts if part)
 
 
+def inner_paths(files: Sequence[str]) -> dict[str, str]:
+    """Each file's path below the folder that holds them all.
+
+    >>> list(inner_paths(["cad/a.brep", "cad/old/b.brep"]).values())
+    ['a.brep', 'old/b.brep']
+    """
+    paths = {file: re.split(r"[/\\]", file.rstrip("/\\")) for file in files}
+    levels = zip(*(parts[:-1] for parts in paths.values()), strict=False)
+    common = len(list(takewhile(lambda names: len(set(names)) == 1, levels)))
+    return {file: printable("/".join(parts[common:])) for file, parts in paths.items()}
+
+
 def short_names(files: Sequence[str]) -> dict[str, str]:
     """Each file's name, with its folders only where another has the same name.
 
     >>> list(short_names(["cad/a.brep", "cad/old/a.brep", "cad/old/b.brep"]).values())
     ['a.brep', 'old/a.brep', 'b.brep']
     """
-    paths = {file: re.split(r"[/\\]", file) for file in files}
-    levels = zip(*(parts[:-1] for parts in paths.values()), strict=False)
-    common = len(list(takewhile(lambda names: len(set(names)) == 1, levels)))
-    namesakes = Counter(parts[-1] for parts in paths.values())
-    return {
-        file: printable("/".join(parts[common if namesakes[parts[-1]] > 1 else -1 :]))
-        for file, parts in paths.items()
-    }
+    paths = inner_paths(files)
+    names = {file: path.rpartition("/")[2] for file, path in paths.items()}
+    namesakes = Counter(names.values())
+    return {file: paths[file] if namesakes[name] > 1 else name for file, name in names.items()}
 
 
 def role(shape: ShapeResult) -> str:

@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import select
 import signal
 import subprocess
 import time
@@ -37,6 +38,13 @@ def test_colour_is_for_a_terminal_that_wants_it(save):
     assert "1 of 3 edges" in plain and "\x1b" not in plain
 
 
+def test_a_screen_leaves_out_the_folder_that_all_files_share(save):
+    save("cad/parts/a.brep", BOX)
+    save("cad/parts/old/a.brep", BOX)
+    rows = on_a_terminal("cad", NO_COLOR="1").split("\r\n")[1:3]
+    assert [row.split()[-1] for row in rows] == ["a.brep", "old/a.brep"]
+
+
 def test_a_slow_run_shows_a_bar_and_takes_it_away(save):
     def feed_late():
         with open("slow", "wb") as pipe:
@@ -47,6 +55,21 @@ def test_a_slow_run_shows_a_bar_and_takes_it_away(save):
     shown = on_a_terminal("slow", save("b", BOX), while_running=feed_late, NO_COLOR="1")
     assert "50%  1 of 2 files" in shown
     assert not any("%" in line.rpartition("\r")[2] for line in shown.split("\r\n"))
+
+
+def test_the_bar_appears_while_workers_have_nothing_to_tell(save):
+    os.mkfifo("never")
+    ours, theirs = pty.openpty()
+    arguments = "never", save("b", BOX), "--jobs=2"
+    command = start_command("inspect", *arguments, stderr=theirs, env={"TERM": "xterm"})
+    try:
+        assert select.select([ours], [], [], 60)[0]
+        assert b"0%  0 of 2 files" in os.read(ours, 4096)
+    finally:
+        command.terminate()
+        command.communicate()
+        os.close(ours)
+        os.close(theirs)
 
 
 @pytest.mark.parametrize(
@@ -105,4 +128,4 @@ def test_a_plain_file_loads_nothing_that_it_does_not_need(save):
     command = start_command("inspect", save("a", BOX), env={"PYTHONPROFILEIMPORTTIME": "1"})
     loaded = {line.split()[-1] for line in command.communicate()[1].splitlines()}
     assert "numpy" in loaded
-    assert not loaded & {"multiprocessing", "pyexpat", "csv", "html", "edgebench.files.freecad"}
+    assert not loaded & {"multiprocessing", "pyexpat", "csv", "html", "json", "subprocess"}

@@ -57,6 +57,18 @@ def test_a_document_leads_with_its_final_shapes_and_shows_its_faulty_ones(save, 
     assert max(map(cells, lines)) <= 80
 
 
+def test_the_reason_is_given_in_full_where_it_is_not_the_deviation(inspect):
+    out = inspect(case("public/motorbike-throttle-lock.FCStd")).out
+    rows = [line for line in out.splitlines() if re.search(r"Edge\d+ +warning", line)]
+    assert rows and not any(".." in row for row in rows)
+
+
+def test_unread_files_are_not_counted_as_sound(save, inspect):
+    lines = inspect(save("a", b""), save("b", b"")).out.splitlines()
+    assert lines[1].split() == ["unread", "-", "-", "-", "a"]
+    assert lines[-1] == "2 files (2 not read in full): Nothing was inspected."
+
+
 def test_all_lists_every_edge_with_its_flags_and_every_finding(inspect):
     path = case("public/illCylNotched.brep")
     out, report = inspect("--all", path).out, kernel.inspect(kernel.read(path))

@@ -7,6 +7,7 @@ import pytest
 
 import kernel
 from edgebench.files import inspect_files, read_shapes
+from edgebench.files.inspecting import Inspector
 from tests.support.models import PUBLIC_DOCUMENTS, case
 from tests.support.saved_files import BOX, STRAYED, document, document_members, zipped
 from tests.support.saved_files import document_object as item
@@ -65,12 +66,34 @@ def test_objects_are_chosen_by_name_before_label(save):
 
 @pytest.mark.parametrize(
     ("wanted", "cause"),
-    [("Bx", "no object has .* 'Bx'.*: Box"), ("Link", "not followed"), ("Sheet", "no shape")],
+    [("Bx", "no object has .* 'Bx'.*: Box"), ("Link", "link to Box"), ("Sheet", "no shape")],
 )
 def test_a_wrong_choice_names_the_objects_that_there_are(save, wanted, cause):
     objects = item("Box", BOX), item("Link", LinkedObject=["Box"]), item("Sheet")
     with pytest.raises(kernel.ReadError, match=cause):
         read_shapes(save("a.FCStd", document(*objects)), wanted)
+
+
+def test_a_part_stands_for_what_is_in_it_but_a_body_for_itself(save):
+    objects = (
+        item("Part", type="App::Part", Group=["Folder", "Box"]),
+        item("Folder", type="App::DocumentObjectGroup", Group=["Body", "Part"]),
+        item("Body", BOX, Group=["Pad"]),
+        *(item(name, BOX) for name in ("Pad", "Box", "Outside")),
+    )
+    assert list(read_shapes(save("a.FCStd", document(*objects)), "Part")) == ["Body", "Box"]
+
+
+def test_a_document_of_meshes_says_why_it_has_no_shapes(save):
+    result = result_of(save("a.FCStd", document(item("Scan", type="Mesh::Feature"))))
+    assert result.notes == ("no shapes", "1 mesh object not inspected: Scan")
+
+
+def test_progress_runs_once_through_a_whole_document(save):
+    shares = []
+    path = save("a.FCStd", document(item("Box", BOX), item("Sheet"), item("Pin", STRAYED)))
+    Inspector().inspect(path, shares.append)
+    assert shares == sorted(shares) and shares[0] <= 0.5 < shares[-1] <= 1
 
 
 def test_no_shapes_and_links_are_said(save):
@@ -107,7 +130,8 @@ def test_a_changed_digit_fails_the_checksum(save):
 @pytest.mark.parametrize(
     ("members", "cause"),
     [
-        ({"3D/3dmodel.model": b""}, "no FreeCAD document: it holds 3D/3dmodel.model"),
+        ({"3D/3dmodel.model": b""}, "a 3MF mesh"),
+        ({"part.step": b""}, "no FreeCAD document: it holds part.step"),
         ({}, "it holds nothing"),
         ({"Document.xml": b"<Document><Objects>"}, "Document.xml is damaged.*line 1"),
         ({"Document.xml": b"<html/>"}, "not FreeCAD's"),

@@ -28,7 +28,7 @@ def program(save):
 
 @needs_freecad
 def test_step_is_read_whatever_its_name_and_encoding(save):
-    text = occt_model("step/screw.step").read_text().replace("\n", "\r\n")
+    text = occt_model("step/screw.step").read_text().replace("\n", "\r\n").replace(" ", "\t")
     (shape,) = read_shapes(save("Schraube 'ä'.py", text.encode("utf-16"))).values()
     assert (len(shape.faces), len(shape.edges)) == (10, 22)
 
@@ -40,6 +40,14 @@ def test_iges_is_read_and_lost_lines_are_reported(save):
     whole, partial = inspect_files([occt_model("iges/hammer.iges"), cut])
     assert not whole.errors and whole.shapes[0].face_count == 45
     assert "lines that it counts" in partial.errors[0]
+
+
+@needs_freecad
+def test_iges_keeps_its_columns_when_a_letter_takes_several_bytes(save):
+    text = occt_model("iges/hammer.iges").read_text()
+    named = "Gehäuse 蓋 " + text[10:]
+    (shape,) = read_shapes(save("a.igs", named.encode("utf-16"))).values()
+    assert len(shape.faces) == 45
 
 
 @needs_freecad

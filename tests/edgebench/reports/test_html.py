@@ -51,6 +51,14 @@ def test_the_page_refers_to_nothing_outside_it(save, inspect):
     assert "c: the file is empty" in page.text
 
 
+@pytest.mark.parametrize(
+    ("last", "unfolded"), [(BOX, "shape1"), (STRAYED, "shape2")], ids=["ok", "error"]
+)
+def test_a_sound_shape_starts_unfolded_only_if_none_has_errors(save, inspect, last, unfolded):
+    inspect(save("a", BOX), save("b", last), "--html", "r.html")
+    assert [item["id"] for item in Page().find("details") if "open" in item] == [unfolded]
+
+
 @pytest.mark.parametrize("count", [1, 2])
 def test_users_text_stays_text(save, inspect, count):
     label = "</title><img src=x onerror=alert(1)>\"'&amp;"
