@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable
+from copy import copy
 from dataclasses import replace
 
 import numpy as np
@@ -24,17 +26,18 @@ from ..topology.shape import Shape
 from ..topology.shapes import Edge, Face, Wire, placed_surface
 from . import builder
 from .space_curves import add_curve
-from .uv_loops import SAME_PARAMETER, Side, enclosed_area, lay_out
+from .uv_loops import SAME_PARAMETER, Side, backwards, enclosed_area, lay_out, ways_round
 from .wires import head, ordered_edges, tail
 
 
 def make_face(wires: Wire | Iterable[Wire], surface: Surface | None = None) -> Face:
-    """The face within the first wire and outside the others; without a surface, on their plane.
+    """The face within the outer wire and outside the others; without a surface, on their plane.
 
     Each edge gets the pcurve that it lacks from its 3D curve (none is stored on a plane), or its
     3D curve from its pcurve. An edge that a wire uses twice becomes a seam, a degenerated edge is
-    added at each pole, and a wire that runs the wrong way is reversed. The edges stay the same
-    ones, so other faces can share them. If the face cannot be made, they are left as they were.
+    added at each pole, and a wire or a rim that runs the wrong way is reversed. The edges stay the
+    same ones, so other faces can share them. If the face cannot be made, they are left as they
+    were. Where it needs an edge's pcurve in another period, it gets its own copy of the surface.
 
     >>> from kernel import Circle, Frame, make_edge, make_wire
     >>> disc = make_face(make_wire([make_edge(Circle(Frame((0, 0, 0), (1, 2, 2)), 5))]))
@@ -50,18 +53,22 @@ def make_face(wires: Wire | Iterable[Wire], surface: Surface | None = None) -> F
     surface = placed_surface(stored, location)
     steps = closures(surface)
     loops = [_loop(chain, bare, steps, number) for number, chain in enumerate(chains, 1)]
-    loops = _at_home(loops, surface, steps)
-    sides = [side for loop, _ in loops for side in loop]
+    order = sorted(range(len(loops)), key=lambda place: -abs(enclosed_area(loops[place])))
+    order[1:] = sorted(order[1:])
+    loops = _at_home([_turned(loops[place], place == order[0]) for place in order], surface, steps)
+    _check_holes(loops, stored, [place + 1 for place in order])
+
+    sides = [side for loop in loops for side in loop]
+    if _displaces_pcurves(sides, bare):
+        stored = copy(stored)
+        bare = Face(stored).located(location)
     changed = [side for side in sides if _needs_storing(side, bare)]
     curveless = [side.use for side in sides if side.use.curve is None]
     builder.require_unlocked(*curveless, *(side.use for side in changed))
     _store(changed, sides, bare)
     for edge in curveless:
         add_curve(edge)
-    bounds = [
-        _wire_of(loop, turned, wire) for (loop, turned), wire in zip(loops, given, strict=True)
-    ]
-    face = Face(stored, bounds)
+    face = Face(stored, [_wire_of(loop, given[i]) for loop, i in zip(loops, order, strict=True)])
     face.record.location = location
     return face
 
@@ -97,8 +104,8 @@ def _plane_of(chain: list[Edge]) -> Plane:
     return Plane(Frame(origin, normal + 0.0))
 
 
-def _loop(chain: list[Edge], face: Face, steps: Floats, number: int) -> tuple[list[Side], bool]:
-    """The sides of a wire with the face on their left, and whether it had to be reversed."""
+def _loop(chain: list[Edge], face: Face, steps: Floats, number: int) -> list[Side]:
+    """The sides of a wire, end to end in u and v."""
     surface = face.surface
     assert surface is not None
     poles = [use for use in chain if not use.stored_pcurve(face) and _is_pole(use)]
@@ -109,10 +116,36 @@ def _loop(chain: list[Edge], face: Face, steps: Floats, number: int) -> tuple[li
             if use.key not in found or use.stored_pcurve(face):
                 found[use.key] = _side(use, face, f"edge {place} of wire {number}")
             sides.append(replace(found[use.key], use=use))
-    loop = lay_out(sides, poles, surface, steps)
-    if (enclosed_area(loop) > 0) == (number == 1):
-        return loop, False
-    return [replace(side, use=side.use.reversed()) for side in loop[::-1]], True
+    for trial in ways_round(sides):
+        if loop := lay_out(trial, poles, surface, steps):
+            return loop
+    raise TopologyError(
+        f"wire {number} goes round the {surface.kind} without closing in u and v, so it bounds no "
+        "face; add a seam edge to it twice, forward and reversed"
+    )
+
+
+def _turned(loop: list[Side], outer: bool) -> list[Side]:
+    """With the face on its left."""
+    return loop if (enclosed_area(loop) > 0) == outer else backwards(loop)
+
+
+def _check_holes(loops: list[list[Side]], surface: Surface, numbers: list[int]) -> None:
+    if len(loops) < 2:
+        return
+    sketch = [Edge(None, None).oriented(side.use.orientation) for side in loops[0]]
+    for edge, side in zip(sketch, loops[0], strict=True):
+        builder.update_pcurve(edge, surface, side.pcurve)
+        builder.set_range(edge, side.first, side.last)
+    outlines = [np.concatenate([side.outline for side in hole]) for hole in loops[1:]]
+    inside = Face(surface, [Wire(sketch)]).contains_uv(np.concatenate(outlines))
+    owners = np.repeat(numbers[1:], [len(outline) for outline in outlines])
+    # A hole may touch the outer wire at a point, which rounding can put outside.
+    if len(strays := np.flatnonzero(np.bincount(owners[~inside]) > 2)):
+        raise TopologyError(
+            f"wire {strays[0]} does not lie within wire {numbers[0]}, so it is no hole in it; "
+            "make a face of each"
+        )
 
 
 def _is_pole(use: Edge) -> bool:
@@ -141,12 +174,10 @@ def _side(use: Edge, face: Face, name: str) -> Side:
     return Side(use, pcurve, *use.range)
 
 
-def _at_home(
-    loops: list[tuple[list[Side], bool]], surface: Surface, steps: Floats
-) -> list[tuple[list[Side], bool]]:
+def _at_home(loops: list[list[Side]], surface: Surface, steps: Floats) -> list[list[Side]]:
     """The outer loop moved to begin in the first period, and the holes moved into it."""
     placed, middle = [], None
-    for loop, turned in loops:
+    for loop in loops:
         points = np.concatenate([side.outline for side in loop])
         low, high = points.min(axis=0), points.max(axis=0)
         if middle is None:
@@ -155,8 +186,19 @@ def _at_home(
             middle = (low + high) / 2 + shift
         else:
             shift = whole_steps(middle - (low + high) / 2, steps)
-        placed.append(([side.moved(shift) for side in loop], turned))
+        placed.append([side.moved(shift) for side in loop])
     return placed
+
+
+def _displaces_pcurves(sides: list[Side], face: Face) -> bool:
+    """Whether storing the sides would move a pcurve that another face may stand on."""
+    counts = Counter(side.use.key for side in sides)
+    return any(
+        stored and (counts[side.use.key] == 1 or stored.reversed_pcurve)
+        for side in sides
+        if _needs_storing(side, face)
+        for stored in [side.use.stored_pcurve(face)]
+    )
 
 
 def _needs_storing(side: Side, face: Face) -> bool:
@@ -181,12 +223,12 @@ def _store(changed: list[Side], sides: list[Side], face: Face) -> None:
             builder.set_flags(edge, degenerated=True)
 
 
-def _wire_of(loop: list[Side], turned: bool, given: Wire) -> Wire:
-    """The wire as given, wherever it holds just the loop's edges."""
-    wire = given.reversed() if turned else given
+def _wire_of(loop: list[Side], given: Wire) -> Wire:
+    """The wire as given, or reversed, wherever that holds just the loop's edges."""
     uses: list[Shape] = [side.use for side in loop]
-    if len(uses) == len(wire.children):
-        return wire
+    for wire in (given, given.reversed()):
+        if Counter(wire.children) == Counter(uses):
+            return wire
     whole = Wire(uses)
     whole.record.flags = given.record.flags & ~ShapeFlag.LOCKED.value
     return whole

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,7 +11,6 @@ import numpy as np
 from ..algorithms.closure import PROBES, whole_steps
 from ..algorithms.exact_pcurves import piece_samples
 from ..arrays import Floats
-from ..errors import TopologyError
 from ..geometry.conics import Line
 from ..geometry.curve import Curve
 from ..geometry.surface import Surface
@@ -44,6 +44,9 @@ class Side:
         points = self.pcurve.value(piece_samples(self.first, self.last, self.pcurve))
         return points[::-1] if self.use.orientation is REVERSED else points
 
+    def reversed(self) -> Side:
+        return replace(self, use=self.use.reversed())
+
     def moved(self, shift: Floats) -> Side:
         if not shift.any():
             return self
@@ -54,6 +57,7 @@ def lay_out(sides: list[Side], poles: list[Edge], surface: Surface, steps: Float
     """The sides moved by whole `steps` to follow one another, with a side along each pole passed.
 
     The degenerated edges in `poles`, which have no pcurve yet, are used before new ones are made.
+    Empty if the sides do not close.
     """
     for crossing_at_will in (False, True):
         loop, spare = [sides[0]], list(poles)
@@ -70,10 +74,25 @@ def lay_out(sides: list[Side], poles: list[Edge], surface: Surface, steps: Float
             loop.append(side.moved(whole_steps(loop[-1].ends[1] - side.ends[0], steps)))
         if not whole_steps(loop.pop().ends[0] - loop[0].ends[0], steps).any():
             return loop
-    raise TopologyError(
-        f"the wire goes round the {surface.kind} without closing in u and v, so it bounds no face; "
-        "add a seam edge to it twice, forward and reversed"
-    )
+    return []
+
+
+def backwards(sides: list[Side]) -> list[Side]:
+    return [side.reversed() for side in sides[::-1]]
+
+
+def ways_round(sides: list[Side]) -> Iterator[list[Side]]:
+    """The sides as they are; then with one rim reversed; then all of them backwards.
+
+    A rim is a closed edge, whose vertex cannot tell which way a wire is to run along it.
+    """
+    yield sides
+    keys = [side.use.key for side in sides]
+    for place, side in reversed(list(enumerate(sides))):
+        start, end = side.use.start, side.use.end
+        if start and end and start.is_same(end) and keys.count(keys[place]) == 1:
+            yield [*sides[:place], side.reversed(), *sides[place + 1 :]]
+    yield backwards(sides)
 
 
 def enclosed_area(loop: list[Side]) -> float:

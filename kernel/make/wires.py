@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from itertools import pairwise
 
@@ -29,6 +29,10 @@ def make_wire(edges: Iterable[Edge]) -> Wire:
     given: list[Edge] = list(Wire(edges).children)  # type: ignore[arg-type]
     if not given:
         raise TopologyError("a wire needs at least one edge")
+    seen: set[Edge] = set()
+    for place, use in enumerate(given):
+        given[place] = use.reversed() if use in seen else use
+        seen.add(use)
     chain = _chain(given)
     if not chain or not _is_loop(chain):
         given = with_shared_vertices(given)
@@ -119,6 +123,7 @@ def _trail(uses: list[Edge], turning: bool, face: Face | None = None) -> list[Ed
         if turning:
             leaving[there].append((place, use.reversed()))
     loose = [key for key, count in surplus.items() if (count % 2 if turning else count > 0)]
+    counts = Counter(use.key for use in uses)
     used: set[int] = set()
     path: list[tuple[object, int, Edge | None]] = [
         (loose[0] if loose else ends(0, uses[0])[0], -1, None)
@@ -131,8 +136,11 @@ def _trail(uses: list[Edge], turning: bool, face: Face | None = None) -> list[Ed
             path.pop()
             walked += [(place, last)] if last else []
             continue
-        if face and last and len(ways) > 1:
-            ways.sort(key=lambda way: _uv_gap(last, way[1], face))
+        if last and len(ways) > 1:
+            # A wire that reaches a seam turns along it, and does not come straight back.
+            ways.sort(key=lambda way: (way[1].is_same(last), counts[way[1].key] == 1))
+            if face:
+                ways.sort(key=lambda way: _uv_gap(last, way[1], face))
         used.add(ways[0][0])
         path.append((ends(*ways[0])[1], *ways[0]))
     walked.reverse()

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats
-from ..errors import GeometryError, TopologyError
+from ..errors import GeometryError, KernelError, TopologyError
 from ..topology.arcs import FAR
 from ..topology.shape import Shape
 from .box_axes import (
@@ -65,8 +66,10 @@ def oriented_bounding_box(shape: Shape | ArrayLike, method: str = "optimal") -> 
     points, farthest = _reach_of(shape)
     if method == "inertia":
         axes = _inertia_axes(shape)
+    elif method == "quick":
+        axes = quick_frame(points())
     else:
-        axes = quick_frame(points()) if method == "quick" else _optimal_axes(points(), farthest)
+        axes = _optimal_axes(points(), farthest, _inertia_axes(shape))
     touching = farthest(both_ways(axes))
     order = np.argsort(-np.ptp(touching @ axes.T, axis=0), kind="stable")
     return box_round(right_handed(axes[order]), touching)
@@ -91,19 +94,23 @@ def _reach_of(shape: Shape | ArrayLike) -> tuple[Callable[[], Floats], Callable[
 
 
 def _inertia_axes(shape: Shape | ArrayLike) -> Floats:
-    """Of the highest dimension that has a mass."""
+    """Of the highest dimension that has a mass, and can be measured."""
     if isinstance(shape, Shape):
         for measure in (volume_properties, surface_properties, linear_properties):
-            if (found := measure(shape)).mass:
-                return found.principal_axes
+            with suppress(KernelError):
+                if (found := measure(shape)).mass:
+                    return found.principal_axes
     return point_properties(shape).principal_axes
 
 
-def _optimal_axes(points: Floats, farthest: Callable[[Floats], Floats]) -> Floats:
-    """The search runs on a few points, which each exact check adds to where they fell short."""
+def _optimal_axes(points: Floats, farthest: Callable[[Floats], Floats], inertia: Floats) -> Floats:
+    """The search runs on a few points, which each exact check adds to where they fell short.
+
+    Few points cannot show the exact axis of a round shape, so its `inertia` axes compete too.
+    """
     core = core_points(points)
     frames = promising_frames(core)
-    checked = np.array([np.eye(3), quick_frame(points)])
+    checked = np.array([np.eye(3), quick_frame(points), inertia])
     fresh = checked
     for _ in range(MOST_CHECKS):
         best = frames[np.argsort(box_costs(frames, core), kind="stable")[:2]]

@@ -158,3 +158,55 @@ def test_the_left_face_is_on_the_left_as_seen_from_outside():
         assert leftward @ (center - edge.start.point) > 0
     face = box.faces[0]
     assert k.side_faces(face.edges[0], face).count(None) == 1
+
+
+@pytest.mark.parametrize("turn", [0, 1])
+def test_two_faces_share_a_surface_and_the_edge_at_which_it_closes(turn):
+    tube = k.Cylinder(k.Frame(), 1)
+    levels = [[k.Vertex(tube.value(u + turn, z)) for u in (0, PI)] for z in (0, 2)]
+    rims = [
+        [k.make_edge(k.Circle(k.Frame((0, 0, z)), 1), None, *ends[::way]) for way in (1, -1)]
+        for z, ends in zip((0, 2), levels, strict=True)
+    ]
+    rulings = [k.make_edge(start=low, end=high) for low, high in zip(*levels, strict=True)]
+    halves = [k.make_face(k.make_wire([*arcs, *rulings]), tube) for arcs in zip(*rims, strict=True)]
+    caps = [k.make_face(k.make_wire(arcs)) for arcs in rims]
+    assert checked_volume(k.make_solid(k.make_shell(halves + caps))) == pytest.approx(2 * PI)
+
+
+def _wire_of(letters, **edges):
+    """A capital letter is the reversed edge."""
+    return k.make_wire(edges[x] if x.islower() else edges[x.lower()].reversed() for x in letters)
+
+
+@pytest.mark.parametrize("letters", ["asBS", "asbs", "abss", "asbS", "ssab", "AsBs"])
+def test_rims_and_a_seam_in_any_order_and_direction_make_a_tube(letters):
+    a, b = (ring(1, (0, 0, z)).edges[0] for z in (0, 2))
+    wire = _wire_of(letters, a=a, b=b, s=k.make_edge(start=a.start, end=b.start))
+    assert checked_area(k.make_face(wire, k.Cylinder(k.Frame(), 1))) == pytest.approx(4 * PI)
+
+
+@pytest.mark.parametrize("letters", ["abAB", "aAbB", "aabb", "abab", "aBAb"])
+def test_two_seams_in_any_order_and_direction_make_a_torus(letters):
+    a = ring(4).edges[0]
+    b = k.make_edge(k.Circle(k.Frame((3, 0, 0), (0, -1, 0), (1, 0, 0)), 1), None, a.start, a.start)
+    face = k.make_face(_wire_of(letters, a=a, b=b), k.Torus(k.Frame(), 3, 1))
+    assert checked_area(face) == pytest.approx(12 * PI**2)
+
+
+@pytest.mark.parametrize("z", [1, -1])
+def test_the_seam_tells_which_half_of_a_sphere_the_equator_bounds(z):
+    equator = ring(1).edges[0]
+    arc = k.construct.arc_through((1, 0, 0), (0.6, 0, 0.8 * z), (0, 0, z))
+    seam = k.make_edge(arc, start=equator.start)
+    face = k.make_face(k.make_wire([equator, seam, seam]), k.Sphere(k.Frame(), 1))
+    assert checked_area(face) == pytest.approx(2 * PI)
+    assert k.surface_properties(face).center[2] == pytest.approx(z / 2)
+
+
+def test_the_outer_wire_may_come_last_but_a_hole_must_lie_within_it():
+    assert checked_area(k.make_face([ring(1), ring(2)])) == pytest.approx(3 * PI)
+    assert checked_area(k.make_face([ring(2), ring(0.01, (1.9, 0.5, 0))])) < 4 * PI
+    for center in ((9, 0, 0), (2, 0, 0)):
+        with pytest.raises(k.TopologyError, match="wire 1 does not lie within wire 2"):
+            k.make_face([ring(1, center), ring(2)])
