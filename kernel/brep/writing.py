@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from typing import TYPE_CHECKING
 
 from ..bulk import collector_paused
 from ..topology.shape import Shape, require_shape
@@ -11,11 +12,13 @@ from .curves import write_curve
 from .errors import WriteError
 from .locations import write_locations
 from .meshes import MESH_POLYGONS, POLYGONS, TRIANGULATIONS, write_meshes
-from .record_writer import RecordWriter
 from .replacing import replacing
 from .streams import Sink
 from .surfaces import write_surface
 from .text import TEXT_HEADERS, TextSink
+
+if TYPE_CHECKING:
+    from .record_writer import RecordWriter
 
 
 def write(
@@ -42,6 +45,8 @@ def dumps(
     Every number keeps its bits. Only the last version of each form has room for mesh normals.
     `freecad_ending` ends a binary file as FreeCAD's `importBinary` needs, and OCCT cannot read.
     """
+    from .record_writer import RecordWriter  # Late, so that a process that only reads starts fast.
+
     require_shape(shape)
     known, form = (BINARY_HEADERS, BinarySink) if binary else (TEXT_HEADERS, TextSink)
     if version is None:
