@@ -121,7 +121,7 @@ class Draft:
                 key = side.surface, place.factors, side.half
                 if gap is not None or key not in found:
                     found[key] = side, math.nan if gap is None else gap
-            if contact.stored is None and self._is_seam(face, contact):
+            if contact.stored is None and self._used_both_ways(face.surface, place):
                 del found[face.surface, place.factors, None]
                 side = Side(None, face.surface, place, *span, half)
                 found[face.surface, place.factors, half] = side, math.nan
@@ -137,13 +137,16 @@ class Draft:
         sides = tuple([side for side, _ in found.values()])
         self.curves = self.start = Curves(curve, sides, tuple(gaps))
 
-    def _is_seam(self, face: FaceRecord, contact: Contact) -> bool:
+    def _used_both_ways(self, surface: Surface, place: Location) -> bool:
+        """Whether the edge may be on the surface's seam, in one face or between two."""
+        if isinstance(surface.untrimmed, Plane) or self.degenerated:
+            return False
         ways = {
-            other.orientation
-            for holder, other in self.uses
-            if holder is face and other.location == contact.location
+            contact.orientation
+            for face, contact in self.uses
+            if face.surface is surface and face.location.relative_to(contact.location) == place
         }
-        return ways == {FORWARD, REVERSED} and not isinstance(face.surface.untrimmed, Plane)  # type: ignore[union-attr]
+        return ways == {FORWARD, REVERSED}
 
     def side_of(self, face: FaceRecord, contact: Contact) -> Side | None:
         return next((side for side in self.curves.sides if side.serves(face, contact)), None)

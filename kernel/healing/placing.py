@@ -21,7 +21,7 @@ from ..precision import PARAMETRIC_CONFUSION
 from ..topology.kinds import INTERNAL
 from ..topology.records import FaceRecord
 from ..topology.shapes import placed_surface
-from .drafts import Draft, Drafts, Side
+from .drafts import Curves, Draft, Drafts, Side
 
 ON_SEAM = 1e-6
 """A share of the period by which a projected seam may fall short of it."""
@@ -68,19 +68,24 @@ class _Border:
     def _is_fixed(self, use: _Use) -> bool:
         return use[1:] not in self._loose and use.side.pcurve is not None
 
+    def _candidates(self, use: _Use, place: Any, leaves: bool) -> list[tuple[_Use, int]]:
+        """What could come before or after; a seam does not turn back on itself."""
+        return [row for row in self._meeting[place, not leaves] if row[0].draft is not use.draft]
+
     def _neighbours(self, use: _Use) -> Iterator[tuple[int, _Use, int, bool]]:
-        """Its end, the neighbour, the neighbour's end, and whether no other could follow."""
+        """Its end, the neighbour, the neighbour's end, and whether either has no other choice."""
         for end, place, leaves in use.ends():
-            others = [row for row in self._meeting[place, not leaves] if row[0] is not use]
-            for other, their_end in others:
-                yield end, other, their_end, len(others) == 1
+            rows = self._candidates(use, place, leaves)
+            for other, their_end in rows:
+                certain = len(rows) == 1 or len(self._candidates(other, place, not leaves)) == 1
+                yield end, other, their_end, certain
 
     def joints(self, use: _Use) -> tuple[list[Floats], list[Floats]]:
         """At the edge's first and last parameter: the ends of the pcurves that go on from it."""
         joints: tuple[list[Floats], list[Floats]] = [], []
-        for end, other, their_end, _ in self._neighbours(use):
-            if self._is_fixed(other):
-                joints[end].append(other.at(their_end)[0])
+        rows = [row for row in self._neighbours(use) if self._is_fixed(row[1])]
+        for end, other, their_end, _ in [row for row in rows if row[3]] or rows:
+            joints[end].append(other.at(their_end)[0])
         return joints
 
     def place(self) -> None:
@@ -92,37 +97,58 @@ class _Border:
         def reach(use: _Use) -> None:
             for _, other, _, certain in self._neighbours(use):
                 (sure if certain else doubtful).append(other)
+            sure.extend(self._twins(use))
 
         fixed = list(filter(self._is_fixed, self.uses))
         for use in fixed:
             reach(use)
         while waiting:
-            seams = (use for use in waiting if use.side.half is not None)
-            use = (sure or doubtful or [next(seams, next(iter(waiting)))]).pop()
+            if not (sure or doubtful):
+                sure.append(next(filter(self._twins, waiting), next(iter(waiting))))
+            use = (sure or doubtful).pop()
             if use in waiting:
                 del waiting[use]
                 if use[1:] in self._loose:
-                    self._shift(use, fixed)
+                    self._settle(use, fixed)
                 fixed.append(use)
                 reach(use)
 
-    def _shift(self, use: _Use, fixed: list[_Use]) -> None:
-        side, ends = use.side, use.at(0, 1)
-        steps, joints = closures(side.surface, use.draft.tolerance), self.joints(use)
+    def _twins(self, use: _Use) -> list[_Use]:
+        """The other side of a seam."""
+        if use.side.half is None:
+            return []
+        return [u for u in self.uses if u.draft is use.draft and u.number != use.number]
+
+    def _settle(self, use: _Use, fixed: list[_Use]) -> None:
+        side, steps = use.side, closures(use.side.surface, use.draft.tolerance)
+        if steps.any():
+            shift = _within(side, use.at(0.5)[0], self._shift(use, fixed, steps), steps)
+            if shift.any():
+                moved = side.trace.pcurve.transformed(Transform.translation(shift))
+                use.draft.curves = use.draft.curves.with_side(
+                    use.number, side._replace(pcurve=moved)
+                )
         self._loose.remove(use[1:])
-        if not steps.any():
-            return
+
+    def _shift(self, use: _Use, fixed: list[_Use], steps: Floats) -> Floats:
+        ends, joints, twins = use.at(0, 1), self.joints(use), self._twins(use)
+        if twins and self._is_fixed(twins[0]):
+            axis, far = _seam_side(use, steps)
+            across = np.eye(2)[axis] * steps[axis] * (1 if far else -1)
+            return whole_steps(twins[0].at(0)[0] + across - ends[0], steps)
         options = [whole_steps(uv - ends[end], steps) for end in (0, 1) for uv in joints[end]]
-        if len(options) > 1 and not np.ptp(options, axis=0).any():
-            options = options[:1]
-        usual = np.zeros(2)
-        if len(options) != 1 and fixed:
+        if options and not np.ptp(options, axis=0).any():
+            return options[0]
+        if fixed:
             points = np.vstack([other.at(0, 0.5, 1) for other in fixed])
-            usual = whole_steps(
-                (points.min(axis=0) + points.max(axis=0)) / 2 - use.at(0.5)[0], steps
-            )
-        elif side.half is not None:
-            usual = _onto_seam(side, ends, steps)
+            middle = (points.min(axis=0) + points.max(axis=0)) / 2
+            usual = whole_steps(middle - use.at(0.5)[0], steps)
+        elif twins:
+            axis, far = _seam_side(use, steps)
+            past = ends[:, axis].mean() - use.side.surface.domain[axis][0]
+            usual = np.eye(2)[axis] * steps[axis] * (far - math.floor(past / steps[axis] + ON_SEAM))
+        else:
+            usual = np.zeros(2)
 
         def miss(option: Floats) -> tuple[int, float]:
             apart = [
@@ -131,10 +157,7 @@ class _Border:
             ]
             return round(2 * sum(apart) / steps[steps > 0].min()), np.abs(option - usual).sum()
 
-        shift = _within(side, use.at(0.5)[0], min(options or [usual], key=miss), steps)
-        if shift.any():
-            moved = side.trace.pcurve.transformed(Transform.translation(shift))
-            use.draft.curves = use.draft.curves.with_side(use.number, side._replace(pcurve=moved))
+        return min(options or [usual], key=miss)
 
 
 def place_in_wires(loose: Loose, drafts: Drafts) -> None:
@@ -143,6 +166,22 @@ def place_in_wires(loose: Loose, drafts: Drafts) -> None:
     faces = (face for draft in drafts.values() if draft in holders for face, _ in draft.uses)
     for face in dict.fromkeys(faces):
         _Border(face, drafts, loose).place()
+    for draft in holders:
+        _join_equal_halves(draft)
+
+
+def _join_equal_halves(draft: Draft) -> None:
+    """Two faces of one surface need a pair of pcurves only where they meet across its seam."""
+    curve, sides, gaps = draft.curves
+    kept = dict(enumerate(sides))
+    for (a, one), (b, other) in product(enumerate(sides), repeat=2):
+        pair = (one.half, other.half) == (0, 1) and other.lies_on(one.surface, one.location)
+        if pair and one.pcurve and other.pcurve:
+            apart = one.pcurve.value(one.first) - other.pcurve.value(other.first)
+            if np.abs(apart).max() <= PARAMETRIC_CONFUSION:
+                kept[a] = one._replace(half=None)
+                del kept[b]
+    draft.curves = Curves(curve, tuple(kept.values()), tuple([gaps[n] for n in kept]))
 
 
 def _within(side: Side, middle: Floats, shift: Floats, steps: Floats) -> Floats:
@@ -153,14 +192,14 @@ def _within(side: Side, middle: Floats, shift: Floats, steps: Floats) -> Floats:
     return np.where(periodic | ((there >= low - slack) & (there <= high + slack)), shift, 0.0)
 
 
-def _onto_seam(side: Side, ends: Floats, steps: Floats) -> Floats:
-    """The face lies to the left of each side, so the one that runs up in v is at the larger u."""
-    way = (ends[1] - ends[0]) * (-1 if side.half else 1)
+def _seam_side(use: _Use, steps: Floats) -> tuple[int, bool]:
+    """The parameter across a seam, and whether this side has the larger value of it.
+
+    The face lies to the left of each side, so the one that runs up in v is at the larger u.
+    """
+    way = np.subtract(*use.at(1, 0)) * (-1 if use.side.half else 1)
     axis = int(np.argmin(np.where(steps > 0, np.abs(way), np.inf)))
-    far = way[1] > 0 if axis == 0 else way[0] < 0
-    start = side.surface.domain[axis][0]
-    turns = math.floor((ends[:, axis].mean() - start) / steps[axis] + ON_SEAM)
-    return np.eye(2)[axis] * (int(far) - turns) * steps[axis]
+    return axis, bool(way[1] > 0 if axis == 0 else way[0] < 0)
 
 
 def straight_side(draft: Draft, number: int, drafts: Drafts) -> Side | None:

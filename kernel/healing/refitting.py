@@ -10,6 +10,7 @@ import numpy as np
 
 from ..algorithms.closure import closures, whole_steps
 from ..algorithms.exact_pcurves import exact_pcurve, sampled_gap
+from ..algorithms.pcurves import AT_POLE
 from ..algorithms.piecewise import Fit, fit_pieces
 from ..arrays import Floats, Indices, Mask
 from ..geometry.batch import join_cuts
@@ -54,6 +55,10 @@ GAP_SHARE = 0.03
 SWING = 10.0
 """Near a pole a short way is a wide angle. A side that would swing this far is pinned."""
 
+WITNESS = 10.0
+"""A seam's pcurves stay where they are, unless they end this many times as far from the vertices
+as the 3D curve does."""
+
 
 class Aim(NamedTuple):
     """What one edge is after, and what it may spend."""
@@ -82,6 +87,7 @@ class Refitter:
         numbers = self._settler.numbers
         self._seams = np.array([side.half is not None for side in sides])[numbers]
         self._domains = np.array([_bounds(side) for side in sides]).T[..., numbers]
+        self._faulty = self._misses_vertices()
 
     def _settle(self, rung: Rung, owners: Indices, t: Floats) -> Settled:
         if rung.step is Step.MATCHED_RANGE:
@@ -105,10 +111,11 @@ class Refitter:
         if not len(some):
             return gaps[owners]
         samples = self._settler.samples
-        self._pins[rung] = stored.copy() if rung is RUNGS[1] else self._seams.copy()
+        held = self._seams & ~self._faulty if rung is RUNGS[2] else self._seams
+        self._pins[rung] = (stored if rung is RUNGS[1] else held).copy()
         new = self._settle(rung, some, samples[:, some])
         if rung.step in (Step.PROJECTED, Step.CURVE_ONTO_FACES):
-            astray = self._astray(some, new) & ~self._seams[:, some]
+            astray = self._astray(some, new) & ~held[:, some]
             again = np.flatnonzero(astray.any(axis=0))
             if len(again):
                 self._pins[rung][:, some] |= astray
@@ -121,6 +128,13 @@ class Refitter:
         found = left.max(axis=0)
         gaps[some] = np.where(self._within_reach(some, new) & (found >= 0), found, np.inf)
         return gaps[owners]
+
+    def _misses_vertices(self) -> Mask:
+        """The sides that are at fault rather than the 3D curve, by the vertices' witness."""
+        old, vertices = self._settler.sampled, self._ends[:3]
+        curve = np.linalg.norm(old.points[:, [0, -1]] - vertices, axis=0).max(axis=0)
+        feet = np.linalg.norm(old.feet[:, :, [0, -1]] - vertices[:, None], axis=0).max(axis=1)
+        return feet > WITNESS * curve + self._goals
 
     def _astray(self, owners: Indices, new: Settled) -> Mask:
         """The free sides that leave their surface between the vertices, or swing round a pole."""
@@ -152,6 +166,8 @@ class Refitter:
 
         def sample(which: Indices, t: Floats) -> tuple[Floats, Floats]:
             new = self._settle(rung, owners[which], t)
+            if rung.step is Step.PROJECTED:
+                self._run_into_poles(owners[which], t, new)
             uv, speeds = (array.swapaxes(0, 1).reshape(-1, *t.shape) for array in new[1::2])
             return np.vstack([new.points, uv]), np.vstack([np.ones_like(new.points), speeds])
 
@@ -165,6 +181,14 @@ class Refitter:
             fit and self._assemble(rung, owner, fit, gap)
             for owner, fit, gap in zip(owners.tolist(), fits, gaps.tolist(), strict=True)
         ]
+
+    def _run_into_poles(self, owners: Indices, t: Floats, new: Settled) -> None:
+        """At a pole one parameter stays as it was. That of a faulty side follows its neighbours."""
+        slow = AT_POLE * self._settler.fastest[..., owners] * self._faulty[:, owners]
+        for end, near, far in (0, 1, 2), (-1, -2, -3):
+            share = (t[end] - t[near]) / (t[near] - t[far])
+            onward = new.uv[:, :, near] + share * (new.uv[:, :, near] - new.uv[:, :, far])
+            np.copyto(new.uv[:, :, end], onward, where=new.speeds[:, :, end] < slow)
 
     def _assemble(self, rung: Rung, owner: int, fit: Fit, gap: float) -> Curves | None:
         (curve, sides, gaps), aim = self._edges[owner], self._aims[owner]
