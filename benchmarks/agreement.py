@@ -57,17 +57,18 @@ def _load(path: Path) -> Any:
     return reader.OneShape()
 
 
-def _masses(shape: kernel.Shape, occt: Any) -> Figures:
-    models = "tight" if widest_tolerance(shape) <= TIGHT else "loose"
+def _masses(shape: kernel.Shape, occt: Any, name: str) -> Figures:
+    models = "tight models" if widest_tolerance(shape) <= TIGHT else "other models"
+    models = name if name == "terrain.brep" else models  # OCCT falls short on so many patches.
     area, volume = GProp_GProps(), GProp_GProps()
     if shape.faces:
         BRepGProp.SurfaceProperties_s(occt, area, 1e-9, True)
         ours = kernel.surface_properties(shape).mass
-        yield f"Area, {models} models: relative difference", abs(ours / area.Mass() - 1)
+        yield f"Area, {models}: relative difference", abs(ours / area.Mass() - 1)
     if shape.solids:
         BRepGProp.VolumeProperties_s(to_occt(kernel.Compound(shape.solids)), volume, 1e-9)
         ours = kernel.volume_properties(kernel.Compound(shape.solids)).mass
-        yield f"Volume, {models} models: relative difference", abs(ours / volume.Mass() - 1)
+        yield f"Volume, {models}: relative difference", abs(ours / volume.Mass() - 1)
 
 
 def _carrier(part: Any) -> tuple[Any, Any, list[float]]:
@@ -143,7 +144,7 @@ def _figures(path: Path) -> Figures:
     edges = by_turns(shape.edges, lambda edge: edge.curve, EDGES, 0)
     faces = by_turns(shape.faces, lambda face: face.surface, FACES, 0)
     curves, surfaces = ([_carrier(part) for part in parts] for parts in (edges, faces))
-    yield from _masses(shape, occt)
+    yield from _masses(shape, occt, path.name)
     yield from _distances(curves, surfaces)
     yield from _fits(curves, surfaces)
     yield from _box(shape, occt, faces)

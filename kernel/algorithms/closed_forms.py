@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Floats
 from ..geometry.conics import Circle, Line
 from ..geometry.elementary_surfaces import Plane, RoundSurface
-from ..precision import CONFUSION, INFINITE, TAU
+from ..precision import ANGULAR_CONFUSION, CONFUSION, INFINITE, TAU
 from .operands import Shaped, ranges_of
 
 ON_SEAM = 1e-14
@@ -21,6 +21,10 @@ ON_AXIS = 1e-5 * CONFUSION
 
 def is_flat(geometry: Shaped) -> bool:
     return isinstance(geometry.untrimmed, Line | Plane)
+
+
+def is_whole_flat(geometry: Shaped) -> bool:
+    return is_flat(geometry) and bool(np.abs(ranges_of(geometry)).min() >= INFINITE / 2)
 
 
 def has_closed_form(geometry: Shaped) -> bool:
@@ -53,6 +57,17 @@ def candidates(geometry: Shaped, points: Floats, every: bool) -> Floats:
     else:
         v = _angles(out, up, ranges[1], every, opposite=every)
     return np.array(np.broadcast_arrays(u, v)).reshape(2, -1, points.shape[1])
+
+
+def between_flats(first: Shaped, second: Shaped) -> tuple[Floats, bool]:
+    """The parameters of the nearest places on two whole lines or planes, and if there are no more.
+
+    Two that are all but parallel meet too far out for any search.
+    """
+    one, other = (flat.derivatives(*np.zeros(len(ranges_of(flat)))) for flat in (first, second))
+    tangents = np.vstack([one[1:], -other[1:]]).T
+    at, _, rank, _ = np.linalg.lstsq(tangents, other[0] - one[0], rcond=ANGULAR_CONFUSION)
+    return np.asarray(at, dtype=float), bool(rank == len(at))
 
 
 def _angles(x: Floats, y: Floats, ends: Floats, every: bool, opposite: bool) -> Floats:

@@ -15,6 +15,7 @@ from ..geometry.spline_curves import BezierCurve
 from ..geometry.surface import Surface
 from ..precision import CONFUSION
 from .cells import Cells, cells_of
+from .closed_forms import between_flats, is_whole_flat
 from .operands import (
     CurveLike,
     Shaped,
@@ -22,6 +23,7 @@ from .operands import (
     geometry_of,
     is_bounded,
     point_of,
+    ranges_of,
     require_bounded,
 )
 from .pair_search import Goal, search_pairs
@@ -148,6 +150,8 @@ def _on_carriers(first: Sequence[Shaped], second: Sequence[Shaped], goal: Goal) 
     if all(map(is_bounded, second)):
         cells = cells_of(second)
         return search_pairs(cells_of(first, _outline(cells)), cells, goal)
+    if len(first) == len(second) == 1 and is_whole_flat(first[0]) and is_whole_flat(second[0]):
+        return [_on_flats(first[0], second[0])]
     origins = np.array([shape.value(*anchor(shape)) for shape in (*first, *second)])
     size = 1.0 + lengths(np.ptp(origins, axis=0))
     found: list[Extreme] = []
@@ -160,6 +164,13 @@ def _on_carriers(first: Sequence[Shaped], second: Sequence[Shaped], goal: Goal) 
         elif widening >= 1e4:
             break
     return found
+
+
+def _on_flats(first: Shaped, second: Shaped) -> Extreme:
+    (at, isolated), split = between_flats(first, second), len(ranges_of(first))
+    points = np.array([first.value(*at[:split]), second.value(*at[split:])])
+    distance, members = float(lengths(points[0] - points[1])), np.zeros(2, dtype=np.intp)
+    return Extreme(distance, points, at, members, "minimum", True, isolated)
 
 
 def _outline(cells: Cells) -> Floats:

@@ -76,10 +76,8 @@ def fit_within(problem: Problem, demands: Demands) -> Found:
     best = _through_all(problem, smooth)
     for degree in sorted({smooth, most}, reverse=True):
         poles = len(best.fit.poles)
-        if found := _spread(problem, demands, degree, poles) or _halved(
-            problem, demands, degree, poles
-        ):
-            best = found
+        search = problem, demands, degree, poles
+        best = _spread(*search) or _halved(*search) or best
     if (miss := problem.misses(*best, demands.tolerance).max()) > 1:
         raise GeometryError(
             f"the tolerance of {demands.tolerance:g} mm is missed {miss:.3g} times over even by "

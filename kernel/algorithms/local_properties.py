@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -179,8 +179,8 @@ def _bend(jet: Floats) -> Floats:
 def local_surface_properties(surface: SurfaceLike, u: ArrayLike, v: ArrayLike) -> SurfaceProperties:
     """The local properties of a surface or a face. At a pole they are the limits.
 
-    A reversed face has its normal turned round, to point out of its solid, and its curvatures
-    change sign with it.
+    A reversed or mirrored face has its normal turned round, to point out of its solid, and its
+    curvatures change sign with it.
 
     >>> from kernel import Frame, Torus
     >>> local = local_surface_properties(Torus(Frame(), 8, 2), 0, 0)
@@ -196,8 +196,7 @@ def local_surface_properties(surface: SurfaceLike, u: ArrayLike, v: ArrayLike) -
         raise GeometryError(f"u and v have shapes {shapes}, which do not match") from None
     at, shape = given.reshape(2, -1), given.shape[1:]
     jet = one_sided(geometry, at, _inward(geometry, at), 2)
-    turned = getattr(getattr(surface, "orientation", None), "name", None) == "REVERSED"
-    side = -1.0 if turned else 1.0
+    side = _outward(surface)
     with np.errstate(all="ignore"):
         normal = side * geometry.normal(*at).T
         tangents = np.array([term / lengths(term) for term in jet[1:3]])
@@ -223,6 +222,14 @@ def local_surface_properties(surface: SurfaceLike, u: ArrayLike, v: ArrayLike) -
         shaped(directions[0]),
         shaped(directions[1]),
     )
+
+
+def _outward(thing: Any) -> float:
+    """-1 for a face whose Su x Sv points into its material, and else 1."""
+    if isinstance(thing, Surface):
+        return 1.0
+    turned = (thing.orientation.name == "REVERSED") != thing.location.transform.mirrors
+    return -1.0 if turned else 1.0
 
 
 def principal_curvatures(jet: Floats, normal: Floats) -> tuple[Floats, Floats]:

@@ -30,7 +30,7 @@ from .uv_loops import SAME_PARAMETER, Side, backwards, enclosed_area, lay_out, w
 from .wires import head, ordered_edges, tail
 
 
-def make_face(wires: Wire | Iterable[Wire], surface: Surface | None = None) -> Face:
+def make_face(wires: Wire | Iterable[Wire], surface: Surface | Face | None = None) -> Face:
     """The face within the outer wire and outside the others; without a surface, on their plane.
 
     Each edge gets the pcurve that it lacks from its 3D curve (none is stored on a plane), or its

@@ -159,3 +159,14 @@ def test_bad_input_is_named():
         k.extrema(segment((0, 0), (1, 1)), Plane(HERE))
     with pytest.raises(k.GeometryError, match="surface or face, not Solid"):
         k.extrema(k.make_box(1, 1, 1), X)
+
+
+@pytest.mark.parametrize("angle", [0.5, 1e-4, 1e-8])
+def test_lines_and_planes_that_are_all_but_parallel_meet_far_out(angle):
+    floor, slope = Plane(HERE), Plane(k.Frame((0, 0, 2), (0, angle, 1)))
+    (skew,) = k.extrema(k.Line((0, 0, 0), X), k.Line((0, 1, 5), (1, 0, angle)))
+    assert skew.isolated and skew.distance == pytest.approx(1)
+    (pierced,) = k.extrema(k.Line((0, 0, 1), (1, 0, angle)), floor)
+    assert pierced.distance <= 1e-7 and pierced.points[1][0] == pytest.approx(-1 / angle)
+    (crossing,) = k.extrema(floor, slope)
+    assert crossing.distance <= 1e-6 and not crossing.isolated

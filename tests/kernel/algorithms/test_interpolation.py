@@ -120,3 +120,14 @@ def test_the_banded_solver_agrees_with_a_dense_one(count, width, wraps):
     assert solve_banded(first, rows, values, count) == pytest.approx(expected, abs=1e-11)
     with pytest.raises(k.GeometryError, match="do not determine"):
         solve_banded(first[:2], rows[:2], values[:2], count)
+
+
+def test_vertices_and_iterators_serve_as_points_and_infinity_does_not():
+    points = [(0, 0, 0), (1, 2, 0), (3, 1, 1), (4, 4, 4)]
+    vertices, poles = [k.Vertex(point) for point in points], k.interpolate(points).poles
+    for given in (vertices, iter(points), (vertex for vertex in vertices)):
+        assert k.interpolate(given, closed=None).poles == pytest.approx(poles)
+    assert k.bounding_box(vertices).is_out(vertices).tolist() == [False] * 4
+    assert k.construct.segment(*vertices[:2]).domain == pytest.approx((0, 5**0.5))
+    with pytest.raises(k.GeometryError, match="1e\\+200 stands for infinity"):
+        k.project_point((1e200, 0, 0), k.interpolate(points))

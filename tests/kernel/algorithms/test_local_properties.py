@@ -208,3 +208,10 @@ def test_the_smoothness_of_whole_curves_and_surfaces():
         [(0, 0), (1, 1), (2, 0), (1, -1)], [0, 1, 2, 3], [2, 1, 1, 2], 2, periodic=True
     )
     assert k.smoothness(drop) is Continuity.C0
+
+
+def test_the_normal_of_a_mirrored_face_still_leaves_its_solid():
+    ball = k.make_sphere(2).moved(k.Transform.mirror((0, 0, 0), (1, 2, 3)))
+    local = k.local_surface_properties(ball.faces[0], 1, 0.5)
+    assert local.normal == pytest.approx(local.point / 2)
+    assert local.mean_curvature == pytest.approx(-0.5)

@@ -192,3 +192,9 @@ def test_oriented_boxes_of_real_models_hold_them_and_are_as_small_as_occts():
         totals += volumes
         ratios += [volumes[0] / volumes[1]] if box.size[2] > 1e-5 else []
     assert totals[0] <= 1.05 * totals[1] and max(ratios) <= 1.05
+
+
+def test_the_optimal_box_finds_the_axis_of_a_pointed_round_shape():
+    profile = k.construct.arc_through((0, 0, -3), (1, 0, 0), (0, 0, 3))
+    lemon = k.Face(k.RevolutionSurface(profile, (0, 0, 0), (0, 0, 1))).moved(TURN)
+    assert k.oriented_bounding_box(lemon).volume <= 24 + 1e-6
