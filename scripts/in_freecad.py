@@ -7,6 +7,7 @@
     scripts/in_freecad.py run FILE [ARGUMENTS]       a Python file, without its window
     scripts/in_freecad.py show FILE [ARGUMENTS]      a Python file, on your display; it stays open
 
+$EDGEBENCH_STYLE_SHEET names one of FreeCAD's themes, such as ProDark.qss.
 The exit code is pytest's or the script's. A crash, or running out of time, is a failure.
 """
 
@@ -42,6 +43,7 @@ USER_CFG = """<?xml version="1.0" encoding="UTF-8" standalone="no" ?>
 <FCParamGroup Name="Preferences">
  <FCParamGroup Name="General"><FCText Name="AutoloadModule">NoneWorkbench</FCText>
   <FCBool Name="ShowSplasher" Value="0"/></FCParamGroup>
+ <FCParamGroup Name="MainWindow"><FCText Name="StyleSheet">{sheet}</FCText></FCParamGroup>
  <FCParamGroup Name="View"><FCBool Name="UseAutoRotation" Value="0"/>
   <FCBool Name="UseNavigationAnimations" Value="0"/></FCParamGroup>
  <FCParamGroup Name="Mod"><FCParamGroup Name="Start">
@@ -57,7 +59,8 @@ def scratch_home(home: Path) -> dict[str, str]:
     addons.mkdir(parents=True)
     settings.mkdir(parents=True)
     (addons / "EdgeBench").symlink_to(ROOT)
-    (settings / "user.cfg").write_text(USER_CFG)
+    sheet = os.environ.get("EDGEBENCH_STYLE_SHEET", "")
+    (settings / "user.cfg").write_text(USER_CFG.format(sheet=sheet))
     foreign = ("XDG_", "PYTHON", "FREECAD_", "QT_QPA", "VIRTUAL_ENV")
     kept = {name: value for name, value in os.environ.items() if not name.startswith(foreign)}
     # An embedded Python looks for its library beside the first python3 on PATH.

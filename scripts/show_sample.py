@@ -1,6 +1,7 @@
 """What FreeCAD runs for scripts/demo: it opens a BREP file, and inspects it if it has a window."""
 
 import sys
+from pathlib import Path
 
 import FreeCAD
 import Part
@@ -16,7 +17,9 @@ if FreeCAD.GuiUp:
     FreeCADGui.activateWorkbench("EdgeBenchWorkbench")
     FreeCADGui.ActiveDocument.ActiveView.viewIsometric()
     FreeCADGui.ActiveDocument.ActiveView.fitAll()
-    FreeCADGui.ActiveDocument.Modified = False
+    # Saved, so that FreeCAD has nothing to ask when it is closed.
+    document.saveAs(str(Path(sys.argv[1]).resolve().with_suffix(".FCStd")))
+    FreeCADGui.runCommand("Std_Save")
     FreeCADGui.runCommand("EdgeBench_Inspect")
 else:
     print(f"FreeCAD's isValid() says {shape.isValid()} of this part. EdgeBench says:\n")

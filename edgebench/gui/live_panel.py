@@ -80,7 +80,7 @@ class _Filler(QtCore.QObject):
 
 
 class LivePanel(TaskPanel):
-    """Subclasses give `measure`. The form has `work`, `body`, `retry_button`, `say` and `stop`."""
+    """Subclasses give `measure`. The form is a `PanelForm`."""
 
     def __init__(self, form: Any, title: str, icon: str, document: Any) -> None:
         super().__init__(form, title, icon, document)

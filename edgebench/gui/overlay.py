@@ -14,6 +14,7 @@ Colour = tuple[float, float, float]
 """Red, green and blue, from 0 to 1."""
 
 NODE_NAME = "EdgeBenchOverlay"
+_NEARER = 0.996
 
 
 def views(document_name: str) -> list[Any]:
@@ -56,6 +57,13 @@ def unlit(line_width: float = 1.0) -> tuple[Any, Any]:
     return light, style
 
 
+def nearer() -> Any:
+    """Scales the depth of what follows, to win over the model's own edges and coarse facets."""
+    depth = coin.SoDepthBuffer()
+    depth.range.setValue(0.0, _NEARER)
+    return depth
+
+
 def lines(
     polylines: Sequence[ArrayLike], colour: Colour, width: float = 3.0, on_top: bool = False
 ) -> Any:
@@ -66,7 +74,7 @@ def lines(
     line_set = coin.SoLineSet()
     line_set.numVertices.setValues(0, len(drawn), [len(points) for points in drawn])
     points = coordinates(np.concatenate(drawn))
-    return group(*unlit(width), material(colour), points, line_set, on_top=on_top)
+    return group(nearer(), *unlit(width), material(colour), points, line_set, on_top=on_top)
 
 
 def markers(

@@ -31,10 +31,21 @@ class TaskPanel:
     """Names of `QDialogButtonBox` buttons."""
 
     def __init__(self, form: Any, title: str, icon: str, document: Any) -> None:
-        self.form, self.document_name = form, document.Name
+        self._form, self.document_name = form, document.Name
+        self.button_box: Any = None
+        """FreeCAD's, while the panel is open."""
+        self._ok_allowed = False
         form.setWindowTitle(title)
         form.setWindowIcon(QtGui.QIcon(icon_path(icon)))
         self._watcher = _DocumentWatcher(self)
+
+    @property
+    def form(self) -> Any:
+        return self._form
+
+    @form.setter
+    def form(self, _: None) -> None:
+        """FreeCAD takes the form away as it closes the dialog, but `release` still needs it."""
 
     def show(self) -> bool:
         """Opens the panel in place of any other of ours. If it cannot, it says why and is False."""
@@ -61,6 +72,7 @@ class TaskPanel:
         TaskPanel.current = None
         FreeCAD.removeDocumentObserver(self._watcher)
         self.release()
+        self.button_box = None
         return True
 
     def release(self) -> None:
@@ -76,6 +88,15 @@ class TaskPanel:
     def reject(self) -> bool:
         self.close()
         return True
+
+    def allow_ok(self, allowed: bool) -> None:
+        self._ok_allowed = allowed
+        if self.button_box and "Ok" in self.buttons:
+            self.button_box.button(QtWidgets.QDialogButtonBox.Ok).setEnabled(allowed)
+
+    def modifyStandardButtons(self, box: Any) -> None:
+        self.button_box = box
+        self.allow_ok(self._ok_allowed)
 
     def getStandardButtons(self) -> int:
         flags = (getattr(QtWidgets.QDialogButtonBox, name) for name in self.buttons)

@@ -10,7 +10,7 @@ import FreeCAD
 from kernel import KernelError, Thresholds
 
 from ..host.blame import Health, Step, judge
-from ..host.history import history
+from ..host.history import alters_inputs, history
 from ..host.inspections import Progress, health_of, inspect_brep, shares
 from ..host.selection import Target, visible
 from ..host.shapes import is_mesh, to_brep
@@ -19,7 +19,7 @@ from .background import BackgroundWork, explain_failure
 from .inspector.panel import open_inspector
 from .inspector.scene import Scene
 from .live_panel import LivePanel
-from .picking import selected_targets
+from .picking import select, selected_targets
 from .task_panel import tell
 from .translation import tr
 from .widgets.colourings import classify
@@ -38,8 +38,8 @@ class _Walk:
     def gather(self) -> Iterator[None]:
         obj = self._target.object
         features = history(obj) if obj else []
-        places = [(self._place(feature), inputs) for feature, inputs in features]
-        for target, inputs in places:
+        places = [(self._place(obj), inputs, alters_inputs(obj)) for obj, inputs in features]
+        for target, inputs, alters in places:
             brep, problem = b"", ""
             try:
                 brep = to_brep(target.shape())
@@ -49,7 +49,7 @@ class _Walk:
                 problem = tr("{step} failed to recompute, so its shape is an old one.")
                 problem = problem.format(step=target.label)
             self.targets.append(target)
-            self.steps.append(Step(target.label, inputs, None, problem))
+            self.steps.append(Step(target.label, inputs, None, problem, alters))
             self._breps.append(brep)
             yield
 
@@ -89,6 +89,9 @@ class TracePanel(LivePanel):
     def busy(self) -> bool:
         return super().busy or self._drawing.busy
 
+    def select_subject(self) -> None:
+        select([(self._chosen_target() or self._target, "")])
+
     def release(self) -> None:
         self.scene.overlay.remove()
         self._drawing.stop()
@@ -114,7 +117,7 @@ class TracePanel(LivePanel):
         if obj is None:
             reason = tr("{object} is no longer in the document.")
         elif is_mesh(obj):
-            reason = tr("{object} is a mesh: it has triangles, but no B-rep edges.")
+            reason = tr("{object} is a mesh: it has triangles, but no edges of curves.")
         self.form.say(tr("Nothing to trace."), reason.format(object=self._target.label))
 
     def _chosen_target(self) -> Target | None:
@@ -155,7 +158,7 @@ class TracePanel(LivePanel):
 def open_trace(target: Target | None = None) -> None:
     """On the target; by default on the selected object, or on the only visible one."""
     targets = [target] if target else selected_targets() or visible(FreeCAD.ActiveDocument)
-    if len(targets) == 1:
-        TracePanel(targets[0]).show()
-    else:
+    if len(targets) != 1:
         tell(tr("Select one object, and its history is traced."))
+    elif TracePanel(targets[0]).show():
+        select([])  # Its highlight would hide the colours of the edges.

@@ -38,7 +38,7 @@ class LengthUnit(NamedTuple):
         return format_number(length / self.millimetres, digits)
 
     def format(self, length: float, digits: int = 3) -> str:
-        return f"{self.number(length, digits)} {self.symbol}"
+        return f"{self.number(length, digits)}\N{NO-BREAK SPACE}{self.symbol}"
 
 
 def length_unit() -> LengthUnit:

@@ -54,7 +54,7 @@ _ENTRIES = (
     ),
     _Entry(
         "EdgeBench_Rebuild",
-        translatable("Rebuild edge"),
+        translatable("Rebuild edges"),
         translatable("Build the selected edges again from their curves"),
         "rebuild.open_rebuild",
     ),
@@ -118,12 +118,13 @@ class PreferencesPage:
 
 class EdgeBenchWorkbench(FreeCADGui.Workbench):
     MenuText = "EdgeBench"
-    ToolTip = translatable("Inspect, make and repair the edges of B-rep models")
     Icon = icon_path("EdgeBench")
 
+    def __init__(self) -> None:
+        super().__init__()
+        self.ToolTip = tr("Inspect, make and repair the edges of B-rep models")
+
     def Initialize(self) -> None:
-        FreeCADGui.addLanguagePath(str(ADDON / "translations"))
-        FreeCADGui.updateLocale()
         for entry in _ENTRIES:
             _add_command(entry)
         names = [entry.name for entry in _ENTRIES]
@@ -140,4 +141,6 @@ class EdgeBenchWorkbench(FreeCADGui.Workbench):
 
 
 def install() -> None:
+    FreeCADGui.addLanguagePath(str(ADDON / "translations"))
+    FreeCADGui.updateLocale()
     FreeCADGui.addWorkbench(EdgeBenchWorkbench())

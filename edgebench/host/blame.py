@@ -34,12 +34,13 @@ class Health(NamedTuple):
             for finding in edge.findings:
                 worst.setdefault(finding.code, finding)
         severities = Counter(edge.severity for edge in report.edges)
-        parts = (*report.shape.edges, *report.shape.vertices)
+        tolerances = [edge.tolerance for edge in report.edges]
+        tolerances += [vertex.tolerance for vertex in report.shape.vertices]
         order = list(Severity)
         ranked = sorted(worst.values(), key=lambda finding: order.index(finding.severity))
         return cls(
             len(report.edges),
-            max((part.tolerance for part in parts), default=CONFUSION),
+            max(tolerances, default=CONFUSION),
             severities[Severity.ERROR],
             severities[Severity.WARNING],
             tuple((finding, counts[finding.code]) for finding in ranked),
@@ -53,11 +54,29 @@ class Step(NamedTuple):
     health: Health | None
     problem: str = ""
     """Why there is no health, or why it is out of date."""
+    alters_inputs: bool = False
+    """Whether it may have raised the tolerances of the steps before it."""
     tolerance_before: float = CONFUSION
     """The largest among the inputs."""
     first_errors: bool = False
     """It has errors, and its inputs have none."""
     jump: bool = False
+
+
+def other_suspect(steps: Sequence[Step], number: int) -> Step | None:
+    """The first later step that is made from this one, and could have raised its tolerance."""
+    own, made_from = steps[number].health, {number}
+    for later, step in enumerate(steps[number + 1 :], number + 1):
+        if made_from.intersection(step.inputs):
+            made_from.add(later)
+            if (
+                step.alters_inputs
+                and own
+                and step.health
+                and step.health.tolerance >= own.tolerance
+            ):
+                return step
+    return None
 
 
 def judge(steps: Sequence[Step], jump_factor: float = JUMP_FACTOR) -> list[Step]:

@@ -8,6 +8,10 @@ from typing import Any, NamedTuple
 import FreeCAD
 
 _ATTACHMENT = ("Support", "AttachmentSupport")
+_BOOLEANS = (
+    "Part::Boolean", "Part::MultiFuse", "Part::MultiCommon",
+    "PartDesign::FeatureAddSub", "PartDesign::Boolean", "PartDesign::Transformed",
+)  # fmt: skip
 
 
 class Feature(NamedTuple):
@@ -40,6 +44,11 @@ def history(obj: Any) -> list[Feature]:
                 inputs = (len(features) - 1,)
             outputs[current] = inputs
     return features
+
+
+def alters_inputs(obj: Any) -> bool:
+    """Before FreeCAD 1.0, a boolean raises tolerances within the very shapes that it is given."""
+    return FreeCAD.Version()[0] == "0" and any(map(obj.isDerivedFrom, _BOOLEANS))
 
 
 def _makes_geometry(obj: Any) -> bool:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import FreeCAD
@@ -14,6 +15,7 @@ from kernel.make.wording import translatable
 
 from .scripted import Property, ScriptedShape, ViewProvider
 from .shapes import NoShapeError, from_brep, shape_of, to_brep, to_freecad
+from .translation import tr
 from .undo import undo_step
 
 _LOOKS = (
@@ -33,6 +35,15 @@ class Request(NamedTuple):
     max_tolerance: float | None
     target: float
 
+    @classmethod
+    def of(
+        cls, thing: Any, edges: Iterable[str], max_tolerance: float | None, target: float
+    ) -> Request:
+        shape = shape_of(thing)
+        if not isinstance(thing, Part.Shape):
+            shape = shape_of(*_source_of(thing))
+        return cls(to_brep(shape), tuple(edges), max_tolerance, target)
+
     def run(
         self,
         thresholds: kernel.Thresholds | None = None,
@@ -42,8 +53,22 @@ class Request(NamedTuple):
         return kernel.repair(shape, self.edges or None, *self[2:], thresholds, progress)
 
 
-previewed: dict[Request, kernel.Shape] = {}
-"""What a panel has worked out already, so that OK does not do it again."""
+_known: list[tuple[Request, kernel.Shape]] = []
+
+
+@contextmanager
+def already_repaired(request: Request, shape: kernel.Shape) -> Iterator[None]:
+    """Within it the request is not worked out again: the preview's result serves the new object."""
+    _known.append((request, shape))
+    try:
+        yield
+    finally:
+        _known.pop()
+
+
+def _result(request: Request) -> kernel.Shape:
+    found = [shape for known, shape in _known if known == request]
+    return found[0] if found else request.run().shape
 
 
 def repair(
@@ -59,28 +84,36 @@ def repair(
     The source is hidden. With `update`, that repair object takes the new source and options
     instead. For a `Part.Shape` it returns the repaired shape. The options are `kernel.repair`'s.
     """
+    if not isinstance(edges, Iterable | None):
+        raise kernel.KernelError(f'edges are a list such as ["Edge3"], not {edges!r}')
     names = () if edges is None else (edges,) if isinstance(edges, str) else tuple(edges)
     if edges is not None and not names:
         raise kernel.KernelError("The list of edges is empty; give None to repair all.")
-    shape_of(thing)
-    source, path = (thing, "") if isinstance(thing, Part.Shape) else source_of(thing)
-    request = Request(to_brep(shape_of(source, path)), names, max_tolerance, target)
-    if request not in previewed:
-        previewed.clear()
-        previewed[request] = request.run().shape
-    try:
-        if isinstance(thing, Part.Shape):
-            return to_freecad(previewed[request])
-        values = {"Source": source, "Path": path, "Edges": list(names), "Target": float(target)}
-        values["UseMaxTolerance"] = max_tolerance is not None
-        if max_tolerance is not None:
-            values["MaxTolerance"] = float(max_tolerance)
+    if not all(isinstance(name, str) for name in names):
+        raise kernel.KernelError('In FreeCAD, edges are given by name, such as "Edge3".')
+    request = Request.of(thing, names, max_tolerance, target)
+    shape = _result(request)
+    if isinstance(thing, Part.Shape):
+        return to_freecad(shape)
+    source, path = _source_of(thing)
+    values = {"Source": source, "Path": path, "Edges": list(names), "Target": float(target)}
+    values["UseMaxTolerance"] = max_tolerance is not None
+    if max_tolerance is not None:
+        values["MaxTolerance"] = float(max_tolerance)
+    with already_repaired(request, shape):
         return _add(source, values) if update is None else _change(update, values)
-    finally:
-        previewed.clear()
 
 
-def source_of(obj: Any) -> tuple[Any, str]:
+def repaired_object(obj: Any) -> Any:
+    """The object or feature whose shape a repair object takes."""
+    source = obj.Source and (obj.Source.getSubObject(obj.Path, 1) if obj.Path else obj.Source)
+    if source is None:
+        text = tr("The object that {object} repairs is gone; set its Source to another.")
+        raise NoShapeError(text.format(object=obj.Label))
+    return source
+
+
+def _source_of(obj: Any) -> tuple[Any, str]:
     """What a repair of `obj` links to, and the path within it. A Body's features are its own."""
     body = obj.getParentGeoFeatureGroup()
     if body is None or not body.isDerivedFrom("PartDesign::Body"):
@@ -118,8 +151,7 @@ def _change(obj: Any, values: dict[str, Any]) -> Any:
 
 
 def _copy_looks(obj: Any, names: Iterable[str]) -> None:
-    source = obj.Source.getSubObject(obj.Path, 1) if obj.Path else obj.Source
-    shown = source.getLinkedObject(True)
+    shown = repaired_object(obj).getLinkedObject(True)
     if shown.isDerivedFrom("PartDesign::Body") and shown.Tip:
         shown = shown.Tip
     old, new = shown.ViewObject, obj.ViewObject
@@ -143,12 +175,11 @@ class RepairObject(ScriptedShape):
     movable = False
 
     def build(self, obj: Any) -> Any:
-        if obj.Source is None:
-            raise NoShapeError("The object that this repairs is gone; set Source to another.")
+        repaired_object(obj)
         old = shape_of(obj.Source, obj.Path)
         bound = obj.MaxTolerance if obj.UseMaxTolerance else None
         request = Request(to_brep(old), tuple(obj.Edges), bound, obj.Target)
-        new = to_freecad(previewed[request] if request in previewed else request.run().shape)
+        new = to_freecad(_result(request))
         if getattr(old, "ElementMapSize", 0):
             # From FreeCAD 1.0 on, later features find their edges by these names.
             new.Hasher, new.ElementMap = old.Hasher, old.ElementMap

@@ -15,6 +15,8 @@ import FreeCAD
 
 import kernel
 
+from .translation import tr
+
 _ICONS = Path(__file__).resolve().parents[2] / "icons"
 _EDIT_DEFAULT = 0
 """FreeCAD's edit mode for a double click. The others, such as Transform, are left to it."""
@@ -81,9 +83,12 @@ class ScriptedShape(_Stateless):
 
     def require_known_format(self, obj: Any) -> None:
         if obj.FormatVersion > self.format_version:
+            text = tr(
+                "{object} was made by a newer EdgeBench (format {found}; this one reads up to "
+                "{known}). It keeps its shape; update to change it."
+            )
             raise kernel.KernelError(
-                f"{obj.Label} was made by a newer EdgeBench (format {obj.FormatVersion}; this one "
-                f"reads up to {self.format_version}). It keeps its shape; update to change it."
+                text.format(object=obj.Label, found=obj.FormatVersion, known=self.format_version)
             )
 
     def execute(self, obj: Any) -> None:

@@ -10,6 +10,7 @@ from typing import Any
 import FreeCAD
 
 from .shapes import NoShapeError, is_mesh, shape_of
+from .translation import tr
 
 _ELEMENT = re.compile(r"(Edge|Face|Vertex)[1-9]\d*")
 
@@ -96,7 +97,9 @@ class Target:
     def shape(self) -> Any:
         """The `Part.Shape`, in world coordinates. Raises `NoShapeError`, which says why."""
         if self.object is None:
-            raise NoShapeError(f"{self.label} is no longer in the document.")
+            raise NoShapeError(
+                tr("{object} is no longer in the document.").format(object=self.label)
+            )
         return shape_of(self.root_object, self.path)
 
 

@@ -10,6 +10,10 @@ import Part
 
 import kernel
 
+from .translation import tr
+
+_NULL = "The shape is null: it has no edges."
+
 
 class NoShapeError(kernel.KernelError):
     """What was given has no B-rep shape: it is a mesh, it is empty, or it is no shape at all."""
@@ -29,25 +33,28 @@ def shape_of(thing: Any, path: str = "") -> Any:
     """
     if isinstance(thing, Part.Shape):
         if thing.isNull():
-            raise NoShapeError("The shape is null: it has no edges.")
+            raise NoShapeError(_NULL)
         return thing
     is_object = isinstance(thing, FreeCAD.DocumentObject)
     owner = thing.getSubObject(path, 1) if is_object and path else thing
     if is_mesh(owner):
-        raise NoShapeError(
-            f"{owner.Label if is_object else 'This'} is a mesh: it has triangles, but no B-rep "
-            "edges. Part > Create shape from mesh makes a shape of it."
+        text = tr(
+            "{object} is a mesh: it has triangles, but no edges of curves. "
+            "Part > Create shape from mesh makes a shape of it."
         )
+        raise NoShapeError(text.format(object=owner.Label if is_object else tr("This")))
     if not is_object:
         given = f"{type(thing).__module__}.{type(thing).__name__}".removeprefix("builtins.")
         raise NoShapeError(f"Expected a document object or a Part.Shape, not {given}.")
     if owner is None:
-        raise NoShapeError(f"{thing.Label} has no sub-object {path!r}.")
+        raise NoShapeError(
+            tr("{object} has no sub-object {path!r}.").format(object=thing.Label, path=path)
+        )
     shape = Part.getShape(thing, path)
     if shape.isNull():
         stale = "Touched" in owner.State or "Invalid" in owner.State
-        advice = " It has not been recomputed, or its recompute failed." if stale else ""
-        raise NoShapeError(f"{owner.Label} has no shape.{advice}")
+        advice = " " + tr("It has not been recomputed, or its recompute failed.") if stale else ""
+        raise NoShapeError(tr("{object} has no shape.").format(object=owner.Label) + advice)
     return shape
 
 
@@ -59,7 +66,10 @@ def to_brep(thing: Any) -> bytes:
 
 def from_brep(data: bytes) -> kernel.Shape:
     """The kernel's shape for what `to_brep` gave."""
-    return kernel.loads(data, name="FreeCAD's shape")
+    shape = kernel.loads(data, name="FreeCAD's shape")
+    if shape is None:
+        raise NoShapeError(_NULL)
+    return shape
 
 
 def to_kernel(thing: Any) -> kernel.Shape:

@@ -11,7 +11,9 @@ from kernel.arrays import Floats
 
 SIDES = 16
 VISIBLE_SHARE = 0.05
-"""The most of an edge's extent that its magnified tube, spheres and strays should take."""
+"""The most of an edge's extent that the radius of its magnified tube and spheres should take."""
+STRAY_SHARE = 0.15
+"""The same for its deviation, which is mostly a narrow peak."""
 
 
 def tube_mesh(line: Floats, radius: float) -> Floats:
@@ -40,7 +42,8 @@ def tube_mesh(line: Floats, radius: float) -> Floats:
 def fitting_factor(edge: EdgeReport, extent: float) -> float:
     """The greatest of 1, 2, 5, 10, ... at which the edge's tolerances and deviation still fit."""
     sizes = [edge.tolerance, *(end.vertex.tolerance for end in edge.vertices)]
-    most = VISIBLE_SHARE * extent / max(*sizes, edge.deviation.distance if edge.deviation else 0.0)
+    stray = edge.deviation.distance if edge.deviation else 0.0
+    most = extent / max(max(sizes) / VISIBLE_SHARE, stray / STRAY_SHARE)
     if most < 2:
         return 1.0
     power = 10.0 ** math.floor(math.log10(most))

@@ -10,6 +10,8 @@ import FreeCAD
 
 import kernel
 
+from .translation import tr
+
 
 def document_or_active(document: Any = None) -> Any:
     """The document given, or else the active one, or else a new one."""
@@ -28,7 +30,7 @@ def undo_step(document: Any, name: str) -> Iterator[None]:
     before = {obj.Name for obj in document.Objects}
     own = FreeCAD.getActiveTransaction() is None
     if own:
-        document.openTransaction(FreeCAD.Qt.translate("EdgeBench", name))
+        document.openTransaction(tr(name))
     try:
         yield
     except BaseException:

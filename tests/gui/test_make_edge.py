@@ -5,9 +5,18 @@ import FreeCADGui
 import pytest
 
 import edgebench
-from edgebench.gui.qt import QtCore, QtWidgets
+from edgebench.gui.qt import QtCore
 from edgebench.gui.task_panel import TaskPanel
-from tests.support.freecad_gui import document_state, look_at_all, overlays, press, pump, recording
+from tests.support.freecad_gui import (
+    button,
+    document_state,
+    drawn,
+    look_at_all,
+    overlays,
+    press,
+    pump,
+    recording,
+)
 from tests.support.freecad_models import add_assembly
 from tests.support.make_edge_dialog import (
     ERRORS,
@@ -18,20 +27,14 @@ from tests.support.make_edge_dialog import (
     open_dialog,
     shown_problem,
 )
+from tests.support.qt_events import spaced
 
 PI = math.pi
 
 
-def ok_button():
-    boxes = FreeCADGui.getMainWindow().findChildren(QtWidgets.QDialogButtonBox)
-    return next(box for box in boxes if box.isVisible()).button(QtWidgets.QDialogButtonBox.Ok)
-
-
 def previewed(panel):
     """The points of the line that the 3D view shows."""
-    layer = panel.preview.layers["edge"]
-    nodes = layer[0].getChildren() if layer.getNumChildren() else []
-    return [tuple(p) for node in nodes if hasattr(node, "point") for p in node.point.getValues()]
+    return [tuple(p) for line in drawn(panel.preview.layers["edge"]).values() for p in line]
 
 
 @pytest.mark.parametrize(
@@ -43,7 +46,7 @@ def test_each_error_shows_at_its_field_and_can_be_mended(document, kind, texts, 
     heading, message = shown_problem(panel)
     assert (heading, field_above_problem(panel)) == (f"BRepLib_{code}", field)
     assert words in message
-    assert not previewed(panel) and not ok_button().isEnabled() and not panel.accept()
+    assert not previewed(panel) and not button("Ok").isEnabled() and not panel.accept()
     assert panel.preview.layers["curve"].getNumChildren() == (kind != "Two points")
     if code == "LineThroughIdenticPoints":
         assert not panel.form.problem.fix_button.isVisible()
@@ -59,7 +62,7 @@ def test_an_edge_is_made_undone_redone_saved_reloaded_and_edited(document, tmp_p
     panel = open_dialog("Circle")
     fill(panel, radius="5", last="90 deg")
     assert previewed(panel)[-1] == pytest.approx((0, 5, 0), abs=1e-5)
-    assert "7.85398 mm long" in panel.form.summary.text()
+    assert "7.85398 mm long" in spaced(panel.form.summary.text())
     assert document.Objects == []
     press("Ok")
     assert (TaskPanel.current, overlays(document), document.UndoNames) == (None, 0, ["Make edge"])

@@ -1,56 +1,46 @@
-import FreeCADGui
+import Part
 import pytest
 
 from edgebench.gui.task_panel import TaskPanel
 from tests.support.freecad_gui import (
     document_state,
+    opened,
     overlays,
     press,
     run_command,
+    settled,
     take_messages,
-    wait_until,
 )
 from tests.support.freecad_models import add_assembly, add_mesh, add_shape, strayed_cylinder
+from tests.support.qt_events import column_texts, said, spaced
 
 
-def rebuilt():
-    panel = run_command("EdgeBench_Rebuild")
-    wait_until(lambda: not panel.work.busy)
-    return panel
-
-
-def cells(panel):
-    model = panel.model
-    return [
-        [model.index(row, column).data() for column in (0, 1)] for row in range(model.rowCount())
-    ]
+def rebuilt(*picks):
+    return opened("Rebuild", *picks)
 
 
 def test_a_failure_comes_first_with_its_numbers_and_closing_changes_nothing(document):
     pin = add_shape(document, strayed_cylinder())
     before = document_state(document)
-    FreeCADGui.Selection.addSelection(pin)
-    panel = rebuilt()
-    assert panel.summary.text() == "Matching edges: 2 of 3\nFailed: 1"
-    assert cells(panel) == [
-        ["Edge1", "DifferentPointsOnClosedCurve"],
-        ["Edge2", "Matches"],
-        ["Edge3", "Matches"],
-    ]
-    assert "0.01 mm from the curve at parameter 0" in panel.details.text()
-    panel.table.setCurrentIndex(panel.model.index(1, 0))
-    assert "Curve: line, 0 to 10\nPcurves: 2\nTolerance: 1e-7 mm" in panel.details.text()
+    form = rebuilt(pin).form
+    assert said(form.verdict) == ("2 of 3 edges match.", "1 cannot be rebuilt.")
+    assert column_texts(form.table) == ["Edge1", "Edge2", "Edge3"]
+    assert column_texts(form.table, 1) == ["DifferentPointsOnClosedCurve", "Matches", "Matches"]
+    assert "0.01 mm from the curve at parameter 0" in spaced(form.details.text())
+    form.table.selectRow(1)
+    assert "Curve: line, 0 to 10\nPcurves: 2\nTolerance: 1e-7 mm" in spaced(form.details.text())
     press("Close")
     assert (document_state(document), overlays(document)) == (before, 0)
 
 
 def test_edges_of_several_shapes_are_added_where_they_are_drawn_in_one_step(document):
     part, _, link = add_assembly(document)
-    FreeCADGui.Selection.addSelection(document.Name, part.Name, "Body.Box.Face1")
-    FreeCADGui.Selection.addSelection(document.Name, link.Name, "Box.Edge1")
-    panel, before = rebuilt(), set(document.Objects)
-    assert len(cells(panel)) == 5
-    panel.add_button.click()
+    form, before = (
+        rebuilt((part, "Body.Box.Face1"), (link, "Box.Edge1")).form,
+        set(document.Objects),
+    )
+    assert column_texts(form.table)[3:] == ["Box · Edge4", f"{link.Label} / Box · Edge1"]
+    form.add_button.click()
     first, second = (obj.Shape for obj in document.Objects if obj not in before)
     assert (len(first.Edges), len(second.Edges)) == (4, 1)
     assert (first.BoundBox.XMin, second.BoundBox.ZMin) == pytest.approx((100, 50))
@@ -59,15 +49,13 @@ def test_edges_of_several_shapes_are_added_where_they_are_drawn_in_one_step(docu
     assert set(document.Objects) == before
 
 
-def test_no_selection_a_mesh_and_a_deleted_shape_are_explained(document):
+def test_it_follows_its_shape_and_explains_having_none(document):
     assert run_command("EdgeBench_Rebuild") is None
     assert take_messages() == ["Select the shapes, faces or edges to rebuild."]
-    FreeCADGui.Selection.addSelection(add_mesh(document))
-    assert run_command("EdgeBench_Rebuild") is None
-    assert "is a mesh" in take_messages()[0]
-    FreeCADGui.Selection.clearSelection()
-    FreeCADGui.Selection.addSelection(add_shape(document, strayed_cylinder()))
-    panel = rebuilt()
+    assert "is a mesh" in said(rebuilt(add_mesh(document)).form.verdict)[1]
+    panel = rebuilt(add_shape(document, strayed_cylinder()))
+    document.Shape.Shape = Part.makeBox(1, 1, 1)
+    assert said(settled(panel).form.verdict)[0] == "12 of 12 edges match."
     document.removeObject("Shape")
-    panel.add_button.click()
-    assert take_messages() == ["Shape is no longer in the document."]
+    assert said(settled(panel).form.verdict)[1] == "Shape is no longer in the document."
+    assert not panel.form.add_button.isVisible()

@@ -1,24 +1,22 @@
 """Driving FreeCAD's real window from a test or a script."""
 
 from contextlib import contextmanager
-from pathlib import Path
 
 import FreeCAD
 import FreeCADGui
+import numpy as np
 
-from edgebench.gui.qt import Qt, QtCore, QtWidgets
+from edgebench.gui.qt import Qt, QtCore, QtGui, QtWidgets
 from edgebench.gui.task_panel import TaskPanel
 from tests.support.qt_events import pump, wait_until
 
 __all__ = ["pump", "wait_until"]
 
-_TASK_SHEETS = {}
 
-
-def prepare_window(panel_width=300):
-    """Fills the screen, activates the workbench, and leaves only the tree and the tasks docked."""
+def prepare_window(panel_width=300, size=(1100, 860)):
+    """Sizes the window, activates the workbench, and leaves only the tree and the tasks docked."""
     window = FreeCADGui.getMainWindow()
-    window.setGeometry(QtWidgets.QApplication.primaryScreen().geometry())
+    window.setGeometry(0, 0, *size)
     FreeCADGui.activateWorkbench("EdgeBenchWorkbench")
     for dock in window.findChildren(QtWidgets.QDockWidget):
         if dock.objectName() in ("Combo View", "Tasks"):
@@ -44,11 +42,15 @@ def settled(panel):
     return panel
 
 
-def inspect(*picks):
-    """The inspector, opened on objects or on (object, subname) pairs."""
+def opened(command, *picks):
+    """The panel of a command such as "Trace", run on objects or on (object, subname) pairs."""
     FreeCADGui.Selection.clearSelection()
     select(*picks)
-    return settled(run_command("EdgeBench_Inspect"))
+    return settled(run_command(f"EdgeBench_{command}"))
+
+
+def inspect(*picks):
+    return opened("Inspect", *picks)
 
 
 def select(*picks):
@@ -58,11 +60,7 @@ def select(*picks):
 
 
 def press(button_name):
-    """Clicks one of the task panel's own buttons: "Ok", "Cancel" or "Close"."""
-    role = getattr(QtWidgets.QDialogButtonBox, button_name)
-    boxes = FreeCADGui.getMainWindow().findChildren(QtWidgets.QDialogButtonBox)
-    (button,) = [box.button(role) for box in boxes if box.isVisible() and box.button(role)]
-    button.click()
+    button(button_name).click()
     pump()
 
 
@@ -84,29 +82,49 @@ def overlays(document):
     return sum(child.getName() == NODE_NAME for child in scene.getChildren())
 
 
+def drawn(node):
+    """What an overlay's node draws as lines: for each "#rrggbb", the points, of shape (n, 3)."""
+    found, colour, points = {}, None, None
+    pending = [node]
+    while pending:
+        node = pending.pop()
+        kind = node.getTypeId().getName().getString()
+        if kind == "Material":
+            colour = QtGui.QColor.fromRgbF(*node.diffuseColor[0].getValue()).name()
+        elif kind == "Coordinate3":
+            points = np.array([point.getValue() for point in node.point.getValues()])
+        elif kind in ("LineSet", "IndexedLineSet"):
+            used = points if kind == "LineSet" else points[[n for n in node.coordIndex if n >= 0]]
+            found[colour] = np.vstack([found.get(colour, np.empty((0, 3))), used])
+        elif kind in ("Separator", "Annotation"):
+            pending += reversed(list(node.getChildren() or ()))
+    return found
+
+
+def selection():
+    """Each pick as "Top.Path.Element", without a mapped name."""
+    return [
+        ".".join(step for step in f"{picked.ObjectName}.{name}".split(".") if step[:1] not in ";")
+        for picked in FreeCADGui.Selection.getSelectionEx("", 0)
+        for name in picked.SubElementNames or [""]
+    ]
+
+
+def view_image():
+    return grab(FreeCADGui.ActiveDocument.ActiveView.graphicsView())
+
+
+def button(name):
+    """One of the task panel's own buttons: "Ok", "Cancel" or "Close"."""
+    return TaskPanel.current.button_box.button(getattr(QtWidgets.QDialogButtonBox, name))
+
+
 def document_state(document):
     """Equal before and after anything that leaves the document, and how it looks, untouched."""
     objects = [
         (obj.Name, obj.State, obj.Content, obj.ViewObject.Content) for obj in document.Objects
     ]
     return objects, document.UndoCount, FreeCADGui.getDocument(document.Name).Modified
-
-
-def set_theme(name):
-    """The name "light" is Qt's own look; "dark" is one of FreeCAD's style sheets."""
-    sheet = ""
-    if name == "dark":
-        folder = Path(FreeCAD.getResourceDir(), "Gui", "Stylesheets")
-        QtCore.QDir.setSearchPaths("qss", [str(folder)])
-        choices = folder / "Dark-blue.qss", folder / "FreeCAD Dark.qss"
-        sheet = next(path for path in choices if path.exists()).read_text()
-    QtWidgets.QApplication.instance().setStyleSheet(sheet)
-    # As FreeCAD does on a change of theme: the task view's own sheet would win over the theme's.
-    for widget in FreeCADGui.getMainWindow().findChildren(QtWidgets.QFrame):
-        if widget.metaObject().className() == "QSint::ActionPanel":
-            own = _TASK_SHEETS.setdefault("light", widget.styleSheet())
-            widget.setStyleSheet("" if sheet else own)
-    pump()
 
 
 def grab(widget=None):

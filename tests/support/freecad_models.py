@@ -3,6 +3,7 @@
 import FreeCAD
 import Part
 
+import edgebench
 from tests.support.models import occt_model
 
 
@@ -49,3 +50,38 @@ def strayed_cylinder(gap=0.01):
     wider = f"{circle.rstrip().rpartition(' ')[0]} {5 + gap!r}"
     shape.importBrepFromString(f"{head}\nCurves 3\n{wider}\n{rest}", False)
     return shape
+
+
+def add_history(document):
+    """A plate with a hole, fused with the mirror of a pin with a bad edge. Gives the fusion."""
+    plate, drill = document.addObject("Part::Box", "Plate"), document.addObject("Part::Cylinder")
+    plate.Length, plate.Width, plate.Height = 40, 24, 4
+    drill.Label, drill.Radius, drill.Placement.Base = "Drill", 4, FreeCAD.Vector(30, 12, -1)
+    hole = document.addObject("Part::Cut", "Hole")
+    hole.Base, hole.Tool = plate, drill
+    pin = add_shape(document, strayed_cylinder(), "Pin")
+    pin.Placement.Base = FreeCAD.Vector(11, 12, 2)
+    mirror = document.addObject("Part::Mirroring", "Mirror")
+    mirror.Source, mirror.Base, mirror.Normal = pin, (0, 12, 0), (0, 1, 0)
+    pin.Visibility = False
+    fusion = document.addObject("Part::Fuse", "Fusion")
+    fusion.Base, fusion.Tool = hole, mirror
+    document.recompute()
+    return fusion
+
+
+def add_pad(document):
+    """A Body with a 10 mm cube, padded from a sketch. In 1.x its edges have mapped names."""
+    body = document.addObject("PartDesign::Body", "Body")
+    sketch = body.newObject("Sketcher::SketchObject", "Sketch")
+    corners = [FreeCAD.Vector(x, y, 0) for x, y in ((0, 0), (10, 0), (10, 10), (0, 10))]
+    sketch.addGeometry([Part.LineSegment(corners[n - 1], corners[n]) for n in range(4)])
+    pad = body.newObject("PartDesign::Pad", "Pad")
+    pad.Profile, pad.Length, sketch.Visibility = sketch, 10, False
+    document.recompute()
+    return body
+
+
+def error_count(thing):
+    """Of edges with an error."""
+    return sum(edge.severity == "error" for edge in edgebench.inspect(thing).edges)

@@ -5,6 +5,7 @@ import numpy as np
 
 from edgebench.gui.qt import Qt, QtCore, QtGui, QtWidgets
 from tests.support.freecad_gui import pump, run_command
+from tests.support.qt_events import send_key, spaced
 
 ERRORS = [
     (
@@ -52,8 +53,7 @@ def key_in(edit, text):
     edit.selectAll()
     keys = [(Qt.Key_Delete, ""), *((Qt.Key_unknown, letter) for letter in text)]
     for key, letter in keys:
-        event = QtGui.QKeyEvent(QtCore.QEvent.KeyPress, key, Qt.NoModifier, letter)
-        QtWidgets.QApplication.sendEvent(edit, event)
+        send_key(edit, key, letter)
 
 
 def fill(panel, **texts):
@@ -69,7 +69,7 @@ def shown_problem(panel):
     """The heading and the message, or None."""
     box = panel.form.problem
     heading = box.heading.text().replace("\N{ZERO WIDTH SPACE}", "")
-    return (heading, box.message.text()) if box.isVisible() else None
+    return (heading, spaced(box.message.text())) if box.isVisible() else None
 
 
 def field_above_problem(panel):

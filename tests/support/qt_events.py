@@ -1,8 +1,10 @@
-"""Turning Qt's event loop by hand, in FreeCAD or outside it."""
+"""Turning Qt's event loop, typing, and reading widgets, in FreeCAD or outside it."""
 
 import time
 
-from edgebench.gui.qt import QtCore
+import numpy as np
+
+from edgebench.gui.qt import Qt, QtCore, QtGui, QtWidgets
 
 
 def pump(seconds=0.0):
@@ -24,3 +26,34 @@ def wait_until(condition, seconds=60.0):
         assert time.monotonic() < end, f"still waiting after {seconds:g} s"
         pump(0.01)
     pump()
+
+
+def send_key(widget, key, text="", modifiers=Qt.NoModifier):
+    event = QtGui.QKeyEvent(QtCore.QEvent.KeyPress, key, modifiers, text)
+    QtWidgets.QApplication.sendEvent(widget, event)
+
+
+def spaced(text):
+    """With plain spaces for those that keep a number and its unit together."""
+    return text.replace("\N{NO-BREAK SPACE}", " ")
+
+
+def said(notice):
+    """The headline and the text of a notice."""
+    return spaced(notice.headline.text()), spaced(notice.text.text())
+
+
+def facts(sheet):
+    return [(fact.name, fact.value and spaced(fact.value)) for fact in sheet.facts]
+
+
+def column_texts(table, column=0):
+    model = table.model()
+    return [model.index(row, column).data() for row in range(model.rowCount())]
+
+
+def pixels_of(image, colour, within=12):
+    """How many pixels of a QImage have about this colour, such as "#ff0000"."""
+    image = image.convertToFormat(QtGui.QImage.Format_RGBA8888)
+    found = np.frombuffer(image.constBits(), np.uint8).reshape(-1, 4)[:, :3].astype(int)
+    return int((np.abs(found - QtGui.QColor(colour).getRgb()[:3]).max(axis=1) <= within).sum())

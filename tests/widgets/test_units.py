@@ -12,4 +12,4 @@ def test_a_number_keeps_three_digits_at_any_size(number, text):
 
 
 def test_the_smallest_tolerance_is_readable_in_inches():
-    assert LengthUnit("in", 25.4).format(1e-7) == "3.94e-9 in"
+    assert LengthUnit("in", 25.4).format(1e-7) == "3.94e-9\N{NO-BREAK SPACE}in"

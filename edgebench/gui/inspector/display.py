@@ -70,7 +70,8 @@ class Display:
     def _draw_chosen(self) -> None:
         form, scene = self._form, self.scene
         rows, pair, marks = form.table.chosen, form.details.pair, []
-        if form.classes and (form.shown & form.listing.masks["degenerated"]).any():
+        unexplained = form.classes and all(found.role != "degenerated" for found in form.classes)
+        if unexplained and (form.shown & form.listing.masks["degenerated"]).any():
             marks.append(("diamond", form.colours["ordinary"], tr("Degenerated")))
         marked = rows[-1:] or (form.worst_with_findings() if form.classes else [])
         worst = [point for row in marked if (point := worst_point(form.listing.edges[row]))]

@@ -15,14 +15,12 @@ from kernel.arrays import Floats, Indices
 from ...host.edge_study import Profile
 from ...host.tubes import tube_mesh
 from ...host.wireframes import Wireframe
-from ..overlay import Colour, Overlay, coordinates, group, lines, markers, material, unlit
+from ..overlay import Colour, Overlay, coordinates, group, lines, markers, material, nearer, unlit
 from ..widgets.colourings import EdgeClass
 from ..widgets.colours import Colours, rgb, series_colour
 
 TUBE_COLOUR = "#8fd3ff"
 _OUTLINE: Colour = (0.08, 0.08, 0.1)
-_NEARER = 0.996
-"""Scales the lines' depth, so that they win over the model's own edges and its coarse facets."""
 _MOST_TUBE_RINGS = 2000
 
 
@@ -48,8 +46,6 @@ class Scene:
         ]
 
     def colour(self, classes: Sequence[EdgeClass], colours: Colours, see_through: bool) -> None:
-        depth = coin.SoDepthBuffer()
-        depth.range.setValue(0.0, _NEARER)
         nodes = []
         for found in sorted(classes, key=lambda found: found.width):
             rows, colour = np.flatnonzero(found.rows), rgb(colours[found.role])
@@ -57,7 +53,7 @@ class Scene:
             if len(dots := self.wireframe.dots(rows)):
                 nodes.append(markers(dots, colour, "DIAMOND_FILLED", on_top=False))
         self.overlay.show(
-            "classes", group(*nodes, on_top=True) if see_through else group(depth, *nodes)
+            "classes", group(*nodes, on_top=True) if see_through else group(nearer(), *nodes)
         )
 
     def choose(self, rows: Sequence[int], colours: Colours) -> None:

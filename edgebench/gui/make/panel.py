@@ -16,7 +16,6 @@ from ...host.making import require_usable_links, stored_fields
 from ...host.recipes import Recipe
 from ...host.shapes import to_freecad
 from ..picking import selected_targets
-from ..qt import QtWidgets
 from ..recording import run_recorded
 from ..task_panel import TaskPanel, tell
 from ..translation import tr, translatable
@@ -51,7 +50,6 @@ class MakeEdgePanel(TaskPanel):
         super().__init__(EdgeForm(), title, "EdgeBench_MakeEdge", document)
         self._edited = edge_object and edge_object.Name
         placement = edge_object.getGlobalPlacement() if edge_object else FreeCAD.Placement()
-        self._ok_button: Any = None
         self.recipe: Recipe | None = None
         """What the form holds, if it makes an edge."""
         self.form.load(kind, values)
@@ -61,10 +59,6 @@ class MakeEdgePanel(TaskPanel):
         self.form.turned.connect(self.preview.bring_into_sight)
         self.refresh()
         self.preview.bring_into_sight()
-
-    def modifyStandardButtons(self, box: Any) -> None:
-        self._ok_button = box.button(QtWidgets.QDialogButtonBox.Ok)
-        self._ok_button.setEnabled(self.recipe is not None)
 
     def release(self) -> None:
         self._clicks.remove()
@@ -87,8 +81,7 @@ class MakeEdgePanel(TaskPanel):
                 self.preview.show_curve(curve)
         in_space = {name: values[name] for name in values if name not in self.form.page.flat}
         self.preview.show_points(in_space, self.form.error and self.form.error.argument)
-        if self._ok_button:
-            self._ok_button.setEnabled(self.recipe is not None)
+        self.allow_ok(self.recipe is not None)
 
     def accept(self) -> bool:
         self.refresh()  # The document may have changed since the last keystroke.

@@ -2,28 +2,40 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import kernel
+from kernel.arrays import Floats
 from kernel.make.errors import ExplainedError
 from kernel.topology.representations import PcurveRepresentation
 
 from ...host.selection import Target
-from ..make.problem import sentence
-from ..qt import Qt, QtCore, QtWidgets, tooltip
-from ..translation import tr
+from ..make.problem import breakable, sentence
+from ..qt import Qt, QtWidgets, plain_label, tooltip
+from ..translation import tr, tr_count
 from ..units import format_length, format_number
+from ..widgets.glossary import word
+from ..widgets.layouts import column, scrolling
+from ..widgets.notices import bold
+from ..widgets.panel_form import PanelForm
+from ..widgets.symbols import symbol
+from ..widgets.tables import ListModel, ListTable
+
+SEVERITIES = ("error", "warning", "sound")
+"""Of a failure, a difference and a match."""
 
 
 class Row(NamedTuple):
     target: Target
-    name: str
+    title: str
     result: kernel.RebuiltEdge
+    polyline: Floats
 
     @property
-    def rank(self) -> int:
-        """0 for a failure, 1 for a difference, 2 for a match."""
-        return 2 if self.result.matches else int(self.result.edge is not None)
+    def severity(self) -> str:
+        return SEVERITIES[2 if self.result.matches else self.result.edge is not None]
 
     def verdict(self) -> str:
         error = self.result.error
@@ -43,15 +55,15 @@ class Row(NamedTuple):
         first, last = (format_number(round(t, 12), 6) for t in edge.range)
         pcurves = [item for item in edge.representations if type(item) is PcurveRepresentation]
         flags = {
-            "SameParameter": edge.same_parameter,
-            "SameRange": edge.same_range,
-            "Degenerated": edge.degenerated,
+            tr("SameParameter"): edge.same_parameter,
+            tr("SameRange"): edge.same_range,
+            tr("Degenerated"): edge.degenerated,
         }
         return tr(
             "Curve: {curve}, {first} to {last}\nPcurves: {pcurves}\nTolerance: {tolerance}\n"
             "Flags: {flags}"
         ).format(
-            curve=edge.curve.kind if edge.curve else tr("none"),
+            curve=word(edge.curve.kind) if edge.curve else tr("none"),
             first=first,
             last=last,
             pcurves=sum(1 + (item.reversed_pcurve is not None) for item in pcurves),
@@ -60,41 +72,53 @@ class Row(NamedTuple):
         )
 
 
-class ResultTable(QtCore.QAbstractTableModel):
-    def __init__(self, parent: Any) -> None:
-        super().__init__(parent)
-        self.rows: list[Row] = []
-        self._labels: dict[Target, str] = {}
-        style = QtWidgets.QStyle
-        signs = style.SP_MessageBoxCritical, style.SP_MessageBoxWarning, style.SP_DialogApplyButton
-        self._icons = [parent.style().standardIcon(sign) for sign in signs]
-
-    def set_rows(self, rows: list[Row]) -> None:
-        self.beginResetModel()
-        self.rows = sorted(rows, key=lambda row: row.rank)
-        self._labels = {target: target.label for target in {row.target for row in rows}}
-        self.endResetModel()
-
-    def title(self, row: Row) -> str:
-        return f"{self._labels[row.target]} · {row.name}" if len(self._labels) > 1 else row.name
-
-    def rowCount(self, parent: Any = None) -> int:
-        return 0 if parent is not None and parent.isValid() else len(self.rows)
-
-    def columnCount(self, parent: Any = None) -> int:
-        return 2
-
-    def headerData(self, section: int, orientation: Any, role: Any = Qt.DisplayRole) -> Any:
-        if orientation == Qt.Horizontal and role == Qt.DisplayRole:
-            return tr("Result") if section else tr("Edge")
-        return None
-
-    def data(self, index: Any, role: Any = Qt.DisplayRole) -> Any:
-        row = self.rows[index.row()]
+class _ResultModel(ListModel):
+    def cell(self, row: Row, column: int, role: Any) -> Any:
         if role == Qt.DisplayRole:
-            return row.verdict().removeprefix("BRepLib_") if index.column() else self.title(row)
-        if role == Qt.DecorationRole and index.column():
-            return self._icons[row.rank]
+            return row.verdict().removeprefix("BRepLib_") if column else row.title
+        if role == Qt.DecorationRole and not column:
+            return symbol(row.severity, self.colours[row.severity])
         if role == Qt.ToolTipRole:
-            return tooltip(f"{self.title(row)}: {row.verdict()}\n{row.explanation()}")
+            return tooltip(f"{row.title}: {row.verdict()}\n{row.explanation()}")
         return None
+
+
+class RebuildForm(PanelForm):
+    def __init__(self) -> None:
+        super().__init__()
+        self.table = ListTable(tr("Rebuilt edges"), _ResultModel(self))
+        self.table.horizontalHeader().setStretchLastSection(True)
+        self.table.chosen_changed.connect(self._describe_chosen)
+        self.heading, self.details = bold(plain_label()), plain_label()
+        self.add_button = QtWidgets.QPushButton(tr("Add to document"))
+        account = scrolling(column(self.heading, self.details, None))
+        account.setMinimumHeight(7 * self.fontMetrics().height())
+        self.lay_out(column(self.add_button, (self.table, 2), (account, 1)))
+
+    def clear(self) -> None:
+        self.table.hold([], (), self.colours)
+
+    def present(self, rows: Sequence[Row]) -> None:
+        counts = Counter(row.severity for row in rows)
+        headline = tr_count(
+            len(rows), "{good} of {n} edge matches.", "{good} of {n} edges match.",
+            good=f"{counts['sound']:,}",
+        )  # fmt: skip
+        parts = [
+            tr_count(counts["error"], "{n} cannot be rebuilt.", "{n} cannot be rebuilt."),
+            tr_count(counts["warning"], "{n} differs.", "{n} differ."),
+        ]
+        text = " ".join(part for part, name in zip(parts, SEVERITIES, strict=False) if counts[name])
+        self.conclude(headline, text, next(name for name in SEVERITIES if counts[name]))
+        self.add_button.setEnabled(counts["error"] < len(rows))
+        ranked = sorted(rows, key=lambda row: SEVERITIES.index(row.severity))
+        self.table.hold(ranked, (tr("Edge"), tr("Result")), self.colours)
+        longest = max((row.title for row in rows), key=len)
+        width = self.table.text_width(longest) + self.table.iconSize().width() + 4
+        self.table.setColumnWidth(0, min(width, self.width() // 2))
+        self.table.setColumnWidth(1, 1)  # It stretches to what is left.
+
+    def _describe_chosen(self) -> None:
+        row = self.table.chosen
+        self.heading.setText(f"{row.title}: {breakable(row.verdict())}" if row else "")
+        self.details.setText(row.explanation() if row else "")

@@ -68,7 +68,7 @@ COLOURINGS = {
     "findings": Colouring(
         translatable("Findings"), lambda rows: _named(rows, "sound", "error", "warning", "note")
     ),
-    "deviation": Colouring(translatable("Deviation / tolerance"), _by_deviation),
+    "deviation": Colouring(translatable("Dev. / tol."), _by_deviation),
     "tolerance": Colouring(translatable("Tolerance"), _by_tolerance),
     "sharing": Colouring(
         translatable("Sharing"),

@@ -9,7 +9,7 @@ from kernel import EdgeReport
 
 from ...host.edge_study import EdgeStudy, PairStudy, study_edge, study_pair
 from ..background import BackgroundWork, explain_failure
-from ..qt import QtWidgets, Signal, plain_label
+from ..qt import Qt, QtWidgets, Signal, plain_label
 from ..translation import tr
 from .colours import Colours, default_colours
 from .detail_pages import FacesPage, FindingsPage, RecordPage
@@ -36,7 +36,11 @@ class Details(QtWidgets.QWidget):
         for page, title in zip(self._pages, titles, strict=True):
             self.tabs.addTab(scrolling(column(page)), title)
         self.tabs.currentChanged.connect(self._fill)
-        self.hint.setContentsMargins(0, 6, 0, 0)
+        if QtWidgets.QApplication.instance().styleSheet():
+            # Themes give a tab a least width at which three do not fit into the panel.
+            self.tabs.tabBar().setStyleSheet("QTabBar::tab { min-width: 0; padding: 3px 8px; }")
+        self.hint.setAlignment(Qt.AlignCenter)
+        self.hint.setContentsMargins(12, 24, 12, 0)
         self.setLayout(column(self.pair_sheet, self.hint, self.work, (self.tabs, 100), None))
         self.present((), self._colours)
 

@@ -116,7 +116,7 @@ class EdgeTable(RowTable):
             if len(widths) < _ALWAYS or self._width(key) <= room:
                 widths[key] = self._width(key)
                 room -= widths[key]
-        elastic = [key for key in ("object", "finding") if key in widths] or list(widths)
+        elastic: list[str] = [key for key in ("object", "finding") if key in widths] or list(widths)
         for key in elastic:
             widths[key] += max(room, 0) // len(elastic)
         for number, key in enumerate(KEYS):

@@ -7,8 +7,7 @@ from collections.abc import Iterator
 from kernel import CONFUSION, INFINITE, EdgeReport, EdgeUse, Orientation, Regularity
 
 from ...host.edge_study import MOST_USES, EdgeStudy, PairStudy, telling_uses
-from ...reports.wording import listed
-from ..translation import tr, tr_count
+from ..translation import tr, tr_count, tr_list
 from ..units import format_angle, format_length, format_number, length_unit
 from .fact_sheet import Fact
 from .glossary import word
@@ -48,7 +47,7 @@ def face_facts(edge: EdgeReport, study: EdgeStudy | None) -> Iterator[Fact]:
         kind = word(surface.untrimmed.kind) if surface else tr("mesh")
         lines = [f"{use.face_name}, {kind}", word(use.orientation.name)]
         if use.distance is not None:
-            lines[1] += ", " + format_length(use.distance).replace(" ", "\N{NO-BREAK SPACE}")
+            lines[1] += ", " + format_length(use.distance)
         yield Fact("side", side_name(use), "\n".join(lines))
     if left_out := len(edge.uses) - len(uses):
         yield Fact("side", "", tr("and {n} more").format(n=left_out))
@@ -87,7 +86,7 @@ def _curvature_facts(least: float, greatest: float) -> Iterator[Fact]:
     unit = length_unit()
     least, greatest = (k if k > CONFUSION**2 else 0.0 for k in (least, greatest))
     span = _span(*(format_number(k * unit.millimetres) for k in (least, greatest)))
-    yield Fact("curvature", tr("Curvature"), f"{span} /{unit.symbol}")
+    yield Fact("curvature", tr("Curvature"), f"{span}\N{NO-BREAK SPACE}{unit.symbol}⁻¹")
     if greatest:
         yield Fact("radius", tr("Least radius"), format_length(1 / greatest, 4))
 
@@ -116,7 +115,7 @@ def _representation_facts(edge: EdgeReport) -> Iterator[Fact]:
         what = word(curve)
         if surface:
             what = tr("{curve} on {surface}").format(curve=what, surface=word(surface))
-        where = listed(list(faces), 4) or (tr("no face of this shape") if surface else "")
+        where = tr_list(faces, 4) or (tr("no face of this shape") if surface else "")
         lines = what, where, _range(ends) if ends and ends != edge.range else ""
         yield Fact("representation", word(kind), "\n".join(filter(None, lines)) or tr("stored"))
 

@@ -9,19 +9,20 @@ import numpy as np
 
 from kernel.arrays import Mask
 
-from ...reports.wording import listed, printable
+from ...reports.wording import printable
 from ..background import BackgroundWork
 from ..qt import Qt, QtWidgets, Signal, plain_label, tooltip
-from ..translation import tr, tr_count
+from ..translation import tr, tr_count, tr_list
 from ..units import length_unit
 from .chips import Chips
 from .colourings import EdgeClass, classify
-from .colours import Colours, default_colours
+from .colours import Colours
 from .details import Details
 from .edge_table import EdgeTable
 from .layouts import column, holder, row, tool_button
 from .listing import Listing
-from .notices import Notice, bold
+from .notices import bold
+from .panel_form import PanelForm
 from .view_controls import ViewControls
 
 
@@ -47,7 +48,7 @@ def verdict(listing: Listing) -> tuple[str, str]:
     return tr("No edges to inspect."), "note"
 
 
-class InspectorForm(QtWidgets.QWidget):
+class InspectorForm(PanelForm):
     """The chosen rows are `table.chosen`, and those that pass the filters are `shown`."""
 
     recoloured = Signal()
@@ -57,10 +58,9 @@ class InspectorForm(QtWidgets.QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.listing = Listing()
-        self.colours: Colours = default_colours()
         self.shown: Mask = self.listing.masks["all"]
         self.classes: list[EdgeClass] = []
-        self.verdict, self.work, self.chips = Notice(22), BackgroundWork(), Chips()
+        self.chips = Chips()
         self.exporting, self.saved = BackgroundWork(), plain_label()
         self.table, self.details, self.view = EdgeTable(), Details(), ViewControls()
         self.search, self.title = QtWidgets.QLineEdit(), bold(plain_label())
@@ -80,7 +80,6 @@ class InspectorForm(QtWidgets.QWidget):
         self.menu_button.setMenu(self.menu)
         self.menu_button.setPopupMode(QtWidgets.QToolButton.InstantPopup)
         self.menu_button.setStyleSheet("QToolButton::menu-indicator { image: none; }")
-        self.retry_button = QtWidgets.QPushButton(tr("Inspect again"))
         self._lay_out()
         self.chips.changed.connect(self.refilter)
         self.search.textChanged.connect(self.refilter)
@@ -92,18 +91,12 @@ class InspectorForm(QtWidgets.QWidget):
         splitter.setChildrenCollapsible(False)
         splitter.addWidget(self.table)
         splitter.addWidget(holder(column(row((self.title, 1), self.zoom_button), self.details)))
-        splitter.setSizes([1000, 2000])
+        splitter.setSizes([1000, 2200])
         self.details.setMinimumHeight(11 * self.fontMetrics().height())
         finding = row((self.search, 1), self.export_button, self.menu_button)
         parts = self.chips, finding, self.exporting, self.saved, (splitter, 1), self.view
-        self.body = holder(column(*parts))
+        self.lay_out(column(*parts))
         self.saved.hide()
-        top = self.verdict, self.work, row(self.retry_button, None)
-        self.setLayout(column(*top, (self.body, 1000), None))
-        self.layout().setSpacing(6)
-        self.layout().setContentsMargins(4, 4, 4, 4)
-        self.body.hide()
-        self.retry_button.hide()
 
     @property
     def busy(self) -> bool:
@@ -119,11 +112,8 @@ class InspectorForm(QtWidgets.QWidget):
         self.saved.setText(text)
         self.saved.setVisible(bool(text))
 
-    def say(self, headline: str, text: str = "", can_retry: bool = False) -> None:
-        """Shows a message in place of any edges."""
+    def clear(self) -> None:
         self.present(Listing(), self.colours)
-        self.verdict.say(headline, text, "note", self.colours["note"])
-        self.retry_button.setVisible(can_retry)
 
     def present(self, listing: Listing, colours: Colours, remarks: Sequence[str] = ()) -> None:
         """`remarks` say what was passed over."""
@@ -132,10 +122,9 @@ class InspectorForm(QtWidgets.QWidget):
         self.listing, self.colours = listing, colours
         self.table.edge_model.colours, self.table.edge_model.unit = colours, length_unit()
         sentence, severity = verdict(listing)
-        names = listed([printable(label) for label in listing.labels], 3)
+        names = tr_list([printable(label) for label in listing.labels], 3)
         text = "\n".join(filter(None, [names, *remarks]))
-        self.verdict.say(sentence, text, severity, colours[severity])
-        self.retry_button.hide()
+        self.conclude(sentence, text, severity)
         self.remark("")
         self.body.setVisible(bool(listing.edges))
         self.chips.count(listing, colours)

@@ -13,7 +13,7 @@ SIZE = 16
 _OVERSAMPLING = 3
 """Keeps them sharp on dense screens."""
 
-_STROKES = {
+_STROKES: dict[str, list[list[tuple[float, float]]]] = {
     "error": [[(5.5, 5.5), (10.5, 10.5)], [(10.5, 5.5), (5.5, 10.5)]],
     "warning": [[(8, 6), (8, 9.3)], [(8, 12), (8, 12.1)]],
     "note": [[(8, 7.6), (8, 11.3)], [(8, 4.8), (8, 4.9)]],

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from ..qt import Qt, QtCore, QtWidgets, Signal
+from .colours import Colours
 from .symbols import SIZE
 
 CELL_PADDING = 8
@@ -59,3 +61,65 @@ class RowTable(QtWidgets.QTableView):
             self.selectRow(0 if event.key() == Qt.Key_Home else self.model().rowCount() - 1)
         else:
             super().keyPressEvent(event)
+
+
+class ListModel(QtCore.QAbstractTableModel):
+    """A row for each of `items`. Subclasses give `cell`."""
+
+    def __init__(self, parent: Any) -> None:
+        super().__init__(parent)
+        self.items: Sequence[Any] = ()
+        self.titles: Sequence[str] = ()
+        self.colours: Colours = {}
+
+    def cell(self, item: Any, column: int, role: Any) -> Any:
+        raise NotImplementedError
+
+    def rowCount(self, parent: Any = None) -> int:
+        return 0 if parent is not None and parent.isValid() else len(self.items)
+
+    def columnCount(self, parent: Any = None) -> int:
+        return 0 if parent is not None and parent.isValid() else len(self.titles)
+
+    def headerData(self, section: int, orientation: Any, role: Any = Qt.DisplayRole) -> Any:
+        return (
+            self.titles[section] if (orientation, role) == (Qt.Horizontal, Qt.DisplayRole) else None
+        )
+
+    def data(self, index: Any, role: Any = Qt.DisplayRole) -> Any:
+        return self.cell(self.items[index.row()], index.column(), role)
+
+
+class ListTable(RowTable):
+    """One item is chosen whenever there are any."""
+
+    chosen_changed = Signal()
+
+    def __init__(self, name: str, model: ListModel) -> None:
+        super().__init__(name)
+        self.list_model = model
+        self.setModel(model)
+        self.setSelectionMode(QtWidgets.QAbstractItemView.SingleSelection)
+        self.setMinimumHeight(5 * self.verticalHeader().defaultSectionSize())
+        self.horizontalHeader().setDefaultAlignment(Qt.AlignLeft | Qt.AlignVCenter)
+        self.selectionModel().currentRowChanged.connect(self._chosen_changed)
+
+    @property
+    def chosen(self) -> Any:
+        items = self.list_model.items
+        return items[max(self.currentIndex().row(), 0)] if items else None
+
+    def hold(self, items: Sequence[Any], titles: Sequence[str], colours: Colours) -> None:
+        """The chosen row stays if there are as many items as before."""
+        model = self.list_model
+        place = max(self.currentIndex().row(), 0) if len(items) == len(model.items) else 0
+        model.beginResetModel()
+        model.items, model.titles, model.colours = items, titles, colours
+        model.endResetModel()
+        if items:
+            self.setCurrentIndex(model.index(place, 0))
+        else:
+            self._chosen_changed()
+
+    def _chosen_changed(self) -> None:
+        self.chosen_changed.emit()

@@ -8,16 +8,16 @@ from typing import Any
 
 from kernel import CONFUSION
 
-from ...host.blame import Step
+from ...host.blame import Step, other_suspect
 from ...reports.wording import printable
-from ..background import BackgroundWork
 from ..qt import Qt, QtCore, QtGui, QtWidgets, Signal, tooltip
 from ..translation import tr, tr_count
 from ..units import format_length, length_unit
-from .colours import Colours, default_colours, faded
+from .colours import Colours, faded
 from .glossary import explain
-from .layouts import column, empty, holder, row, scrolling
+from .layouts import column, empty, scrolling
 from .notices import Notice
+from .panel_form import PanelForm
 from .symbols import symbol
 from .tables import RowTable
 
@@ -85,62 +85,41 @@ class _Bars(QtWidgets.QStyledItemDelegate):
             painter.fillRect(box, faded(colour, 0.4))
 
 
-class TraceForm(QtWidgets.QWidget):
+class TraceForm(PanelForm):
     chosen_changed = Signal()
 
     def __init__(self) -> None:
         super().__init__()
         self.steps: Sequence[Step] = ()
-        self.colours: Colours = default_colours()
-        self.verdict, self.work, self.table = Notice(22), BackgroundWork(), RowTable(tr("Steps"))
+        self.table = RowTable(tr("Steps"))
         self.cells = QtGui.QStandardItemModel(0, 4, self)
         self.table.setModel(self.cells)
         self.table.setSelectionMode(QtWidgets.QAbstractItemView.SingleSelection)
         self.table.setItemDelegateForColumn(_TOLERANCE_COLUMN, _Bars(self))
         self.table.selectionModel().selectionChanged.connect(self._present_chosen)
         self.inspect_button = QtWidgets.QPushButton(tr("Inspect this step"))
-        self.retry_button = QtWidgets.QPushButton(tr("Trace again"))
         self.notices: list[Notice] = []
         self._notices = column()
         self._notices.setSpacing(8)
         findings = scrolling(column(self._notices, None))
-        self.body = holder(column((self.table, 1), self.inspect_button, (findings, 1)))
+        self.lay_out(column((self.table, 1), self.inspect_button, (findings, 1)))
         self.body.setMinimumHeight(20 * self.fontMetrics().height())
-        top = self.verdict, self.work, row(self.retry_button, None)
-        self.setLayout(column(*top, (self.body, 1000), None))
-        self.layout().setSpacing(6)
-        self.layout().setContentsMargins(4, 4, 4, 4)
-        self.body.hide()
-        self.retry_button.hide()
 
     @property
     def chosen(self) -> int | None:
         rows = self.table.selectionModel().selectedRows()
         return rows[0].row() if rows else None
 
-    @property
-    def busy(self) -> bool:
-        return bool(self.work.busy)
-
-    def stop(self) -> None:
-        self.work.stop()
-
-    def say(self, headline: str, text: str = "", can_retry: bool = False) -> None:
-        """Shows a message in place of any steps."""
+    def clear(self) -> None:
         self.present((), self.colours)
-        self.verdict.say(headline, text, "note", self.colours["note"])
-        self.retry_button.setVisible(can_retry)
 
     def present(self, steps: Sequence[Step], colours: Colours, chosen: int | None = None) -> None:
         """Unless told otherwise, it chooses the step to blame, or else the last."""
         self.cells.setRowCount(0)
         self.steps, self.colours = steps, colours
-        self.body.setVisible(bool(steps))
-        self.retry_button.hide()
         if not steps:
             return
-        headline, text, severity = trace_verdict(steps)
-        self.verdict.say(headline, text, severity, colours[severity])
+        self.conclude(*trace_verdict(steps))
         self._name_columns()
         largest = max((step.health.tolerance for step in steps if step.health), default=CONFUSION)
         for step in steps:
@@ -195,6 +174,12 @@ class TraceForm(QtWidgets.QWidget):
             self._add(tr("No result"), step.problem, "warning")
         if step.jump:
             advice = tr("Later steps inherit it. Try other sizes or another order here.")
+            if suspect := other_suspect(self.steps, self.chosen or 0):
+                doubt = tr(
+                    "The cause may also be {step}: in this FreeCAD a boolean raises the tolerances "
+                    "of the shapes that it is given."
+                )
+                advice += " " + doubt.format(step=printable(suspect.label))
             self._add(tr("Jump in tolerance"), f"{_jump(step)} {advice}", "warning")
         for finding, count in step.health.findings if step.health else ():
             rule = tr(finding.rule.title)

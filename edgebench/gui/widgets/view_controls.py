@@ -60,7 +60,10 @@ class ViewControls(QtWidgets.QWidget):
         self.tube_changed.emit()
 
     def explain_classes(self, classes: Sequence[EdgeClass], colours: Colours) -> None:
-        self._classes = [("line", colours[found.role], found.text) for found in classes]
+        self._classes = [
+            ("diamond" if found.role == "degenerated" else "line", colours[found.role], found.text)
+            for found in classes
+        ]
         self.legend.list_entries(self._classes + self._marks)
 
     def explain_marks(self, marks: list[tuple[str, str, str]]) -> None:

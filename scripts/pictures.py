@@ -1,0 +1,163 @@
+"""Takes the pictures of docs/images in the real FreeCAD. It needs Debian's occt-misc.
+
+scripts/in_freecad.py script scripts/pictures.py                   remakes docs/images
+scripts/in_freecad.py script scripts/pictures.py FOLDER [VIEW...]  every view, or those named
+
+For a dark theme, set $EDGEBENCH_STYLE_SHEET to ProDark.qss.
+"""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+import Part
+from PIL import Image
+
+import edgebench
+from edgebench.gui.qt import ADDON, QtWidgets
+from edgebench.gui.widgets.colourings import COLOURINGS
+from scripts.sample import sample
+from tests.support import freecad_gui as gui
+from tests.support import freecad_models as models
+from tests.support.make_edge_dialog import ERRORS, fill, open_dialog
+
+Shots = Iterator[tuple[str, Any]]
+"""A name, and the widget to take; None for the whole window."""
+
+IN_DOCS = {
+    "inspector": "inspector",
+    "faces": "faces-seam",
+    "tube": "tube",
+    "trace": "trace",
+    "repair": "repair",
+    "make-edge": "make-DifferentsPointAndParameter",
+}
+
+
+def inspector(document: Any) -> Shots:
+    models.add_model(document, "hammer.brep")
+    gui.look_at_all()
+    panel = gui.inspect()
+    form = panel.form
+    form.zoom_button.click()
+    yield "inspector", None
+    for number, name in ((1, "faces"), (2, "record"), (0, "findings")):
+        form.details.tabs.setCurrentIndex(number)
+        gui.settled(panel)
+        yield name, form
+    gui.look_at_all()
+    form.choose([])
+    for number, name in enumerate(COLOURINGS):
+        form.view.colouring.setCurrentIndex(number)
+        yield f"colour-{name}", None
+
+
+def tube(document: Any) -> Shots:
+    models.add_shape(document, edgebench.to_freecad(sample()), "Plug")
+    gui.look_at_all()
+    gui.inspect()
+    yield "tube", None
+
+
+def details(document: Any) -> Shots:
+    ball = models.add_shape(document, Part.makeSphere(10), "Ball")
+    box = models.add_shape(document, Part.makeBox(8, 8, 8, FreeCAD.Vector(14, 0, 0)), "Box")
+    gui.look_at_all()
+    panel = gui.inspect()
+    panel.form.view.colouring.setCurrentIndex(list(COLOURINGS).index("kind"))
+    panel.form.details.tabs.setCurrentIndex(1)
+    gui.select((ball, "Edge2"))
+    gui.settled(panel)
+    yield "faces-seam", None
+    FreeCADGui.Selection.clearSelection()
+    gui.select((box, "Edge1"), (box, "Edge2"))
+    gui.settled(panel)
+    yield "pair", None
+    yield "mesh", gui.inspect(models.add_mesh(document)).form
+
+
+def trace(document: Any) -> Shots:
+    gui.select(models.add_history(document))
+    gui.look_at_all()
+    gui.settled(gui.run_command("EdgeBench_Trace"))
+    yield "trace", None
+
+
+def repair(document: Any) -> Shots:
+    gui.select(models.add_model(document, "hammer.brep"))
+    gui.look_at_all()
+    gui.settled(gui.run_command("EdgeBench_Repair"))
+    yield "repair", None
+
+
+def make(document: Any) -> Shots:
+    for kind, texts, code, *_ in ERRORS:
+        fill(open_dialog(kind), **texts)
+        yield f"make-{code}", None
+    open_dialog("Through points")
+    yield "make-through-points", None
+
+
+def rebuild(document: Any) -> Shots:
+    gui.select(models.add_shape(document, models.strayed_cylinder(), "Pin"))
+    gui.look_at_all()
+    gui.settled(gui.run_command("EdgeBench_Rebuild"))
+    yield "rebuild", None
+
+
+def preferences(document: Any) -> Shots:
+    from edgebench.gui.workbench import PreferencesPage
+
+    page = PreferencesPage()
+    dialog = QtWidgets.QDialog(FreeCADGui.getMainWindow())
+    QtWidgets.QVBoxLayout(dialog).addWidget(page.form)
+    dialog.show()
+    yield "preferences", dialog
+    dialog.close()
+
+
+VIEWS = inspector, tube, details, trace, repair, make, rebuild, preferences
+
+
+def save(widget: Any, path: Path) -> None:
+    """With 256 colours, which takes a third of the space."""
+    gui.grab(widget).save(str(path))
+    Image.open(path).convert("RGB").quantize(
+        method=Image.MAXCOVERAGE, kmeans=1, dither=Image.NONE
+    ).save(path, optimize=True)
+
+
+def take(views: list[Any], paths: Callable[[str], Path | None]) -> None:
+    """`paths(name)` is where a shot goes, or None."""
+    for view in views:
+        document = FreeCAD.newDocument("Part")
+        for name, widget in view(document):
+            if path := paths(name):
+                save(widget, path)
+        FreeCAD.closeDocument(document.Name)
+        gui.pump()
+
+
+def main(arguments: list[str]) -> None:
+    gui.prepare_window(size=(1100, 940))
+    FreeCADGui.getMainWindow().statusBar().hide()
+    view = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/View")
+    view.SetBool("Gradient", False)
+    view.SetBool("ShowNaviCube", False)
+    view.SetUnsigned("BackgroundColor", 0x3A4150FF)
+    FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/Part").SetFloat("MeshDeviation", 0.05)
+    folder = Path(arguments[0]) if arguments else ADDON / "docs" / "images"
+    folder.mkdir(parents=True, exist_ok=True)
+    views = [view for view in VIEWS if view.__name__ in arguments[1:]] or list(VIEWS)
+    if not arguments:
+        take(views, {shot: folder / f"{name}.png" for name, shot in IN_DOCS.items()}.get)
+    else:
+        take(views, lambda name: folder / f"{name}.png")
+
+
+main(sys.argv[1:])

@@ -1,0 +1,82 @@
+import Part
+import pytest
+
+import kernel
+from edgebench.gui.task_panel import TaskPanel
+from edgebench.gui.widgets.colours import default_colours
+from tests.support.freecad_gui import (
+    document_state,
+    drawn,
+    inspect,
+    opened,
+    overlays,
+    press,
+    run_command,
+    settled,
+    take_messages,
+)
+from tests.support.freecad_models import add_assembly, add_history, add_mesh, add_shape
+from tests.support.qt_events import column_texts, said
+
+
+def test_the_first_step_with_errors_is_named_drawn_and_opened_in_the_inspector(document):
+    fusion = add_history(document)
+    before = document_state(document)
+    panel = opened("Trace", fusion)
+    form = panel.form
+    assert said(form.verdict)[0] == "Errors first appear in Pin."
+    assert column_texts(form.table) == ["Plate", "Drill", "Hole", "Pin", "Mirror", "Fusion"]
+    assert column_texts(form.table, 1)[:4] == ["1e-7"] * 4
+    assert column_texts(form.table, 2)[:4] == ["", "", "", "1"]
+    assert said(form.notices[0])[0] == "Out of tolerance: 1 edge"
+    bad = drawn(panel.scene.overlay.root)[default_colours()["error"]]
+    assert bad[:, 2] == pytest.approx(12)
+    form.inspect_button.click()
+    assert said(settled(TaskPanel.current).form.verdict) == ("1 of 3 edges has errors.", "Pin")
+    press("Close")
+    assert (document_state(document), overlays(document)) == (before, 0)
+
+
+def test_a_jump_is_named_and_only_changed_steps_are_measured_again(document, monkeypatch):
+    loose = Part.makeBox(1.5, 2.5, 3.5)
+    loose.Edge1.Tolerance = 1e-3
+    both = document.addObject("Part::Compound", "Both")
+    both.Links = [document.addObject("Part::Sphere", "Ball"), add_shape(document, loose, "Loose")]
+    document.recompute()
+    panel = opened("Trace", both)
+    jump = "The tolerance jumps at Loose, from 1e-7 mm to 0.001 mm."
+    assert said(panel.form.verdict) == (jump, "No step has errors.")
+    measured, real = [], kernel.inspect
+    monkeypatch.setattr(
+        kernel, "inspect", lambda s, *more: measured.append(len(s.edges)) or real(s, *more)
+    )
+    document.Ball.Radius = 4.321
+    document.recompute()
+    settled(panel)
+    assert measured == [3, 15]
+
+
+def test_a_bodys_steps_are_drawn_at_the_link_that_was_traced(document):
+    _, body, link = add_assembly(document)
+    body.newObject("PartDesign::SubtractiveSphere", "Dent")
+    document.recompute()
+    inspect(link).trace_action.trigger()
+    panel = settled(TaskPanel.current)
+    assert said(panel.form.verdict)[0] == "No errors and no jump in tolerance, in 2 steps."
+    panel.form.table.selectRow(0)
+    (points,) = drawn(settled(panel).scene.overlay.root).values()
+    assert points.min(axis=0).tolist() == [0, 0, 50]
+
+
+def test_a_failed_step_a_mesh_and_a_deleted_object_are_explained(document):
+    assert run_command("EdgeBench_Trace") is None
+    assert take_messages() == ["Select one object, and its history is traced."]
+    assert "Scan is a mesh" in said(opened("Trace", add_mesh(document)).form.verdict)[1]
+    box = document.addObject("Part::Box", "Box")
+    document.recompute()
+    panel = opened("Trace", box)
+    box.Length = 0
+    document.recompute()
+    assert said(settled(panel).form.verdict)[0].startswith("Box failed to recompute")
+    document.removeObject("Box")
+    assert said(settled(panel).form.verdict)[1] == "Box is no longer in the document."

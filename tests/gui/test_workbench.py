@@ -1,0 +1,65 @@
+import Part
+
+from edgebench.gui import preferences
+from edgebench.gui.qt import QtCore, QtGui, QtWidgets
+from tests.support.freecad_gui import drawn, inspect, settled
+from tests.support.freecad_models import add_shape
+from tests.support.freecad_process import in_fresh_freecad
+from tests.support.make_edge_dialog import key_in
+from tests.support.qt_events import said
+
+COMMANDS = ["Inspect", "Trace", "Repair", "MakeEdge", "Rebuild"]
+
+
+def test_freecad_starts_without_importing_anything_heavy(tmp_path):
+    code = """
+import sys, FreeCADGui
+roots = "edgebench", "kernel", "numpy", "matplotlib"
+names = sorted(name for name in sys.modules if name.split(".")[0] in roots)
+result = ["EdgeBenchWorkbench" in FreeCADGui.listWorkbenches(), names]
+"""
+    light = ["qt", "task_panel", "translation", "workbench"]
+    modules = ["edgebench", "edgebench.gui", *(f"edgebench.gui.{name}" for name in light)]
+    assert in_fresh_freecad(tmp_path, code, window=True) == [True, modules]
+
+
+def test_each_command_has_an_icon_and_a_tip(window):
+    actions = window.findChild(QtWidgets.QToolBar, "EdgeBench").actions()
+    assert [action.objectName() for action in actions] == [f"EdgeBench_{n}" for n in COMMANDS]
+    assert all(action.statusTip() and not action.icon().pixmap(24).isNull() for action in actions)
+
+
+def test_the_preferences_page_changes_the_open_inspector(document):
+    panel = inspect(add_shape(document, Part.makeBox(1, 5, 5)))
+    assert said(panel.form.verdict)[0] == "No errors or warnings in 12 edges."
+
+    def answer():
+        dialog = QtWidgets.QApplication.activeModalWidget()
+        (page,) = [w for w in dialog.findChildren(QtWidgets.QWidget) if hasattr(w, "swatches")]
+        shown.append(page.isVisible())
+        key_in(page.numbers["tiny_length"], "2")
+        key_in(page.numbers["loose_tolerance"], "1e-15")
+        page.swatches["warning"].click()
+        picker = page.findChild(QtWidgets.QColorDialog)
+        picker.setCurrentColor(QtGui.QColor("#123456"))
+        picker.accept()
+        dialog.accept()
+
+    shown = []
+    QtCore.QTimer.singleShot(0, answer)
+    panel.form.menu.actions()[-1].trigger()
+    assert shown == [True]
+    assert said(settled(panel).form.verdict)[0] == "No errors, but 4 of 12 edges have warnings."
+    assert len(drawn(panel.display.scene.overlay.layers["classes"])["#123456"]) == 8
+    assert preferences.load().thresholds.loose_tolerance == 1e-15
+
+
+def test_damaged_preferences_give_the_defaults():
+    for key, text in (
+        ("TinyLength", "x"),
+        ("KinkAngle", "-1"),
+        ("JumpFactor", "nan"),
+        ("ColourError", "red"),
+    ):
+        preferences.parameters().SetString(key, text)
+    assert preferences.load() == preferences.Settings()
