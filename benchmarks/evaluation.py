@@ -57,7 +57,8 @@ def _compare(name: str, make: Callable[[], Any], theirs: Any, variables: int) ->
     def project() -> list[Any]:
         return list(map(theirs.parameter, vectors))
 
-    feet = make().value(*np.reshape(project(), (PROJECTIONS, variables)).T)
+    # FreeCAD's parameters may lie a little outside the domain.
+    feet = make().value(*np.reshape(project(), (PROJECTIONS, variables)).T.clip(0, 1))
     excess = kernel.project_points(points, make()).distances - np.linalg.norm(feet - points, axis=1)
     difference = np.abs(ours - [tuple(point) for point in map(theirs.value, *listed)]).max()
     jobs = [
