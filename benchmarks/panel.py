@@ -96,8 +96,9 @@ def measure() -> None:
     )
     table(("Action", "Panel and overlay, s", "With the 3D view drawn, s"), rows)
     print(
-        f"The 3D view is drawn in software here; without the overlay a frame takes {bare_frame:.2g} s. "
-        f"Opening takes {opening:.2g} s, in which the window pauses for at most {stall:.2g} s."
+        f"The 3D view is drawn in software here; without the overlay a frame takes "
+        f"{bare_frame:.2g} s. Opening takes {opening:.2g} s, in which the window pauses for at "
+        f"most {stall:.2g} s, while FreeCAD writes out the shape."
     )
 
 

@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 debian_python=/usr/bin/python3
 
 freecad_packages=(freecad python3-numpy libgl1-mesa-dri fonts-dejavu-core)
-test_packages=("${freecad_packages[@]}" occt-misc xvfb xauth python3-pytest python3-matplotlib)
+test_packages=("${freecad_packages[@]}" occt-misc xvfb xauth python3-pytest python3-pil)
 
 fail() {
     echo "$(basename "$0"): $*" >&2

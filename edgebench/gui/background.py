@@ -21,6 +21,7 @@ _SHOW_AFTER_MS = 200
 """Quicker work ends before a bar could be read, and showing one would only flicker."""
 _STEPS = 1000
 _SLICE_MS = 40
+_MANY_OBJECTS = 100_000
 _SWITCH_SECONDS = 2e-4
 """Qt waits this long for Python's lock at each call into a model. The usual 5 ms would stutter."""
 
@@ -70,7 +71,15 @@ class _Job(threading.Thread):
         if not _Job._running:
             sys.setswitchinterval(_Job._switch_seconds)
             if _Job._collecting:
-                gc.enable()
+                _resume_collecting()
+
+
+def _resume_collecting() -> None:
+    """A large result is made old at once: walking it in each generation would stall for seconds."""
+    if gc.get_count()[0] > _MANY_OBJECTS and not gc.get_freeze_count():
+        gc.freeze()
+        gc.unfreeze()
+    gc.enable()
 
 
 class BackgroundWork(QtWidgets.QWidget):

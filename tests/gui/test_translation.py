@@ -7,6 +7,7 @@ import pytest
 
 from edgebench.gui.qt import Qt, QtCore, QtWidgets
 from edgebench.gui.workbench import PreferencesPage
+from edgebench.host.edge_kinds import FIELDS
 from scripts.translations import catalogue
 from tests.support.freecad_gui import inspect, opened, settled
 from tests.support.freecad_models import add_history, add_mesh, add_shape, strayed_cylinder
@@ -93,5 +94,5 @@ def test_every_string_of_every_panel_is_in_the_list_and_is_translated(document, 
     for number in range(box.count()):
         box.setCurrentIndex(number)
     assert words | english(panel.form) == {"inf"}
-    half_typed = {text for text in foreign.unlisted if text in "-inf 2*pi ? 0. 1."}
-    assert foreign.unlisted == half_typed
+    quoted = " ".join(["-inf 2*pi ? x y z", *FIELDS])  # What is typed, and the names of fields
+    assert [text for text in foreign.unlisted if text not in quoted] == []

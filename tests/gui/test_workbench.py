@@ -1,8 +1,8 @@
 import Part
 
 from edgebench.gui import preferences
-from edgebench.gui.qt import QtCore, QtGui, QtWidgets
-from tests.support.freecad_gui import drawn, inspect, settled
+from edgebench.gui.qt import QtGui, QtWidgets
+from tests.support.freecad_gui import drawn, inspect, settled, when_modal
 from tests.support.freecad_models import add_shape
 from tests.support.freecad_process import in_fresh_freecad
 from tests.support.make_edge_dialog import key_in
@@ -33,8 +33,7 @@ def test_the_preferences_page_changes_the_open_inspector(document):
     panel = inspect(add_shape(document, Part.makeBox(1, 5, 5)))
     assert said(panel.form.verdict)[0] == "No errors or warnings in 12 edges."
 
-    def answer():
-        dialog = QtWidgets.QApplication.activeModalWidget()
+    def answer(dialog):
         (page,) = [w for w in dialog.findChildren(QtWidgets.QWidget) if hasattr(w, "swatches")]
         shown.append(page.isVisible())
         key_in(page.numbers["tiny_length"], "2")
@@ -46,7 +45,7 @@ def test_the_preferences_page_changes_the_open_inspector(document):
         dialog.accept()
 
     shown = []
-    QtCore.QTimer.singleShot(0, answer)
+    when_modal(answer)
     panel.form.menu.actions()[-1].trigger()
     assert shown == [True]
     assert said(settled(panel).form.verdict)[0] == "No errors, but 4 of 12 edges have warnings."

@@ -1,3 +1,4 @@
+import doctest
 import math
 import re
 import runpy
@@ -46,3 +47,12 @@ def test_the_macros_of_the_manual_run(document):
     ]
     assert len(made) == 3
     assert all(obj.Shape.isValid() for obj in made)
+
+
+def test_the_page_on_macros_prints_what_it_says(document, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    failed, tried = doctest.testfile(
+        str(ROOT / "docs" / "macros.md"), module_relative=False, encoding="utf-8"
+    )
+    assert failed == 0 and tried > 20
+    assert "Edge3" in (tmp_path / "plate.html").read_text("utf-8")

@@ -144,17 +144,24 @@ def look_at_all():
     pump(0.2)
 
 
+def when_modal(answer):
+    """Calls `answer(dialog)` once the next modal dialog is up."""
+    if dialog := QtWidgets.QApplication.activeModalWidget():
+        answer(dialog)
+    else:
+        QtCore.QTimer.singleShot(20, lambda: when_modal(answer))
+
+
 @contextmanager
 def recording(folder):
     """Records a macro through FreeCAD's own, modal dialog, and gives the path that it will have."""
 
-    def answer():
-        dialog = QtWidgets.QApplication.activeModalWidget()
+    def answer(dialog):
         dialog.findChild(QtWidgets.QLineEdit, "lineEditPath").setText("recorded")
         dialog.findChild(QtWidgets.QPushButton, "buttonStart").click()
 
     FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Macro").SetString("MacroPath", str(folder))
-    QtCore.QTimer.singleShot(0, answer)
+    when_modal(answer)
     FreeCADGui.runCommand("Std_DlgMacroRecord")
     try:
         yield folder / "recorded.FCMacro"

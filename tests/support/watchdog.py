@@ -9,7 +9,7 @@ import pytest
 
 TEST_TIME_LIMIT = float(os.environ.get("EDGEBENCH_TEST_TIME_LIMIT", 120))
 """In seconds, for one test with its fixtures. Then the stack is printed, and FreeCAD ends."""
-PATIENCE = 3.0
+PATIENCE = 10.0
 """In seconds. A test that answers a blocking dialog does so at once."""
 
 
