@@ -85,7 +85,7 @@ def test_few_points_are_met(count):
 
 def test_a_corner_is_followed():
     side = np.linspace(0, 1, 40)
-    points = np.vstack([np.outer(side, (10, 0)), (10, 0) + np.outer(side, (0, 10))])
+    points = np.vstack([np.outer(side, (10, 0)), np.outer(side, (0, 10)) + np.array([10, 0])])
     curve = k.approximate(points, 1e-2)
     assert farthest(points, curve) <= 1e-2
     assert farthest(dense(curve), k.interpolate(points[[0, 39, -1]], degree=1)) <= 0.05
