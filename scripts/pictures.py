@@ -35,7 +35,7 @@ IN_DOCS = {
     "tube": "tube",
     "trace": "trace",
     "repair": "repair",
-    "make-edge": "make-DifferentsPointAndParameter",
+    "make-edge": "make-PointProjectionFailed",
 }
 
 

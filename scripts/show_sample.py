@@ -10,11 +10,18 @@ shape = Part.read(sys.argv[1])
 if FreeCAD.GuiUp:
     import FreeCADGui
 
+    from edgebench.gui.qt import Qt, QtWidgets
+
     document = FreeCAD.newDocument("Demo")
     document.addObject("Part::Feature", "Plug").Shape = shape
     document.recompute()
-    FreeCADGui.getMainWindow().showMaximized()
+    window = FreeCADGui.getMainWindow()
+    window.showMaximized()
     FreeCADGui.activateWorkbench("EdgeBenchWorkbench")
+    FreeCADGui.updateGui()
+    for dock in window.findChildren(QtWidgets.QDockWidget):
+        dock.setVisible(dock.objectName() in ("Combo View", "Model", "Tasks"))
+        window.resizeDocks([dock], [360], Qt.Horizontal)
     FreeCADGui.ActiveDocument.ActiveView.viewIsometric()
     FreeCADGui.ActiveDocument.ActiveView.fitAll()
     # Saved, so that FreeCAD has nothing to ask when it is closed.

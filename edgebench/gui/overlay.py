@@ -74,7 +74,8 @@ def lines(
     line_set = coin.SoLineSet()
     line_set.numVertices.setValues(0, len(drawn), [len(points) for points in drawn])
     points = coordinates(np.concatenate(drawn))
-    return group(nearer(), *unlit(width), material(colour), points, line_set, on_top=on_top)
+    depth = [] if on_top else [nearer()]  # That node would turn the depth test back on.
+    return group(*depth, *unlit(width), material(colour), points, line_set, on_top=on_top)
 
 
 def markers(

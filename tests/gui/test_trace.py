@@ -44,7 +44,7 @@ def test_a_jump_is_named_and_only_changed_steps_are_measured_again(document, mon
     both.Links = [document.addObject("Part::Sphere", "Ball"), add_shape(document, loose, "Loose")]
     document.recompute()
     panel = opened("Trace", both)
-    jump = "The tolerance jumps at Loose, from 1e-7 mm to 0.001 mm."
+    jump = "Loose comes with a tolerance of 0.001 mm."
     assert said(panel.form.verdict) == (jump, "No step has errors.")
     measured, real = [], kernel.inspect
     monkeypatch.setattr(

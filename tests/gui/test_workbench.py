@@ -2,8 +2,17 @@ import Part
 
 from edgebench.gui import preferences
 from edgebench.gui.qt import QtGui, QtWidgets
-from tests.support.freecad_gui import drawn, inspect, settled, when_modal
-from tests.support.freecad_models import add_shape
+from tests.support.freecad_gui import (
+    drawn,
+    inspect,
+    prepare_window,
+    run_command,
+    select,
+    settled,
+    wait_until,
+    when_modal,
+)
+from tests.support.freecad_models import add_shape, strayed_cylinder
 from tests.support.freecad_process import in_fresh_freecad
 from tests.support.make_edge_dialog import key_in
 from tests.support.qt_events import said
@@ -62,3 +71,19 @@ def test_damaged_preferences_give_the_defaults():
     ):
         preferences.parameters().SetString(key, text)
     assert preferences.load() == preferences.Settings()
+
+
+def test_every_panel_fits_across_freecads_first_task_view_on_a_small_screen(document, window):
+    pin = add_shape(document, strayed_cylinder())
+    pin.Label = "A_label_that_is_far_too_long_for_a_narrow_panel"
+    prepare_window(260, (1100, 640))
+    try:
+        for command in COMMANDS:
+            select(pin)
+            panel = run_command(f"EdgeBench_{command}")
+            wait_until(lambda: not getattr(panel, "busy", False))  # noqa: B023
+            assert panel.form.visibleRegion().boundingRect().width() == panel.form.width() < 240, (
+                command
+            )
+    finally:
+        prepare_window()

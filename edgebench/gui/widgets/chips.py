@@ -44,6 +44,8 @@ class Chip(QtWidgets.QRadioButton):
     def paintEvent(self, event: Any) -> None:
         box = QtCore.QRectF(self.rect()).adjusted(1, 1, -1, -1)
         accent = self.palette().color(QtGui.QPalette.Highlight)
+        if abs(accent.lightnessF() - ink(self).lightnessF()) > 0.8:  # lost on the background
+            accent = ink(self)
         with painting(self) as painter:
             if self.isChecked():
                 painter.setBrush(faded(accent, 0.3))

@@ -35,7 +35,8 @@ def culprit(steps: Sequence[Step]) -> int | None:
 
 
 def _jump(step: Step) -> str:
-    return tr("The tolerance jumps at {step}, from {before} to {after}.").format(
+    text = tr("The tolerance jumps at {step}, from {before} to {after}.")
+    return (text if step.inputs else tr("{step} comes with a tolerance of {after}.")).format(
         step=printable(step.label),
         before=format_length(step.tolerance_before),
         after=format_length(step.health.tolerance if step.health else 0.0),
@@ -174,6 +175,8 @@ class TraceForm(PanelForm):
             self._add(tr("No result"), step.problem, "warning")
         if step.jump:
             advice = tr("Later steps inherit it. Try other sizes or another order here.")
+            if not step.inputs:
+                advice = tr("Later steps inherit it. Repair lowers it to what the edges need.")
             if suspect := other_suspect(self.steps, self.chosen or 0):
                 doubt = tr(
                     "The cause may also be {step}: in this FreeCAD a boolean raises the tolerances "

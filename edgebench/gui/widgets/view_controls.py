@@ -23,6 +23,9 @@ def format_factor(factor: float) -> str:
 def _narrow(combo: Any) -> Any:
     combo.setSizeAdjustPolicy(QtWidgets.QComboBox.AdjustToMinimumContentsLengthWithIcon)
     combo.setMinimumContentsLength(4)
+    combo.setMinimumWidth(
+        40
+    )  # FreeCAD's task panel starts 260 px wide, and does not scroll across.
     return combo
 
 
