@@ -35,9 +35,10 @@ def undo_step(document: Any, name: str) -> Iterator[None]:
         yield
     except BaseException:
         if own:
-            document.abortTransaction()
+            FreeCAD.closeActiveTransaction(True)
         for added in {obj.Name for obj in document.Objects} - before:
             document.removeObject(added)
         raise
     if own:
-        document.commitTransaction()
+        # The document's own commit would leave the step open if nothing had been recorded.
+        FreeCAD.closeActiveTransaction()
