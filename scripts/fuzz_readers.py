@@ -187,7 +187,7 @@ def fuzz(reader: str, seeds: list[bytes], seconds: float, rng: random.Random, ke
             ours = [
                 frame
                 for frame in traceback.extract_tb(error.__traceback__)
-                if "site-packages" not in frame.filename
+                if "site-packages" not in frame.filename and frame.name != too_slow.__name__
             ]
             where = f"{type(error).__name__}-{Path(ours[-1].filename).stem}-{ours[-1].lineno}"
             if where not in faults:

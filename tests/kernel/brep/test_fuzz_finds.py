@@ -3,6 +3,7 @@
 import pytest
 
 import kernel as k
+from kernel.deviation.nearest_gaps import NearestPoints
 
 
 def face_file(curve, pcurve, surface, span="0 1"):
@@ -22,3 +23,18 @@ def test_a_gap_whose_square_overflows_is_an_error_finding(height):
     report = k.inspect(k.loads(face_file("1 0 0 0 1 0 0", "1 0 0 1 0", bump)))
     codes = {finding.code for finding in report.edges[0].findings}
     assert "deviation-exceeds-tolerance" in codes
+
+
+def test_the_search_for_nearest_points_soon_gives_up_on_rounding_noise(monkeypatch):
+    find, sought = NearestPoints.find, []
+
+    def counting(self, owners, points):
+        sought.append(len(owners))
+        return find(self, owners, points)
+
+    monkeypatch.setattr(NearestPoints, "find", counting)
+    circle, sphere = "2 9 0 0 0 0 1 1 0 0 0 1 0 2", "4 0 0 0 0 0 1 1 0 0 0 1 0 3"
+    text = face_file(circle, "2 0 -5400732223687 1 0 0 1 2.5", sphere, "0 6.28")
+    (edge,) = k.inspect(k.loads(text.replace("Ed 1e-07 1", "Ed 1e-07 0"))).edges
+    assert "not-measured" in {finding.code for finding in edge.findings}
+    assert 0 < sum(sought) < 50_000
