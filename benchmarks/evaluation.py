@@ -7,15 +7,13 @@ are made into vectors beforehand, and its results are not made into arrays.
 
 from __future__ import annotations
 
-import subprocess
-import sys
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 import kernel
+from benchmarks.launching import inside_freecad
 from benchmarks.timing import median_seconds, table
 
 EVALUATIONS = 100_000
@@ -23,9 +21,6 @@ PROJECTIONS = 10_000
 
 OFF_THE_SPLINE = 2.0
 """The spread, in millimetres, of the points to project. The splines are about 100 mm across."""
-
-LAUNCHER = Path(__file__).resolve().parents[1] / "scripts" / "in_freecad.py"
-INSIDE = "--inside-freecad"
 
 
 def _curve() -> kernel.BSplineCurve:
@@ -81,7 +76,7 @@ def _compare(name: str, make: Callable[[], Any], theirs: Any, variables: int) ->
     ]
 
 
-def _inside_freecad() -> None:
+def _compare_both() -> None:
     import FreeCAD
 
     import edgebench
@@ -94,8 +89,8 @@ def _inside_freecad() -> None:
 
 
 def main() -> None:
-    subprocess.run([sys.executable, LAUNCHER, "run", __file__, INSIDE], check=True)
+    inside_freecad(__file__)
 
 
 if __name__ == "__main__":
-    _inside_freecad() if INSIDE in sys.argv else main()
+    _compare_both()

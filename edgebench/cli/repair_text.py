@@ -10,8 +10,9 @@ from ..reports.repairs import Figures, notable_edges, step_counts
 from ..reports.wording import counted, figure, printable
 from .terminal import Cell, Column, Terminal
 
-FEW_EDGES = 5
+FEW_EDGES = 3
 
+_ROUTINE = kernel.Step.LOWERED_FACE, kernel.Step.STORED_REGULARITY
 _FIGURES = ("Edges with errors", "Largest deviation", "Largest tolerance", "Typical tolerance")
 _EDGE_COLUMNS = (
     Column("Edge"),
@@ -28,7 +29,7 @@ def repair_lines(
     before, after = Figures.of(repair.before), Figures.of(repair.after)
     lines = [
         terminal.paint(f"{printable(title)}:", "bold"),
-        *terminal.wrap(_verdict(repair, before, after), style="ok" if repair.ok else "error"),
+        *terminal.wrap(_verdict(repair, before, after, output), style="ok" if repair.ok else "error"),
     ]
     if repair.changed:
         columns = Column(""), Column("Before", right=True), Column("After", right=True)
@@ -36,9 +37,14 @@ def repair_lines(
             [name, *map(figure, pair)] for name, *pair in zip(_FIGURES, before, after, strict=True)
         ]
         lines += ["", *terminal.table(columns, rows), ""]
-        steps = [[f"{count:,}", _step_cell(step)] for step, count in step_counts(repair)]
-        lines += terminal.table((Column("Edges", right=True), Column("Step")), steps)
-        lines += ["", *_edge_table(terminal, repair, everything)]
+        steps = [
+            [f"{count:,}", _step_cell(step)]
+            for step, count in step_counts(repair)
+            if everything or step not in _ROUTINE
+        ]
+        if steps:
+            lines += [*terminal.table((Column("Edges", right=True), Column("Step")), steps), ""]
+        lines += _edge_table(terminal, repair, everything)
     lines += _left(terminal, repair, everything)
     written = (
         f"Wrote {printable(output)}." if output else "This was a dry run: nothing was written."
@@ -46,11 +52,13 @@ def repair_lines(
     return [*lines, "", written]
 
 
-def _verdict(repair: kernel.Repair, before: Figures, after: Figures) -> str:
+def _verdict(repair: kernel.Repair, before: Figures, after: Figures, output: str | None) -> str:
     was, now = before.error_edges, after.error_edges
     if now:
         return f"{counted(now, 'edge')} still with errors, of {was:,} before."
     if was:
+        if not output:
+            return f"Would mend {counted(was, 'edge')} with errors, and leave no error."
         return f"Mended {counted(was, 'edge')} with errors; no error is left."
     return "There were no errors." if repair.changed else "There was nothing to repair."
 

@@ -4,15 +4,11 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
-from kernel.inspection.findings import Severity
-from kernel.inspection.report import EdgeReport, Report
+from kernel import EdgeRepair, EdgeReport, Repair, Report, Severity, Step
 
 from .json_report import SCHEMA, finding_record
-
-if TYPE_CHECKING:
-    from kernel.healing.outcome import EdgeRepair, Repair, Step
 
 
 class Figures(NamedTuple):
@@ -37,7 +33,7 @@ class Figures(NamedTuple):
 def step_counts(repair: Repair) -> list[tuple[Step, int]]:
     """How many edges took each step, in the steps' own order."""
     counts = Counter(step for edge in repair.edges for step in edge.steps)
-    return sorted(counts.items(), key=lambda pair: list(type(pair[0])).index(pair[0]))
+    return [(step, counts[step]) for step in Step if step in counts]
 
 
 def notable_edges(repair: Repair) -> list[EdgeRepair]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Floats, Indices, as_number
+from ..arrays import Floats, Indices, Mask, as_number
 from ..errors import GeometryError
 from ..geometry.curve import Curve
 from ..geometry.derived_curves import require_curve
@@ -25,6 +25,9 @@ SEEDS_A_PIECE = 3
 
 AT_POLE = 1e-3
 """Where a parameter moves the point this slowly, beside its best, its value means nothing."""
+
+FIT_SHARE = 0.25
+"""The share of the tolerance by which a fit may err at its nodes."""
 
 GAP_SHARE = 0.05
 """A curve that is off the surface is followed to this share of its distance."""
@@ -64,9 +67,11 @@ def project_curve(
     def sample(_: Indices, t: Floats) -> tuple[Floats, Floats]:
         guesses = np.column_stack([np.interp(t.ravel(), at, row) for row in seeds.T])
         uv = project_from_seeds(surface, curve.value(t.ravel()), guesses)
-        return uv.T.reshape(2, *t.shape), _speeds(surface, uv).reshape(2, *t.shape)
+        speeds = _speeds(surface, uv)
+        uv = np.where(_collapsed(surface, speeds, tolerance), guesses.T, uv.T)
+        return uv.reshape(2, *t.shape), speeds.reshape(2, *t.shape)
 
-    (fit,) = fit_pieces(sample, pieces, np.array([max(tolerance / 4, GAP_SHARE * gap)]))
+    (fit,) = fit_pieces(sample, pieces, np.array([max(FIT_SHARE * tolerance, GAP_SHARE * gap)]))
     if fit is None:
         raise GeometryError(
             f"the points of the {surface.kind} that are nearest to the {curve.kind} form no smooth "
@@ -79,6 +84,11 @@ def _speeds(surface: Surface, uv: Floats) -> Floats:
     return np.linalg.norm(surface.derivatives(*uv.T)[1:], axis=-1)
 
 
+def _collapsed(surface: Surface, speeds: Floats, tolerance: float) -> Mask:
+    """Where a parameter's whole range moves the point by less than a fit may err."""
+    return speeds * np.ptp(surface.domain, axis=1)[:, None] < FIT_SHARE * tolerance
+
+
 def _seeds(points: Floats, at: Floats, surface: Surface, tolerance: float) -> tuple[Floats, float]:
     """(u, v) under each point, with no jump between neighbours, and the largest distance."""
     if not np.isfinite(points).all():
@@ -88,6 +98,8 @@ def _seeds(points: Floats, at: Floats, surface: Surface, tolerance: float) -> tu
     speeds, steps = _speeds(surface, uv), closures(surface, max(tolerance, gap))
     for axis, (low, high) in enumerate(surface.domain):
         sure = speeds[axis] >= AT_POLE * speeds[axis].max()
+        if not (collapsed := _collapsed(surface, speeds, tolerance)[axis])[sure].all():
+            sure &= ~collapsed
         values, step = uv[sure, axis], steps[axis]
         if step:
             values = np.unwrap(values, period=step)

@@ -48,13 +48,13 @@ PIECES_AT_A_TIME = 4096
 OVERSAMPLING = 6
 
 
-def largest_gaps(gap: GapFunction, pieces: Pieces, degrees: Indices) -> tuple[Floats, Floats, Mask]:
+def largest_gaps(gap: GapFunction, pieces: Pieces, degrees: Indices, most_pieces: int = MOST_PIECES) -> tuple[Floats, Floats, Mask]:
     """For each owner: the largest gap, its parameter, and whether the search was complete.
 
     Every owner has at least one piece. The gap is NaN where the geometry gives no numbers.
     """
     search = _Search(gap, len(degrees))
-    allowed = MOST_PIECES + 4 * np.bincount(pieces.owner, minlength=len(degrees))
+    allowed = most_pieces + 4 * np.bincount(pieces.owner, minlength=len(degrees))
     tiers = np.searchsorted(NODE_COUNTS[:-1], degrees + 4)[pieces.owner]
     waiting = [[pieces.select(tiers == tier)] for tier in range(len(NODE_COUNTS))]
     for _ in range(MOST_ROUNDS):

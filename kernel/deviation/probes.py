@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +22,9 @@ from .tracks import Representation, Traces, Tracks
 
 PROBES_AT_A_TIME = 4096
 """Bounds the memory of a pass, and the time between two reports of progress."""
+
+MOST_NEAREST_PIECES = 512
+"""As `gaps.MOST_PIECES`, but fewer: a nearest point costs a hundred evaluations."""
 
 
 class Deviations(NamedTuple):
@@ -180,8 +183,9 @@ class Probes:
             NearestPoints(self.traces, traces),
         )
         degrees = np.maximum(self.curves.degrees[curves], self.traces.degrees[traces])
-        there = largest_gaps(_to_nearest(self.curves, curves, on_traces), on_curves.pieces, degrees)
-        back = largest_gaps(_to_nearest(self.traces, traces, on_curves), on_traces.pieces, degrees)
+        search = partial(largest_gaps, degrees=degrees, most_pieces=MOST_NEAREST_PIECES)
+        there = search(_to_nearest(self.curves, curves, on_traces), on_curves.pieces)
+        back = search(_to_nearest(self.traces, traces, on_curves), on_traces.pieces)
         feet = on_curves.find(np.arange(len(probes)), self.traces.points(traces, back[1]))[1]
         at = np.where(back[0] > there[0], feet, there[1])
         return np.maximum(there[0], back[0]), at, there[2] & back[2]

@@ -102,8 +102,8 @@ def _one_curve(draft: Draft) -> None:
         if curve.first < curve.last and not whole.period and range_fault(whole, *curve[2:]):
             curve = curve._replace(curve=space_curve(whole, *curve[2:], draft.tolerance))
             draft.steps.add(Step.BUILT_CURVE)
-    elif not draft.degenerated and (side := next((s for s in sides if s.pcurve), None)):
-        path = CurveOnSurface(side.trace.pcurve, placed_surface(side.surface, side.location))
+    elif not draft.degenerated and (side := _guide(draft)):
+        path = CurveOnSurface(side.pcurve, placed_surface(side.surface, side.location))
         if _is_a_point(path, side.first, side.last, draft):
             draft.degenerated = True
         elif side.first < side.last:
@@ -112,6 +112,11 @@ def _one_curve(draft: Draft) -> None:
             draft.steps.add(Step.BUILT_CURVE)
     if curve is not draft.curves.curve or draft.degenerated != record.degenerated:
         _unmeasured(draft, curve, sides)
+
+
+def _guide(draft: Draft) -> Any:
+    """The pcurve to build a 3D curve from: on one of the edge's faces, or else on one long gone."""
+    return next((side for side in draft.curves.sides if side.pcurve), draft.facts.reference)
 
 
 def _is_a_point(path: Curve, first: float, last: float, draft: Draft) -> bool:

@@ -36,7 +36,7 @@ class Rule(NamedTuple):
 
 
 def millimetres(length: float) -> str:
-    return f"{length:.3g} mm"
+    return f"{length:,.0f} mm" if 999 < length < 1e9 else f"{length:.3g} mm"
 
 
 class Finding(NamedTuple):

@@ -166,8 +166,8 @@ WIRE_GAP_IN_UV = _rule(
     "wire-gap-in-uv",
     WARNING,
     "Gap between pcurves",
-    "On {face}, the pcurves of {edge} and {detail} miss each other at {vertex} by {value} of "
-    "surface; tolerance allows {limit}.",
+    "On {face}, the pcurve of {edge} misses {detail} at {vertex} by {value} of surface; "
+    "tolerance allows {limit}.",
     "A seam or degenerated edge is missing there, or a pcurve is a period off. "
     "Make the face again.",
 )

@@ -193,7 +193,7 @@ def _vertex(survey: Survey, edges: list[int], end: _End) -> Vertex:
 
 
 def _finding(survey: Survey, edges: list[int], gap: _Gap, face: str | None) -> tuple[int, Finding]:
-    number = edges[gap.end.use]
+    number, other = edges[gap.end.use], edges[gap.other.use]
     placed = survey.edges[number]
     return number, Finding(
         gap.rule,
@@ -203,5 +203,5 @@ def _finding(survey: Survey, edges: list[int], gap: _Gap, face: str | None) -> t
         face,
         f"Vertex{placed.vertices[gap.end.child] + 1}",
         point=tuple(_vertex(survey, edges, gap.end).point.tolist()),
-        detail=f"Edge{edges[gap.other.use] + 1}",
+        detail="itself" if other == number else f"Edge{other + 1}",
     )

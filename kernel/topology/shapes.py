@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -21,11 +21,9 @@ from ..geometry.plane_projection import project_to_plane
 from ..geometry.surface import Range, Surface, require_surface
 from ..geometry.vectors import as_vector
 from ..precision import CONFUSION
-from .face_region import Regions
 from .kinds import FORWARD, REVERSED, Orientation, ShapeType
 from .location import IDENTITY, Location
 from .meshes import Triangulation
-from .outlines import Outlines
 from .records import EdgeRecord, FaceRecord, Record, VertexRecord
 from .representations import (
     CurveRepresentation,
@@ -34,6 +32,9 @@ from .representations import (
     RegularityRepresentation,
 )
 from .shape import Shape, require_shape
+
+if TYPE_CHECKING:
+    from .outlines import Outlines
 
 
 def as_tolerance(tolerance: float) -> float:
@@ -260,6 +261,8 @@ class Face(Shape):
         points = as_floats(uv, "(u, v)")
         if points.shape[-1:] != (2,):
             raise GeometryError(f"(u, v) must have the shape (..., 2), not {points.shape}")
+        from .face_region import Regions  # Inspection starts faster without it.
+
         flat = points.reshape(-1, 2).T
         inside = Regions(self._outlines()).contains(np.zeros(flat.shape[1], dtype=np.intp), flat)
         return inside.reshape(points.shape[:-1])
@@ -278,6 +281,8 @@ class Face(Shape):
         return self.record.surface
 
     def _outlines(self) -> Outlines:
+        from .outlines import Outlines
+
         self._stored_surface()
         outlines = Outlines([self.record])
         if outlines.lacks_pcurve[0]:

@@ -1,23 +1,45 @@
 """What OCCT makes of a shape that the kernel has built."""
 
-import io
 
-from OCP.BRep import BRep_Builder
+from OCP.Adaptor3d import Adaptor3d_CurveOnSurface
+from OCP.BRep import BRep_Tool
+from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepGProp import BRepGProp
-from OCP.BRepTools import BRepTools
+from OCP.Geom2dAdaptor import Geom2dAdaptor_Curve
+from OCP.GeomAdaptor import GeomAdaptor_Surface
+from OCP.GeomLib import GeomLib_CheckCurveOnSurface
 from OCP.GProp import GProp_GProps
-from OCP.TopoDS import TopoDS_Shape
 
 import kernel
+from tests.support.occt_shapes import occt_loads
+
+
+def is_valid(shape):
+    """By OCCT's exact check."""
+    return BRepCheck_Analyzer(occt_loads(kernel.dumps(shape)), True, False, True).IsValid()
+
+
+def occt_search(edge, face):
+    """A call that gives the deviation by OCCT's own search, or 0. None if a curve is missing."""
+    pcurve = BRep_Tool.CurveOnSurface_s(edge, face, 0.0, 0.0)
+    if pcurve is None or BRep_Tool.Curve_s(edge, 0.0, 0.0) is None:
+        return None
+    check = GeomLib_CheckCurveOnSurface(BRepAdaptor_Curve(edge))
+    path = Geom2dAdaptor_Curve(pcurve, *BRep_Tool.Range_s(edge))
+    trace = Adaptor3d_CurveOnSurface(path, GeomAdaptor_Surface(BRep_Tool.Surface_s(face)))
+
+    def search():
+        check.Perform(trace)
+        return check.MaxDistance() if check.IsDone() else 0.0
+
+    return search
 
 
 def valid_in_occt(shape):
     """OCCT's copy, once its exact check has passed it."""
-    copy = TopoDS_Shape()
-    BRepTools.Read_s(copy, io.BytesIO(kernel.dumps(shape)), BRep_Builder())
-    assert BRepCheck_Analyzer(copy, True, False, True).IsValid()
-    return copy
+    assert is_valid(shape)
+    return occt_loads(kernel.dumps(shape))
 
 
 def checked_area(shape):

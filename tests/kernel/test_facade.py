@@ -1,0 +1,26 @@
+import subprocess
+import sys
+
+import pytest
+
+import kernel
+from tests.support.models import ROOT
+
+
+def test_reading_and_inspecting_import_nothing_else():
+    code = "import sys, kernel; kernel.read, kernel.inspect; print(*sys.modules)"
+    run = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True)
+    folders = {name.split(".")[1] for name in run.stdout.split() if name.startswith("kernel.")}
+    assert "inspection" in folders and folders.isdisjoint({"algorithms", "make", "measure", "healing"})
+
+
+def test_each_public_name_is_there_once_and_in_the_manual():
+    manual = " ".join(page.read_text() for page in (ROOT / "docs").glob("*.md"))
+    assert len(set(kernel.__all__)) == len(kernel.__all__) and dir(kernel) == kernel.__all__
+    assert all(getattr(kernel, name) is not None for name in kernel.__all__)
+    assert [name for name in kernel.__all__ if name not in manual] == []
+
+
+def test_an_unknown_name_is_an_attribute_error():
+    with pytest.raises(AttributeError, match="no attribute 'fillet'"):
+        kernel.fillet  # noqa: B018
