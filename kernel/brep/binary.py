@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import re
 import struct
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import chain, repeat
@@ -53,6 +54,7 @@ class BinarySource(Source):
         self.has_uv_ends, self.has_normals = version in (2, 3), version == 4
         self._stream = io.BytesIO(data)
         self._stream.seek(start)
+        self._made: dict[object, dict[bytes, Any]] = defaultdict(dict)
         self._bytes, self._integers = self._fields("B"), self._fields("i")
         self.byte, self.integer = self._bytes.__next__, self._integers.__next__
         self.real, self.short = self._fields("d").__next__, self._fields("H").__next__
@@ -103,6 +105,14 @@ class BinarySource(Source):
     def lookup(self, noun: str, items: Sequence[Item], zero: Any = None) -> Callable[[], Item]:
         table: Choices[Item] = Choices(in_table(noun, len(items)), enumerate(chain([zero], items)))
         return map(table.__getitem__, self._integers).__next__
+
+    def shared(self, count: int, make: Callable[..., Item]) -> Item:
+        """A machined part has thousands of lines and circles, and only a few directions."""
+        known, fields = self._made[make], self._stream.read(8 * count)
+        found = known.get(fields)
+        if found is None:
+            found = known[fields] = make(*struct.unpack(f"<{count}d", fields))
+        return found
 
     def reals(self, count: int) -> Floats:
         return np.frombuffer(self._take(8 * count), "<f8").astype(np.float64, copy=False)

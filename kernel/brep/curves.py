@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
 from ..arrays import Floats
@@ -11,6 +13,7 @@ from ..geometry.derived_curves import OffsetCurve, TrimmedCurve
 from ..geometry.frame import Frame
 from ..geometry.knots import LARGEST_DEGREE, KnotVector
 from ..geometry.spline_curves import BezierCurve, BSplineCurve, require_positive
+from ..geometry.vectors import Vector, unit
 from .limits import refusal
 from .offsets import offset_curve
 from .streams import Damage, Sink, Source
@@ -54,9 +57,8 @@ def require_shallow(source: Source, depth: int) -> None:
 def _read_basis(source: Source, dimension: int, kind: int) -> Curve:
     real = source.real
     if kind == _LINE:
-        if dimension == 2:
-            return Line.of((real(), real(), 0.0), (real(), real(), 0.0), 2)
-        return Line.of((real(), real(), real()), (real(), real(), real()), 3)
+        origin = real(), real(), real() if dimension == 3 else 0.0
+        return Line.of(origin, source.shared(dimension, _direction), dimension)
     if kind == _BSPLINE:
         rational, periodic, degree = source.flag(), source.flag(), source.short()
         pole_count, knot_count = source.integer(), source.integer()
@@ -77,12 +79,27 @@ def read_frame(source: Source, dimension: int, handed: bool) -> Frame:
     """The stored y axis tells only the handedness, and only if `handed`."""
     real = source.real
     if dimension == 2:
-        origin, x, y, p, q = (real(), real(), 0.0), real(), real(), real(), real()
-        return Frame.of(origin, (0.0, 0.0, 1.0), (x, y, 0.0), _is_right_handed(x * q - y * p), 2)
-    point = real(), real(), real()
-    a, b, c, x, y, z = real(), real(), real(), real(), real(), real()
-    turn = real() * (b * z - c * y) + real() * (c * x - a * z) + real() * (a * y - b * x)
-    return Frame.of(point, (a, b, c), (x, y, z), _is_right_handed(turn) or not handed, 3)
+        origin = real(), real(), 0.0
+        return source.shared(4, _plane_axes).at(origin)
+    origin = real(), real(), real()
+    return source.shared(9, _axes if handed else _right_handed_axes).at(origin)
+
+
+def _direction(x: float, y: float, z: float = 0.0) -> Vector:
+    return unit((x, y, z), "a line's direction")
+
+
+def _plane_axes(x: float, y: float, p: float, q: float) -> Frame:
+    return Frame.of((0.0, 0.0, 1.0), (x, y, 0.0), _is_right_handed(x * q - y * p), 2)
+
+
+def _axes(*reals: float, handed: bool = True) -> Frame:
+    a, b, c, x, y, z, p, q, r = reals
+    turn = p * (b * z - c * y) + q * (c * x - a * z) + r * (a * y - b * x)
+    return Frame.of((a, b, c), (x, y, z), _is_right_handed(turn) or not handed, 3)
+
+
+_right_handed_axes = partial(_axes, handed=False)
 
 
 def _is_right_handed(turn: float) -> bool:

@@ -30,7 +30,7 @@ def read_meshes(source: Source, table: MeshTable) -> list[Mesh[Any]]:
         return []
     skim = partial(source.entries, table.noun, count, partial(table.read, source))
     entry = _Unparsed(source.set_aside(table.following, skim), table, count).entry
-    return [Mesh(partial(entry, position)) for position in range(count)]
+    return [Mesh(entry, position) for position in range(count)]
 
 
 def write_meshes(sink: Sink, table: MeshTable, meshes: Collection[Mesh[Any]]) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import os
 import re
 from functools import partial
@@ -34,7 +35,7 @@ def read(path: str | os.PathLike[str], limits: Limits | None = None) -> Shape:
         with open(path, "rb") as file:
             data = file.read(HEAD)
             if sniff(data) is Format.BREP:
-                data += file.read()
+                data = _whole(file, data)
     except (OSError, ValueError) as error:
         cause = "it is a folder" if os.path.isdir(name) else getattr(error, "strerror", 0) or error
         raise ReadError(f"{name}: {str(cause).lower()}") from None
@@ -42,6 +43,14 @@ def read(path: str | os.PathLike[str], limits: Limits | None = None) -> Shape:
     if shape is None:
         raise ReadError(f"{name}: the file holds a null shape, so there is nothing to read")
     return shape
+
+
+def _whole(file: io.BufferedReader, head: bytes) -> bytes:
+    """Joining the head to the rest would hold a large file twice."""
+    if not file.seekable():
+        return head + file.read()
+    file.raw.seek(0)
+    return file.raw.readall()
 
 
 def loads(data: bytes | str, name: str = "the data", limits: Limits | None = None) -> Shape | None:

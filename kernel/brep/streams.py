@@ -115,6 +115,10 @@ class Source(ABC):
             )
         return count
 
+    def shared(self, count: int, make: Callable[..., Item]) -> Item:
+        """What `make` gives for the next reals. Equal reals may give the very same object."""
+        return make(*[self.real() for _ in range(count)])
+
     def finite_reals(self, count: int, name: str) -> Floats:
         """They are read-only. `name` goes into the error."""
         return frozen(self.reals(count), name)

@@ -48,7 +48,9 @@ PIECES_AT_A_TIME = 4096
 OVERSAMPLING = 6
 
 
-def largest_gaps(gap: GapFunction, pieces: Pieces, degrees: Indices, most_pieces: int = MOST_PIECES) -> tuple[Floats, Floats, Mask]:
+def largest_gaps(
+    gap: GapFunction, pieces: Pieces, degrees: Indices, most_pieces: int = MOST_PIECES
+) -> tuple[Floats, Floats, Mask]:
     """For each owner: the largest gap, its parameter, and whether the search was complete.
 
     Every owner has at least one piece. The gap is NaN where the geometry gives no numbers.

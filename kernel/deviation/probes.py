@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Callable, Iterator
 from functools import cached_property, partial
 from typing import NamedTuple
@@ -46,11 +47,13 @@ class Probes:
     def __init__(self) -> None:
         self._curves: list[Representation] = []
         self._traces: list[PcurveRepresentation] = []
-        self._planes: list[tuple[float, float, float, float]] = []
-        self._rows: list[tuple[int, int, int, bool]] = []
+        self._planes = array("d")
+        """Four numbers a plane: its normal, and its height along that."""
+        self._rows = array("q")
+        """Four numbers a probe: curve, trace, plane, and whether parameters correspond."""
 
     def __len__(self) -> int:
-        return len(self._rows)
+        return len(self._rows) // 4
 
     def add_curve(self, reference: Representation) -> int:
         """The number by which probes name this curve."""
@@ -64,8 +67,8 @@ class Probes:
 
     def against_trace(self, curve: int, trace: int, same_parameter: bool = True) -> int:
         """A probe of |C(t) - S(p(t))|; without `same_parameter`, of the nearest points."""
-        self._rows.append((curve, trace, -1, same_parameter))
-        return len(self._rows) - 1
+        self._rows.extend((curve, trace, -1, same_parameter))
+        return len(self._rows) // 4 - 1
 
     def against_plane(self, curve: int, plane: Plane, location: Location) -> int:
         """A probe of the distance from a plane."""
@@ -73,9 +76,9 @@ class Probes:
         if location.factors:
             transform = location.transform
             origin, normal = transform.move_point(origin), transform.turn_direction(normal)
-        self._planes.append((*normal, dot(normal, origin)))
-        self._rows.append((curve, -1, len(self._planes) - 1, True))
-        return len(self._rows) - 1
+        self._rows.extend((curve, -1, len(self._planes) // 4, True))
+        self._planes.extend((*normal, dot(normal, origin)))
+        return len(self._rows) // 4 - 1
 
     @cached_property
     def curves(self) -> Tracks:
@@ -107,8 +110,8 @@ class Probes:
                 while pending:
                     part = pending.pop()
                     try:
-                        for array, values in zip(found, search(part), strict=True):
-                            array[part] = values
+                        for column, values in zip(found, search(part), strict=True):
+                            column[part] = values
                     except LimitError:  # too many pieces at once; one probe alone stays unmeasured
                         pending += np.array_split(part, 2) if len(part) > 1 else []
                 done += len(some)

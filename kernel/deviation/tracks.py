@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arrays import Floats, Indices
-from ..geometry.batch import Batch, Cuts
+from ..geometry.batch import CHUNK_POINTS, Batch, Cuts
 from ..geometry.curve import Curve
 from ..geometry.curve_on_surface import CurveOnSurface, CurveOnSurfaceStack
 from ..precision import is_infinite
@@ -124,7 +124,9 @@ class Traces(Tracks):
         """At each first and last parameter: (u, v) of shape (2, 2, M), and S, Su, Sv."""
         index = np.tile(np.arange(len(self)), 2)
         uv = self.source.pcurves.points(index, np.concatenate([self.first, self.last]))
-        jet = self.placements.place(
-            index, self.source.surfaces.evaluate(index, [uv[:1], uv[1:]], 1)
-        )
+        jet = np.empty((3, 3, 1, len(index)))
+        for start in range(0, len(index), CHUNK_POINTS):
+            some = slice(start, start + CHUNK_POINTS)
+            there = self.source.surfaces.evaluate(index[some], [uv[:1, some], uv[1:, some]], 1)
+            jet[..., some] = self.placements.place(index[some], there)
         return uv.reshape(2, 2, -1), jet.reshape(3, 3, 2, -1)

@@ -60,11 +60,11 @@ class Line(Curve):
 
     @classmethod
     def of(cls, origin: Vector, direction: Vector, dimension: int) -> Line:
-        """The constructor, several times as fast, for plain 3D tuples of floats."""
+        """The constructor, several times as fast, for plain 3D tuples and a unit direction."""
         if not math.isfinite(math.hypot(*origin)):
             return cls(origin[:dimension], direction[:dimension])
         line = cls.__new__(cls)
-        line.dimension, line.vectors = dimension, (origin, unit(direction, "a line's direction"))
+        line.dimension, line.vectors = dimension, (origin, direction)
         return line
 
     @property

@@ -48,13 +48,20 @@ class Frame:
         self._square(point, z, x, right_handed)
 
     @classmethod
-    def of(cls, origin: Vector, z: Vector, x: Vector, right_handed: bool, dimension: int) -> Frame:
-        """The constructor, faster, for plain 3D tuples of floats. In 2D, `z` is (0, 0, 1)."""
-        if not math.isfinite(math.hypot(*origin)):
-            as_vector(origin[:dimension], "the origin")
+    def of(cls, z: Vector, x: Vector, right_handed: bool, dimension: int) -> Frame:
+        """Axes at zero, quickly, from plain 3D tuples of floats. In 2D, `z` is (0, 0, 1)."""
         frame = cls.__new__(cls)
         frame.dimension = dimension
-        frame._square(origin, unit(z, "the normal"), x, right_handed)
+        frame._square((0.0, 0.0, 0.0), unit(z, "the normal"), x, right_handed)
+        return frame
+
+    def at(self, origin: Vector) -> Frame:
+        """The same axes at another origin, which is a plain 3D tuple of floats."""
+        if not math.isfinite(math.hypot(*origin)):
+            as_vector(origin[: self.dimension], "the origin")
+        frame, (_, x, y, z) = Frame.__new__(Frame), self.vectors
+        frame.dimension, frame.right_handed = self.dimension, self.right_handed
+        frame.vectors = origin, x, y, z
         return frame
 
     def _square(self, point: Vector, z: Vector, x: Vector, right_handed: bool) -> None:

@@ -46,7 +46,7 @@ def judge_all(
     known: dict[int, list[Finding]] = defaultdict(list)
     for number, finding in find_wire_gaps(survey, readings.uv, readings.speeds):
         known[number].append(finding)
-    judge, edges = Judge(survey, readings.size, thresholds), []
+    judge, edges = Judge(survey, readings, thresholds), []
     for number in range(len(survey.edges)):
         if not number % EDGES_BETWEEN_REPORTS:
             progress(number / len(survey.edges))

@@ -10,6 +10,7 @@ from ..precision import CONFUSION
 from ..topology.kinds import COMPOSED, INTERNAL
 from . import rules
 from .findings import Finding
+from .readings import Readings
 from .record_checks import check_contact, check_record
 from .report import Deviation, EdgeReport, Sharing
 from .survey import SIDES, Contact, PlacedEdge, Survey
@@ -24,7 +25,8 @@ _ORDER = {code: position for position, code in enumerate(rules.RULES)}
 
 
 class Judge:
-    def __init__(self, survey: Survey, size: float, thresholds: Thresholds) -> None:
+    def __init__(self, survey: Survey, readings: Readings, thresholds: Thresholds) -> None:
+        size, self._peaks = readings.size, readings.peaks
         self._survey, self._size, self._thresholds = survey, size, thresholds
         self._face_names = [f"Face{number + 1}" for number in range(len(survey.faces))]
         self._large = thresholds.large_tolerance * size if size else math.inf
@@ -85,7 +87,8 @@ class Judge:
                 found.append(Finding(rules.SPARE_PCURVE, name, spare, report.tolerance, face))
         report.faces, report.seam, report.deviation = tuple(names), seam, None
         if worst is not None:
-            distance, at, point = largest * scale, worst.parameter, _world(placed, worst.point)
+            distance, at = largest * scale, worst.parameter
+            point = _world(placed, tuple(self._peaks[worst.probe].tolist()))
             report.deviation = Deviation(distance, at, worst_face, point)
             if distance > limit:
                 found.append(

@@ -23,7 +23,10 @@ SAMPLES = np.linspace(0, 1, 5)[:, None]
 
 
 class Readings:
-    """`uv` and `speeds`, of shape (2, 2, traces): u and v, and |Su| and |Sv|, at each end."""
+    """`uv` and `speeds`, of shape (2, 2, traces): u and v, and |Su| and |Sv|, at each end.
+
+    `peaks`, of shape (probes, 3), has the point of the curve at which each gap is largest.
+    """
 
     def __init__(self, survey: Survey, progress: Callable[[float], None]) -> None:
         self._survey = survey
@@ -32,6 +35,7 @@ class Readings:
             gaps = VertexGaps(list(survey.facts), curves, traces)
         for facts in survey.facts.values():
             facts.vertex_gaps = gaps
+        del survey.probes  # Their arrays are a fifth of a large model's memory.
 
     def _read_curves(self) -> Course:
         survey, curves = self._survey, self._survey.probes.curves
@@ -78,8 +82,7 @@ class Readings:
     def _read_contacts(self, progress: Callable[[float], None]) -> Course:
         probes = self._survey.probes
         found = probes.measure(progress)
-        points = probes.points(np.arange(len(probes)), found.parameter).tolist()
-        places = list(zip(*points, strict=True))
+        self.peaks = probes.points(np.arange(len(probes)), found.parameter).T.copy()
         distances = _or_none(found.distance)
         parameters, complete = found.parameter.tolist(), found.complete.tolist()
         self.uv, jet = probes.traces.ends()
@@ -92,14 +95,14 @@ class Readings:
                     contact.distance, contact.complete = None, True
                 else:
                     contact.distance, contact.complete = distances[probe], complete[probe]
-                    contact.parameter, contact.point = parameters[probe], places[probe]
+                    contact.parameter = parameters[probe]
                 if contact.spare_probe >= 0:
                     contact.spare = distances[contact.spare_probe]
                 if contact.trace >= 0:
                     traced.append(contact)
         return Course(
             probes.traces,
-            jet[0],
+            jet[0].copy(),
             [contact.trace for contact in traced],
             [contact.stored for contact in traced],
             [contact.facts.position for contact in traced],

@@ -65,11 +65,10 @@ class Contact:
 
     __slots__ = (
         "complete", "distance", "facts", "location", "orientation",
-        "parameter", "point", "probe", "seam", "spare", "spare_probe", "stored", "trace", "wire",
+        "parameter", "probe", "seam", "spare", "spare_probe", "stored", "trace", "wire",
     )  # fmt: skip
     distance: float | None
     parameter: float
-    point: Vector
     complete: bool
 
     def __init__(
@@ -119,6 +118,7 @@ class Survey:
         self._locations: dict[Factors, Location] = {}
         self._plain_faces: set[FaceRecord] = set()
         self._walk(shape, pulse)
+        del self._edge_numbers, self._vertex_numbers, self._locations
 
     def _walk(self, root: Shape, pulse: Callable[[], None]) -> None:
         face_numbers: dict[ShapeKey, int] = {}

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -100,29 +101,35 @@ def _ends(survey: Survey, firsts: dict[FaceRecord, int]) -> Indices:
     """Rows of wire, vertex, face, use, child, trace, the end's place, and whether it arrives."""
     edges = survey.edges
     children = np.full((len(edges), 2, 2), -1, dtype=np.intp)
-    table = [
+    table = (
         (number, end.orientation, child, placed.vertices[child])
         for number, placed in enumerate(edges)
         if placed.uses
         for child, end in enumerate(placed.facts.record.children)
         if end.orientation < INTERNAL
-    ]
-    number, side, child, vertex = np.array(table, dtype=np.intp).reshape(-1, 4).T
+    )
+    number, side, child, vertex = _columns(table, 4)
     children[number, side] = np.column_stack([child, vertex])
-    uses = [
+    uses = (
         (face, contact.wire, use, edge, contact.orientation, contact.trace)
         for record, face in firsts.items()
         for use, (contact, edge) in enumerate(
             zip(survey.contacts[record], survey.face_edges[face], strict=True)
         )
         if contact.orientation < INTERNAL
-    ]
-    face, wire, use, edge, way, trace = np.repeat(np.array(uses, np.intp).reshape(-1, 6), 2, 0).T
+    )
+    face, wire, use, edge, way, trace = np.repeat(_columns(uses, 6), 2, axis=1)
     wire = np.cumsum((np.diff(face, prepend=-1) != 0) | (np.diff(wire, prepend=-1) != 0))
     side = np.arange(len(face)) % 2
     child, vertex = children[edge, side].T
-    rows = np.array([wire, vertex, face, use, child, trace, side, side != way])[:, vertex >= 0]
-    return rows[:, np.lexsort((rows[7], rows[1], rows[0]))]
+    order = np.lexsort((side != way, vertex, wire))
+    order = order[vertex[order] >= 0]
+    rows = wire, vertex, face, use, child, trace, side, side != way
+    return np.array([row[order] for row in rows])
+
+
+def _columns(rows: Iterable[tuple[int, ...]], width: int) -> Indices:
+    return np.fromiter(chain.from_iterable(rows), np.intp).reshape(-1, width).T
 
 
 def _groups(rows: Indices) -> tuple[Indices, Indices]:

@@ -41,16 +41,17 @@ class Mesh(Generic[_Data]):
     """Holds one of the three, and gives it an identity.
 
     Meshes are most of many a file, and an inspection needs none, so a reader may give a function
-    that parses the data when it is first asked for.
+    that parses the entry at `position` when it is first asked for.
     """
 
-    __slots__ = ("_data",)
+    __slots__ = ("_data", "_position")
 
-    def __init__(self, data: _Data | Callable[[], _Data]) -> None:
-        self._data: _Data | Callable[[], _Data] = data
+    def __init__(self, data: _Data | Callable[[int], _Data], position: int = 0) -> None:
+        self._data: _Data | Callable[[int], _Data] = data
+        self._position = position
 
     @property
     def data(self) -> _Data:
         if callable(self._data):
-            self._data = self._data()
+            self._data = self._data(self._position)
         return self._data
