@@ -5,7 +5,6 @@ This measures truth and not time. It needs the `test` extra. Give file names to 
 
 from __future__ import annotations
 
-import sys
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
@@ -150,10 +149,9 @@ def _figures(path: Path) -> Figures:
     yield from _box(shape, occt, faces)
 
 
-def main(names: tuple[str, ...] = ()) -> None:
+def main() -> None:
     endings = (".brep", ".rle", ".step", ".iges")
     paths = [path for path in sorted(OCCT_DATA.glob("*/*")) if path.suffix in endings]
-    paths = [path for path in paths if not names or path.name in names]
     found = defaultdict(list)
     for path in paths:
         for name, figure in _figures(path):
@@ -162,7 +160,3 @@ def main(names: tuple[str, ...] = ()) -> None:
     rows = [[name, len(cases), *max(cases)] for name, cases in sorted(found.items())]
     rows.append(["Oriented boxes: total volume over OCCT's", len(paths), ours / theirs, "all"])
     table(["Measure", "Cases", "Worst", "In"], rows)
-
-
-if __name__ == "__main__":
-    main(tuple(sys.argv[1:]))

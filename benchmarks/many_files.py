@@ -10,10 +10,9 @@ from functools import partial
 from itertools import cycle
 from pathlib import Path
 
+from .models import ROOT, collections
 from .timing import median_seconds, table
 
-ROOT = Path(__file__).resolve().parents[1]
-MODELS = Path("/usr/share/opencascade/data/occ")
 FILES = 200
 
 
@@ -25,11 +24,7 @@ def _inspect(folder: str, jobs: int, *options: str) -> None:
 
 
 def main() -> None:
-    models = sorted(MODELS.glob("*.brep"))
-    if not models:
-        print(f"Skipped: {MODELS} is absent; it comes with the occt-misc package.\n")
-        return
-    rows = []
+    models, rows = collections()["occt-misc"], []
     with tempfile.TemporaryDirectory() as folder:
         for number, model in zip(range(FILES), cycle(models)):
             shutil.copy(model, Path(folder, f"{number:03}-{model.name}"))
@@ -37,7 +32,3 @@ def main() -> None:
             one, two = (median_seconds(partial(_inspect, folder, n, *options), 3) for n in (1, 2))
             rows.append((output, one, two, one / two))
     table((f"{FILES} files of occt-misc", "--jobs 1 (s)", "--jobs 2 (s)", "Speed-up"), rows)
-
-
-if __name__ == "__main__":
-    main()

@@ -5,6 +5,7 @@ An operation succeeds if it ends in time with a shape that has changed and passe
 
 from __future__ import annotations
 
+import faulthandler
 import json
 import os
 import signal
@@ -59,7 +60,9 @@ def _succeeds(operation: Callable[[], Any], before: Any) -> bool:
         return os.waitpid(child, 0)[1] == 0
     sound = False
     try:
-        signal.signal(signal.SIGALRM, signal.SIG_DFL)
+        faulthandler.disable()
+        for fatal in signal.SIGALRM, signal.SIGSEGV, signal.SIGABRT:
+            signal.signal(fatal, signal.SIG_DFL)
         signal.alarm(TIME_LIMIT)
         after = operation()
         sound = after.isValid() and after.Faces and len(after.Edges) != len(before.Edges)

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import itertools
-import subprocess
-import sys
 import time
 from collections.abc import Callable, Iterable
-from pathlib import Path
 from typing import Any
 
+from benchmarks.launching import inside_freecad
 from benchmarks.timing import median_seconds, table
 
 EDGES = 20_000
@@ -103,10 +101,8 @@ def measure() -> None:
 
 
 def main() -> None:
-    runner = Path(__file__).resolve().parents[1] / "scripts" / "in_freecad.py"
-    sys.stdout.flush()
-    subprocess.run([sys.executable, runner, "script", __file__], check=True)
+    inside_freecad(__file__, mode="script")
 
 
 if __name__ == "__main__":
-    measure() if "FreeCAD" in sys.modules else main()
+    measure()

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from OCP.BRepLib import BRepLib
 from OCP.ShapeFix import ShapeFix_Shape
+from OCP.Standard import Standard_NullObject
 
 import kernel
 from edgebench.reports.repairs import Figures
@@ -62,7 +63,10 @@ def quality() -> None:
         shape, title = kernel.read(path), path.stem.removeprefix("converted_brep_from_")
         steps = plan(kernel.inspect(shape))
         for name, treat in TREATMENTS.items():
-            treated = treat(shape)
+            try:
+                treated = treat(shape)
+            except Standard_NullObject:
+                treated, name = shape, f"{name} raises"
             errors, _, largest, typical = Figures.of(kernel.inspect(treated))
             valid = "yes" if is_valid(treated) else "no"
             rows.append([title, name, errors, valid, f"{largest:.2g}", f"{typical:.2g}"])

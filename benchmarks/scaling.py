@@ -12,6 +12,7 @@ import time
 from pathlib import Path
 
 import kernel
+from kernel.topology.representations import MeshPolygonRepresentation
 
 from .models import ROOT, named
 from .timing import table
@@ -46,9 +47,14 @@ def _perforated_plate(edges: int) -> kernel.Shape:
 
 
 def _distinct_copies(part: Path, edges: int) -> kernel.Shape:
-    """With their display meshes, which are most of the file."""
-    count = round(SIZES[0] / len(kernel.read(part).edges)) * edges // SIZES[0]
-    return kernel.Compound([kernel.read(part) for _ in range(count)])
+    shape = kernel.read(part)
+    for face in shape.faces:
+        face.record.triangulation = None
+    for record in (edge.record for edge in shape.edges):
+        kept = (i for i in record.representations if type(i) is not MeshPolygonRepresentation)
+        record.representations = tuple(kept)
+    data, count = kernel.dumps(shape, binary=True), round(SIZES[0] / len(shape.edges))
+    return kernel.Compound([kernel.loads(data) for _ in range(count * edges // SIZES[0])])
 
 
 def _placed_copies(part: Path, count: int) -> kernel.Shape:
@@ -82,7 +88,10 @@ def _inspect(path: str) -> None:
 def main() -> None:
     pairs = {"Perforated plate": [_cost(_perforated_plate(size)) for size in SIZES]}
     for part in named("Motor-c"):
-        pairs["Motor-c, distinct copies"] = [_cost(_distinct_copies(part, n)) for n in SIZES]
+        name = "Motor-c, distinct copies, no meshes"
+        pairs[name] = [
+            _cost(_distinct_copies(part, n)) for n in SIZES
+        ]
     for part in named("hammer"):
         name = f"hammer, 1 and {COPIES:,} placed copies"
         pairs[name] = [_cost(_placed_copies(part, count)) for count in (1, COPIES)]

@@ -29,7 +29,9 @@ def repair_lines(
     before, after = Figures.of(repair.before), Figures.of(repair.after)
     lines = [
         terminal.paint(f"{printable(title)}:", "bold"),
-        *terminal.wrap(_verdict(repair, before, after, output), style="ok" if repair.ok else "error"),
+        *terminal.wrap(
+            _verdict(repair, before, after, output), style="ok" if repair.ok else "error"
+        ),
     ]
     if repair.changed:
         columns = Column(""), Column("Before", right=True), Column("After", right=True)

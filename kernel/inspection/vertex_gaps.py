@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import reduce
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -47,6 +48,7 @@ class VertexGaps:
         self.first_rows: list[int] = self._heads.tolist()
         self.widest: list[float] = self._widest.tolist()
         """For each row, the largest of its gaps."""
+        del self._vertices, self._points, self._ways, self._marked, self._widest
 
     def on_curve(self, number: int, count: int) -> list[Gap]:
         """For each of the `count` vertices of the edge that has the curve `number`."""
@@ -62,7 +64,10 @@ class VertexGaps:
         owners, rows = ragged_range(self._heads[edges], counts)
         numbers, ways = listed[owners], self._ways[rows]
         at = np.where(ways % 2, tracks.last[numbers], tracks.first[numbers])
-        distances = _distances(course.ends[:, ways % 2, numbers], self._points[:, rows])
+        distances = _distances(
+            end[ways % 2, numbers] - point[rows]
+            for end, point in zip(course.ends, self._points, strict=True)
+        )
         distances[(ways >= INTERNAL) | (np.abs(at) >= INFINITE / 2)] = -1.0
         # A vertex may store its own parameter on a curve, and an inner vertex must.
         stored = [
@@ -73,7 +78,7 @@ class VertexGaps:
         if stored:
             places, parameters = map(np.array, zip(*stored, strict=True))
             there = tracks.points(numbers[places], parameters)
-            found = _distances(there, self._points[:, rows[places]])
+            found = _distances(there - self._points[:, rows[places]])
             np.maximum.at(distances, places, found)
             widest = found == distances[places]
             at[places[widest]] = parameters[widest]
@@ -83,9 +88,8 @@ class VertexGaps:
         return starts, np.array([distances, at])
 
 
-def _distances(points: Floats, others: Floats) -> Floats:
-    x, y, z = points - others
-    distances = np.hypot(np.hypot(x, y), z)
+def _distances(offsets: Iterable[Floats]) -> Floats:
+    distances = reduce(np.hypot, offsets)
     return np.where(distances < np.inf, distances, -1.0)
 
 

@@ -11,7 +11,9 @@ def test_reading_and_inspecting_import_nothing_else():
     code = "import sys, kernel; kernel.read, kernel.inspect; print(*sys.modules)"
     run = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True)
     folders = {name.split(".")[1] for name in run.stdout.split() if name.startswith("kernel.")}
-    assert "inspection" in folders and folders.isdisjoint({"algorithms", "make", "measure", "healing"})
+    assert "inspection" in folders and folders.isdisjoint(
+        {"algorithms", "make", "measure", "healing"}
+    )
 
 
 def test_each_public_name_is_there_once_and_in_the_manual():

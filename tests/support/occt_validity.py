@@ -1,6 +1,5 @@
 """What OCCT makes of a shape that the kernel has built."""
 
-
 from OCP.Adaptor3d import Adaptor3d_CurveOnSurface
 from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve

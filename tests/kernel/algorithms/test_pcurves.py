@@ -12,7 +12,10 @@ from kernel.geometry.batch import Batch
 
 
 def largest_gap(curve, first, last, surface, tolerance=1e-7):
-    pcurve, t = project_curve(curve, first, last, surface, tolerance), np.linspace(first, last, 2001)
+    pcurve, t = (
+        project_curve(curve, first, last, surface, tolerance),
+        np.linspace(first, last, 2001),
+    )
     gaps = np.linalg.norm(k.CurveOnSurface(pcurve, surface).value(t) - curve.value(t), axis=1)
     return pcurve, gaps.max()
 

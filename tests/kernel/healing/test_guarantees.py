@@ -24,7 +24,9 @@ def structure(shape):
     """Every use of every sub-shape, by name and orientation."""
     kinds = k.ShapeType.FACE, k.ShapeType.WIRE, k.ShapeType.EDGE, k.ShapeType.VERTEX
     return [
-        (shape.map(kind).name(use), use.orientation) for kind in kinds for use in shape.explore(kind)
+        (shape.map(kind).name(use), use.orientation)
+        for kind in kinds
+        for use in shape.explore(kind)
     ]
 
 

@@ -50,7 +50,9 @@ def test_sharing_counts_the_faces_of_this_shape_alone():
 
 def test_lengths_match_closed_forms():
     arc = k.make_edge(k.Parabola(k.Frame(), 0.5), first=0, last=2)
-    ring = k.make_edge(k.to_bspline(k.Circle(k.Frame(), 3))).moved(k.Transform.scaling((0, 0, 0), 2))
+    ring = k.make_edge(k.to_bspline(k.Circle(k.Frame(), 3))).moved(
+        k.Transform.scaling((0, 0, 0), 2)
+    )
     lengths = [edge.length for edge in k.inspect(k.Compound([arc, ring]))]
     assert lengths == pytest.approx([math.sqrt(5) + math.asinh(2) / 2, 12 * math.pi], rel=1e-8)
 

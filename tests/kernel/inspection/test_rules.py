@@ -1,6 +1,7 @@
 """One thing broken in a sound model gives exactly the findings that name it."""
 
 import math
+from itertools import pairwise
 
 import pytest
 
@@ -57,7 +58,10 @@ FAULTS = {
     "pcurve-range-differs": (RIM, ranged(0, 2 * math.pi + 1e-8, PcurveRepresentation)),
     "range-outside-domain": (SEAM, short_curve),
     "pcurve-range-outside-domain": (RIM, short_pcurve),
-    "range-exceeds-period": (RIM, ranged(0, 4 * math.pi, CurveRepresentation, PcurveRepresentation)),
+    "range-exceeds-period": (
+        RIM,
+        ranged(0, 4 * math.pi, CurveRepresentation, PcurveRepresentation),
+    ),
 }
 
 
@@ -71,9 +75,7 @@ def test_one_fault_gives_one_error(code):
     assert f"Edge{number + 1}" in report.errors[0].message and report.errors[0].advice
 
 
-@pytest.mark.parametrize(
-    "code", ["deviation-exceeds-tolerance", "no-pcurve", "not-same-parameter"]
-)
+@pytest.mark.parametrize("code", ["deviation-exceeds-tolerance", "no-pcurve", "not-same-parameter"])
 def test_occt_calls_these_invalid_too(code):
     can, (number, fault) = k.make_cylinder(5, 10), FAULTS[code]
     assert is_valid(can)
@@ -179,7 +181,7 @@ def test_a_kink_has_its_angle_and_place():
 
 def test_a_gap_in_a_wire():
     corners = [k.Vertex(point) for point in [(0, 0, 0), (4, 0, 0), (4, 3, 0), (0, 0.25, 0)]]
-    edges = [k.make_edge(start=a, end=b) for a, b in zip(corners, corners[1:], strict=False)]
+    edges = [k.make_edge(start=a, end=b) for a, b in pairwise(corners)]
     assert findings_by_edge(k.Wire(edges)) == {}
     found = k.inspect(k.Face(k.Plane(k.Frame()), [k.Wire(edges)])).findings
     assert [(f.code, f.edge, f.detail, f.value) for f in found] == [
@@ -211,7 +213,9 @@ def test_three_faces_at_an_edge():
     edge, tip = box.edges[0].oriented(k.Orientation.FORWARD), k.Vertex((-2, -2, 1))
     rim = [edge, k.make_edge(start=edge.end, end=tip), k.make_edge(start=tip, end=edge.start)]
     report = k.inspect(k.Compound([box, k.make_face(k.make_wire(rim))]))
-    assert [(f.code, f.edge, f.value) for f in report.findings] == [("non-manifold-edge", "Edge1", 3)]
+    assert [(f.code, f.edge, f.value) for f in report.findings] == [
+        ("non-manifold-edge", "Edge1", 3)
+    ]
     assert report["Edge1"].sharing is k.Sharing.NON_MANIFOLD
 
 
@@ -243,4 +247,6 @@ def test_an_edge_that_cannot_be_measured_says_so_and_the_others_are_reported():
 def test_the_manual_lists_every_rule_with_its_severity():
     manual = (ROOT / "docs" / "findings.md").read_text()
     sections = dict(zip(k.Severity, manual.split("\n## ")[1:], strict=False))
-    assert [code for code, rule in k.RULES.items() if f"`{code}`" not in sections[rule.severity]] == []
+    assert [
+        code for code, rule in k.RULES.items() if f"`{code}`" not in sections[rule.severity]
+    ] == []
