@@ -6,6 +6,7 @@ import io
 import os
 import re
 from functools import partial
+from typing import cast
 
 from ..bulk import collector_paused
 from ..topology.shape import Shape
@@ -49,8 +50,9 @@ def _whole(file: io.BufferedReader, head: bytes) -> bytes:
     """Joining the head to the rest would hold a large file twice."""
     if not file.seekable():
         return head + file.read()
-    file.raw.seek(0)
-    return file.raw.readall()
+    raw = cast(io.FileIO, file.raw)
+    raw.seek(0)
+    return raw.readall()
 
 
 def loads(data: bytes | str, name: str = "the data", limits: Limits | None = None) -> Shape | None:
