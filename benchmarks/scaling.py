@@ -89,9 +89,7 @@ def main() -> None:
     pairs = {"Perforated plate": [_cost(_perforated_plate(size)) for size in SIZES]}
     for part in named("Motor-c"):
         name = "Motor-c, distinct copies, no meshes"
-        pairs[name] = [
-            _cost(_distinct_copies(part, n)) for n in SIZES
-        ]
+        pairs[name] = [_cost(_distinct_copies(part, n)) for n in SIZES]
     for part in named("hammer"):
         name = f"hammer, 1 and {COPIES:,} placed copies"
         pairs[name] = [_cost(_placed_copies(part, count)) for count in (1, COPIES)]

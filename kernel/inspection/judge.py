@@ -73,12 +73,10 @@ class Judge:
             sides += SIDES[contact.orientation]
             if not names or names[-1] is not face:
                 names.append(face)
-                if contact.stored is not None:
-                    check_contact(contact, name, face, found)
-                elif (
-                    surface := faces[number].record.surface
-                ) and surface.untrimmed.kind != "plane":
-                    found.append(Finding(rules.NO_PCURVE, name, face=face))
+                if contact.findings is None:
+                    contact.findings = check_contact(contact, faces[number].record.surface)
+                for finding in contact.findings:
+                    found.append(finding._replace(edge=name, face=face))
             seam, complete = seam or contact.seam, complete and contact.complete
             if contact.distance is not None and contact.distance > largest:
                 worst, worst_face, largest = contact, face, contact.distance
@@ -91,18 +89,8 @@ class Judge:
             point = _world(placed, tuple(self._peaks[worst.probe].tolist()))
             report.deviation = Deviation(distance, at, worst_face, point)
             if distance > limit:
-                found.append(
-                    Finding(
-                        rules.DEVIATION,
-                        name,
-                        distance,
-                        report.tolerance,
-                        worst_face,
-                        None,
-                        at,
-                        point,
-                    )
-                )
+                place = worst_face, None, at, point
+                found.append(Finding(rules.DEVIATION, name, distance, report.tolerance, *place))
         if not complete:
             found.append(Finding(rules.UNMEASURED, name))
         if names and not record.degenerated:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ..geometry.conics import Line
 from ..geometry.curve import Curve
+from ..geometry.surface import Surface
 from ..precision import PARAMETRIC_CONFUSION
 from ..topology.representations import CurveRepresentation
 from . import rules
@@ -35,19 +36,23 @@ def check_record(facts: EdgeFacts) -> list[Finding]:
     return found
 
 
-def check_contact(contact: Contact, name: str, face: str, found: list[Finding]) -> None:
-    """Add the findings of the edge's stored pcurve on one face."""
-    stored, facts = contact.stored, contact.facts
+def check_contact(contact: Contact, surface: Surface | None) -> tuple[Finding, ...]:
+    """The findings of the edge's pcurve on one face, with their names left empty."""
+    stored, facts, found = contact.stored, contact.facts, []
     reference = facts.reference
-    if stored is None or reference is None or facts.record.degenerated or stored is reference:
-        return
+    if stored is None:
+        needed = surface and surface.untrimmed.kind != "plane"
+        return (Finding(rules.NO_PCURVE, ""),) if needed else ()
+    if reference is None or facts.record.degenerated or stored is reference:
+        return ()
     if facts.record.same_range:
         for own, wanted in ((stored.first, reference.first), (stored.last, reference.last)):
             if abs(own - wanted) > PARAMETRIC_CONFUSION:
-                found.append(Finding(rules.PCURVE_RANGE_DIFFERS, name, own, wanted, face))
+                found.append(Finding(rules.PCURVE_RANGE_DIFFERS, "", own, wanted))
                 break
     if fault := range_fault(stored.pcurve, stored.first, stored.last, _PCURVE_RULES):
-        found.append(Finding(fault[0], name, fault[1], fault[2], face))
+        found.append(Finding(fault[0], "", *fault[1:]))
+    return tuple(found)
 
 
 _CURVE_RULES = rules.RANGE_OUTSIDE_DOMAIN, rules.RANGE_EXCEEDS_PERIOD

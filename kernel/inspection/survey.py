@@ -64,7 +64,7 @@ class Contact:
     """One use of an edge in a face's record, and what was measured of it."""
 
     __slots__ = (
-        "complete", "distance", "facts", "location", "orientation",
+        "complete", "distance", "facts", "findings", "location", "orientation",
         "parameter", "probe", "seam", "spare", "spare_probe", "stored", "trace", "wire",
     )  # fmt: skip
     distance: float | None
@@ -78,6 +78,7 @@ class Contact:
         self.stored: PcurveRepresentation | None = None
         self.trace = self.probe = self.spare_probe = -1
         self.seam = False
+        self.findings: tuple[Finding, ...] | None = None
         self.spare: float | None = None
         """The deviation of the second pcurve of a pair, where the face uses just one."""
 

@@ -102,10 +102,9 @@ def _ends(survey: Survey, firsts: dict[FaceRecord, int]) -> Indices:
     edges = survey.edges
     children = np.full((len(edges), 2, 2), -1, dtype=np.intp)
     table = (
-        (number, end.orientation, child, placed.vertices[child])
-        for number, placed in enumerate(edges)
-        if placed.uses
-        for child, end in enumerate(placed.facts.record.children)
+        (number, end.orientation, child, edges[number].vertices[child])
+        for number in set(chain.from_iterable(survey.face_edges[face] for face in firsts.values()))
+        for child, end in enumerate(edges[number].facts.record.children)
         if end.orientation < INTERNAL
     )
     number, side, child, vertex = _columns(table, 4)
