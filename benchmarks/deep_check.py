@@ -8,7 +8,7 @@ from typing import Any
 
 from benchmarks.launching import inside_freecad
 from benchmarks.models import named
-from benchmarks.timing import median_seconds, table
+from benchmarks.timing import side_by_side, table
 
 MODELS = "hammer", "bottle", "Bottom", "Motor-c", "CrankArm", "shell1"
 
@@ -27,7 +27,7 @@ def _compare() -> None:
     for path in named(*MODELS):
         shape = Part.read(str(path))
         calls = partial(edgebench.inspect, shape), partial(_check, shape)
-        times[path.stem] = [1e3 * median_seconds(call, 3) for call in calls]
+        times[path.stem] = [1e3 * seconds for seconds in side_by_side(calls, 3)]
     times["**Total**"] = [sum(column) for column in zip(*times.values(), strict=True)]
     table(
         ["Model", "`edgebench.inspect`, ms", "`check(True)`, ms", "Times as fast"],

@@ -15,7 +15,7 @@ from tests.support.occt_shapes import occt_parts
 from tests.support.occt_validity import occt_search
 
 from .models import collections
-from .timing import median_seconds, table
+from .timing import side_by_side, table
 
 SHOWN = "hammer", "Bottom", "Motor-c", "bottle", "MODERN_Sink_1", "asahi", "face1"
 """From where the kernel gains most to where it loses most."""
@@ -41,7 +41,7 @@ def _seconds(path: Path) -> list[float]:
         lambda: BRepCheck_Analyzer(_occt_read(path), True, False, True).IsValid(),
         lambda: (_occt_read(path), [search() for search in searches if search]),
     ]
-    return [len(ours.edges), *map(median_seconds, calls)]
+    return [len(ours.edges), *side_by_side(calls)]
 
 
 def _row(name: str, edges: float, ours: float, analyzer: float, search: float) -> list[object]:

@@ -11,7 +11,7 @@ from itertools import cycle
 from pathlib import Path
 
 from .models import ROOT, collections
-from .timing import median_seconds, table
+from .timing import side_by_side, table
 
 FILES = 200
 
@@ -29,6 +29,6 @@ def main() -> None:
         for number, model in zip(range(FILES), cycle(models)):
             shutil.copy(model, Path(folder, f"{number:03}-{model.name}"))
         for output, options in ("text", ()), ("JSON", ("--json",)):
-            one, two = (median_seconds(partial(_inspect, folder, n, *options), 3) for n in (1, 2))
+            one, two = side_by_side([partial(_inspect, folder, n, *options) for n in (1, 2)], 3)
             rows.append((output, one, two, one / two))
     table((f"{FILES} files of occt-misc", "--jobs 1 (s)", "--jobs 2 (s)", "Speed-up"), rows)

@@ -96,7 +96,7 @@ def measure() -> None:
     print(
         f"The 3D view is drawn in software here; without the overlay a frame takes "
         f"{bare_frame:.2g} s. Opening takes {opening:.2g} s, in which the window pauses for at "
-        f"most {stall:.2g} s, while FreeCAD writes out the shape."
+        f"most {stall:.2g} s, while FreeCAD writes out the shape.\n"
     )
 
 

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+import numpy as np
 from OCP.BRepLib import BRepLib
 from OCP.ShapeFix import ShapeFix_Shape
 from OCP.Standard import Standard_NullObject
@@ -20,7 +21,7 @@ from tests.support.occt_validity import is_valid
 from .launching import inside_freecad
 from .models import collections, named
 from .operations import plan
-from .timing import median_seconds, table
+from .timing import side_by_side, table
 
 MODELS = (
     "hammer", "bottle", "shell1", "CrankArm", "strange_plate",
@@ -83,10 +84,8 @@ def speed() -> None:
     rows = []
     for name, paths in collections().items():
         shapes = [kernel.read(path) for path in paths]
-        looking, mending = (
-            sum(median_seconds(partial(call, shape), 3) for shape in shapes)
-            for call in (kernel.inspect, kernel.repair)
-        )
+        pairs = [(partial(kernel.inspect, s), partial(kernel.repair, s)) for s in shapes]
+        looking, mending = np.sum([side_by_side(pair, 3) for pair in pairs], axis=0)
         rows.append((name, looking, mending, mending / looking))
     table(["Models", "`inspect`, s", "`repair`, s", "Times as long"], rows)
 

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import itertools
 import math
-import statistics
-import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterable
 from pathlib import Path
+from subprocess import check_output
+
+import numpy as np
 
 import kernel
 from kernel.topology.representations import MeshPolygonRepresentation
@@ -63,13 +65,18 @@ def _placed_copies(part: Path, count: int) -> kernel.Shape:
     return kernel.Compound([shape.moved(move) for move in moves])
 
 
-def _cost(shape: kernel.Shape) -> list[float]:
-    """Edges, seconds, megabytes above those at the start, and in all; each run is a new process."""
+def _costs(shapes: Iterable[kernel.Shape]) -> list[list[float]]:
+    """For each: edges, seconds, megabytes above those at the start, and in all.
+
+    Each run is a new process, and the shapes take turns so that the machine's pace is the same.
+    """
     with tempfile.TemporaryDirectory() as folder:
-        kernel.write(shape, path := Path(folder, "model.brep"))
-        command = [sys.executable, "-m", "benchmarks.scaling", path]
-        runs = [subprocess.check_output(command, cwd=ROOT).split() for _ in range(3)]
-    return [statistics.median(map(float, column)) for column in zip(*runs, strict=True)]
+        commands = []
+        for number, shape in enumerate(shapes):
+            kernel.write(shape, path := Path(folder, f"{number}.brep"))
+            commands.append([sys.executable, "-m", "benchmarks.scaling", path])
+        runs = [[check_output(each, cwd=ROOT).split() for each in commands] for _ in range(5)]
+    return np.median(np.array(runs, dtype=float), axis=0).tolist()
 
 
 def _peak_megabytes() -> float:
@@ -86,13 +93,13 @@ def _inspect(path: str) -> None:
 
 
 def main() -> None:
-    pairs = {"Perforated plate": [_cost(_perforated_plate(size)) for size in SIZES]}
+    pairs = {"Perforated plate": _costs(map(_perforated_plate, SIZES))}
     for part in named("Motor-c"):
         name = "Motor-c, distinct copies, no meshes"
-        pairs[name] = [_cost(_distinct_copies(part, n)) for n in SIZES]
+        pairs[name] = _costs(_distinct_copies(part, edges) for edges in SIZES)
     for part in named("hammer"):
         name = f"hammer, 1 and {COPIES:,} placed copies"
-        pairs[name] = [_cost(_placed_copies(part, count)) for count in (1, COPIES)]
+        pairs[name] = _costs(_placed_copies(part, count) for count in (1, COPIES))
     rows = [
         [
             name,

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import shutil
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -14,7 +13,7 @@ from pathlib import Path
 import kernel
 
 from .models import ROOT
-from .timing import median_seconds, table
+from .timing import side_by_side, table
 
 RUNS = 21
 
@@ -23,11 +22,7 @@ def _seconds(folder: str, cached: bool) -> list[float]:
     settings = {**os.environ, "PYTHONDONTWRITEBYTECODE": "" if cached else "1", "PYTHONPATH": ""}
     run = partial(subprocess.run, cwd=folder, env=settings, stdout=subprocess.DEVNULL, check=True)
     commands = ["-c", "import numpy"], ["-m", "edgebench", "inspect", "part.brep"]
-    rounds = [
-        [median_seconds(partial(run, [sys.executable, *command]), 1) for command in commands]
-        for _ in range(RUNS)
-    ]
-    numpy, ours = map(statistics.median, zip(*rounds, strict=True))
+    numpy, ours = side_by_side([partial(run, [sys.executable, *line]) for line in commands], RUNS)
     return [numpy, ours, ours - numpy]
 
 

@@ -20,6 +20,12 @@ def median_seconds(call: Callable[[], object], repeats: int = 5) -> float:
     return statistics.median(times)
 
 
+def side_by_side(calls: Sequence[Callable[[], object]], repeats: int = 5) -> list[float]:
+    """The median of each. They take turns, so that a change in the machine's pace meets all."""
+    rounds = [[median_seconds(call, 1) for call in calls] for _ in range(repeats)]
+    return [statistics.median(times) for times in zip(*rounds, strict=True)]
+
+
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Print a Markdown table, floats to three digits."""
     for row in (header, ["---"] * len(header), *rows):
