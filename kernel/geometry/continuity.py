@@ -1,9 +1,9 @@
 """Degrees of smoothness."""
 
-from enum import IntEnum
+from ..enums import NamedNumber
 
 
-class Continuity(IntEnum):
+class Continuity(NamedNumber):
     """How smooth a curve, surface or join is, from least to most. The values are OCCT's."""
 
     C0 = 0

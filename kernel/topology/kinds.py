@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from enum import IntEnum, IntFlag
+from enum import IntFlag
+
+from ..enums import NamedNumber
 
 
-class ShapeType(IntEnum):
+class ShapeType(NamedNumber):
     """From the most complex to the simplest."""
 
     COMPOUND = 0
@@ -18,7 +20,7 @@ class ShapeType(IntEnum):
     VERTEX = 7
 
 
-class Orientation(IntEnum):
+class Orientation(NamedNumber):
     """On which side of a boundary the material lies: the default one, the other, both or none."""
 
     FORWARD = 0

@@ -26,3 +26,8 @@ def test_each_public_name_is_there_once_and_in_the_manual():
 def test_an_unknown_name_is_an_attribute_error():
     with pytest.raises(AttributeError, match="no attribute 'fillet'"):
         kernel.fillet  # noqa: B018
+
+
+def test_enumerations_print_as_their_names():
+    members = kernel.Orientation(1), kernel.ShapeType(6), kernel.Continuity(1), kernel.State(0)
+    assert list(map(str, members)) == [f"{m}" for m in members] == ["REVERSED", "EDGE", "G1", "IN"]
