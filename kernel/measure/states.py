@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from enum import IntEnum
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -13,6 +12,7 @@ from ..algorithms.exact_pcurves import finite_stretch
 from ..algorithms.extrema import extrema
 from ..algorithms.projection import project_point, project_points
 from ..arrays import Floats
+from ..enums import NamedNumber
 from ..geometry.curve import Curve
 from ..geometry.curve_on_surface import CurveOnSurface
 from ..geometry.derived_curves import require_curve
@@ -31,7 +31,7 @@ PROBES = np.array([0.19, 0.5, 0.83])
 """Shares of a part of an edge at which its state is read. It is on the boundary if all are."""
 
 
-class State(IntEnum):
+class State(NamedNumber):
     """The values are OCCT's."""
 
     IN = 0
