@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any, TypeVar
 
 from ..geometry.curve import Curve
@@ -181,12 +182,12 @@ class RecordWriter:
 
 
 def _uv_ends(item: PcurveRepresentation) -> list[float]:
-    """Zeros stand for an infinite end, as in OCCT."""
+    """Zeros stand for an infinite end, as in OCCT, and for one that overflows."""
     ends = [0.0] * 4
     for at, t in ((0, item.first), (2, item.last)):
         if not is_infinite(t):
             ends[at : at + 2] = (item.reversed_pcurve or item.pcurve).value(t).tolist()
-    return ends
+    return [end if math.isfinite(end) else 0.0 for end in ends]
 
 
 def _parts_first(root: Record) -> list[Record]:

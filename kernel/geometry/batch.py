@@ -121,7 +121,8 @@ class Batch:
         groups: dict[tuple[type[Stack], Hashable], list[Geometry]] = defaultdict(list)
         for member in dict.fromkeys(members):
             groups[member._stacking()].append(member)
-        self._stacks = [key[0]([m.untrimmed for m in group]) for key, group in groups.items()]
+        with np.errstate(all="ignore"):
+            self._stacks = [key[0]([m.untrimmed for m in group]) for key, group in groups.items()]
         numbers = {m: number for number, m in enumerate(chain.from_iterable(groups.values()))}
         listed = np.fromiter(map(numbers.__getitem__, members), np.intp, len(members))
         sizes = np.array([len(group) for group in groups.values()], dtype=np.intp)

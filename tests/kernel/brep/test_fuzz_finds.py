@@ -38,3 +38,20 @@ def test_the_search_for_nearest_points_soon_gives_up_on_rounding_noise(monkeypat
     (edge,) = k.inspect(k.loads(text.replace("Ed 1e-07 1", "Ed 1e-07 0"))).edges
     assert "not-measured" in {finding.code for finding in edge.findings}
     assert 0 < sum(sought) < 50_000
+
+
+@pytest.mark.parametrize("binary", [False, True])
+@pytest.mark.parametrize("span", [5e-324, 1e-310])
+def test_a_knot_span_too_short_to_divide_by_is_a_finding_and_no_warning(span, binary):
+    pcurve = f"7 0 0 1 3 3  0 0  0 0  1 0  0 2 {span} 1 1 2"
+    text = face_file("1 0 0 0 1 0 0", pcurve, "1 0 0 0 0 0 1 1 0 0 0 1 0")
+    # Version 2 stores the ends of each pcurve, so writing it evaluates the spline.
+    data = k.dumps(k.loads(text), binary, 2)
+    assert binary or b" 0.0 1.0\n0.0 0.0 1.0 0.0\n" in data
+    (edge,) = k.inspect(k.loads(data)).edges
+    assert [finding.code for finding in edge.findings] == ["not-measured"]
+
+
+def test_such_a_spline_evaluates_on_its_other_spans():
+    spline = k.BSplineCurve([(0, 0), (0, 0), (1, 0)], [0, 1e-310, 1], [2, 1, 2], 1)
+    assert spline.value(0.25).tolist() == [0.25, 0]
