@@ -7,6 +7,7 @@
     scripts/in_freecad.py run FILE [ARGUMENTS]       a Python file, without its window
     scripts/in_freecad.py show FILE [ARGUMENTS]      a Python file, on your display; it stays open
 
+It takes the first FreeCAD on PATH.
 $EDGEBENCH_STYLE_SHEET names one of FreeCAD's themes, such as ProDark.qss.
 The exit code is pytest's or the script's. A crash, or running out of time, is a failure.
 """
@@ -64,7 +65,8 @@ def scratch_home(home: Path) -> dict[str, str]:
     foreign = ("XDG_", "PYTHON", "FREECAD_", "QT_QPA", "VIRTUAL_ENV")
     kept = {name: value for name, value in os.environ.items() if not name.startswith(foreign)}
     # An embedded Python looks for its library beside the first python3 on PATH.
-    path = os.pathsep.join(["/usr/bin", kept.get("PATH", "")])
+    programs = Path(shutil.which("freecadcmd") or "/usr/bin/freecadcmd").parent
+    path = os.pathsep.join([str(programs), kept.get("PATH", "")])
     kept.setdefault("XAUTHORITY", str(Path.home() / ".Xauthority"))
     kept["XDG_RUNTIME_DIR"] = os.environ.get("XDG_RUNTIME_DIR", str(home))
     return {**kept, "HOME": str(home), "PATH": path}
