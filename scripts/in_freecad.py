@@ -39,12 +39,14 @@ OUTPUT_DESCRIPTOR = 19
 """Carries our output past FreeCAD's chatter. xvfb-run takes the low numbers for itself."""
 
 # The Start page needs a web engine, which kills FreeCAD 0.20 when it runs as root.
+# From 1.1 on, the tasks would float over the 3D view, where pictures and clicks are meant to go.
 USER_CFG = """<?xml version="1.0" encoding="UTF-8" standalone="no" ?>
 <FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp">
 <FCParamGroup Name="Preferences">
  <FCParamGroup Name="General"><FCText Name="AutoloadModule">NoneWorkbench</FCText>
   <FCBool Name="ShowSplasher" Value="0"/></FCParamGroup>
  <FCParamGroup Name="MainWindow"><FCText Name="StyleSheet">{sheet}</FCText></FCParamGroup>
+ <FCParamGroup Name="DockWindows"><FCBool Name="ActivateOverlay" Value="0"/></FCParamGroup>
  <FCParamGroup Name="View"><FCBool Name="UseAutoRotation" Value="0"/>
   <FCBool Name="UseNavigationAnimations" Value="0"/></FCParamGroup>
  <FCParamGroup Name="Mod"><FCParamGroup Name="Start">
@@ -54,14 +56,8 @@ USER_CFG = """<?xml version="1.0" encoding="UTF-8" standalone="no" ?>
 """
 
 
-def scratch_home(home: Path) -> dict[str, str]:
+def scratch_home(home: Path, *, with_addon: bool = True) -> dict[str, str]:
     """Installs the addon under `home`, and gives the environment in which FreeCAD uses it."""
-    addons, settings = home / ".local/share/FreeCAD/Mod", home / ".config/FreeCAD"
-    addons.mkdir(parents=True)
-    settings.mkdir(parents=True)
-    (addons / "EdgeBench").symlink_to(ROOT)
-    sheet = os.environ.get("EDGEBENCH_STYLE_SHEET", "")
-    (settings / "user.cfg").write_text(USER_CFG.format(sheet=sheet))
     foreign = ("XDG_", "PYTHON", "FREECAD_", "QT_QPA", "VIRTUAL_ENV")
     kept = {name: value for name, value in os.environ.items() if not name.startswith(foreign)}
     # An embedded Python looks for its library beside the first python3 on PATH.
@@ -69,7 +65,24 @@ def scratch_home(home: Path) -> dict[str, str]:
     path = os.pathsep.join([str(programs), kept.get("PATH", "")])
     kept.setdefault("XAUTHORITY", str(Path.home() / ".Xauthority"))
     kept["XDG_RUNTIME_DIR"] = os.environ.get("XDG_RUNTIME_DIR", str(home))
-    return {**kept, "HOME": str(home), "PATH": path}
+    environment = {**kept, "HOME": str(home), "PATH": path}
+    addons, settings = _user_folders(home, environment)
+    settings.write_text(USER_CFG.format(sheet=os.environ.get("EDGEBENCH_STYLE_SHEET", "")))
+    if with_addon:
+        addons.mkdir(exist_ok=True)
+        (addons / "EdgeBench").symlink_to(ROOT)
+    return environment
+
+
+def _user_folders(home: Path, environment: dict[str, str]) -> tuple[Path, Path]:
+    """The Mod folder and user.cfg. From 1.1 on, each release of FreeCAD has its own."""
+    home.mkdir(parents=True, exist_ok=True)
+    question = "print(App.getUserAppDataDir(), App.ConfigGet('UserParameter'), sep='\\n')"
+    answer = subprocess.run(
+        ["freecadcmd", "-c", question], env=environment, capture_output=True, text=True, check=True
+    )
+    data, settings = [line for line in answer.stdout.splitlines() if line.startswith(str(home))]
+    return Path(data, "Mod"), Path(settings)
 
 
 def _end(process: subprocess.Popen[bytes]) -> None:

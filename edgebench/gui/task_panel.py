@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import Any, ClassVar
 
-import FreeCAD
 import FreeCADGui
 
 from .qt import Qt, QtGui, QtWidgets, icon_path
@@ -37,6 +36,8 @@ class TaskPanel:
         self._ok_allowed = False
         form.setWindowTitle(title)
         form.setWindowIcon(QtGui.QIcon(icon_path(icon)))
+        self.opened_in = self.document_name
+        """The document that was active then: a Link there may show an object of ours."""
         self._watcher = _DocumentWatcher(self)
 
     @property
@@ -56,21 +57,27 @@ class TaskPanel:
             tell(tr("Another task is open in the Tasks panel. Close it first."))
             return False
         TaskPanel.current = self
-        FreeCAD.addDocumentObserver(self._watcher)
+        if active := FreeCADGui.activeDocument():
+            self.opened_in = active.Document.Name
+        FreeCADGui.addDocumentObserver(self._watcher)
         FreeCADGui.Control.showDialog(self)
         # A macro, or another workbench, may close the dialog without a word to it.
         self.form.destroyed.connect(lambda: self._forget())
         return True
 
     def close(self) -> None:
-        if self._forget():
+        if not self._forget():
+            return
+        try:  # From FreeCAD 26.3 on, each document has a task of its own.
+            FreeCADGui.Control.closeDialog(FreeCADGui.getDocument(self.opened_in))
+        except TypeError:
             FreeCADGui.Control.closeDialog()
 
     def _forget(self) -> bool:
         if TaskPanel.current is not self:
             return False
         TaskPanel.current = None
-        FreeCAD.removeDocumentObserver(self._watcher)
+        FreeCADGui.removeDocumentObserver(self._watcher)
         self.release()
         self.button_box = None
         return True
@@ -113,9 +120,11 @@ class TaskPanel:
 
 
 class _DocumentWatcher:
+    """Of the GUI's documents: the App's are told too late to close a document's task."""
+
     def __init__(self, panel: TaskPanel) -> None:
         self.panel = panel
 
     def slotDeletedDocument(self, document: Any) -> None:
-        if document.Name == self.panel.document_name:
+        if document.Document.Name in (self.panel.document_name, self.panel.opened_in):
             self.panel.close()

@@ -26,6 +26,18 @@ def split_subname(subname: str) -> tuple[str, str]:
     return "".join(f"{step}." for step in steps[:count]), last if _ELEMENT.fullmatch(last) else ""
 
 
+def global_placement(obj: Any) -> Any:
+    """Its placement after those of the Parts and Bodies that hold it; the identity for None.
+
+    FreeCAD's own `getGlobalPlacement` is deprecated, and 0.20 lacks what replaces it.
+    """
+    placement = FreeCAD.Placement()
+    while obj is not None:
+        placement = obj.Placement.multiply(placement)
+        obj = obj.getParentGeoFeatureGroup()
+    return placement
+
+
 @dataclass(frozen=True)
 class Target:
     """One appearance of an object in a document: a top object, and the path down from it.

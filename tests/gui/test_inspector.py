@@ -15,6 +15,7 @@ import kernel
 from edgebench.gui.qt import Qt, QtCore, QtWidgets
 from edgebench.gui.task_panel import TaskPanel
 from tests.support.freecad_gui import (
+    dock_of,
     document_state,
     inspect,
     look_at_all,
@@ -52,7 +53,7 @@ def pick(panel, *picks):
     return settled(panel)
 
 
-def test_the_hammer_is_explored_at_300_px_and_left_untouched(document, window, tmp_path):
+def test_the_hammer_is_explored_at_300_px_and_left_untouched(document, tmp_path):
     hammer = add_model(document, "hammer.brep")
     document.saveAs(str(tmp_path / "hammer.FCStd"))
     FreeCADGui.runCommand("Std_Save")
@@ -71,7 +72,7 @@ def test_the_hammer_is_explored_at_300_px_and_left_untouched(document, window, t
         for number in range(combo.count()):
             combo.setCurrentIndex(number)
             settled(panel)
-    right_end = form.mapTo(window, form.rect().topRight()).x()
+    right_end = form.mapTo(dock_of(form), form.rect().topRight()).x()
     assert 240 < form.width() < right_end < 305
     assert not form.table.horizontalScrollBar().isVisible()
     form.table.selectRow(1)
@@ -196,6 +197,22 @@ def test_a_panel_leaves_nothing_when_a_macro_closes_it_or_its_document(document,
     assert TaskPanel.current is None and not FreeCADGui.Control.activeDialog()
 
 
+@pytest.mark.parametrize("ending", ["another panel", "its document"])
+def test_a_panel_ends_whole_while_another_document_is_active(document, window, ending):
+    def shown_forms():
+        return [w for w in window.findChildren(QtWidgets.QWidget) if w.objectName() == "first"]
+
+    inspect(add_shape(document, strayed_cylinder())).form.setObjectName("first")
+    other = FreeCAD.newDocument("Other")
+    box = add_shape(other, Part.makeBox(1, 1, 1))
+    assert len(shown_forms()) == 1
+    if ending == "its document":
+        FreeCAD.closeDocument(document.Name)
+    assert said(inspect(box).form.verdict)[0] == "No errors or warnings in 12 edges."
+    pump(0.2)
+    assert not shown_forms()
+
+
 def test_another_workbenchs_task_is_not_pushed_aside(document):
     class Other:
         form = QtWidgets.QWidget()
@@ -204,6 +221,7 @@ def test_another_workbenchs_task_is_not_pushed_aside(document):
     assert run_command("EdgeBench_Inspect") is None
     assert take_messages() == ["Another task is open in the Tasks panel. Close it first."]
     assert overlays(document) == 0
+    FreeCADGui.Control.closeDialog()  # FreeCAD 26.3 cannot, once the document has gone.
 
 
 def test_lengths_follow_the_unit_system(document):

@@ -3,6 +3,7 @@ import Part
 from edgebench.gui import preferences
 from edgebench.gui.qt import QtGui, QtWidgets
 from tests.support.freecad_gui import (
+    dock_of,
     drawn,
     inspect,
     prepare_window,
@@ -82,8 +83,7 @@ def test_every_panel_fits_across_freecads_first_task_view_on_a_small_screen(docu
             select(pin)
             panel = run_command(f"EdgeBench_{command}")
             wait_until(lambda: not getattr(panel, "busy", False))  # noqa: B023
-            assert panel.form.visibleRegion().boundingRect().width() == panel.form.width() < 240, (
-                command
-            )
+            assert panel.form.visibleRegion().boundingRect().width() == panel.form.width(), command
+            assert dock_of(panel.form).width() <= 260, command
     finally:
         prepare_window()

@@ -113,7 +113,7 @@ def test_an_edge_and_a_face_are_followed_through_the_placements_above_them(docum
     document.Box.Height = 20
     document.recompute()
     assert tuple(on_edge.Shape.Vertexes[1].Point) == pytest.approx((200, 10, 25))
-    assert tuple(on_face.Shape.Edges[0].Curve.Center) == pytest.approx((5, 5, 70))
+    assert tuple(on_face.Shape.Edges[0].Curve.Location) == pytest.approx((5, 5, 70))
     document.removeObject(link.Name)
     on_face.touch()
     document.recompute()

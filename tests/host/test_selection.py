@@ -1,6 +1,7 @@
+import FreeCAD
 import pytest
 
-from edgebench.host.selection import Target, resolve, split_subname, visible
+from edgebench.host.selection import Target, global_placement, resolve, split_subname, visible
 from edgebench.host.shapes import NoShapeError
 from tests.support.freecad_models import add_assembly, add_mesh
 
@@ -25,6 +26,13 @@ def corner(target):
 )
 def test_a_subname_splits_into_path_and_plain_element(subname, expected):
     assert split_subname(subname) == expected
+
+
+def test_a_global_placement_applies_the_body_and_then_the_part(document):
+    part, body, _ = add_assembly(document)
+    part.Placement.Rotation = FreeCAD.Rotation(FreeCAD.Vector(0, 0, 1), 90)
+    assert tuple(global_placement(body.Tip).Base) == pytest.approx((90, 0, 0))
+    assert global_placement(None).isIdentity()
 
 
 def test_a_feature_lies_where_its_body_and_part_put_it(document):

@@ -16,6 +16,7 @@ __all__ = ["pump", "wait_until"]
 def prepare_window(panel_width=300, size=(1100, 860)):
     """Sizes the window, activates the workbench, and leaves only the tree and the tasks docked."""
     window = FreeCADGui.getMainWindow()
+    pump(0.2)  # FreeCAD 1.1 gives the window its own size after our start.
     window.setGeometry(0, 0, *size)
     FreeCADGui.activateWorkbench("EdgeBenchWorkbench")
     for dock in window.findChildren(QtWidgets.QDockWidget):
@@ -27,6 +28,12 @@ def prepare_window(panel_width=300, size=(1100, 860)):
         bar.setVisible(bar.objectName() in ("File", "Workbench", "EdgeBench"))
     window.activateWindow()
     pump()
+
+
+def dock_of(form):
+    """The dock that holds the task view: at the left in 0.20, and at the right in 1.1."""
+    docks = FreeCADGui.getMainWindow().findChildren(QtWidgets.QDockWidget)
+    return next(dock for dock in docks if dock.isAncestorOf(form))
 
 
 def run_command(name):

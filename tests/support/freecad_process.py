@@ -30,9 +30,7 @@ else:
 def in_fresh_freecad(folder, code, window=False, installed=True):
     """Runs the code, and gives what it has set `result` to."""
     home, script, result = folder / "home", folder / "job.py", folder / "result.json"
-    environment = scratch_home(home)
-    if not installed:
-        (home / ".local/share/FreeCAD/Mod/EdgeBench").unlink()
+    environment = scratch_home(home, with_addon=installed)
     script.write_text(_WRAPPER.format(code=code, path=str(result)))
     ended = subprocess.run(
         [*(UNDER_XVFB if window else ["freecadcmd"]), str(script)],

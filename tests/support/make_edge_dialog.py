@@ -84,18 +84,20 @@ def field_above_problem(panel):
 def click_at(point):
     """A real click of the mouse, on the 3D view where it shows this point."""
     view = FreeCADGui.activeDocument().activeView()
-    viewport = view.graphicsView().viewport()
+    widget = view.graphicsView()  # PySide6 gives up the viewport along with this.
+    viewport = widget.viewport()
     # Not getPointOnScreen, which FreeCAD 0.20 gets wrong unless the view is square.
     origin, *across = (np.array(view.getPoint(*at)) for at in ((0, 0), (100, 0), (0, 100)))
     x, y = (round(100 * (point - origin) @ way / (way @ way)) for way in across - origin)
     width, height = view.getSize()  # In the screen's own pixels, which Qt's may not be.
     place = QtCore.QPointF(x, height - 1 - y) * (viewport.width() / width)
+    on_screen = QtCore.QPointF(viewport.mapToGlobal(place.toPoint()))
     for kind, button, held in (
         (QtCore.QEvent.MouseMove, Qt.NoButton, Qt.NoButton),
         (QtCore.QEvent.MouseButtonPress, Qt.LeftButton, Qt.LeftButton),
         (QtCore.QEvent.MouseButtonRelease, Qt.LeftButton, Qt.NoButton),
     ):
-        event = QtGui.QMouseEvent(kind, place, button, held, Qt.NoModifier)
+        event = QtGui.QMouseEvent(kind, place, on_screen, button, held, Qt.NoModifier)
         QtWidgets.QApplication.sendEvent(viewport, event)
         pump()
     pump(QtWidgets.QApplication.doubleClickInterval() / 1000)  # FreeCAD holds back a second click.

@@ -14,6 +14,7 @@ from ...host.edge_kinds import ENDS, FIELDS
 from ...host.elements import Link, face_parameters, snapped_point
 from ...host.making import require_usable_links, stored_fields
 from ...host.recipes import Recipe
+from ...host.selection import global_placement
 from ...host.shapes import to_freecad
 from ..picking import selected_targets
 from ..recording import run_recorded
@@ -49,11 +50,10 @@ class MakeEdgePanel(TaskPanel):
         title = tr("Edit edge") if edge_object else tr("Make edge")
         super().__init__(EdgeForm(), title, "EdgeBench_MakeEdge", document)
         self._edited = edge_object and edge_object.Name
-        placement = edge_object.getGlobalPlacement() if edge_object else FreeCAD.Placement()
         self.recipe: Recipe | None = None
         """What the form holds, if it makes an edge."""
         self.form.load(kind, values)
-        self.preview = Preview(document.Name, placement)
+        self.preview = Preview(document.Name, global_placement(edge_object))
         self._clicks = Clicks(document.Name, self._clicked)
         self.form.changed.connect(self.refresh)
         self.form.turned.connect(self.preview.bring_into_sight)

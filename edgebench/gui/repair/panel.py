@@ -14,7 +14,7 @@ from kernel.arrays import Floats
 from kernel.healing.repairing import TARGET
 
 from ...host.repairing import Request, already_repaired, repaired_object
-from ...host.selection import Target, visible
+from ...host.selection import Target, global_placement, visible
 from ...host.shapes import shape_of
 from .. import picking
 from ..background import Progress, explain_failure
@@ -135,8 +135,7 @@ class RepairPanel(LivePanel):
         holder = self._target.object.getParentGeoFeatureGroup()
         if holder and holder.isDerivedFrom("PartDesign::Body"):
             holder = holder.getParentGeoFeatureGroup()
-        placement = holder.getGlobalPlacement() if holder else FreeCAD.Placement()
-        self._frame = np.reshape(placement.toMatrix().A, (4, 4))
+        self._frame = np.reshape(global_placement(holder).toMatrix().A, (4, 4))
         yield
 
     def measure(self) -> None:
