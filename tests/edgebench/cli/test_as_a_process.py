@@ -6,6 +6,7 @@ import os
 import select
 import signal
 import subprocess
+import sys
 import time
 
 import pytest
@@ -91,7 +92,9 @@ def test_an_interrupted_run_leaves_no_worker_and_the_old_report(save, jobs, numb
     _, errors = command.communicate(timeout=60)
     assert command.returncode == status and errors in ("", "edgebench: interrupted\n")
     with pytest.raises(ProcessLookupError):
-        os.killpg(command.pid, 0)
+        for _ in range(100):  # From Python 3.14 on, its fork server goes just after its parent.
+            os.killpg(command.pid, 0)
+            time.sleep(0.05)
     assert sorted(os.listdir()) == ["a", "never", "r.html"] and os.path.getsize("r.html") == 3
 
 
@@ -128,4 +131,6 @@ def test_a_plain_file_loads_nothing_that_it_does_not_need(save):
     command = start_command("inspect", save("a", BOX), env={"PYTHONPROFILEIMPORTTIME": "1"})
     loaded = {line.split()[-1] for line in command.communicate()[1].splitlines()}
     assert "numpy" in loaded
+    by_numpy = [sys.executable, "-c", "import numpy, sys; print(*sys.modules)"]
+    loaded -= set(subprocess.check_output(by_numpy, text=True).split())  # 1.24 loads json.
     assert not loaded & {"multiprocessing", "pyexpat", "csv", "html", "json", "subprocess"}
