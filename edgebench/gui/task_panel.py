@@ -37,7 +37,7 @@ class TaskPanel:
         form.setWindowTitle(title)
         form.setWindowIcon(QtGui.QIcon(icon_path(icon)))
         self.opened_in = self.document_name
-        """The document that was active then: a Link there may show an object of ours."""
+        """The document that owns the task: the active one at `show`, which may link to ours."""
         self._watcher = _DocumentWatcher(self)
 
     @property

@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import multiprocessing
 import os
 import select
 import signal
@@ -91,8 +92,10 @@ def test_an_interrupted_run_leaves_no_worker_and_the_old_report(save, jobs, numb
     os.killpg(command.pid, number)
     _, errors = command.communicate(timeout=60)
     assert command.returncode == status and errors in ("", "edgebench: interrupted\n")
+    # Other ways to start a worker have a helper process, which goes just after its parent.
+    looks = 1 if jobs == 1 or multiprocessing.get_start_method() == "fork" else 100
     with pytest.raises(ProcessLookupError):
-        for _ in range(100):  # From Python 3.14 on, its fork server goes just after its parent.
+        for _ in range(looks):
             os.killpg(command.pid, 0)
             time.sleep(0.05)
     assert sorted(os.listdir()) == ["a", "never", "r.html"] and os.path.getsize("r.html") == 3
