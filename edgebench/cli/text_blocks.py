@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from kernel.inspection.checks.edge import DEVIATION
 from kernel.inspection.findings import Severity
-from kernel.inspection.rules import DEVIATION
 
 from ..reports.results import EdgeResult, ShapeResult, count_severities
 from ..reports.summary import Group, PlacedEdge, Summary

@@ -15,7 +15,7 @@ from ..errors import KernelError
 from ..geometry.conics import Line
 from ..geometry.curve import Curve
 from ..geometry.curve_on_surface import CurveOnSurface
-from ..inspection.record_checks import range_fault
+from ..inspection.checks.ranges import range_fault
 from ..inspection.vertex_gaps import vertex_point
 from ..make.space_curves import space_curve
 from ..precision import CONFUSION

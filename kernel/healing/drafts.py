@@ -13,7 +13,7 @@ from ..deviation.probes import Probes
 from ..geometry.curve import Curve
 from ..geometry.elementary_surfaces import Plane
 from ..geometry.surface import Surface
-from ..inspection.record_checks import range_fault
+from ..inspection.checks.ranges import range_fault
 from ..inspection.survey import Contact, EdgeFacts, Survey
 from ..precision import CONFUSION, PARAMETRIC_CONFUSION
 from ..topology.kinds import FORWARD, REVERSED

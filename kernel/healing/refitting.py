@@ -21,7 +21,7 @@ from ..geometry.pieces import split
 from ..geometry.plane_projection import ProjectedCurve
 from ..geometry.spline_curves import BSplineCurve
 from ..geometry.transform import Transform
-from ..inspection.record_checks import range_fault
+from ..inspection.checks.ranges import range_fault
 from ..make.space_curves import exact_curves
 from ..precision import PARAMETRIC_CONFUSION
 from ..topology.location import IDENTITY

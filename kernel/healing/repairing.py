@@ -10,7 +10,7 @@ import numpy as np
 from ..arrays import as_number
 from ..bulk import collector_paused
 from ..errors import KernelError, TopologyError
-from ..inspection import rules
+from ..inspection.checks.wire import WIRE_CROSSING
 from ..inspection.findings import Finding, Severity
 from ..inspection.inspecting import judge_all
 from ..inspection.readings import Readings
@@ -136,7 +136,7 @@ def _left(report: Report, numbers: list[int], done: Pass) -> list[Finding]:
                 edge, other = (f"Edge{position + 1}" for position in pair)
                 left.append(
                     Finding(
-                        rules.WIRE_CROSSING,
+                        WIRE_CROSSING,
                         edge,
                         face=f"Face{number + 1}",
                         parameter=crossing.parameter,

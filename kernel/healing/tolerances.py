@@ -7,11 +7,11 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
-from ..inspection.judge import HEADROOM
+from ..inspection.checks.wire import vertex_steps
 from ..inspection.readings import Readings
 from ..inspection.survey import Survey
+from ..inspection.thresholds import HEADROOM
 from ..inspection.vertex_gaps import vertex_point
-from ..inspection.wire_gaps import vertex_steps
 from ..precision import CONFUSION
 from ..topology.records import EdgeRecord, Record
 from ..topology.representations import PointOnSurface

@@ -1,4 +1,4 @@
-"""A defect of an edge: what, where, how much, and what to do."""
+"""A defect of a shape: what, where, how much, and what to do."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 
 class Severity(str, Enum):
-    """ERROR: OCCT calls the edge invalid, or it truly leaves its tolerance.
+    """ERROR: OCCT calls the shape invalid, or an edge truly leaves its tolerance.
 
     WARNING: legal, but likely to hurt. NOTE: worth knowing.
     """
@@ -33,6 +33,10 @@ class Rule(NamedTuple):
     """Of the finding's value and limit: "mm", "degrees", or "" for parameters and counts."""
     repairable: bool = False
     """Whether `repair` has a step for it."""
+    subject: str = "edge"
+    """What it is about: "vertex", "edge", "wire", "face", "shell", "solid" or "object"."""
+    occt: str = ""
+    """The `BRepCheck_Status` that OCCT gives for it, such as "NotClosed"; empty if it has none."""
 
 
 def millimetres(length: float) -> str:
@@ -43,7 +47,8 @@ class Finding(NamedTuple):
     """Places are FreeCAD's names, such as "Edge12". Fields that do not apply are None."""
 
     rule: Rule
-    edge: str
+    edge: str | None
+    """The edge at which it is, whatever the subject. That edge's report lists the finding."""
     value: float | None = None
     limit: float | None = None
     face: str | None = None
@@ -52,6 +57,14 @@ class Finding(NamedTuple):
     point: tuple[float, float, float] | None = None
     detail: str = ""
     """Other sub-shapes that the message names, or the word "itself"."""
+    wire: str | None = None
+    shell: str | None = None
+    solid: str | None = None
+
+    @property
+    def subject(self) -> str | None:
+        """The sub-shape that the finding is about, such as "Wire5"; None for the whole object."""
+        return getattr(self, self.rule.subject, None)
 
     @property
     def code(self) -> str:
@@ -80,6 +93,9 @@ class Finding(NamedTuple):
             edge=self.edge,
             face=self.face,
             vertex=self.vertex,
+            wire=self.wire,
+            shell=self.shell,
+            solid=self.solid,
             detail=translate(self.detail) if self.detail.islower() else self.detail,
             parameter="" if self.parameter is None else f"{self.parameter:.6g}",
             value="" if value is None else show(value),

@@ -9,13 +9,13 @@ import numpy as np
 
 from ..bulk import collector_paused
 from ..topology.shape import Shape, require_shape
+from . import checks
 from .findings import Finding
-from .judge import Judge
 from .readings import Readings
-from .report import Report
+from .report import EdgeReport, Report
+from .rules import RULES
 from .survey import Survey
 from .thresholds import Thresholds, as_thresholds
-from .wire_gaps import find_wire_gaps
 
 EDGES_BETWEEN_REPORTS = 4096
 
@@ -25,7 +25,7 @@ def inspect(
     thresholds: Thresholds | None = None,
     progress: Callable[[float], None] | None = None,
 ) -> Report:
-    """Measure and judge every edge of `shape`. A defect never raises: it is a finding.
+    """Measure and check `shape` and all its sub-shapes. A defect never raises: it is a finding.
 
     `progress` is called with the share done, from 0 to 1, and may raise to cancel.
     """
@@ -43,13 +43,30 @@ def judge_all(
     survey: Survey, readings: Readings, thresholds: Thresholds, progress: Callable[[float], None]
 ) -> Report:
     """Hold the measurements against the tolerances that the records have now."""
-    known: dict[int, list[Finding]] = defaultdict(list)
-    for number, finding in find_wire_gaps(survey, readings.uv, readings.speeds):
-        known[number].append(finding)
-    judge, edges = Judge(survey, readings, thresholds), []
-    for number in range(len(survey.edges)):
+    known: dict[str | None, list[Finding]] = defaultdict(list)
+    for check in checks.WHOLE_SHAPE:
+        progress(0.0)
+        for finding in check(survey, readings, thresholds):
+            known[finding.edge].append(finding)
+    face_names = [f"Face{number + 1}" for number in range(len(survey.faces))]
+    ranks = {code: rank for rank, code in enumerate(RULES)}
+    edges = []
+    for number, placed in enumerate(survey.edges):
         if not number % EDGES_BETWEEN_REPORTS:
             progress(number / len(survey.edges))
-        edges.append(judge.report(number, known.get(number) or []))
+        report, facts = EdgeReport(number + 1, placed, survey.faces), placed.facts
+        found = known.get(report.name) or []
+        if facts.findings is None:
+            facts.findings = checks.check_record(facts)
+        for finding in facts.findings:
+            found.append(finding._replace(edge=report.name))
+        checks.check_on_faces(report, placed, survey.faces, face_names, readings.peaks, found)
+        checks.check_vertices(report, placed, found)
+        checks.check_size(report, placed, readings.size, thresholds, found)
+        if len(found) > 1:
+            found = sorted(dict.fromkeys(found), key=lambda finding: ranks[finding.code])
+        report.findings = tuple(found)
+        edges.append(report)
     progress(1.0)
-    return Report(survey.shape, edges, readings.size, thresholds)
+    others = sorted(known[None], key=lambda finding: ranks[finding.code])
+    return Report(survey.shape, edges, readings.size, thresholds, others)

@@ -8,6 +8,7 @@ from enum import Enum
 from typing import Any, NamedTuple
 
 from ..errors import TopologyError
+from ..precision import CONFUSION
 from ..topology.kinds import Orientation
 from ..topology.representations import (
     CurveRepresentation,
@@ -130,8 +131,18 @@ class EdgeReport:
     findings: tuple[Finding, ...]
     """Errors first."""
 
-    def __init__(self, placed: PlacedEdge, faces: Sequence[Face]) -> None:
+    def __init__(self, number: int, placed: PlacedEdge, faces: Sequence[Face]) -> None:
+        """The checks fill in the rest."""
         self.edge, self._placed, self._faces = placed.edge, placed, faces
+        facts = placed.facts
+        record, reference = facts.record, facts.reference
+        self.number, self.name = number, f"Edge{number}"
+        self.tolerance = max(record.tolerance, CONFUSION)
+        self.same_parameter, self.same_range = record.same_parameter, record.same_range
+        self.degenerated = record.degenerated
+        self.curve_kind = facts.curve and facts.curve.curve.untrimmed.kind
+        self.range = (reference.first, reference.last) if reference else (0.0, 0.0)
+        self.length = facts.length and facts.length * placed.edge.location.scale
 
     @property
     def uses(self) -> tuple[EdgeUse, ...]:
@@ -210,12 +221,19 @@ class Report:
     """Every edge of a shape, in FreeCAD's order. `report["Edge12"]` is `report.edges[11]`."""
 
     def __init__(
-        self, shape: Shape, edges: Sequence[EdgeReport], size: float, thresholds: Thresholds
+        self,
+        shape: Shape,
+        edges: Sequence[EdgeReport],
+        size: float,
+        thresholds: Thresholds,
+        others: Sequence[Finding] = (),
     ) -> None:
         self.shape, self.edges, self.thresholds = shape, list(edges), thresholds
         self.size = size
         """The diagonal of the box round the edges' vertices and sample points."""
-        self.findings = [finding for edge in edges for finding in edge.findings]
+        self.others = list(others)
+        """The findings that are at no edge, such as those of a solid."""
+        self.findings = self.others + [finding for edge in edges for finding in edge.findings]
 
     @property
     def errors(self) -> list[Finding]:

@@ -7,6 +7,9 @@ from dataclasses import dataclass, field, fields
 
 from ..errors import KernelError
 
+HEADROOM = 1 + 1e-9
+"""A tolerance is often the very gap that it covers, written with fewer digits."""
+
 
 def _option(default: float, meaning: str) -> float:
     return field(default=default, metadata={"help": meaning})

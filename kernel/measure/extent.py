@@ -14,13 +14,13 @@ from ..errors import TopologyError
 from ..geometry.spline_surfaces import BSplineSurface
 from ..precision import is_infinite
 from ..topology.arcs import FAR, within_reach
+from ..topology.coedges import face_edges
 from ..topology.face_region import Regions
 from ..topology.kinds import INTERNAL
 from ..topology.outlines import Outlines
 from ..topology.records import FaceRecord
 from ..topology.shape import Shape
 from ..topology.shapes import Edge, Face
-from ..topology.uses import edge_uses
 from .clouds import outermost
 from .edge_moments import polygon_points
 from .face_moments import RULED
@@ -146,7 +146,7 @@ class Extent:
     def _is_within_edges(self, face: FaceRecord, kind: str) -> bool:
         if self.infinite or not (kind == "plane" or (kind in RULED and not self._tight)):
             return False
-        return any(use.orientation < INTERNAL for use in edge_uses(face))
+        return any(use.orientation < INTERNAL for use in face_edges(face))
 
     def _add_insides(self, outlines: Outlines, instances: Instances) -> None:
         """A face's first arc stands for it, since arcs are what the surfaces are listed by."""

@@ -12,11 +12,11 @@ from ..errors import GeometryError, TopologyError
 from ..geometry.continuity import Continuity
 from ..geometry.elementary_surfaces import Plane
 from ..make.builder import require_unlocked, update_regularity
+from ..topology.coedges import face_edges, pcurve_of
 from ..topology.kinds import FORWARD, INTERNAL, ShapeType
 from ..topology.records import FaceRecord
 from ..topology.shape import Shape, ShapeKey, require_shape
 from ..topology.shapes import Edge, Face
-from ..topology.uses import edge_uses, pcurve_of_use
 from .joints import Joint, Side, measure_joints
 
 TANGENT_ANGLE = 1e-3
@@ -48,7 +48,7 @@ class Regularity(NamedTuple):
 
 
 _Use = tuple[Face, Edge]
-"""A placed face, and one of the `edge_uses` of its record."""
+"""A placed face, and one of the `face_edges` of its record."""
 
 
 def regularities(shape: Shape, angle_tolerance: float = TANGENT_ANGLE) -> list[Regularity | None]:
@@ -122,7 +122,7 @@ def _uses(faces: Iterable[Face]) -> dict[ShapeKey, list[_Use]]:
     for face in faces:
         record, place = face.record, face.location
         if record not in bounding:
-            bounding[record] = [use for use in edge_uses(record) if use.orientation < INTERNAL]
+            bounding[record] = [use for use in face_edges(record) if use.orientation < INTERNAL]
         for use in bounding[record]:
             found.setdefault((use.record, (place @ use.location).factors), []).append((face, use))
     return found
@@ -163,7 +163,7 @@ def _side(face: Face, use: Edge) -> Side | None:
     if record.surface is None:
         return None
     flat = isinstance(record.surface.untrimmed, Plane)
-    trace = None if flat else pcurve_of_use(use, record)
+    trace = None if flat else pcurve_of(use, record)
     if not flat and trace is None:
         return None
     way = 1 if use.orientation is FORWARD else -1

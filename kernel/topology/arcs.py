@@ -16,10 +16,10 @@ from ..geometry.plane_projection import ProjectedCurve
 from ..geometry.surface import Range, Surface
 from ..geometry.vectors import dot
 from ..precision import is_infinite
+from .coedges import face_edges, pcurve_of
 from .kinds import FORWARD, INTERNAL, REVERSED
 from .location import Factors, Location
 from .records import FaceRecord, VertexRecord
-from .uses import edge_uses, pcurve_of_use
 
 if TYPE_CHECKING:
     from .shapes import Edge
@@ -62,7 +62,7 @@ def edge_arcs(face: FaceRecord, number: int, reach: float) -> tuple[list[Arc], b
     surface = cast(Surface, face.surface)
     arcs, lacking = [], False
     views: dict[Factors, Floats] = {}
-    for use in edge_uses(face):
+    for use in face_edges(face):
         if use.orientation >= INTERNAL:
             continue
         found = _pcurve(use, face, views)
@@ -91,7 +91,7 @@ def _pcurve(
     use: Edge, face: FaceRecord, views: dict[Factors, Floats]
 ) -> tuple[Curve, float, float, bool] | None:
     """The pcurve, its range and whether it is a line. `views` keeps the face's projections."""
-    if stored := pcurve_of_use(use, face):
+    if stored := pcurve_of(use, face):
         return stored.pcurve, stored.first, stored.last, type(stored.pcurve.untrimmed) is Line
     found, plane = use.record.find_curve(), cast(Surface, face.surface).untrimmed
     if found is None or not isinstance(plane, Plane):

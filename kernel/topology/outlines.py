@@ -23,8 +23,8 @@ from ..geometry.pieces import Pieces, split
 from ..geometry.surface import Surface
 from ..precision import CONFUSION, PARAMETRIC_CONFUSION, TAU
 from .arcs import FAR, Arc, domain_arcs, edge_arcs, straight_arc
+from .coedges import face_edges
 from .records import FaceRecord
-from .uses import edge_uses
 
 AREA_NODES = 12
 """Gauss points a piece, which give a whole ellipse's area to 1e-11."""
@@ -222,7 +222,7 @@ class Outlines:
 
 
 def _is_closed_without_seam(face: FaceRecord) -> bool:
-    uses = edge_uses(face)
+    uses = face_edges(face)
     closed = face.surface is not None and face.surface.untrimmed.kind in ("sphere", "torus")
     return closed and len({use.key for use in uses}) == len(uses)
 

@@ -10,13 +10,40 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indices, best_of_each, ragged_range
-from ..topology.kinds import INTERNAL
-from ..topology.records import FaceRecord, Record
-from ..topology.shapes import Vertex
-from . import rules
-from .findings import Finding, Rule
-from .survey import Survey
+from ...arrays import Floats, Indices, best_of_each, ragged_range
+from ...topology.kinds import INTERNAL
+from ...topology.records import FaceRecord, Record
+from ...topology.shapes import Vertex
+from ..findings import Finding, Rule
+from ..readings import Readings
+from ..rules import WARNING, rule
+from ..survey import Survey
+from ..thresholds import Thresholds
+
+WIRE_GAP = rule(
+    "wire-gap",
+    WARNING,
+    "Gap in a wire",
+    "The wire is open at {vertex} of {edge}: the nearest loose end, on {detail}, is {value} away.",
+    "Join the two edges at one vertex, or add the missing edge, and make the face again.",
+)
+WIRE_GAP_IN_UV = rule(
+    "wire-gap-in-uv",
+    WARNING,
+    "Gap between pcurves",
+    "On {face}, the pcurve of {edge} misses {detail} at {vertex} by {value} of surface; "
+    "tolerance allows {limit}.",
+    "A seam or degenerated edge is missing there, or a pcurve is a period off. "
+    "Make the face again.",
+)
+WIRE_CROSSING = rule(
+    "wire-crossing",
+    WARNING,
+    "Crossing in a face's border",
+    "On {face}, {edge} crosses {detail} at parameter {parameter}, outside any vertex they share.",
+    "Change the sketch or the step that made the face, so that its border does not cross itself.",
+)
+
 
 JUMP = 0.25
 """A step of this share of the wire's extent in u or v is a gap even at a pole, where it has no
@@ -41,16 +68,17 @@ class _Gap(NamedTuple):
     limit: float | None
 
 
-def find_wire_gaps(survey: Survey, uv: Floats, speeds: Floats) -> Iterator[tuple[int, Finding]]:
-    """(edge number, finding). Each face's record is examined once, in its first copy."""
+def check_wires(survey: Survey, readings: Readings, thresholds: Thresholds) -> Iterator[Finding]:
+    """Each face's record is examined once, in its first copy."""
     gaps: dict[FaceRecord, list[_Gap]] = defaultdict(list)
-    for number, gap in _face_gaps(survey, uv, speeds):
+    for number, gap in _face_gaps(survey, readings.uv, readings.speeds):
         if gap.limit is None or gap.value > gap.limit:
             gaps[survey.faces[number].record].append(gap)
     for number, face in enumerate(survey.faces if gaps else ()):
         for gap in gaps.get(face.record, ()):
             yield _finding(survey, survey.face_edges[number], gap, f"Face{number + 1}")
-    for edges in survey.loose_wires:
+    for wire, numbers in survey.table.loose_wires:
+        edges = [n for n, e in zip(numbers, wire.children, strict=True) if e.orientation < INTERNAL]
         odd: dict[int, _End] = {}
         for use, edge in enumerate(edges if len(edges) > 1 else ()):
             for child, vertex in _boundary(survey, edge):
@@ -157,7 +185,7 @@ def _nearest_ends(survey: Survey, edges: list[int], ends: list[_End]) -> Iterato
         others = uses != end.use if len(ends) > 2 else np.arange(2) != position
         nearest = int(np.where(others, distances, np.inf).argmin())
         scale = survey.edges[edges[end.use]].edge.location.scale
-        yield _Gap(rules.WIRE_GAP, end, ends[nearest], float(distances[nearest]) / scale, None)
+        yield _Gap(WIRE_GAP, end, ends[nearest], float(distances[nearest]) / scale, None)
 
 
 def _steps_in_uv(
@@ -191,17 +219,17 @@ def _steps_in_uv(
         limit = 2 * max(vertex, record.tolerance) + record.tolerance + other
         if distances[row] < math.inf:
             onto = _End(int(use[b]), int(child[b]))
-            yield int(face[a]), _Gap(rules.WIRE_GAP_IN_UV, end, onto, float(distances[row]), limit)
+            yield int(face[a]), _Gap(WIRE_GAP_IN_UV, end, onto, float(distances[row]), limit)
 
 
 def _vertex(survey: Survey, edges: list[int], end: _End) -> Vertex:
     return survey.edges[edges[end.use]].edge.children[end.child]  # type: ignore[return-value]
 
 
-def _finding(survey: Survey, edges: list[int], gap: _Gap, face: str | None) -> tuple[int, Finding]:
+def _finding(survey: Survey, edges: list[int], gap: _Gap, face: str | None) -> Finding:
     number, other = edges[gap.end.use], edges[gap.other.use]
     placed = survey.edges[number]
-    return number, Finding(
+    return Finding(
         gap.rule,
         f"Edge{number + 1}",
         gap.value * placed.edge.location.scale,

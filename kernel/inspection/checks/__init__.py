@@ -1,0 +1,25 @@
+"""The checks, by subject. Each stands beside its rule and its sentence.
+
+Those in `WHOLE_SHAPE` look at all of a shape at once. The others are called edge by edge.
+"""
+
+from collections.abc import Callable, Iterable
+
+from ..findings import Finding
+from ..readings import Readings
+from ..survey import Survey
+from ..thresholds import Thresholds
+from .edge import check_on_faces, check_size
+from .ranges import check_record
+from .shell import check_shells
+from .vertex import check_vertices
+from .wire import check_wires
+
+Check = Callable[[Survey, Readings, Thresholds], Iterable[Finding]]
+
+WHOLE_SHAPE: tuple[Check, ...] = (
+    check_wires,
+    check_shells,
+)
+
+__all__ = ["WHOLE_SHAPE", "check_on_faces", "check_record", "check_size", "check_vertices"]
