@@ -11,7 +11,7 @@ from OCP.GeomLib import GeomLib_CheckCurveOnSurface
 from OCP.GProp import GProp_GProps
 
 import kernel
-from tests.support.occt_shapes import occt_loads
+from tests.support.occt_shapes import occt_loads, occt_parts
 
 
 def is_valid(shape):
@@ -51,3 +51,25 @@ def checked_volume(shape):
     properties = GProp_GProps()
     BRepGProp.VolumeProperties_s(valid_in_occt(shape), properties, 1e-10)
     return properties.Mass()
+
+
+def occt_faults(shape):
+    """The statuses of OCCT's exact check, by the name of each sub-shape that has any.
+
+    `shape` is OCCT's. The key None stands for a shape that is invalid with no status to read.
+    """
+    analyzer, faults = BRepCheck_Analyzer(shape, True, False, True), {}
+    if analyzer.IsValid():
+        return faults
+    for kind in list(kernel.ShapeType)[2:]:
+        for number, part in enumerate(occt_parts(shape, kind), 1):
+            result = analyzer.Result(part)
+            statuses = set(result.Status())
+            result.InitContextIterator()
+            while result.MoreShapeInContext():
+                statuses.update(result.StatusOnShape())
+                result.NextShapeInContext()
+            names = {status.name.removeprefix("BRepCheck_") for status in statuses} - {"NoError"}
+            if names:
+                faults[f"{kind.name.capitalize()}{number}"] = sorted(names)
+    return faults or {None: []}
