@@ -3,12 +3,13 @@
 from OCP.Adaptor3d import Adaptor3d_CurveOnSurface
 from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve
-from OCP.BRepCheck import BRepCheck_Analyzer
+from OCP.BRepCheck import BRepCheck_Analyzer, BRepCheck_Face, BRepCheck_Shell, BRepCheck_Wire
 from OCP.BRepGProp import BRepGProp
 from OCP.Geom2dAdaptor import Geom2dAdaptor_Curve
 from OCP.GeomAdaptor import GeomAdaptor_Surface
 from OCP.GeomLib import GeomLib_CheckCurveOnSurface
 from OCP.GProp import GProp_GProps
+from OCP.TopoDS import TopoDS_Edge
 
 import kernel
 from tests.support.occt_shapes import occt_loads, occt_parts
@@ -54,22 +55,48 @@ def checked_volume(shape):
 
 
 def occt_faults(shape):
-    """The statuses of OCCT's exact check, by the name of each sub-shape that has any.
+    """The sub-shapes that OCCT's exact check rejects in themselves, by name. `shape` is OCCT's.
 
-    `shape` is OCCT's. The key None stands for a shape that is invalid with no status to read.
+    The bindings cannot read the analyzer's lists, so statuses come from asking wires, faces and
+    shells again. "Invalid" stands for any other. A vertex off its curve shows as its edge, and an
+    edge off its face as that face.
     """
     analyzer, faults = BRepCheck_Analyzer(shape, True, False, True), {}
     if analyzer.IsValid():
         return faults
-    for kind in list(kernel.ShapeType)[2:]:
+    kinds = kernel.ShapeType
+    wires = occt_parts(shape, kinds.WIRE)
+    for kind in list(kinds)[2:]:
         for number, part in enumerate(occt_parts(shape, kind), 1):
-            result = analyzer.Result(part)
-            statuses = set(result.Status())
-            result.InitContextIterator()
-            while result.MoreShapeInContext():
-                statuses.update(result.StatusOnShape())
-                result.NextShapeInContext()
-            names = {status.name.removeprefix("BRepCheck_") for status in statuses} - {"NoError"}
-            if names:
-                faults[f"{kind.name.capitalize()}{number}"] = sorted(names)
-    return faults or {None: []}
+            if analyzer.IsValid(part):
+                continue
+            below = occt_parts(part, kinds(kind + 1)) if kind < kinds.VERTEX else []
+            sound = all(analyzer.IsValid(child) for child in below)
+            status = None
+            if kind is kinds.FACE:
+                for wire in below:
+                    if found := _wire_status(wire, part):
+                        place = next(n for n, w in enumerate(wires, 1) if w.IsSame(wire))
+                        faults[f"Wire{place}"], sound = [found], False
+                if sound and BRep_Tool.Surface_s(part) is not None:
+                    status = _named(BRepCheck_Face(part).OrientationOfWires())
+                status = status or "UnorientableShape"
+            elif kind is kinds.SHELL:
+                status = _named(BRepCheck_Shell(part).Orientation()) if sound else None
+            if status or sound:
+                faults.setdefault(f"{kind.name.capitalize()}{number}", [status or "Invalid"])
+    return faults
+
+
+def _named(status):
+    return None if status.name == "BRepCheck_NoError" else status.name.removeprefix("BRepCheck_")
+
+
+def _wire_status(wire, face):
+    check = BRepCheck_Wire(wire)
+    return (
+        _named(check.SelfIntersect(face, TopoDS_Edge(), TopoDS_Edge()))
+        or _named(check.Closed())
+        or _named(check.Orientation(face))
+        or _named(check.Closed2d(face))
+    )
