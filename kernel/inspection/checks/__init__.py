@@ -10,6 +10,7 @@ from ..readings import Readings
 from ..survey import Survey
 from ..thresholds import Thresholds
 from .edge import check_on_faces, check_size
+from .objects import check_object
 from .ranges import check_record
 from .shell import check_shells
 from .vertex import check_vertices
@@ -22,4 +23,11 @@ WHOLE_SHAPE: tuple[Check, ...] = (
     check_shells,
 )
 
-__all__ = ["WHOLE_SHAPE", "check_on_faces", "check_record", "check_size", "check_vertices"]
+__all__ = [
+    "WHOLE_SHAPE",
+    "check_object",
+    "check_on_faces",
+    "check_record",
+    "check_size",
+    "check_vertices",
+]
