@@ -29,6 +29,7 @@ MOST_RETREATS = 4
 class Pass:
     """Repairs the edges at the positions `numbers` of a measured survey, in a copy of its shape.
 
+    The edges at `kept`, and their vertices, get no lower tolerance.
     `survey` and `readings` are the result's. `steps` has a set for each edge that changed, by
     position, and `crossings` are those that nothing excuses.
     """
@@ -37,6 +38,7 @@ class Pass:
         self,
         before: Survey,
         numbers: list[int],
+        kept: set[int],
         target: float,
         bound: float,
         progress: Callable[[float], None],
@@ -61,6 +63,9 @@ class Pass:
         self.readings = Readings(self.survey, lambda share: progress(0.7 + 0.25 * share))
         edges: set[Any] = {self._copies[draft.record] for draft in chosen}
         needs = self._needs(crossings)
+        for number in kept:
+            record = self.survey.edges[number].facts.record
+            needs.kept.update([record], (end.record for end in record.children))
         set_tolerances(self.survey, self.readings, edges, needs, bound)
         self.steps = self._steps()
         self.crossings = [

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ..inspection.findings import Finding, Severity
 from ..inspection.report import EdgeReport, Report
+from .comparison import mended
 
 
 class Step(str, Enum):
@@ -46,6 +47,23 @@ class Step(str, Enum):
         return self.value
 
 
+LOWERINGS = frozenset([Step.LOWERED_TOLERANCE, Step.LOWERED_VERTEX, Step.LOWERED_FACE])
+
+
+class Withdrawal(NamedTuple):
+    """Steps that were tried on `edges` and taken back, because the result had `finding`."""
+
+    edges: tuple[str, ...]
+    steps: tuple[Step, ...]
+    finding: Finding
+
+    @property
+    def message(self) -> str:
+        first, *rest = self.edges
+        where = f"{first} and {len(rest):,} more" if len(rest) > 2 else ", ".join(self.edges)
+        return f"Changes to {where} were withdrawn, as they led to this: {self.finding.message}"
+
+
 class EdgeRepair(NamedTuple):
     """One edge before and after. `steps` is in the order of `Step`, and may be empty."""
 
@@ -62,8 +80,9 @@ class EdgeRepair(NamedTuple):
 class Repair:
     """The repaired `shape`, the reports `before` and `after`, and a record of every edge.
 
-    `left` names what was not mended on the edges asked for: their errors and warnings, and
-    crossings in the borders of their faces. `max_tolerance` is the bound that held.
+    `left` has the errors and warnings of the whole result, errors first, whichever edges were asked
+    for. `mended` has the findings that are gone, and `withdrawn` the changes that were taken back
+    because they made something worse. `max_tolerance` is the bound that held.
     """
 
     def __init__(
@@ -73,9 +92,11 @@ class Repair:
         steps: Sequence[tuple[Step, ...]],
         left: list[Finding],
         max_tolerance: float,
+        withdrawn: Sequence[Withdrawal] = (),
     ) -> None:
         self.shape, self.before, self.after = after.shape, before, after
         self.left, self.max_tolerance = left, max_tolerance
+        self.mended, self.withdrawn = mended(before, after), list(withdrawn)
         self.edges = [
             EdgeRepair(old.name, old, new, taken)
             for old, new, taken in zip(before.edges, after.edges, steps, strict=True)
@@ -83,11 +104,22 @@ class Repair:
 
     @property
     def changed(self) -> bool:
+        """Whether any step was taken, if only that of storing the regularity."""
         return any(edge.steps for edge in self.edges)
 
     @property
+    def improved(self) -> bool:
+        """Whether the result is better than the input. A stored regularity does not count."""
+        return any(step is not Step.STORED_REGULARITY for edge in self.edges for step in edge.steps)
+
+    @property
+    def needed_nothing(self) -> bool:
+        """Whether the input has no error or warning, and nothing was found to improve."""
+        return not (self.improved or self.left or self.withdrawn)
+
+    @property
     def ok(self) -> bool:
-        """Whether the repaired shape has no errors."""
+        """Whether the whole repaired shape has no errors."""
         return self.after.ok
 
     def __getitem__(self, name: str) -> EdgeRepair:

@@ -98,7 +98,8 @@ def test_only_the_chosen_edges_change(pick):
     can = bulging_can()
     repair = k.repair(can, pick(can))
     assert [edge.name for edge in repair if edge.changed] == ["Edge3"]
-    assert [finding.edge for finding in repair.after.errors] == ["Edge1"] and repair.left == []
+    assert [finding.edge for finding in repair.after.errors] == ["Edge1"]
+    assert repair.left == repair.after.errors and repair.improved and not repair.ok
 
 
 def test_placed_copies_stay_copies_and_are_repaired_together():
