@@ -2,7 +2,7 @@
 
 SOUND = 0
 FINDINGS = 1
-"""An edge has an error."""
+"""A shape has an error, or not everything could be checked."""
 TROUBLE = 2
 """A file could not be read or written, or the usage is wrong. It outranks findings."""
 INTERRUPTED = 130

@@ -27,14 +27,14 @@ def add_parser(commands: Any) -> argparse.ArgumentParser:
         "inspect",
         usage="%(prog)s PATH... [--json | --csv] [--html FILE] [--all] [--object NAME] [--jobs N]",
         prog="edgebench inspect",
-        help="measure every edge, and say which are bad and what to do",
-        description="Measure every edge. By default, show a summary and the worst edges.",
+        help="check a shape, and say what is wrong, where, and what to do",
+        description="Check a shape from its vertices to its solids. By default, show one screen.",
     )
     add = parser.add_argument
     add("paths", nargs="+", metavar="PATH", help="a BREP, FCStd, STEP or IGES file, or a folder")
     form = parser.add_mutually_exclusive_group()
-    form.add_argument("--json", action="store_true", help="print all about every edge as JSON")
-    form.add_argument("--csv", action="store_true", help="print a row for every edge as CSV")
+    form.add_argument("--json", action="store_true", help="print every finding and edge as JSON")
+    form.add_argument("--csv", action="store_true", help="print every edge and finding as CSV")
     add("--html", metavar="FILE", help="also write a self-contained report with pictures")
     add("--all", action="store_true", help="list every edge and every finding")
     add(

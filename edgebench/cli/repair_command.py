@@ -8,6 +8,7 @@ import sys
 from typing import Any
 
 import kernel
+from kernel.inspection.checks.objects import with_findings
 
 from ..files.reading import as_names, load, sources
 from ..files.sources import Source
@@ -28,7 +29,7 @@ def add_parser(commands: Any) -> argparse.ArgumentParser:
         prog="edgebench repair",
         help="mend the edges of one shape, and write it as BREP",
         description="Mend each edge by the least invasive step that works. FILE is never changed.",
-        epilog="Exit code: 0 if no error is left, 1 if one is, "
+        epilog="Exit code: 0 if the whole shape was checked and no error is left, 1 if not, "
         "2 if a file could not be read or written or the usage is wrong.",
     )
     add = parser.add_argument
@@ -57,7 +58,7 @@ def add_parser(commands: Any) -> argparse.ArgumentParser:
 
 def run(options: argparse.Namespace) -> int:
     from ..reports.repairs import repair_record
-    from .repair_text import repair_lines
+    from .repair_text import Request, repair_lines
 
     if options.output is None and not options.dry_run:
         options.parser.error("give -o OUT.brep for the result, or --dry-run")
@@ -69,15 +70,19 @@ def run(options: argparse.Namespace) -> int:
             print(strict_json({"schema": SCHEMA, "ok": False, "errors": errors}))
         raise
     output = None if options.dry_run else options.output
+    failure = source.failure
     with writing_output():
         if options.json:
-            print(strict_json(repair_record(repair, options.file, source.object, output)))
+            record = repair_record(repair, options.file, source.object, output)
+            print(strict_json(record | {"failed_feature": failure and failure.object}))
         else:
             terminal = Terminal(sys.stdout)
             title = ": ".join(
                 filter(None, (options.file, object_title(source.object, source.label)))
             )
-            terminal.show(repair_lines(terminal, repair, title, output, options.all))
+            feature = object_title(failure.object, failure.label) if failure else ""
+            request = Request(title, output, options.all, options.edge, feature)
+            terminal.show(repair_lines(terminal, repair, request))
     return SOUND if repair.ok else FINDINGS
 
 
@@ -91,7 +96,7 @@ def _repair(options: argparse.Namespace) -> tuple[Source, kernel.Repair]:
     source = _only_source(options)
     shape = load(source, options.limits)
     if shape is None:
-        raise kernel.ReadError(f"{source.name}: the shape is null, so there is nothing to repair")
+        raise _nothing_to_repair(source)
     given = {} if options.target is None else {"target": options.target}
     with ProgressBar(Terminal(sys.stderr), 1) as bar:
         repair = kernel.repair(
@@ -102,24 +107,46 @@ def _repair(options: argparse.Namespace) -> tuple[Source, kernel.Repair]:
             progress=bar.within_file,
             **given,
         )
+    # No step mends a failed feature, and the shape that it left is not the one that was meant.
+    of_object = (source.failure or source).findings
+    repair.before = with_findings(repair.before, of_object)
+    repair.after = with_findings(repair.after, of_object)
+    repair.left = [*of_object, *repair.left]
     if not options.dry_run:
         kernel.write(repair.shape, options.output, options.binary)
     return source, repair
 
 
+def _nothing_to_repair(source: Source) -> kernel.ReadError:
+    failure = source.failure
+    cause = (
+        f". {object_title(failure.object, failure.label)}: {failure.findings[0].message}"
+        if failure
+        else ""
+    )
+    return kernel.ReadError(
+        f"{source.name}: the shape is null, so there is nothing to repair{cause}"
+    )
+
+
 def _only_source(options: argparse.Namespace) -> Source:
     """The one shape meant: that of `--object`, or the document's only final shape."""
-    found = []
+    found: list[Source] = []
+    failed: list[Source] = []
     for item in sources(
         options.file, as_names(options.object or ()), options.limits, options.freecad
     ):
         if isinstance(item, kernel.KernelError):
             raise item
-        if isinstance(item, Source):
+        if isinstance(item, Source) and (item.data or not item.object):
             found.append(item)
+        elif isinstance(item, Source) and item.failure:
+            failed.append(item)
     meant = found if options.object else [source for source in found if source.final] or found
     if len(meant) == 1:
         return meant[0]
+    if not meant and failed:
+        raise _nothing_to_repair(failed[0])
     if not meant:
         raise kernel.ReadError(f"{options.file}: there is no shape to repair")
     names = listed([object_title(source.object, source.label) for source in meant], 6)

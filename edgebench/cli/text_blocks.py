@@ -5,20 +5,18 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from kernel.inspection.checks.edge import DEVIATION
-from kernel.inspection.findings import Severity
+from kernel.inspection.findings import Finding, Severity
 
-from ..reports.results import EdgeResult, ShapeResult, count_severities
-from ..reports.summary import Group, PlacedEdge, Summary
+from ..reports.results import EdgeResult, ShapeResult
+from ..reports.summary import Group, PlacedEdge, Summary, tally_of
 from ..reports.wording import (
-    counted,
     figure,
     listed,
     object_title,
+    printable,
     ratio_figure,
     remarks,
     role,
-    tone,
-    verdict,
 )
 from .terminal import Cell, Column, Terminal, cells
 
@@ -41,7 +39,7 @@ _EDGE_COLUMNS = (
 
 def heading(terminal: Terminal, title: str, summary: Summary, brief: bool = False) -> list[str]:
     """What was inspected, the verdict, and the shape's vital figures."""
-    sentence, style = verdict(summary.severities), tone(summary.severity)
+    sentence, style = summary.tally.verdict(), summary.tally.tone
     if cells(f"{title}: {sentence}") <= terminal.width:
         lines = [f"{terminal.paint(f'{title}:', 'bold')} {terminal.paint(sentence, style)}"]
     else:
@@ -58,15 +56,15 @@ def heading(terminal: Terminal, title: str, summary: Summary, brief: bool = Fals
 def shape_table(terminal: Terminal, shapes: Sequence[ShapeResult]) -> list[str]:
     rows: list[list[Cell]] = []
     for shape in shapes:
-        counts = count_severities([shape])
+        counts = tally_of([shape])
         rows.append(
             [
                 (_fitting_title(terminal, shape), "bold" if shape.final else ""),
                 role(shape),
-                f"{len(shape.edges):,}",
+                "-" if shape.type == "null" else f"{len(shape.edges):,}",
                 count_cell(counts[Severity.ERROR], Severity.ERROR),
                 count_cell(counts[Severity.WARNING], Severity.WARNING),
-                figure(max((edge.tolerance for edge in shape.edges), default=None)),
+                figure(shape.largest_tolerance or None),
             ]
         )
     return terminal.table(_SHAPE_COLUMNS, rows)
@@ -141,20 +139,25 @@ def _reason(edge: EdgeResult) -> str:
     return ", ".join(remarks(edge))
 
 
-def group_title(terminal: Terminal, group: Group) -> str:
-    finding = group.worst
-    severity = terminal.paint(f"{finding.severity}:", str(finding.severity))
-    return (
-        f"{severity} {terminal.paint(finding.rule.title, 'bold')}, {counted(group.edges, 'edge')}"
-    )
+def group_title(terminal: Terminal, finding: Finding, extent: str, suffix: str = "") -> list[str]:
+    """With OCCT's name for the fault, which is what FreeCAD's Check Geometry spells out."""
+    rule, severity = finding.rule, f"{finding.severity}{suffix}:"
+    line = f"{terminal.paint(severity, str(rule.severity))} {terminal.paint(rule.title, 'bold')}"
+    line += f", {extent}"
+    if not rule.occt:
+        return [line]
+    status = f"(OCCT: {rule.occt})"
+    if cells(f"{severity} {rule.title}, {extent} {status}") > terminal.width:
+        return [line, f"  {terminal.paint(status, 'dim')}"]
+    return [f"{line} {terminal.paint(status, 'dim')}"]
 
 
 def group_block(terminal: Terminal, group: Group) -> list[str]:
     """A kind of finding: how widespread, its worst case, and what to do."""
     place = f"{group.place}: " if group.place else ""
     return [
-        group_title(terminal, group),
-        *terminal.wrap(place + group.worst.message, "  "),
+        *group_title(terminal, group.worst, group.extent),
+        *terminal.wrap(place + printable(group.worst.message), "  "),
         *advice(terminal, group),
     ]
 
@@ -165,7 +168,7 @@ def advice(terminal: Terminal, group: Group) -> list[str]:
 
 def other_groups(terminal: Terminal, groups: Sequence[Group]) -> list[str]:
     """Those that have no room of their own, on two lines at most."""
-    titles = [f"{group.worst.rule.title} ({group.edges:,})" for group in groups]
+    titles = [f"{group.worst.rule.title} ({group.count:,})" for group in groups]
     for most in range(len(titles), 0, -1):
         lines = terminal.wrap(f"{listed(titles, most)}.", "Also: ")
         if len(lines) <= 2 or most == 1:

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 from kernel.inspection.findings import Severity
 
-from ..reports.results import FileResult, ShapeResult, count_severities
-from ..reports.summary import Summary, excess
+from ..reports.results import FileResult, ShapeResult
+from ..reports.summary import Summary, excess, file_tally, is_whole
 from ..reports.wording import counted, inner_paths, printable, shape_title, short_names
 from . import text_blocks as blocks
 from .terminal import Terminal, cells, shorten
@@ -31,6 +31,7 @@ class _Text:
 
     def tally(self, result: FileResult) -> None:
         self.files[_status(result)] += 1
+        self.summary.tally.complete &= is_whole(result)
         for shape in result.leading():
             places = [self._names[shape.file]] if self.several else []
             if len(result.shapes) > 1:
@@ -38,12 +39,16 @@ class _Text:
             self.summary.add(shape, ": ".join(places))
 
     def files_title(self) -> str:
-        states = {"error": "with errors", "unread": "not read in full"}
+        states = {
+            "error": "with errors",
+            "unread": "not read in full",
+            "partial": "not checked in full",
+        }
         parts = [f"{self.files[key]:,} {words}" for key, words in states.items() if self.files[key]]
         return counted(self.files.total(), "file") + (f" ({', '.join(parts)})" if parts else "")
 
     def totals(self, title: str, brief: bool = False) -> list[str]:
-        if self.files["unread"] and not self.summary.shapes:
+        if not self.summary.tally.complete and not self.summary.shapes:
             return [self.terminal.paint(f"{title}: Nothing was inspected.", "error")]
         return blocks.heading(self.terminal, title, self.summary, brief)
 
@@ -71,10 +76,10 @@ class ScreenText(_Text):
         self.tally(result)
 
     def _file_line(self, result: FileResult) -> str:
-        counts, status = count_severities(result.shapes), _status(result)
+        counts, status = file_tally(result), _status(result)
         paint = self.terminal.paint
-        line = paint(f"{status:<7}", "error" if status == "unread" else status)
-        figures = [(f"{counts.total():,}", "")]
+        line = paint(f"{status:<7}", "error" if status == "unread" else counts.tone)
+        figures = [(f"{counts.edges:,}", "")]
         figures += [blocks.count_cell(counts[s], s) for s in (Severity.ERROR, Severity.WARNING)]
         for (text, style), width in zip(figures, (9, 8, 10), strict=True):
             line += paint(text.rjust(width), style) if result.shapes else "-".rjust(width)
@@ -113,15 +118,18 @@ class ScreenText(_Text):
         )
         finals = Summary(shape for shape in shapes if shape.final)
         faults = Severity.ERROR, Severity.WARNING
-        if finals.shapes and any(finals.severities[s] < self.summary.severities[s] for s in faults):
+        whole = self.summary.tally
+        # After a failure, or beside what was passed over, the final shapes are not the real ones.
+        current = finals.shapes and not whole.failed_features and is_whole(result)
+        if current and any(finals.tally[kind] < whole[kind] for kind in faults):
             title = f"In the {counted(finals.shapes, 'final shape')}"
             lines += blocks.heading(terminal, title, finals, brief=True)
         lines += self.notes(result)
-        most = max(self._height // (5 if self.summary.severity else 2), 4)
+        most = max(self._height // (5 if self.summary.groups else 2), 4)
         shown = _telling(shapes, most)
         lines += ["", *blocks.shape_table(terminal, shown)]
         if rest := len(shapes) - len(shown):
-            faulty = sum(not shape.ok for shape in shapes) - sum(not shape.ok for shape in shown)
+            faulty = sum(map(_has_errors, shapes)) - sum(map(_has_errors, shown))
             more = f"... and {counted(rest, 'more shape')}"
             more += f", {faulty} with errors" if faulty else ""
             lines.append(terminal.paint(f"{more}; --object NAME picks one", "dim"))
@@ -131,17 +139,22 @@ class ScreenText(_Text):
         """The worst edges, and below them as many kinds of finding as there is room for."""
         terminal, summary = self.terminal, self.summary
         edges, groups = summary.severities.total(), summary.groups
-        if not edges:
-            return []
+        tally = summary.tally
+        worst = next((kind for kind in (Severity.ERROR, Severity.WARNING) if tally[kind]), None)
+        # Rows of edges would only distract where the worst trouble is at none of them.
+        tabled = edges and (worst is None or summary.severities[worst])
         frame = 3  # A blank line, the table's heading and its last line.
+        least = frame + min(edges, FEWEST_EDGES) if tabled else 0
         findings: list[str] = []
         for count in range(len(groups), 0, -1):
             findings = [""]
             for group in groups[:count]:
                 findings += blocks.group_block(terminal, group)
             findings += blocks.other_groups(terminal, groups[count:])
-            if len(findings) + frame + min(edges, FEWEST_EDGES) <= room:
+            if len(findings) + least <= room:
                 break
+        if not tabled:
+            return findings
         wanted = min(edges - summary.severities[None] or SOUND_EDGES, MOST_EDGES)
         rows = max(min(room - frame - len(findings), edges if edges <= 12 else wanted), 1)
         place_title = "File" if self.several else "Object"
@@ -169,13 +182,15 @@ class FullText(_Text):
             terminal.show(["", *blocks.whole_edge_table(terminal, shape.worst())])
         findings = sorted(shape.findings, key=excess, reverse=True)
         for group in summary.groups:
-            terminal.show(["", blocks.group_title(terminal, group)])
-            terminal.show(f"  {item.message}" for item in findings if item.code == group.worst.code)
+            terminal.show(["", *blocks.group_title(terminal, group.worst, group.extent)])
+            messages = (item.message for item in findings if item.code == group.worst.code)
+            terminal.show(f"  {printable(message)}" for message in messages)
             terminal.show(blocks.advice(terminal, group))
         terminal.show([""])
 
     def finish(self) -> None:
-        if self.several or self.summary.shapes > 1:
+        shapes = self.summary.shapes
+        if self.several or shapes > 1 or (shapes and not self.summary.tally.complete):
             title = self.files_title() if self.several else counted(self.summary.shapes, "shape")
             self.terminal.show(self.totals(title, brief=True))
 
@@ -184,10 +199,11 @@ _FILE_HEADING = f"{'Status':<7}{'Edges':>9}{'Errors':>8}{'Warnings':>10}  File"
 
 
 def _status(result: FileResult) -> str:
-    if result.errors:
-        return "unread"
-    counts = count_severities(result.shapes)
-    return next((str(s) for s in (Severity.ERROR, Severity.WARNING) if counts[s]), "ok")
+    return "unread" if result.errors else file_tally(result).status
+
+
+def _has_errors(shape: ShapeResult) -> bool:
+    return any(finding.severity is Severity.ERROR for finding in shape.findings)
 
 
 def _shapeless(result: FileResult) -> list[str]:

@@ -14,6 +14,9 @@ from .limits import MEGABYTE, FileLimits
 DEEPEST_XML = 100
 """FreeCAD nests elements about ten deep. The parser keeps every open one in memory."""
 
+LONGEST_MESSAGE = 1000
+"""Letters kept of a failed feature's message. FreeCAD's own have a line or two."""
+
 _REFERENCES = frozenset({"Support", "AttachmentSupport", "ExternalGeometry"})
 """Links that point at an object without using it up."""
 
@@ -33,6 +36,10 @@ class DocumentObject:
     """The names of the objects in it, if it is a Body, a Part or a folder."""
     inputs: list[str] = field(default_factory=list)
     """The names of the objects that it is made from, or holds."""
+    failed: bool = False
+    touched: bool = False
+    message: str = ""
+    """Why it failed, in FreeCAD's words."""
 
 
 class ObjectReader:
@@ -99,6 +106,10 @@ class ObjectReader:
         elif tag == "Object" and section in ("Objects", "ObjectData") and name:
             self._object = self.objects.setdefault(name, DocumentObject(name))
             self._object.type = attributes.get("type", self._object.type)
+            if section == "Objects":
+                self._object.failed = attributes.get("Invalid", "0") != "0"
+                self._object.touched = attributes.get("Touched", "0") != "0"
+                self._object.message = attributes.get("Error", "")[:LONGEST_MESSAGE]
 
     def _value(self, item: DocumentObject, tag: str, attributes: dict[str, str]) -> None:
         name, value = self._property, attributes.get("value")

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import unicodedata
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import BinaryIO
 
 import kernel
+from kernel.inspection.checks.objects import check_object
 
 from ..reports.wording import counted, listed, object_title
 from .archive import Archive
@@ -24,7 +26,10 @@ _NAMED = 8
 def document_sources(
     stream: BinaryIO, file: str, wanted: Sequence[str], limits: FileLimits
 ) -> Iterator[Source | Note | kernel.KernelError]:
-    """The objects' shapes in the document's order, unpacked one at a time."""
+    """The objects' shapes in the document's order, unpacked one at a time.
+
+    An object that failed, or awaits a recompute, is among them even if it has no shape.
+    """
     archive, reader = Archive(stream, limits), ObjectReader(limits)
     if "Document.xml" not in archive.names:
         raise kernel.KernelError(_other_archive(archive.names))
@@ -38,22 +43,49 @@ def document_sources(
     hidden = _hidden(reader.objects)
     used = {name for item in objects if _is_model(item) for name in item.inputs}
     chosen = _choose(reader.objects, wanted) if wanted else objects
-    stored = [(item, item.member) for item in chosen if item.member is not None]
-    for position, (item, member) in enumerate(stored):
-        name = f"{file}: {object_title(item.name, item.label)}"
-        try:
-            data = _shape_data(archive, member)
-        except kernel.KernelError as error:
-            yield type(error)(f"{name}: {error}")
-            continue
+
+    def shapeless(item: DocumentObject) -> Source:
         visible = item.name not in hidden
         final = visible and item.name not in used and _is_model(item)
-        if data:
+        name = f"{file}: {object_title(item.name, item.label)}"
+        findings = tuple(check_object(item.failed, item.touched, item.message))
+        return Source(name, b"", item.name, item.label, visible, final, findings=findings)
+
+    failures = _failures(objects)
+    stored = [
+        item for item in chosen if item.member is not None or item.touched or item.name in failures
+    ]
+    for position, item in enumerate(stored):
+        source, data = shapeless(item), b""
+        try:
+            data = b"" if item.member is None else _shape_data(archive, item.member)
+        except kernel.KernelError as error:
+            yield type(error)(f"{source.name}: {error}")
+        failure = shapeless(failures[item.name]) if item.name in failures else None
+        if data or failure or item.touched:
             span = position / len(stored), (position + 1) / len(stored)
-            yield Source(name, data, item.name, item.label, visible, final, span)
-    if not wanted:
-        yield from _passed_over(filter(_is_bare_link, objects), "link", "not followed")
-        yield from _passed_over(filter(_is_mesh, objects), "mesh object", "not inspected")
+            yield source._replace(data=data, span=span, failure=failure)
+    links = [item for item in chosen if _is_bare_link(item)]
+    names = {item.name for item in chosen}
+    # A link to one of the chosen shows a shape that is checked where it is stored.
+    outside = any(link.target and link.target not in names for link in links)
+    yield from _passed_over(links, "link", "not followed", outside)
+    yield from _passed_over(filter(_is_mesh, chosen), "mesh object", "not inspected")
+
+
+def _failures(objects: list[DocumentObject]) -> dict[str, DocumentObject]:
+    """By Name, the nearest failed feature that an object is, holds or is made from."""
+    users = defaultdict(list)
+    for item in objects:
+        for name in item.inputs:
+            users[name].append(item.name)
+    failures = {item.name: item for item in objects if item.failed}
+    for name in (reached := list(failures)):
+        for user in users[name]:
+            if user not in failures:
+                failures[user] = failures[name]
+                reached.append(user)
+    return failures
 
 
 def _other_archive(names: list[str]) -> str:
@@ -63,9 +95,11 @@ def _other_archive(names: list[str]) -> str:
     return f"a zip archive, but no FreeCAD document: it holds {held} and no Document.xml"
 
 
-def _passed_over(objects: Iterable[DocumentObject], noun: str, fate: str) -> Iterator[Note]:
+def _passed_over(
+    objects: Iterable[DocumentObject], noun: str, fate: str, unchecked: bool = False
+) -> Iterator[Note]:
     if titles := [object_title(item.name, item.label) for item in objects]:
-        yield Note(f"{counted(len(titles), noun)} {fate}: {listed(titles, _NAMED)}")
+        yield Note(f"{counted(len(titles), noun)} {fate}: {listed(titles, _NAMED)}", unchecked)
 
 
 def _shape_data(archive: Archive, member: str) -> bytes:
@@ -123,7 +157,7 @@ def _choose(by_name: dict[str, DocumentObject], wanted: Sequence[str]) -> list[D
             item for item in objects if _same_text(item.label or "", text)
         ]
         names = _with_contents(found, by_name, lambda item: item.member is None)
-        if all(by_name[name].member is None for name in names):
+        if all(by_name[name].member is None and not by_name[name].failed for name in names):
             raise kernel.KernelError(_no_such_shape(text, found, objects))
         chosen |= names
     return [item for item in objects if item.name in chosen]

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import kernel
 
 from ..reports.results import FileResult, InspectedShape, ShapeResult, detach
-from ..reports.wording import printable
+from ..reports.wording import counted, listed, object_title, printable
 from .folders import find_models
 from .limits import FileLimits, as_file_limits
 from .reading import PathLike, as_names, load, sources
@@ -40,24 +40,41 @@ class Inspector(NamedTuple):
         shapes: list[ShapeResult] = []
         errors, notes = [], []
         known: dict[bytes, ShapeResult] = {}
+        failures: dict[str | None, Source] = {}
+        touched: dict[str | None, str] = {}
+        skipped = plain_file = False
         try:
             for item in sources(file, self.objects, self.limits, self.freecad):
                 if isinstance(item, Note):
                     notes.append(item.text)
+                    skipped |= item.unchecked
                 elif isinstance(item, kernel.KernelError):
                     errors.append(str(item))
                 else:
+                    plain_file = item.object is None
+                    if item.failure:
+                        failures[item.failure.object] = item.failure
+                    elif item.findings:
+                        touched[item.object] = object_title(item.object, item.label)
                     try:
                         shapes += self._inspect(file, item, known, progress)
                     except Exception as error:
                         errors.append(describe_failure(item.name, error))
         except Exception as error:
             errors.append(describe_failure(file, error))
+        shown = {shape.object for shape in shapes}
+        shapes += [
+            self._shapeless(file, item) for name, item in failures.items() if name not in shown
+        ]
+        if waiting := [title for name, title in touched.items() if name not in shown]:
+            count = counted(len(waiting), "object")
+            notes.append(f"{count} with no shape, awaiting a recompute: {listed(waiting, 8)}")
         if not shapes and not errors:
+            # Only a document with no model in it leaves nothing unchecked.
+            skipped = bool(plain_file or notes or self.objects)
             notes.insert(0, "no shapes" + (" in the objects chosen" if self.objects else ""))
-        return FileResult(
-            file, tuple(shapes), tuple(map(printable, errors)), tuple(map(printable, notes))
-        )
+        errors, notes = [*map(printable, errors)], [*map(printable, notes)]
+        return FileResult(file, tuple(shapes), tuple(errors), tuple(notes), skipped)
 
     def _inspect(
         self,
@@ -66,7 +83,7 @@ class Inspector(NamedTuple):
         known: dict[bytes, ShapeResult],
         progress: Callable[[float], None] | None,
     ) -> list[ShapeResult]:
-        _, _, name, label, visible, final, (before, after) = source
+        before, after = source.span
         key = b""
         if source.object:  # A Body stores its last feature's shape once more.
             from hashlib import blake2b
@@ -80,8 +97,23 @@ class Inspector(NamedTuple):
             report = kernel.inspect(shape, self.thresholds, tell)
             placed = InspectedShape(file, None, None, report)
             known[key] = detach(placed, self.details, self.drawings)
-        result = known[key]._replace(object=name, label=label, visible=visible, final=final)
-        return [result.rendered(self.render) if self.render else result]
+        return [self._of_object(known[key], source)]
+
+    def _shapeless(self, file: str, failure: Source) -> ShapeResult:
+        """A failed feature whose shape is null, unreadable or not among those chosen."""
+        thresholds = self.thresholds or kernel.Thresholds()
+        nothing = ShapeResult(file, None, None, True, True, "null", 0, 0.0, thresholds, ())
+        return self._of_object(nothing, failure)
+
+    def _of_object(self, shape: ShapeResult, source: Source) -> ShapeResult:
+        result = shape._replace(
+            object=source.object,
+            label=source.label,
+            visible=source.visible,
+            final=source.final,
+            others=source.findings + shape.others,
+        )
+        return result.rendered(self.render) if self.render else result
 
     def over(
         self,

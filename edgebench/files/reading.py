@@ -43,6 +43,8 @@ def as_names(objects: str | Sequence[str]) -> tuple[str, ...]:
 
 def load(source: Source, limits: FileLimits) -> kernel.Shape | None:
     """None for a null shape."""
+    if source.object and not source.data:
+        return None
     return kernel.loads(source.data, source.name, limits)
 
 

@@ -1,4 +1,7 @@
-"""CSV, one row an edge. Numbers keep every digit; users' text can never become a formula."""
+"""CSV: a row for each edge, and then one for each finding that is at no edge.
+
+Numbers keep every digit; users' text can never become a formula.
+"""
 
 from __future__ import annotations
 
@@ -9,6 +12,8 @@ import re
 from collections.abc import Iterator
 from typing import TextIO
 
+from kernel.inspection.findings import Finding
+
 from .results import EdgeResult, FileResult, ShapeResult
 from .wording import printable
 
@@ -16,7 +21,7 @@ COLUMNS = (
     "file", "object", "label", "edge", "severity", "tolerance", "deviation", "ratio",
     "deviation_parameter", "deviation_face", "same_parameter", "same_range", "degenerated", "seam",
     "sharing", "orientation", "curve_kind", "first", "last", "length", "faces", "vertices",
-    "findings", "messages",
+    "findings", "messages", "subject",
 )  # fmt: skip
 
 # Where the list separator is a semicolon, a spreadsheet starts a new cell after each one.
@@ -33,7 +38,9 @@ class CsvWriter:
     def render(shape: ShapeResult) -> Iterator[str]:
         rows = io.StringIO()
         source = [_text(text) for text in (shape.file, shape.object, shape.label)]
-        csv.writer(rows, lineterminator="\n").writerows(source + _cells(e) for e in shape.edges)
+        writer = csv.writer(rows, lineterminator="\n")
+        writer.writerows(source + _cells(edge) for edge in shape.edges)
+        writer.writerows(source + _finding_cells(finding) for finding in shape.others)
         yield rows.getvalue()
 
     def add(self, result: FileResult) -> None:
@@ -69,4 +76,17 @@ def _cells(edge: EdgeResult) -> list[str]:
         " ".join(vertex.name for vertex in edge.vertices),
         " ".join(finding.code for finding in edge.findings),
         " ".join(finding.message for finding in edge.findings),
+        " ".join(dict.fromkeys(finding.subject or "" for finding in edge.findings)).strip(),
     ]
+
+
+def _finding_cells(finding: Finding) -> list[str]:
+    cells = {
+        "severity": finding.severity.value,
+        "faces": finding.face,
+        "vertices": finding.vertex,
+        "findings": finding.code,
+        "messages": _text(finding.message),
+        "subject": finding.subject,
+    }
+    return [cells.get(column) or "" for column in COLUMNS[COLUMNS.index("edge") :]]

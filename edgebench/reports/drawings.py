@@ -9,6 +9,8 @@ import kernel
 from kernel.arrays import Floats
 from kernel.inspection.report import EdgeReport, Report
 
+from .marks import Mark, marks
+
 PLOTTED_EDGES = 6
 """Two rows of plots: enough to see a pattern among the worst edges, with the table still near."""
 
@@ -26,6 +28,7 @@ class Drawings(NamedTuple):
     """An (n, 3) array for each edge; empty where there is nothing to draw."""
     profiles: dict[str, list[Profile]]
     """By edge name, for the worst edges, worst first."""
+    marks: list[Mark]
 
 
 def draw(report: Report) -> Drawings:
@@ -39,6 +42,7 @@ def draw(report: Report) -> Drawings:
     return Drawings(
         kernel.polylines([edge.edge for edge in report.edges]),
         {edge.name: profiles for edge in worst if (profiles := _profiles(edge))},
+        marks(report),
     )
 
 

@@ -24,7 +24,7 @@ h1 { font-size: 1.7rem; line-height: 1.25 }
 h2 { font-size: 1.1rem; display: inline }
 h3 { font-size: 1rem; margin: 1.75rem 0 .6rem }
 h4 { font-size: 1rem }
-h1, h2, li, .name { overflow-wrap: anywhere }
+h1, h2, li, .name, .finding p { overflow-wrap: anywhere }
 a { color: inherit; text-decoration-color: var(--soft); text-underline-offset: .2em }
 .unit { white-space: nowrap }
 .soft, footer, figcaption { color: var(--soft) }
@@ -67,6 +67,14 @@ svg text { font-size: 11px; fill: var(--soft) }
 .edges .warning { stroke: var(--warning-line); stroke-width: 1.5 }
 .edges .dot { stroke-width: 6 }
 .edges path:has(title):hover { stroke-width: 5 }
+.mark.warning { --tone: var(--warning-line) }
+.mark path {
+  fill: none; stroke: var(--tone); stroke-width: 2; stroke-linecap: round;
+  stroke-linejoin: round; vector-effect: non-scaling-stroke;
+}
+.mark .hatching { stroke-width: 1; opacity: .6 }
+.mark circle { fill: var(--tone); fill-opacity: .2; stroke: var(--tone); stroke-width: 1.5 }
+.mark:hover path, .mark:hover circle { stroke-width: 3.5 }
 .triad line { stroke: var(--soft) }
 .triad text, .badge text { text-anchor: middle; dominant-baseline: central }
 .badge line { stroke: var(--text) }
@@ -83,6 +91,13 @@ svg text { font-size: 11px; fill: var(--soft) }
   border-top: 2px solid var(--tone, var(--line));
 }
 .key.warning { --tone: var(--warning-line) }
+.key.ring::before, .key.hatched::before {
+  width: .7rem; height: .7rem; border: 1.5px solid var(--soft); vertical-align: -.15em;
+}
+.key.ring::before { border-radius: 50% }
+.key.hatched::before {
+  background: repeating-linear-gradient(135deg, var(--soft) 0 1px, transparent 1px 4px);
+}
 .key.tolerance { --tone: var(--ok) }
 .plots { display: grid; grid-template-columns: repeat(auto-fill, minmax(19rem, 1fr)); gap: 1rem }
 .plots figure { padding: .75rem .9rem; break-inside: avoid }

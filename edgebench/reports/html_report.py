@@ -15,18 +15,18 @@ from kernel.inspection.findings import Severity
 from .. import __version__
 from .html_assets import SCRIPT, STYLE
 from .html_markup import Markup, join, opening, tag
-from .html_sections import TABLE_END, pill, shape_section, table_start
+from .html_sections import TABLE_END, pill, shape_section, status_pill, table_start
 from .results import FileResult, ShapeResult
-from .summary import Summary
-from .wording import counted, figure, object_title, role, shape_title, short_names, tone, verdict
+from .summary import Summary, is_whole
+from .wording import counted, figure, object_title, role, shape_title, short_names
 
 _INDEX = (
     ("Shape", "", ""),
     ("Status", "", ""),
     ("Role", "", "Final: a result of its document, and not a step towards one"),
     ("Edges", "right", ""),
-    ("Errors", "right", "Edges with errors"),
-    ("Warnings", "right", "Edges with warnings and no errors"),
+    ("Errors", "right", "Edges, wires, faces and other subjects with errors"),
+    ("Warnings", "right", "Those with warnings and no errors"),
     ("Max tolerance", "right", "In mm"),
     ("Max deviation", "right", "In mm"),
 )
@@ -35,7 +35,7 @@ _MOST_OPEN = 3
 _FOOTER = (
     f"EdgeBench {__version__}. Lengths are in mm. An edge's deviation is the largest distance "
     "between its 3D curve and its curve on a face, and must be within its tolerance. "
-    "An error makes an edge invalid; a warning is legal, but likely to hurt."
+    "An error makes the shape invalid; a warning is legal, but likely to hurt."
 )
 
 
@@ -46,7 +46,7 @@ class _Entry(NamedTuple):
     file: str
     name: str
     rank: int
-    """0 for a shape with errors, 1 for one with warnings, else 2."""
+    """0 for a shape with errors, 1 for one with warnings or not checked in full, else 2."""
     cells: Markup
 
 
@@ -67,6 +67,7 @@ class HtmlWriter:
     def add(self, result: FileResult) -> None:
         self._files.append(result.file)
         self._unread += bool(result.errors)
+        self._summary.tally.complete &= is_whole(result)
         for text in result.errors:
             self._errors.append(tag("li", tag("span", "unread", class_="pill error"), " ", text))
         for text in result.notes:
@@ -75,7 +76,11 @@ class HtmlWriter:
             self._summary.add(shape)
             summary, anchor = Summary([shape]), _anchor(len(self._index))
             self._index.append(_entry(shape, summary, anchor))
-            unfolded = self._open < _MOST_OPEN and shape.final and not shape.ok
+            unfolded = (
+                self._open < _MOST_OPEN
+                and (shape.final or bool(summary.tally.failed_features))
+                and not shape.ok
+            )
             self._open += unfolded
             if self._first is None:
                 self._first = shape
@@ -140,11 +145,11 @@ def _anchor(position: int) -> str:
 
 
 def _entry(shape: ShapeResult, summary: Summary, anchor: str) -> _Entry:
-    errors, warnings = (summary.severities[kind] for kind in (Severity.ERROR, Severity.WARNING))
+    errors, warnings = (summary.tally[kind] for kind in (Severity.ERROR, Severity.WARNING))
     cells = (
-        tag("td", pill(summary.severity if errors or warnings else None)),
+        tag("td", status_pill(summary.tally)),
         tag("td", role(shape)),
-        tag("td", f"{len(shape.edges):,}", class_="right"),
+        tag("td", "-" if shape.type == "null" else f"{len(shape.edges):,}", class_="right"),
         tag("td", f"{errors:,}", class_=f"right {'error' if errors else 'soft'}"),
         tag("td", f"{warnings:,}", class_=f"right {'warning' if warnings else 'soft'}"),
         tag("td", figure(summary.tolerance or None), class_="right"),
@@ -166,7 +171,7 @@ def _folding_section(
 
 
 def _verdict(element: str, summary: Summary) -> Markup:
-    return tag(element, verdict(summary.severities), class_=f"verdict {tone(summary.severity)}")
+    return tag(element, summary.tally.verdict(), class_=f"verdict {summary.tally.tone}")
 
 
 def _facts(summary: Summary) -> Markup:

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from kernel.inspection.findings import Severity
+from kernel.inspection.findings import Finding, Severity
 
 from .drawings import Profile
 from .html_markup import Markup, join, opening, prose, tag
+from .marks import Mark
 from .results import EdgeResult, ShapeResult
 from .summary import Group, Summary
 from .svg_picture import picture
 from .svg_plot import plot, series_class
-from .wording import counted, figure, ratio_figure, remarks
+from .tally import Tally, is_at_edge, noun
+from .wording import figure, ratio_figure, remarks
 
 _COLUMNS = (
     ("Edge", "", ""),
@@ -26,25 +28,40 @@ _COLUMNS = (
     ("Remarks", "", "Unset flags, seams, and edges that do not lie between two faces"),
     ("Findings", "", ""),
 )
+_OTHER_COLUMNS = (
+    ("Subject", "", "What the finding is about"),
+    ("Status", "", ""),
+    ("Finding", "", ""),
+    ("Message", "", ""),
+)
 
 
 def shape_section(shape: ShapeResult, summary: Summary) -> Iterator[Markup]:
-    if not shape.edges:
+    if not shape.edges and not shape.others:
         return
-    polylines, profiles = shape.drawings or ([], {})
+    polylines, profiles, marks = shape.drawings or ([], {}, [])
     by_name = {edge.name: edge for edge in shape.edges}
     plotted = [by_name[name] for name in profiles]
-    drawing = picture(shape.edges, polylines, plotted) if polylines else None
-    figures = [_picture_card(drawing, summary)] if drawing else []
+    drawing = picture(shape.edges, polylines, plotted, marks) if polylines else None
+    figures = [_picture_card(drawing, summary, marks)] if drawing else []
     yield tag("div", *figures, _findings(summary.groups), class_="overview")
     if plotted:
         yield tag("h3", "Deviation along the worst edges")
         cards = (_plot_card(n, edge, profiles[edge.name]) for n, edge in enumerate(plotted, 1))
         yield tag("div", *cards, class_="plots")
-    yield tag("h3", "All edges, worst first")
-    yield table_start(_COLUMNS)
-    yield from map(_row, shape.worst())
-    yield TABLE_END
+    # Where each is the only one of its kind, the card has shown them all.
+    others = [finding for finding in shape.findings if not is_at_edge(finding)]
+    if len(others) > len({finding.code for finding in others}):
+        others.sort(key=lambda finding: tuple(Severity).index(finding.severity))
+        yield tag("h3", "Findings beyond single edges")
+        yield table_start(_OTHER_COLUMNS)
+        yield from map(_finding_row, others)
+        yield TABLE_END
+    if shape.edges:
+        yield tag("h3", "All edges, worst first")
+        yield table_start(_COLUMNS)
+        yield from map(_row, shape.worst())
+        yield TABLE_END
 
 
 def table_start(columns: Sequence[tuple[str, str, str]], style: str = "") -> Markup:
@@ -61,15 +78,23 @@ def pill(severity: Severity | None) -> Markup:
     return tag("span", str(severity or "ok"), class_=f"pill {severity or 'ok'}")
 
 
+def status_pill(tally: Tally) -> Markup:
+    return tag("span", tally.status, class_=f"pill {tally.tone}")
+
+
 def _key(text: str, style: str = "") -> Markup:
     return tag("span", text, class_=f"key {style}".strip())
 
 
-def _picture_card(drawing: Markup, summary: Summary) -> Markup:
-    marked = [kind for kind in (Severity.ERROR, Severity.WARNING) if summary.severities[kind]]
+def _picture_card(drawing: Markup, summary: Summary, marks: Sequence[Mark]) -> Markup:
+    marked = [kind for kind in (Severity.ERROR, Severity.WARNING) if summary.tally[kind]]
     keys = [_key(f"with {kind}s", str(kind)) for kind in marked]
     if summary.severities[None] or summary.severities[Severity.NOTE]:
         keys.append(_key("sound"))
+    if any(mark.hatching for mark in marks):
+        keys.append(_key("face at fault", "hatched"))
+    if any(mark.point for mark in marks):
+        keys.append(_key("place of a finding", "ring"))
     return tag("figure", drawing, tag("figcaption", *keys, class_="legend"), class_="card")
 
 
@@ -79,18 +104,34 @@ def _findings(groups: Sequence[Group]) -> Markup:
             "div",
             tag(
                 "h4",
-                tag("span", counted(group.edges, "edge"), class_="soft"),
+                tag("span", group.extent, class_="soft"),
                 pill(group.worst.severity),
                 group.worst.rule.title,
             ),
             tag("p", prose(group.worst.message)),
             tag("p", group.worst.advice, class_="soft"),
+            *_occt_status(group.worst),
             class_="finding",
         )
         for group in groups
     ]
-    sound = tag("h4", pill(None), "No findings"), tag("p", "Every edge passed every check.")
+    sound = tag("h4", pill(None), "No findings"), tag("p", "The shape passed every check.")
     return tag("div", *blocks or [tag("div", *sound, class_="finding")], class_="card")
+
+
+def _occt_status(finding: Finding) -> list[Markup]:
+    status = finding.rule.occt
+    return [tag("p", f"OCCT's name for it: {status}", class_="soft")] if status else []
+
+
+def _finding_row(finding: Finding) -> Markup:
+    return tag(
+        "tr",
+        tag("td", finding.subject or f"The {noun(finding)}"),
+        tag("td", pill(finding.severity)),
+        tag("td", finding.rule.title),
+        tag("td", prose(finding.message), class_="long"),
+    )
 
 
 def _plot_card(number: int, edge: EdgeResult, profiles: Sequence[Profile]) -> Markup:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import json
 import math
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 from typing import Any, TextIO
 
 from kernel.inspection.findings import Finding, Severity
 
-from .results import EdgeResult, FileResult, ShapeResult, count_severities
+from .results import EdgeResult, FileResult, ShapeResult
 
 SCHEMA = 1
 
@@ -35,35 +36,42 @@ def _finite(value: Any) -> Any:
 
 class JsonWriter:
     def __init__(self, out: TextIO) -> None:
-        self._out, self._shapes = out, 0
+        self._out, self._shapes, self._ok = out, 0, True
         self._errors: list[dict[str, str]] = []
         self._notes: list[dict[str, str]] = []
         out.write(f'{{"schema": {SCHEMA},\n "shapes": [')
 
     @staticmethod
     def render(shape: ShapeResult) -> Iterator[str]:
-        yield strict_json(_shape_record(shape)).removesuffix("}") + ', "edges": ['
-        separator = "\n   "
-        for edge in shape.edges:
-            yield separator + strict_json(_edge_record(edge))
-            separator = ",\n   "
-        yield "]}"
+        yield strict_json(_shape_record(shape)).removesuffix("}")
+        yield from _list("findings", map(finding_record, shape.findings))
+        yield from _list("edges", map(_edge_record, shape.edges))
+        yield "}"
 
     def add(self, result: FileResult) -> None:
         for shape in result.shapes:
             self._out.write(",\n  " if self._shapes else "\n  ")
             self._out.writelines(self.render(shape) if shape.text is None else [shape.text])
             self._shapes += 1
+        self._ok &= result.ok
         self._errors += [{"file": result.file, "message": text} for text in result.errors]
         self._notes += [{"file": result.file, "message": text} for text in result.notes]
 
     def finish(self) -> None:
         errors, notes = strict_json(self._errors), strict_json(self._notes)
-        self._out.write(f'],\n "errors": {errors},\n "notes": {notes}}}\n')
+        self._out.write(f'],\n "errors": {errors},\n "notes": {notes},')
+        self._out.write(f'\n "ok": {strict_json(self._ok)}}}\n')
+
+
+def _list(key: str, records: Iterable[dict[str, Any]]) -> Iterator[str]:
+    yield f', "{key}": ['
+    for position, record in enumerate(records):
+        yield (",\n   " if position else "\n   ") + strict_json(record)
+    yield "]"
 
 
 def _shape_record(shape: ShapeResult) -> dict[str, Any]:
-    counts = count_severities([shape])
+    counts = Counter(edge.severity for edge in shape.edges)
     return {
         "file": shape.file,
         "object": shape.object,
@@ -72,11 +80,14 @@ def _shape_record(shape: ShapeResult) -> dict[str, Any]:
         "final": shape.final,
         "type": shape.type,
         "size": shape.size,
-        "ok": not counts[Severity.ERROR],
+        "ok": shape.ok,
+        "complete": shape.complete,
+        "largest_tolerance": shape.largest_tolerance,
         "counts": {
             "faces": shape.face_count,
             "edges": len(shape.edges),
             **{f"{severity}_edges": counts[severity] for severity in Severity},
+            **finding_counts(shape.findings),
         },
         "thresholds": asdict(shape.thresholds),
     }
@@ -105,6 +116,11 @@ def _edge_record(edge: EdgeResult) -> dict[str, Any]:
     }
 
 
+def finding_counts(findings: Iterable[Finding]) -> dict[str, int]:
+    counts = Counter(finding.severity for finding in findings)
+    return {f"{severity}s": counts[severity] for severity in Severity}
+
+
 def finding_record(finding: Finding) -> dict[str, Any]:
     return {
         "code": finding.code,
@@ -120,4 +136,9 @@ def finding_record(finding: Finding) -> dict[str, Any]:
         "vertex": finding.vertex,
         "parameter": finding.parameter,
         "point": finding.point,
+        "subject": finding.subject,
+        "wire": finding.wire,
+        "shell": finding.shell,
+        "solid": finding.solid,
+        "occt": finding.rule.occt or None,
     }

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from kernel import EdgeRepair, EdgeReport, Repair, Report, Severity, Step
 
-from .json_report import SCHEMA, finding_record
+from .json_report import SCHEMA, finding_counts, finding_record
 
 
 class Figures(NamedTuple):
@@ -25,7 +25,7 @@ class Figures(NamedTuple):
         return cls(
             sum(edge.severity is Severity.ERROR for edge in report.edges),
             max((edge.deviation.distance for edge in report.edges if edge.deviation), default=0.0),
-            max(tolerances, default=0.0),
+            getattr(report, "largest_tolerance", 0.0) or max(tolerances, default=0.0),
             math.exp(sum(map(math.log, tolerances)) / len(tolerances)) if tolerances else 0.0,
         )
 
@@ -55,10 +55,20 @@ def repair_record(
         "object": name,
         "output": output,
         "ok": repair.ok,
+        "improved": repair.improved,
         "max_tolerance": repair.max_tolerance,
-        "before": Figures.of(repair.before)._asdict(),
-        "after": Figures.of(repair.after)._asdict(),
+        "before": _totals(repair.before),
+        "after": _totals(repair.after),
         "left": [finding_record(finding) for finding in repair.left],
+        "withdrawn": [
+            {
+                "edges": item.edges,
+                "steps": item.steps,
+                "finding": finding_record(item.finding),
+                "message": item.message,
+            }
+            for item in repair.withdrawn
+        ],
         "edges": [
             {
                 "name": edge.name,
@@ -69,6 +79,15 @@ def repair_record(
             for edge in repair.edges
         ],
         "errors": [],
+    }
+
+
+def _totals(report: Report) -> dict[str, Any]:
+    return {
+        **Figures.of(report)._asdict(),
+        **finding_counts(report.findings),
+        "complete": getattr(report, "complete", True),
+        "findings": [finding_record(finding) for finding in report.findings],
     }
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -70,7 +69,7 @@ class EdgeResult(NamedTuple):
 
 
 class ShapeResult(NamedTuple):
-    """One shape's edges, in FreeCAD's order."""
+    """One shape's findings, and its edges in FreeCAD's order."""
 
     file: str
     object: str | None
@@ -85,6 +84,11 @@ class ShapeResult(NamedTuple):
     drawings: Drawings | None = None
     text: str | None = None
     """Its JSON or CSV, if that was made ahead of the writer."""
+    others: tuple[Finding, ...] = ()
+    """The findings that are at no edge."""
+    complete: bool = True
+    """Whether everything could be checked."""
+    largest_tolerance: float = 0.0
 
     def rendered(self, render: Callable[[ShapeResult], Iterable[str]]) -> ShapeResult:
         """With text in place of its details, which cost more to send than to write."""
@@ -93,12 +97,12 @@ class ShapeResult(NamedTuple):
 
     @property
     def findings(self) -> list[Finding]:
-        return [finding for edge in self.edges for finding in edge.findings]
+        return [*self.others, *(finding for edge in self.edges for finding in edge.findings)]
 
     @property
     def ok(self) -> bool:
-        """Whether there are no errors. There may be warnings."""
-        return all(edge.severity is not Severity.ERROR for edge in self.edges)
+        """Whether all was checked, and there are no errors. There may be warnings."""
+        return self.complete and all(item.severity is not Severity.ERROR for item in self.findings)
 
     def worst(self) -> list[EdgeResult]:
         """All edges, by severity, then deviation over tolerance, then tolerance."""
@@ -117,11 +121,13 @@ class FileResult(NamedTuple):
     """Why the file, or an object in it, could not be read: one line each, naming the file."""
     notes: tuple[str, ...] = ()
     """What was passed over, such as links."""
+    skipped: bool = False
+    """Whether that leaves the file's model, or a part of it, unchecked."""
 
     @property
     def ok(self) -> bool:
-        """Whether all of the file was read, and no edge has an error."""
-        return not self.errors and all(shape.ok for shape in self.shapes)
+        """Whether all of the file was read and checked, and no shape has an error."""
+        return not self.errors and not self.skipped and all(shape.ok for shape in self.shapes)
 
     def leading(self) -> list[ShapeResult]:
         """The shapes as a person wants them: final before visible before hidden, faces first."""
@@ -134,14 +140,11 @@ class FileResult(NamedTuple):
         return f"<FileResult {self.file}, {_brief(self.shapes)}{unread}>"
 
 
-def count_severities(shapes: Iterable[ShapeResult]) -> Counter[Severity | None]:
-    """How many edges have each severity as their worst; None for those with no findings."""
-    return Counter(edge.severity for shape in shapes for edge in shape.edges)
-
-
 def _brief(shapes: Iterable[ShapeResult]) -> str:
-    counts = count_severities(shapes)
-    return f"edges: {counts.total()}, with errors: {counts[Severity.ERROR]}"
+    edges = [edge.severity for shape in shapes for edge in shape.edges]
+    others = sum(item.severity is Severity.ERROR for shape in shapes for item in shape.others)
+    more = f", other errors: {others}" if others else ""
+    return f"edges: {len(edges)}, with errors: {edges.count(Severity.ERROR)}{more}"
 
 
 def detach(shape: InspectedShape, details: bool = True, drawings: bool = False) -> ShapeResult:
@@ -160,6 +163,10 @@ def detach(shape: InspectedShape, details: bool = True, drawings: bool = False) 
         report.size,
         report.thresholds,
         edges,
+        others=tuple(report.others),
+        complete=getattr(report, "complete", True),
+        largest_tolerance=getattr(report, "largest_tolerance", 0.0)
+        or max((e.tolerance for e in edges), default=0.0),
     )
     if not drawings:
         return result

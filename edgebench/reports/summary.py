@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from kernel.inspection.findings import Finding, Severity
 
-from .results import EdgeResult, ShapeResult, count_severities
+from .results import EdgeResult, FileResult, ShapeResult
+from .tally import Tally, noun
 from .wording import counted, figure
 
 KEPT_EDGES = 100
@@ -37,12 +38,20 @@ class Group:
     worst: Finding
     place: str
     weight: tuple[bool, float]
-    edges: int = 0
+    count: int = 0
+    """Of their subjects."""
+
+    @property
+    def extent(self) -> str:
+        """Such as "3 wires"."""
+        return counted(self.count, noun(self.worst))
 
 
 class Summary:
     def __init__(self, shapes: Iterable[ShapeResult] = ()) -> None:
+        self.tally = Tally()
         self.severities: Counter[Severity | None] = Counter()
+        """How many edges have each severity as their worst; None for those with no findings."""
         self.kinds: Counter[str] = Counter()
         """Edges that are a "seam", "degenerated", or of each sharing."""
         self.shapes = self.faces = 0
@@ -57,39 +66,35 @@ class Summary:
         edges = shape.edges
         self.shapes += 1
         self.faces += shape.face_count
-        self.severities += count_severities([shape])
+        self.tally.update(tally_of([shape]))
+        self.severities.update(edge.severity for edge in edges)
         self.kinds.update(edge.sharing for edge in edges)
         self.kinds["seam"] += sum(edge.seam for edge in edges)
         self.kinds["degenerated"] += sum(edge.degenerated for edge in edges)
-        self.tolerance = max([self.tolerance, *(edge.tolerance for edge in edges)])
+        self.tolerance = max(self.tolerance, shape.largest_tolerance)
         distances = (edge.deviation.distance for edge in edges if edge.deviation)
         self.deviation = max([self.deviation, *distances])
         worst = heapq.nlargest(KEPT_EDGES, edges, key=lambda edge: edge.badness)
         self.worst += [PlacedEdge(edge, place, shape.final) for edge in worst]
         self.worst = heapq.nlargest(KEPT_EDGES, self.worst, key=lambda placed: placed.badness)
-        for edge in edges:
-            if edge.findings:
-                self._add_findings(edge.findings, place, shape.final)
+        self._add_findings(shape.findings, place, shape.final)
 
-    def _add_findings(self, findings: tuple[Finding, ...], place: str, final: bool) -> None:
+    def _add_findings(self, findings: list[Finding], place: str, final: bool) -> None:
         for finding in findings:
             weight, group = (final, excess(finding)), self._groups.get(finding.code)
             if group is None or weight > group.weight:
-                edges = group.edges if group else 0
-                self._groups[finding.code] = Group(finding, place, weight, edges)
-        for code in {finding.code for finding in findings}:
-            self._groups[code].edges += 1
-
-    @property
-    def severity(self) -> Severity | None:
-        return next((severity for severity in Severity if self.severities[severity]), None)
+                count = group.count if group else 0
+                self._groups[finding.code] = Group(finding, place, weight, count)
+        for code, _ in {(finding.code, finding.subject) for finding in findings}:
+            self._groups[code].count += 1
 
     @property
     def groups(self) -> list[Group]:
-        """Errors first, and the most widespread first among equals."""
+        """Errors first. Among equals, those of a whole object, and then the most widespread."""
         order = list(Severity)
         return sorted(
-            self._groups.values(), key=lambda g: (order.index(g.worst.severity), -g.edges)
+            self._groups.values(),
+            key=lambda g: (order.index(g.worst.severity), bool(g.worst.subject), -g.count),
         )
 
     @property
@@ -107,6 +112,24 @@ class Summary:
             f"largest tolerance {figure(self.tolerance)} mm",
             *([f"largest deviation {figure(self.deviation)} mm"] if self.deviation else []),
         ]
+
+
+def tally_of(shapes: Iterable[ShapeResult]) -> Tally:
+    total = Tally()
+    for shape in shapes:
+        total.update(Tally(shape.findings, len(shape.edges), shape.complete))
+    return total
+
+
+def file_tally(result: FileResult) -> Tally:
+    total = tally_of(result.shapes)
+    total.complete &= is_whole(result)
+    return total
+
+
+def is_whole(result: FileResult) -> bool:
+    """Whether every shape of the file reached the inspection."""
+    return not result.errors and not result.skipped
 
 
 def excess(finding: Finding) -> float:

@@ -1,4 +1,4 @@
-"""A shape's edges as an SVG picture, coloured by severity, with the worst ones numbered."""
+"""A shape's edges as an SVG picture, coloured by severity, with the places of findings marked."""
 
 from __future__ import annotations
 
@@ -12,12 +12,14 @@ from kernel.arrays import Floats
 from kernel.inspection.findings import Severity
 
 from .html_markup import Markup, tag
+from .marks import Mark
 from .results import EdgeResult
 
 WIDTH, HEIGHT, MARGIN = 600, 460, 36
 _GRID = 4
 """Steps to a pixel. Whole numbers keep the paths short."""
 _BADGE = 9.0
+_RING = 6.0
 _SMALLEST = 4
 """Pixels. An edge with a finding that is shorter gets a dot, or nobody would see it."""
 _DEPTHS = "far", "middle", "near"
@@ -65,13 +67,16 @@ class _Camera:
 
 
 def picture(
-    edges: Sequence[EdgeResult], polylines: Sequence[Floats], numbered: Sequence[EdgeResult]
+    edges: Sequence[EdgeResult],
+    polylines: Sequence[Floats],
+    numbered: Sequence[EdgeResult],
+    marks: Sequence[Mark] = (),
 ) -> Markup | None:
     """None where there is nothing to draw. Infinite edges are left out: they have no scale."""
     drawn = [
         (edge, line)
         for edge, line in zip(edges, polylines, strict=True)
-        if len(line) and max(map(abs, edge.range)) < 1e50 and np.abs(line).max() < 1e50
+        if _is_finite(line) and max(map(abs, edge.range)) < 1e50
     ]
     if not drawn:
         return None
@@ -97,12 +102,28 @@ def picture(
     return tag(
         "svg",
         tag("g", *paths, *reversed(named), class_="edges", transform=f"scale({1 / _GRID})"),
+        *(_mark(camera, mark) for mark in reversed(marks)),
         _triad(camera, points),
         *_badges(camera, numbered),
         viewBox=f"0 0 {WIDTH} {HEIGHT}",
         role="img",
         aria_label="The shape's edges, with errors and warnings marked",
     )
+
+
+def _mark(camera: _Camera, mark: Mark) -> Markup:
+    parts = [tag("title", mark.title)]
+    for style, lines in ("hatching", mark.hatching), ("outline", mark.outline):
+        if path := "".join(_path(camera(line)) for line in lines if _is_finite(line)):
+            parts.append(tag("path", d=path, class_=style, transform=f"scale({1 / _GRID})"))
+    if mark.point and _is_finite(point := np.array([mark.point])):
+        x, y, _ = camera(point)[0].tolist()
+        parts.append(tag("circle", cx=x, cy=y, r=_RING))
+    return tag("g", *parts, class_=f"mark {mark.severity}")
+
+
+def _is_finite(line: Floats) -> bool:
+    return len(line) > 0 and bool(np.abs(line).max() < 1e50)
 
 
 def _path(seen: Floats) -> str:

@@ -7,8 +7,6 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import takewhile
 
-from kernel.inspection.findings import Severity
-
 from .results import EdgeResult, ShapeResult
 
 # Control codes, line separators, the marks that reorder text, and the bytes of a file name that
@@ -28,7 +26,8 @@ def printable(text: str) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    plural = "vertices" if noun == "vertex" else f"{noun}s"
+    return f"{count:,} {noun if count == 1 else plural}"
 
 
 def listed(names: list[str], most: int) -> str:
@@ -106,27 +105,3 @@ def remarks(edge: EdgeResult) -> list[str]:
         edge.sharing: edge.sharing != "shared",
     }
     return [word for word, holds in states.items() if holds]
-
-
-def verdict(counts: Counter[Severity | None]) -> str:
-    """One sentence, from the number of edges of each severity."""
-    edges, errors, warnings = counts.total(), counts[Severity.ERROR], counts[Severity.WARNING]
-    if not edges:
-        return "No edges to inspect."
-    if errors:
-        more = f", and {warnings:,} more {_have(warnings)} warnings" if warnings else ""
-        return f"{errors:,} of {counted(edges, 'edge')} {_have(errors)} errors{more}."
-    if warnings:
-        return (
-            f"No errors, but {warnings:,} of {counted(edges, 'edge')} {_have(warnings)} warnings."
-        )
-    return f"No errors or warnings in {counted(edges, 'edge')}."
-
-
-def _have(count: int) -> str:
-    return "has" if count == 1 else "have"
-
-
-def tone(severity: Severity | None) -> str:
-    """The colour of a verdict. Notes alone leave it "ok"."""
-    return "ok" if severity in (None, Severity.NOTE) else str(severity)

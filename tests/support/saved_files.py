@@ -61,6 +61,18 @@ def document(*objects):
     return zipped(document_members(*objects))
 
 
+def marked_document(marks, *objects):
+    """`marks` has by Name the message of a failed feature, or None for one that is only touched."""
+    members = document_members(*objects)
+    for name, message in marks.items():
+        failed = "" if message is None else f' Invalid="1" Error={quoteattr(message)}'
+        marked = f'name="{name}" Touched="1"{failed}/>'.encode()
+        members["Document.xml"] = members["Document.xml"].replace(
+            f'name="{name}"/>'.encode(), marked
+        )
+    return zipped(members)
+
+
 def start_command(*arguments, **options):
     """`python -m edgebench` in a process of its own."""
     environment = os.environ | {"PYTHONPATH": str(ROOT), "COLUMNS": "80", "LINES": "24"}

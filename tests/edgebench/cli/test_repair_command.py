@@ -87,3 +87,16 @@ def test_an_object_of_a_document_is_chosen_by_name(repair):
     name = run.err.rpartition("--object: ")[2].split()[0].rstrip(",")
     run = repair(document, "-n", "--json", "--object", name)
     assert run.status == 0 and json.loads(run.out)["object"] == name
+
+
+def test_an_error_beside_the_chosen_edge_is_told_with_the_way_out(repair, part):
+    run = repair(part, "-o", "out.brep", "--edge", "Edge3")
+    assert run.status == 1 and "1 of 3 edges has errors" in run.out
+    assert "Without --edge" in run.out and "--max-tolerance" not in run.out
+
+
+def test_a_flawless_part_is_not_called_improved(repair):
+    kernel.write(kernel.make_cylinder(5, 10), "can.brep")
+    run = repair("can.brep", "-n")
+    assert run.status == 0 and "nothing to repair" in run.out and "Before" not in run.out
+    assert json.loads(repair("can.brep", "-n", "--json").out)["improved"] is False

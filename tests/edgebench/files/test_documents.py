@@ -99,7 +99,7 @@ def test_progress_runs_once_through_a_whole_document(save):
 def test_no_shapes_and_links_are_said(save):
     result = result_of(save("a.FCStd", document(item("Link", label="Arm", LinkedObject=["X"]))))
     assert result.notes == ("no shapes", "1 link not followed: Arm (Link)")
-    assert result.ok
+    assert result.skipped and not result.ok
 
 
 def test_bad_members_are_named_and_the_rest_go_on(save):
