@@ -36,7 +36,13 @@ NEGLIGIBLE = 2e-11
 """A gap in mm that needs no resolving: 1/5000 of the least tolerance."""
 
 MOST_ROUNDS = 44
-"""By then a piece is a 1e-12th of its size, and what still resists is a jump."""
+"""By then a piece is a 1e-12th of its size, and what still resists stays unmeasured."""
+
+LATE_ROUND = 12
+"""From then on a gap of steady size is resolved, though it turns, as where a nearest foot leaps."""
+
+DISTRUST = 64
+"""An unresolved piece is let go only if it could miss this many times more, and still not win."""
 
 MOST_PIECES = 4096
 """How many unresolved pieces, beyond four times those it began with, one owner may have."""
@@ -59,7 +65,8 @@ def largest_gaps(
     allowed = most_pieces + 4 * np.bincount(pieces.owner, minlength=len(degrees))
     tiers = np.searchsorted(NODE_COUNTS[:-1], degrees + 4)[pieces.owner]
     waiting = [[pieces.select(tiers == tier)] for tier in range(len(NODE_COUNTS))]
-    for _ in range(MOST_ROUNDS):
+    for rounds in range(MOST_ROUNDS):
+        search.late = rounds >= LATE_ROUND
         for tier, count in enumerate(NODE_COUNTS):
             if not any(len(part.owner) for part in waiting[tier]):
                 continue
@@ -73,17 +80,24 @@ def largest_gaps(
                 waiting[tier].append(rest.halved())
         if not any(len(part.owner) for parts in waiting for part in parts):
             break
+    for parts in waiting:
+        for part in parts:
+            search.complete[part.owner] = False
     owners, estimates, at = (np.concatenate(parts) for parts in zip(*search.peaks, strict=True))
     at = at[best_of_each(owners, estimates)]
     distances = np.hypot.reduce(gap(np.arange(len(degrees)), at[None])[0][:, 0])
+    # The geometry may jump at a knot, and a parameter alone names only the later side.
+    lost = search.best > distances * (1 + RESOLUTION) + NEGLIGIBLE
+    distances[lost], at[lost] = search.best[lost], search.best_at[lost]
     return distances, at, search.complete & np.isfinite(distances)
 
 
 class _Search:
     def __init__(self, gap: GapFunction, owners: int) -> None:
         self._gap = gap
-        self._best = np.zeros(owners)
+        self.best, self.best_at = np.zeros(owners), np.zeros(owners)
         self.complete = np.ones(owners, dtype=bool)
+        self.late = False
         self.peaks: list[tuple[Indices, Floats, Floats]] = []
 
     def examine(self, pieces: Pieces, count: int) -> Pieces:
@@ -107,12 +121,15 @@ class _Search:
             norms = _norms(vectors)
         rows, columns = norms.argmax(axis=0), np.arange(len(pieces.owner))
         highest, at = norms[rows, columns], t[rows, columns]
-        np.maximum.at(self._best, pieces.owner, highest)
-        best = self._best[pieces.owner]
+        np.maximum.at(self.best, pieces.owner, highest)
+        best = self.best[pieces.owner]
+        leading = highest == best
+        self.best_at[pieces.owner[leading]] = at[leading]
 
         coefficients = chebyshev_transform(count) @ vectors
         sizes = _norms(coefficients)
-        missed, bound = sizes[-2:].sum(axis=0), sizes.sum(axis=0)
+        # A spike midway between two nodes can cancel out of the last two coefficients.
+        missed, bound = sizes[-(count // 4) :].sum(axis=0), sizes.sum(axis=0)
         noise = _noise(pieces, points)
         resolved = missed <= RESOLUTION * best + noise
         contending = np.flatnonzero(resolved & (bound > best) & (best > noise))
@@ -121,7 +138,9 @@ class _Search:
             at[contending] = t[0, contending] + fractions * (t[-1] - t[0])[contending]
         kept = highest >= best * (1 - 4 * RESOLUTION)
         self.peaks.append((pieces.owner[kept], highest[kept], at[kept]))
-        return pieces.select(~resolved & (bound + 4 * missed > best))
+        if self.late:
+            resolved |= np.ptp(norms, axis=0) <= RESOLUTION * best + noise
+        return pieces.select(~resolved & (bound + DISTRUST * missed > best))
 
 
 def _norms(vectors: Floats) -> Floats:

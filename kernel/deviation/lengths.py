@@ -10,8 +10,9 @@ import numpy as np
 from ..arrays import Floats, Indices, best_of_each
 from ..errors import LimitError
 from ..geometry.leibniz import cross
-from ..geometry.pieces import Pieces, chebyshev_nodes, chebyshev_transform, split
+from ..geometry.pieces import Pieces, chebyshev_nodes, chebyshev_transform
 from ..precision import CONFUSION
+from .grading import smooth_pieces
 from .tracks import Tracks
 
 CURVES_AT_A_TIME = 4096
@@ -46,13 +47,13 @@ def measure_courses(tracks: Tracks) -> Courses:
     with np.errstate(all="ignore"):
         while pending:
             index = pending.pop()
-            low, high = tracks.low[index], tracks.high[index]
             try:
-                pieces = split(low, high, tracks.cuts(index, low, high))
+                pieces, complete = smooth_pieces(tracks.ranges(index), [(tracks, index)])
             except LimitError:
                 pending += np.array_split(index, 2) if len(index) > 1 else []
                 continue
             _measure(tracks, pieces._replace(owner=index[pieces.owner]), found)
+            found.length[index[~complete]] = np.nan
     found.length[tracks.infinite] = np.nan
     return found
 

@@ -4,97 +4,102 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Floats, Indices
-from ..geometry.pieces import split
+from ..arrays import Floats, Indices, Mask, best_of_each
+from ..geometry.batch import join_cuts
+from ..geometry.pieces import Pieces, split
 from ..geometry.roots import find_roots
+from .chords import Chords
+from .gaps import GapFunction, largest_gaps
+from .grading import smooth_pieces
 from .tracks import Tracks
 
-SEGMENTS_PER_CURVE = 64
-"""The least number of chords that stand for a curve when the nearest part is sought."""
-
-PAIRS_AT_A_TIME = 1 << 18
+MOST_NEAREST_PIECES = 512
+"""As `gaps.MOST_PIECES`, but fewer: a nearest point costs many evaluations."""
 
 
 class NearestPoints:
     """Finds the nearest point of some of `tracks`. An owner is a position in `index`."""
 
     def __init__(self, tracks: Tracks, index: Indices) -> None:
-        self._tracks, self._index = tracks, index
-        low, high = tracks.low[index], tracks.high[index]
-        self.pieces = pieces = split(low, high, tracks.cuts(index, low, high))
-        counts = np.bincount(pieces.owner)
-        steps = np.maximum(-(-SEGMENTS_PER_CURVE // counts), tracks.degrees[index] + 1)
-        ends = counts.cumsum()
-        self._nodes = [
-            np.append(
-                pieces.select(slice(end - count, end)).at(np.arange(step) / step).T.ravel(), last
-            )
-            for count, end, step, last in zip(counts, ends, steps, high, strict=True)
-        ]
-        sizes = counts * steps + 1
-        points = tracks.points(np.repeat(index, sizes), np.concatenate(self._nodes))
-        self._polygons = np.split(points, sizes.cumsum()[:-1], axis=1)
+        self.tracks, self.index, self.ranges = tracks, index, tracks.ranges(index)
+        with np.errstate(all="ignore"):
+            self.pieces, smooth = smooth_pieces(self.ranges, [(tracks, index)])
+            self._chords = Chords(tracks, index, self.pieces)
+        self.complete = smooth & self._chords.complete
 
     def find(self, owners: Indices, points: Floats) -> tuple[Floats, Floats]:
         """For points of shape (3, N): the nearest points, and their parameters."""
-        # Two chords are tried, since the ends of a closed curve, or two turns, may lie close.
-        brackets = np.empty((4, 2, len(owners)))
-        order = np.argsort(owners, kind="stable")
-        for some in np.split(order, np.flatnonzero(np.diff(owners[order])) + 1):
-            nodes, polygon = self._nodes[owners[some[0]]], self._polygons[owners[some[0]]]
-            step = max(1, PAIRS_AT_A_TIME // len(nodes))
-            for start in range(0, len(some), step):
-                part = some[start : start + step]
-                chords = _nearest_chords(polygon, points[:, part])
-                brackets[..., part] = nodes[np.clip(chords + _ROUND_CHORD, 0, len(nodes) - 1)]
-        index, targets = np.tile(self._index[owners], 2), np.tile(points, 2)
-        at = self._descend(index, targets, brackets.reshape(4, -1))
-        found = self._tracks.points(index, at)
-        distances = ((found - targets) ** 2).sum(axis=0).reshape(2, -1)
-        chosen = np.arange(len(owners)) + len(owners) * (distances[1] < distances[0])
-        return found[:, chosen], at[chosen]
+        which, arcs = self._chords.near(owners, points)
+        _, start, end = self._chords.arcs.select(arcs)
+        ends, targets = self._chords.ends[..., arcs], points[:, which]
+        away = ends - targets[:, None]
+        squares, rising = (
+            (away * away).sum(axis=0),
+            (away * self._chords.tangents[..., arcs]).sum(0),
+        )
+        later = squares[1] < squares[0]
+        at, feet = np.where(later, end, start), np.where(later, ends[:, 1], ends[:, 0])
+        squares = squares.min(axis=0)
+        dips = np.flatnonzero((rising[0] < 0) & (rising[1] > 0))
+        index, targets = self.index[owners[which[dips]]], targets[:, dips]
 
-    def _descend(self, index: Indices, targets: Floats, nodes: Floats) -> Floats:
-        """The nearest parameter between the first and the last of four `nodes`."""
-
-        def slopes(which: Indices, t: Floats) -> tuple[Floats, Floats]:
-            point, first, second = self._tracks.evaluate(index[which], t[None], 2)[:, :, 0]
-            away = point - targets[:, which]
+        def slopes(some: Indices, t: Floats) -> tuple[Floats, Floats]:
+            point, first, second = self.tracks.evaluate(index[some], t[None], 2)[:, :, 0]
+            away = point - targets[:, some]
             return (away * first).sum(axis=0), (first * first + away * second).sum(axis=0)
 
-        everyone = np.arange(len(index))
-        point, tangent = self._tracks.evaluate(np.tile(index, 4), nodes.reshape(1, -1), 1)
-        away = point.reshape(3, 4, -1) - targets[:, None]
-        rising = (away * tangent.reshape(3, 4, -1)).sum(axis=0)
-        # Where the curve stops, the slope is zero without a minimum: look on past it.
-        rising[0] -= 1e-300
-        rising[3] += 1e-300
-        at = nodes[(away * away).sum(axis=0).argmin(axis=0), everyone]
-        dips = (rising[:-1] < 0) & (rising[1:] >= 0) & (nodes[1:] > nodes[:-1])
-        some = np.flatnonzero(dips.any(axis=0))
-        rows = np.where(dips[1], 1, dips.argmax(axis=0))[some]
-        before, after = -rising[rows, some], rising[rows + 1, some]
-        stopped = np.minimum(before, after) <= 1e-299
-        at[some] = find_roots(
-            lambda which, t: slopes(some[which], t),
-            nodes[rows, some],
-            nodes[rows + 1, some],
-            np.where(stopped, -1.0, -before),
-            np.where(stopped, 1.0, after),
+        if len(dips):
+            roots = find_roots(slopes, start[dips], end[dips], *rising[:, dips])
+            found = self.tracks.points(index, roots)
+            inner = ((found - targets) ** 2).sum(axis=0)
+            nearer = inner <= squares[dips]
+            dips = dips[nearer]
+            at[dips], feet[:, dips], squares[dips] = roots[nearer], found[:, nearer], inner[nearer]
+        chosen = best_of_each(which, -squares)
+        return feet[:, chosen], at[chosen]
+
+    def pieces_facing(self, other: NearestPoints) -> Pieces:
+        """The pieces, cut again where the nearest point of `other` passes to another piece."""
+        owners, at, _ = other.pieces
+        feet = self.find(owners, other.tracks.points(other.index[owners], at))[1]
+        facing = split(*self.ranges[1:], join_cuts([self.pieces[:2], (owners, feet)]))
+        # `split` merges cuts that lie close, but those of an abrupt stretch must all stay.
+        owners, starts = np.unique(np.hstack([facing[:2], self.pieces[:2]]), axis=1)
+        owners = owners.astype(np.intp)
+        ends = self.ranges.end[owners]
+        np.copyto(ends[:-1], starts[1:], where=owners[1:] == owners[:-1])
+        return Pieces(owners, starts, ends)
+
+
+def gap_to_nearest(source: NearestPoints, target: NearestPoints) -> GapFunction:
+    """From points of `source` to `target`; never longer than at the same share of its range."""
+    (_, low, high), (_, other_low, other_high) = source.ranges, target.ranges
+    rates = np.nan_to_num((other_high - other_low) / (high - low), posinf=0.0)
+    shifts = other_low - low * rates
+
+    def gap(owners: Indices, t: Floats) -> tuple[Floats, Floats]:
+        points = source.tracks.evaluate(source.index[owners], t)[0]
+        feet = target.find(np.tile(owners, len(t)), points.reshape(3, -1))[0]
+        nearest = points - feet.reshape(points.shape)
+        abreast = points - target.tracks.points(
+            target.index[owners], t * rates[owners] + shifts[owners]
         )
-        return at
+        shorter = (abreast * abreast).sum(axis=0) < (nearest * nearest).sum(axis=0)
+        return np.where(shorter, abreast, nearest), points
+
+    return gap
 
 
-_ROUND_CHORD = np.arange(-1, 3)[:, None, None]
+def largest_gaps_both_ways(one: NearestPoints, other: NearestPoints) -> tuple[Floats, Floats, Mask]:
+    """The Hausdorff distances, as from `largest_gaps`, with the parameters of `one`.
 
-
-def _nearest_chords(polygon: Floats, points: Floats) -> Indices:
-    """Shape (2, N): each point's nearest chord, and the nearest that is no neighbour of that."""
-    chords = np.diff(polygon, axis=1)[:, :, None]
-    away = points[:, None] - polygon[:, :-1, None]
-    along = (away * chords).sum(axis=0) / ((chords * chords).sum(axis=0) + 1e-300)
-    away -= np.clip(along, 0, 1) * chords
-    distances = (away * away).sum(axis=0)
-    nearest = distances.argmin(axis=0)
-    distances[np.abs(np.arange(len(distances))[:, None] - nearest) <= 1] = np.inf
-    return np.array([nearest, distances.argmin(axis=0)])
+    Either curve may have a bulge or an end that the other lacks.
+    """
+    degrees = np.maximum(one.tracks.degrees[one.index], other.tracks.degrees[other.index])
+    there, back = (
+        largest_gaps(gap_to_nearest(a, b), a.pieces_facing(b), degrees, MOST_NEAREST_PIECES)
+        for a, b in ((one, other), (other, one))
+    )
+    feet = one.find(one.ranges.owner, other.tracks.points(other.index, back[1]))[1]
+    at = np.where(back[0] > there[0], feet, there[1])
+    return np.maximum(there[0], back[0]), at, there[2] & back[2] & one.complete & other.complete

@@ -4,28 +4,25 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Callable, Iterator
-from functools import cached_property, partial
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask
 from ..errors import LimitError
-from ..geometry.batch import join_cuts
 from ..geometry.elementary_surfaces import Plane
-from ..geometry.pieces import Pieces, split
+from ..geometry.pieces import Pieces
 from ..geometry.vectors import dot
 from ..topology.location import Location
 from ..topology.representations import PcurveRepresentation
 from .gaps import GapFunction, largest_gaps
-from .nearest_gaps import NearestPoints
+from .grading import smooth_pieces
+from .nearest_gaps import NearestPoints, gap_to_nearest, largest_gaps_both_ways
 from .tracks import Representation, Traces, Tracks
 
 PROBES_AT_A_TIME = 4096
 """Bounds the memory of a pass, and the time between two reports of progress."""
-
-MOST_NEAREST_PIECES = 512
-"""As `gaps.MOST_PIECES`, but fewer: a nearest point costs a hundred evaluations."""
 
 
 class Deviations(NamedTuple):
@@ -163,51 +160,32 @@ class Probes:
 
     def pieces(self, probes: Indices) -> Pieces:
         """The curves' ranges, cut wherever a curve, a pcurve or the surface changes piece."""
+        return self._smooth_pieces(probes)[0]
+
+    def _smooth_pieces(self, probes: Indices) -> tuple[Pieces, Mask]:
         curves, traces, _, matched = self._table[:, probes]
-        low, high = self._range(probes)
-        cuts = [self.curves.cuts(curves, low, high)]
-        traced = np.flatnonzero((traces >= 0) & (matched > 0))
-        if len(traced):
-            owners, at = self.traces.cuts(traces[traced], low[traced], high[traced])
-            cuts.append((traced[owners], at))
-        return split(low, high, join_cuts(cuts))
+        followed = [(self.curves, curves), (self.traces, np.where(matched > 0, traces, -1))]
+        return smooth_pieces(self.curves.ranges(curves), followed)
 
     def _at_equal_parameters(self, probes: Indices) -> tuple[Floats, Floats, Mask]:
         curves, traces = self._table[:2, probes]
         degrees, traced = self.curves.degrees[curves], traces >= 0
         degrees[traced] = np.maximum(degrees[traced], self.traces.degrees[traces[traced]])
-        return largest_gaps(self._gap(probes), self.pieces(probes), degrees)
+        pieces, smooth = self._smooth_pieces(probes)
+        distances, at, complete = largest_gaps(self._gap(probes), pieces, degrees)
+        return distances, at, complete & smooth
 
     def _at_nearest_points(self, probes: Indices) -> tuple[Floats, Floats, Mask]:
-        """Both ways, since either curve may have a bulge or an end that the other lacks."""
+        return largest_gaps_both_ways(*self._nearest_points(probes))
+
+    def _nearest_points(self, probes: Indices) -> tuple[NearestPoints, NearestPoints]:
         curves, traces = self._table[:2, probes]
-        on_curves, on_traces = (
-            NearestPoints(self.curves, curves),
-            NearestPoints(self.traces, traces),
-        )
-        degrees = np.maximum(self.curves.degrees[curves], self.traces.degrees[traces])
-        search = partial(largest_gaps, degrees=degrees, most_pieces=MOST_NEAREST_PIECES)
-        there = search(_to_nearest(self.curves, curves, on_traces), on_curves.pieces)
-        back = search(_to_nearest(self.traces, traces, on_curves), on_traces.pieces)
-        feet = on_curves.find(np.arange(len(probes)), self.traces.points(traces, back[1]))[1]
-        at = np.where(back[0] > there[0], feet, there[1])
-        return np.maximum(there[0], back[0]), at, there[2] & back[2]
+        return NearestPoints(self.curves, curves), NearestPoints(self.traces, traces)
 
     def gaps(self, probe: int, t: Floats) -> Floats:
         """One probe's gap at parameters of shape (N,)."""
         probes, owners = np.array([probe]), np.zeros(len(t), dtype=np.intp)
-        curves, traces, _, matched = self._table[:, probes]
         with np.errstate(all="ignore"):
-            gap = self._gap(probes)
-            if not matched[0]:
-                gap = _to_nearest(self.curves, curves, NearestPoints(self.traces, traces))
+            matched = self._table[3, probe]
+            gap = self._gap(probes) if matched else gap_to_nearest(*self._nearest_points(probes))
             return np.linalg.norm(gap(owners, t[None])[0][:, 0], axis=0)
-
-
-def _to_nearest(tracks: Tracks, index: Indices, nearest: NearestPoints) -> GapFunction:
-    def gap(owners: Indices, t: Floats) -> tuple[Floats, Floats]:
-        points = tracks.evaluate(index[owners], t)[0]
-        feet = nearest.find(np.tile(owners, len(t)), points.reshape(3, -1))[0]
-        return points - feet.reshape(points.shape), points
-
-    return gap

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Floats, Indices
+from ..arrays import Floats, Indices, Mask
 from ..geometry.batch import CHUNK_POINTS, Batch, Cuts
 from ..geometry.curve import Curve
 from ..geometry.curve_on_surface import CurveOnSurface, CurveOnSurfaceStack
+from ..geometry.pieces import Pieces
 from ..precision import is_infinite
 from ..topology.location import Factors, Location
 from ..topology.representations import CurveRepresentation, PcurveRepresentation
@@ -87,6 +88,15 @@ class Tracks:
 
     def __len__(self) -> int:
         return len(self.first)
+
+    @property
+    def abrupt(self) -> Mask:
+        """The tracks that may change abruptly inside a polynomial piece."""
+        return self.source.abrupt  # type: ignore[return-value]
+
+    def ranges(self, index: Indices) -> Pieces:
+        """One piece for each position in `index`."""
+        return Pieces(np.arange(len(index)), self.low[index], self.high[index])
 
     def evaluate(self, index: Indices, t: Floats, order: int = 0) -> Floats:
         """The jet at columns `t`, as from `Batch.evaluate`."""

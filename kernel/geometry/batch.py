@@ -12,13 +12,14 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
+from functools import cached_property
 from itertools import chain
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Indices, as_floats, ragged_range
+from ..arrays import Floats, Indices, Mask, as_floats, ragged_range
 from ..errors import GeometryError
 from .leibniz import terms
 
@@ -48,6 +49,9 @@ class Stack(ABC):
     coefficients = 1
     """How many numbers one column fetches."""
 
+    abrupt: Mask | None = None
+    """The members that may change abruptly inside a piece, if the kind has such."""
+
     @abstractmethod
     def __init__(self, members: Sequence[Any]) -> None: ...
 
@@ -58,6 +62,10 @@ class Stack(ABC):
     def cuts(self, index: Indices, low: Floats, high: Floats, direction: int) -> Cuts:
         """The piece changes within closed ranges of one parameter. Smooth kinds have none."""
         return no_cuts()
+
+    def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
+        """How far each column, at Chebyshev nodes, is worth halving: see `divisors`."""
+        return np.zeros(len(index), dtype=np.intp)
 
 
 class Geometry(ABC):
@@ -178,6 +186,28 @@ class Batch:
                     owners, at = stack.cuts(place, low[some], high[some], direction)
                     parts.append((some[owners], at))
         return join_cuts(parts)
+
+    @cached_property
+    def abrupt(self) -> Mask:
+        """The members that may change abruptly inside a piece."""
+        found = np.zeros(len(self._group), dtype=bool)
+        for number, stack in enumerate(self._stacks):
+            if stack.abrupt is not None and stack.abrupt.any():
+                some = self._group == number
+                found[some] = stack.abrupt[self._place[some]]
+        return found
+
+    def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
+        """How far each column, at Chebyshev nodes, is worth halving: see `divisors`."""
+        found = np.zeros(len(index), dtype=np.intp)
+        some = np.flatnonzero(self.abrupt[index])
+        with np.errstate(all="ignore"):
+            for stack, chunk in self._chunks(index[some], len(at[0])):
+                columns = some[chunk]
+                found[columns] = stack.halvings(
+                    self._place[index[columns]], [parameter[:, columns] for parameter in at]
+                )
+        return found
 
 
 def _step(stack: Stack, rows: int) -> int:

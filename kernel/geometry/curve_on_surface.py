@@ -74,6 +74,11 @@ class CurveOnSurfaceStack(Stack):
         self.surfaces = Batch([curve.surface for curve in members])
         self._knotted = np.array([curve.surface.piecewise for curve in members])
         self._degrees = np.array([curve.pcurve.nominal_degree for curve in members])
+        self.abrupt = self.pcurves.abrupt | self.surfaces.abrupt
+
+    def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
+        u, v = self.pcurves.evaluate(index, at)[0]
+        return np.maximum(self.pcurves.halvings(index, at), self.surfaces.halvings(index, [u, v]))
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
         path = self.pcurves.evaluate(index, at, order)

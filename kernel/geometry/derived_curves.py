@@ -14,6 +14,7 @@ from ..precision import INFINITE, PARAMETRIC_CONFUSION, is_infinite
 from .batch import Batch, Cuts, Geometry, Stack
 from .conics import vector_table
 from .curve import Curve
+from .divisors import normal_halvings
 from .leibniz import cross, normalized, terms
 from .transform import Transform
 from .vectors import Vector, as_vector, unit
@@ -215,6 +216,10 @@ class BasisStack(Stack):
 
     def __init__(self, members: Sequence[Geometry]) -> None:
         self._bases = Batch([member.basis for member in members])  # type: ignore[attr-defined]
+        self.abrupt = self._bases.abrupt
+
+    def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
+        return self._bases.halvings(index, at)
 
     def cuts(self, index: Indices, low: Floats, high: Floats, direction: int) -> Cuts:
         return self._bases.cuts(index, low, high, direction)
@@ -240,6 +245,17 @@ class _Offsets(BasisStack):
         self._distances = np.array([curve.distance for curve in members])
         self._directions = vector_table([curve._direction for curve in members])[0]
         self._middles = np.array([sum(curve.domain) / 2 for curve in members])
+        self.abrupt = np.ones(len(members), dtype=bool)
+
+    def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
+        across = self._across(index, self._bases.evaluate(index, at, 1)[1:])[0]
+        return np.maximum(normal_halvings(across), self._bases.halvings(index, at))
+
+    def _across(self, index: Indices, tangent: Floats) -> Floats:
+        if tangent.shape[1] == 2:
+            return np.stack([tangent[:, 1], -tangent[:, 0]], axis=1)
+        directions = self._directions.take(index, axis=-1)
+        return np.array([cross(term, directions) for term in tangent])
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
         jet = self._bases.evaluate(index, at, order + 3)
@@ -253,9 +269,5 @@ class _Offsets(BasisStack):
                 shares = [1 / math.comb(k + skipped, k) for k in range(order + 1)]
                 later = jet[1 + skipped : order + 2 + skipped] * np.reshape(shares, (-1, 1, 1, 1))
                 np.copyto(tangent, later * side, where=stalled)
-        if jet.shape[1] == 2:
-            across = np.stack([tangent[:, 1], -tangent[:, 0]], axis=1)
-        else:
-            directions = self._directions.take(index, axis=-1)
-            across = np.array([cross(term, directions) for term in tangent])
+        across = self._across(index, tangent)
         return jet[: order + 1] + self._distances[index] * normalized(across, terms(order, 1))

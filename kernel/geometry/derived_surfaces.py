@@ -9,10 +9,10 @@ import numpy as np
 
 from ..arrays import Floats, Indices, as_number
 from ..errors import GeometryError
-from .batch import Stack
+from .batch import Batch, Stack
 from .derived_curves import BasisStack, PlacedStack, scaled_parameter, trimmed_period, trimmed_range
-from .elementary_surfaces import Meridian, RoundStack, RoundSurface
-from .frame import Frame
+from .divisors import normal_halvings
+from .elementary_surfaces import RoundStack, RoundSurface
 from .leibniz import cross, derived, normalized, product, terms
 from .surface import Range, Surface, is_singular, limit_normals, require_surface
 from .transform import Transform
@@ -97,14 +97,28 @@ class TrimmedSurface(_DerivedSurface):
 
 
 class OffsetSurface(_DerivedSurface):
-    """`basis` moved by `distance` along its unit normal."""
+    """`basis` moved by `distance` along its unit normal.
 
-    __slots__ = ("distance",)
+    As in OCCT's `Geom_OffsetSurface`, an offset of an offset is one offset by their sum, and most
+    offsets of a cylinder, cone, sphere or torus are evaluated as an `equivalent` of that kind.
+    """
+
+    __slots__ = ("_core", "_total", "distance", "equivalent")
+    _core: Surface
+    _total: float
+    equivalent: RoundSurface | None
     kind = "offset"
 
     def __init__(self, basis: Surface, distance: float) -> None:
         super().__init__(basis)
         self.distance = as_number(distance, "an offset's distance")
+        self._core, self._total = basis.untrimmed, self.distance
+        if isinstance(inner := self._core, OffsetSurface):
+            self._core, self._total = inner._core, inner._total + self.distance
+        self.equivalent = None
+        if isinstance(core := self._core, RoundSurface):
+            outward = self._total if core.frame.right_handed else -self._total
+            self.equivalent = core.offset(outward) if outward else core
 
     @property
     def nominal_degree(self) -> int:
@@ -115,8 +129,7 @@ class OffsetSurface(_DerivedSurface):
         return OffsetSurface(self.basis.transformed(transform), distance)
 
     def _stacking(self) -> tuple[type[Stack], Hashable]:
-        round_basis = isinstance(self.basis.untrimmed, RoundSurface)
-        return _RoundOffsets if round_basis else _Offsets, None
+        return _RoundOffsets if self.equivalent else _Offsets, None
 
 
 class PlacedSurface(_DerivedSurface):
@@ -153,28 +166,21 @@ def place_surface(surface: Surface, transform: Transform) -> Surface:
     return PlacedSurface(surface, transform)
 
 
-class _RoundOffset:
-    """An offset cylinder, cone, sphere or torus is one too, through poles and past the apex."""
-
-    def __init__(self, surface: OffsetSurface) -> None:
-        self._basis = cast(RoundSurface, surface.basis.untrimmed)
-        self.frame: Frame = self._basis.frame
-        self._outward = surface.distance if self.frame.right_handed else -surface.distance
-
-    def meridian(self) -> Meridian:
-        return self._basis.meridian(self._outward)
-
-
 class _RoundOffsets(RoundStack):
     def __init__(self, members: Sequence[OffsetSurface]) -> None:
-        super().__init__(cast(list[RoundSurface], [_RoundOffset(member) for member in members]))
+        super().__init__(cast(list[RoundSurface], [member.equivalent for member in members]))
 
 
 class _Offsets(BasisStack):
     def __init__(self, members: Sequence[OffsetSurface]) -> None:
-        super().__init__(members)
-        self._distances = np.array([surface.distance for surface in members])
+        self._bases = Batch([surface._core for surface in members])
+        self._distances = np.array([surface._total for surface in members])
         self._middles = np.array([surface.domain for surface in members]).mean(axis=2).T
+        self.abrupt = np.ones(len(members), dtype=bool)
+
+    def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
+        _, by_u, by_v = self._bases.evaluate(index, at, 1)
+        return np.maximum(normal_halvings(cross(by_u, by_v)), self._bases.halvings(index, at))
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
         listed = terms(order, 2)

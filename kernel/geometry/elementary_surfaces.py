@@ -11,13 +11,14 @@ import numpy as np
 
 from ..arrays import Floats, Indices, as_number
 from ..errors import GeometryError
-from ..precision import TAU
+from ..precision import CONFUSION, TAU
 from .batch import Stack
 from .conics import as_frame, as_size, vector_table
 from .frame import Frame
 from .leibniz import circular, terms
 from .surface import UNBOUNDED, Range, Surface
 from .transform import Transform
+from .vectors import scaled, shifted
 
 
 class ElementarySurface(Surface):
@@ -82,6 +83,14 @@ class RoundSurface(ElementarySurface):
     def meridian(self, outward: float = 0.0) -> Meridian:
         """The section through the axis, moved `outward` along its normal."""
 
+    @abstractmethod
+    def offset(self, outward: float) -> RoundSurface | None:
+        """The surface of this kind that OCCT puts in the place of an offset, if it has one.
+
+        It goes on smoothly past a pole or an apex, where Su x Sv turns round. Where the radius
+        passes through zero, u runs the other way.
+        """
+
     def _stacking(self) -> tuple[type[Stack], Hashable]:
         return RoundStack, bool(self.meridian().bulge)
 
@@ -104,6 +113,13 @@ class Cylinder(RoundSurface):
 
     def meridian(self, outward: float = 0.0) -> Meridian:
         return Meridian(self.radius + outward, rise=1.0)
+
+    def offset(self, outward: float) -> Cylinder | None:
+        radius, frame = self.radius + outward, self.frame
+        if radius < 0:
+            origin, x, _, z = frame.vectors
+            frame = Frame(origin, z, scaled(x, -1.0), not frame.right_handed)
+        return Cylinder(frame, abs(radius)) if abs(radius) >= CONFUSION else None
 
 
 class Cone(RoundSurface):
@@ -139,6 +155,12 @@ class Cone(RoundSurface):
         sine, cosine = math.sin(self.half_angle), math.cos(self.half_angle)
         return Meridian(self.radius + outward * cosine, -outward * sine, sine, cosine)
 
+    def offset(self, outward: float) -> Cone | None:
+        (radius, height, *_), (origin, _, _, z) = self.meridian(outward), self.frame.vectors
+        if radius < 0:
+            return None
+        return Cone(self.frame.at(shifted(origin, z, height)), radius, self.half_angle)
+
 
 class Sphere(RoundSurface):
     """v is the latitude."""
@@ -159,6 +181,13 @@ class Sphere(RoundSurface):
 
     def meridian(self, outward: float = 0.0) -> Meridian:
         return Meridian(bulge=self.radius + outward)
+
+    def offset(self, outward: float) -> Sphere | None:
+        radius, frame = self.radius + outward, self.frame
+        if radius < 0:
+            origin, x, _, z = frame.vectors
+            frame = Frame(origin, scaled(z, -1.0), scaled(x, -1.0), frame.right_handed)
+        return Sphere(frame, abs(radius)) if abs(radius) >= CONFUSION else None
 
 
 class Torus(RoundSurface):
@@ -189,6 +218,12 @@ class Torus(RoundSurface):
 
     def meridian(self, outward: float = 0.0) -> Meridian:
         return Meridian(self.major_radius, bulge=self.minor_radius + outward)
+
+    def offset(self, outward: float) -> Torus | None:
+        major, minor = self.sizes
+        if minor > major or minor + outward < CONFUSION:
+            return None
+        return Torus(self.frame, major, minor + outward)
 
 
 class _Planes(Stack):

@@ -12,6 +12,7 @@ from ..errors import GeometryError
 from .batch import Cuts, Stack
 from .bernstein import bases, extract, hodograph
 from .curve import Curve
+from .divisors import uneven_weights, weight_halvings
 from .knots import KnotTable, KnotVector, offsets
 from .leibniz import quotient, terms
 from .transform import Transform
@@ -174,12 +175,20 @@ class _Splines(Stack):
         self._rational = bool(weights)
         poles = homogeneous([curve.poles for curve in members], weights)
         spans = np.arange(len(knots.start))
-        heads = offsets(knots.pole_counts.tolist())[knots.member]
-        acting = poles.take(knots.poles_of(spans) + heads, axis=1).transpose(1, 0, 2)
+        heads = offsets(knots.pole_counts.tolist())
+        acting = poles.take(knots.poles_of(spans) + heads[knots.member], axis=1).transpose(1, 0, 2)
         self._pieces = extract(acting, knots.knots_round(spans))
+        self.abrupt = uneven_weights(poles[-1], heads) if weights else None
         self.coefficients = self._pieces[..., 0].size
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
+        jet = self._homogeneous(index, at, order)
+        return quotient(jet[:, :-1], jet[:, -1:], terms(order, 1)) if self._rational else jet
+
+    def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
+        return weight_halvings(self._homogeneous(index, at, 0)[0, -1])
+
+    def _homogeneous(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
         spans, s = self._knots.locate(index, at[0])
         poles = self._pieces.take(spans, axis=-1, mode="wrap")
         jet = np.zeros((order + 1, poles.shape[1], *s.shape))
@@ -187,7 +196,7 @@ class _Splines(Stack):
             if k:
                 poles = hodograph(poles, self._knots.per_length[spans])
             np.einsum("icm,ikm->ckm", poles, basis, out=jet[k])
-        return quotient(jet[:, :-1], jet[:, -1:], terms(order, 1)) if self._rational else jet
+        return jet
 
     def cuts(self, index: Indices, low: Floats, high: Floats, direction: int) -> Cuts:
         return self._knots.cuts(index, low, high)

@@ -12,6 +12,7 @@ from ..arrays import Floats, Indices, frozen
 from ..errors import GeometryError
 from .batch import Cuts, Stack
 from .bernstein import bases, extract, hodograph
+from .divisors import uneven_weights, weight_halvings
 from .knots import KnotTable, KnotVector, offsets
 from .leibniz import quotient, terms
 from .spline_curves import as_weights, homogeneous
@@ -142,6 +143,7 @@ class _Patches(Stack):
         self._rational = bool(weights)
         self._poles = homogeneous([m.poles.reshape(-1, 3) for m in members], weights)
         self._first_pole = offsets((u.pole_counts * v.pole_counts).tolist())
+        self.abrupt = uneven_weights(self._poles[-1], self._first_pole) if weights else None
         counts = u.span_counts * v.span_counts
         self._first_patch = offsets(counts.tolist())
         self._slots = np.full(counts.sum(), -1, dtype=np.intp)
@@ -178,6 +180,13 @@ class _Patches(Stack):
         return np.arange(start, end)
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
+        jet = self._homogeneous(index, at, order)
+        return quotient(jet[:, :-1], jet[:, -1:], terms(order, 2)) if self._rational else jet
+
+    def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
+        return weight_halvings(self._homogeneous(index, at, 0)[0, -1])
+
+    def _homogeneous(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
         u, v = self._knots
         (u_spans, s), (v_spans, t) = u.locate(index, at[0]), v.locate(index, at[1])
         net = self._fetch(index, u_spans, v_spans)
@@ -192,7 +201,7 @@ class _Patches(Stack):
                 if j:
                     row = hodograph(row, v.per_length[v_spans])
                 np.einsum("jckm,jkm->ckm", row, v_basis, out=jet[listed.index((i, j))])
-        return quotient(jet[:, :-1], jet[:, -1:], listed) if self._rational else jet
+        return jet
 
     def cuts(self, index: Indices, low: Floats, high: Floats, direction: int) -> Cuts:
         return self._knots[direction].cuts(index, low, high)

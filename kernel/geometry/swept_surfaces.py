@@ -118,6 +118,9 @@ class _Extrusions(BasisStack):
     def cuts(self, index: Indices, low: Floats, high: Floats, direction: int) -> Cuts:
         return self._bases.cuts(index, low, high) if direction == 0 else no_cuts()
 
+    def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
+        return self._bases.halvings(index, at[:1])
+
 
 class _Revolutions(BasisStack):
     def __init__(self, members: Sequence[RevolutionSurface]) -> None:
@@ -143,3 +146,6 @@ class _Revolutions(BasisStack):
 
     def cuts(self, index: Indices, low: Floats, high: Floats, direction: int) -> Cuts:
         return self._bases.cuts(index, low, high) if direction == 1 else no_cuts()
+
+    def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
+        return self._bases.halvings(index, at[1:])

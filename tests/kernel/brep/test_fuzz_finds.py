@@ -34,10 +34,10 @@ def test_the_search_for_nearest_points_soon_gives_up_on_rounding_noise(monkeypat
 
     monkeypatch.setattr(NearestPoints, "find", counting)
     circle, sphere = "2 9 0 0 0 0 1 1 0 0 0 1 0 2", "4 0 0 0 0 0 1 1 0 0 0 1 0 3"
-    text = face_file(circle, "2 0 -5400732223687 1 0 0 1 2.5", sphere, "0 6.28")
+    text = face_file(circle, "2 0 -540073222368700 1 0 0 1 2.5", sphere, "0 6.28")
     (edge,) = k.inspect(k.loads(text.replace("Ed 1e-07 1", "Ed 1e-07 0"))).edges
     assert "not-measured" in {finding.code for finding in edge.findings}
-    assert 0 < sum(sought) < 50_000
+    assert 0 < sum(sought) < 200_000
 
 
 @pytest.mark.parametrize("binary", [False, True])

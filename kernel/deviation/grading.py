@@ -1,0 +1,80 @@
+"""Pieces that shrink towards the places where a curve changes abruptly."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..arrays import Indices, Mask
+from ..geometry.batch import join_cuts
+from ..geometry.divisors import WEIGHT_HALVINGS
+from ..geometry.pieces import Pieces, chebyshev_nodes, join_pieces, split
+from ..precision import EPSILON
+from .tracks import Tracks
+
+NODES = 33
+
+NARROWEST = 256 * EPSILON
+"""A piece this short beside its parameters has too few floats in it to be sampled."""
+
+MOST_PIECES = 16384
+"""How many pieces of one range may wait to be halved."""
+
+
+def smooth_pieces(whole: Pieces, followed: Sequence[tuple[Tracks, Indices]]) -> tuple[Pieces, Mask]:
+    """The ranges cut so that nothing narrow hides in a piece, and for which that succeeded.
+
+    `whole` has one piece for each owner, in order. Each of `followed` is some tracks, with the
+    number of the track that each owner follows there, or -1.
+    """
+    pieces = _between_knots(whole, followed)
+    complete = np.ones(len(whole.owner), dtype=bool)
+    abrupt = np.zeros_like(complete)
+    for tracks, index in followed:
+        abrupt[index >= 0] |= tracks.abrupt[index[index >= 0]]
+    if not abrupt.any():
+        return pieces, complete
+    plain, pieces = pieces.select(~abrupt[pieces.owner]), pieces.select(abrupt[pieces.owner])
+    graded = _graded(pieces, followed, complete)
+    if len(graded.owner) > len(pieces.owner):
+        # An abrupt stretch of a pcurve may have hidden where it crosses the surface's knots.
+        pieces = _between_knots(graded, followed)
+        if len(pieces.owner) > len(graded.owner):
+            graded = _graded(pieces, followed, complete)
+    pieces = join_pieces([plain, graded])
+    return pieces.select(np.lexsort((pieces.start, pieces.owner))), complete
+
+
+def _between_knots(pieces: Pieces, followed: Sequence[tuple[Tracks, Indices]]) -> Pieces:
+    cuts = []
+    for tracks, index in followed:
+        some = np.flatnonzero(index[pieces.owner] >= 0)
+        if len(some):
+            owner, start, end = pieces.select(some)
+            positions, at = tracks.cuts(index[owner], start, end)
+            cuts.append((some[positions], at))
+    parts = split(pieces.start, pieces.end, join_cuts(cuts))
+    return parts._replace(owner=pieces.owner[parts.owner])
+
+
+def _graded(pieces: Pieces, followed: Sequence[tuple[Tracks, Indices]], complete: Mask) -> Pieces:
+    """Halve the pieces as often as their geometry asks. Clears `complete` where it cannot."""
+    done = []
+    for halvings in range(WEIGHT_HALVINGS):
+        again = np.zeros(len(pieces.owner), dtype=bool)
+        for tracks, index in followed:
+            some = np.flatnonzero(index[pieces.owner] >= 0)
+            if len(some):
+                t = pieces.select(some).at(chebyshev_nodes(NODES))
+                again[some] |= tracks.source.halvings(index[pieces.owner[some]], [t]) > halvings
+        stuck = pieces.end - pieces.start <= NARROWEST * np.abs(pieces.start)
+        stuck |= (np.bincount(pieces.owner, again) > MOST_PIECES)[pieces.owner]
+        complete[pieces.owner[again & stuck]] = False
+        again &= ~stuck
+        done.append(pieces.select(~again))
+        pieces = pieces.select(again).halved()
+        if not again.any():
+            break
+    complete[pieces.owner] = False
+    return join_pieces([*done, pieces])
