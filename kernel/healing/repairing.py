@@ -11,7 +11,7 @@ import numpy as np
 from ..arrays import as_number
 from ..bulk import collector_paused
 from ..errors import KernelError, TopologyError
-from ..inspection.checks.wire import WIRE_CROSSING
+from ..inspection.checks.crossings import WIRE_CROSSING
 from ..inspection.findings import Finding, Severity
 from ..inspection.inspecting import inspect, judge_all
 from ..inspection.readings import Readings

@@ -7,7 +7,6 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
-from ..inspection.checks.wire import vertex_steps
 from ..inspection.readings import Readings
 from ..inspection.survey import Survey
 from ..inspection.thresholds import HEADROOM
@@ -15,6 +14,7 @@ from ..inspection.vertex_gaps import vertex_point
 from ..precision import CONFUSION
 from ..topology.records import EdgeRecord, Record
 from ..topology.representations import PointOnSurface
+from ..topology.uv.joints import Joints
 
 MARGIN = 1.05
 """A tolerance is set this far above its gap, so that no other program's search finds a larger."""
@@ -40,8 +40,8 @@ def set_tolerances(
 ) -> None:
     """Change the surveyed records: the chosen edges, their vertices and their faces."""
     gaps, rounding = _gather(survey, needs)
-    for vertex, distance in vertex_steps(survey, readings.uv, readings.speeds):
-        needs.wished[vertex] = max(needs.wished[vertex], distance / 2)
+    for joint, needed in Joints(readings.borders.loops).needs():
+        needs.wished[joint.record] = max(needs.wished[joint.record], needed)
     edges_at: dict[Any, list[EdgeRecord]] = defaultdict(list)
     for edge in survey.facts:
         for end in edge.children:

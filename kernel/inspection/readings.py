@@ -12,6 +12,7 @@ from ..arrays import Floats
 from ..deviation.lengths import measure_courses
 from ..deviation.tracks import Placements
 from ..precision import EPSILON
+from .borders import Borders
 from .survey import Survey
 from .vertex_gaps import Course, VertexGaps, vertex_point
 
@@ -33,6 +34,8 @@ class Readings:
         with np.errstate(all="ignore"):
             curves, traces = self._read_curves(), self._read_contacts(progress)
             gaps = VertexGaps(list(survey.facts), curves, traces)
+            numbers = np.array([contact.facts.number for contact in survey.rows], dtype=np.intp)
+            self.borders = Borders(survey.table.coedges, survey.probes.curves, numbers)
         for facts in survey.facts.values():
             facts.vertex_gaps = gaps
         del survey.probes  # Their arrays are a fifth of a large model's memory.

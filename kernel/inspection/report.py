@@ -241,8 +241,13 @@ class Report:
 
     @property
     def ok(self) -> bool:
-        """Whether there are no errors. There may be warnings."""
-        return not self.errors
+        """Whether everything was checked, and has no errors. There may be warnings."""
+        return self.complete and not self.errors
+
+    @property
+    def complete(self) -> bool:
+        """Whether everything could be measured and checked."""
+        return not any(finding.code in ("not-measured", "not-checked") for finding in self.findings)
 
     def worst(self) -> list[EdgeReport]:
         """All edges, by severity, then deviation over tolerance, then tolerance."""

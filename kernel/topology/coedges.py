@@ -67,6 +67,9 @@ class Coedges:
     def rows(self, face: int) -> range:
         return range(self.face_starts[face], self.face_starts[face + 1])
 
+    def wire_rows(self, wire: int) -> range:
+        return range(*self.wire.searchsorted([wire, wire + 1]).tolist())
+
     @cached_property
     def _identities(self) -> tuple[Indices, Indices, list[Vertex]]:
         edge_numbers: dict[ShapeKey, int] = {}

@@ -9,17 +9,17 @@ from ..findings import Finding
 from ..readings import Readings
 from ..survey import Survey
 from ..thresholds import Thresholds
+from .borders import check_borders
 from .edge import check_on_faces, check_size
 from .objects import check_object
 from .ranges import check_record
 from .shell import check_shells
 from .vertex import check_vertices
-from .wire import check_wires
 
 Check = Callable[[Survey, Readings, Thresholds], Iterable[Finding]]
 
 WHOLE_SHAPE: tuple[Check, ...] = (
-    check_wires,
+    check_borders,
     check_shells,
 )
 

@@ -111,7 +111,7 @@ NO_PCURVE = rule(
     "no-pcurve",
     ERROR,
     "No pcurve",
-    "{edge} has no pcurve on {face}; only a plane can do without.",
+    "{edge} has no pcurve on {face}, so the face does not know where it ends.",
     "Repair can project the 3D curve onto the face.",
     repairable=True,
     occt="NoCurveOnSurface",
@@ -147,7 +147,9 @@ def check_contact(contact: Contact, surface: Surface | None) -> tuple[Finding, .
     stored, facts, found = contact.stored, contact.facts, []
     reference = facts.reference
     if stored is None:
-        needed = surface and surface.untrimmed.kind != "plane"
+        # On a plane the 3D curve stands in, but a degenerated edge has none.
+        pole = facts.record.degenerated and not facts.curve
+        needed = surface and (pole or surface.untrimmed.kind != "plane")
         return (Finding(NO_PCURVE, ""),) if needed else ()
     if reference is None or facts.record.degenerated or stored is reference:
         return ()

@@ -185,8 +185,7 @@ def test_a_gap_in_a_wire():
     assert findings_by_edge(k.Wire(edges)) == {}
     found = k.inspect(k.Face(k.Plane(k.Frame()), [k.Wire(edges)])).findings
     assert [(f.code, f.edge, f.detail, f.value) for f in found] == [
-        ("wire-gap", "Edge1", "Edge3", 0.25),
-        ("wire-gap", "Edge3", "Edge1", 0.25),
+        ("wire-gap", "Edge1", "Edge3", 0.25)
     ]
 
 

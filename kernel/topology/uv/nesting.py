@@ -1,0 +1,129 @@
+"""Which way the wires of faces run, and which lies within which (`BRepTopAdaptor_FClass2d`)."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...arrays import Floats, Indices, Mask, best_of_each, ragged_range
+from .arcs import Arcs, Cover, Points
+from .boxes import overlapping_boxes
+
+DOUBTFUL = 1e-3
+"""An area below this share of its arcs' bulges is measured again, on shorter arcs."""
+
+RAY = np.exp(0.3711j)
+"""The direction of rays, which is none that a sketch would have."""
+
+MOST_HALVINGS = 40
+
+
+class Nesting:
+    """Of the chosen wires, which must be closed in u and v. Arrays have one entry a wire."""
+
+    def __init__(self, cover: Cover, following: Indices, chosen: Mask) -> None:
+        self._cover, self._coedges = cover, cover.pcurves.coedges
+        coedges = self._coedges
+        self._all = cover.arcs.select(chosen[coedges.wire[cover.arcs.pieces.owner]])
+        self._arcs = self._all.select(coedges.bounding[self._all.pieces.owner])
+        rows = np.flatnonzero(chosen[coedges.wire] & (following >= 0))
+        ends = cover.pcurves.ends
+        tails = cover.scaled(rows, ends[:, 1:, rows])[0]
+        self._joints = (
+            coedges.wire[rows],
+            tails,
+            cover.scaled(rows, ends[:, :1, following[rows]])[0],
+        )
+        self.area = self._measure()
+        """Signed, as a share of the face's extent."""
+        lengths = self._per_wire(self._arcs, np.abs(self._arcs.chord))
+        self.turn = np.sign(self.area) * (
+            np.abs(self.area) > lengths * cover.touch[coedges.wire_face]
+        )
+        """1 for a wire that runs counterclockwise, as an outer one must; -1 for one that runs
+        clockwise, as a hole must; 0 for one that encloses nothing."""
+
+    def _per_wire(self, arcs: Arcs, values: Floats) -> Floats:
+        wires = self._coedges.wire[arcs.pieces.owner]
+        return np.bincount(wires, values, len(self._coedges.wires)).astype(float)
+
+    def _areas(self, arcs: Arcs) -> Floats:
+        wires, tails, heads = self._joints
+        areas = self._per_wire(arcs, (arcs.start.conj() * arcs.chord).imag / 2 + arcs.bulge)
+        return areas + np.bincount(wires, (tails.conj() * (heads - tails)).imag / 2, len(areas))
+
+    def _measure(self) -> Floats:
+        arcs, coedges = self._arcs, self._coedges
+        areas = self._areas(arcs)
+        doubtful = np.abs(areas) < DOUBTFUL * self._per_wire(arcs, np.abs(arcs.bulge))
+        if doubtful.any():
+            pieces = arcs.pieces.select(doubtful[coedges.wire[arcs.pieces.owner]])
+            areas[doubtful] = self._areas(self._cover.of(pieces.halved().halved()))[doubtful]
+        return areas
+
+    def enclosures(self) -> Indices:
+        """Shape (2, N): a wire, and one of the same face that lies within it."""
+        coedges, arcs = self._coedges, self._all
+        several = np.bincount(coedges.wire_face)[coedges.wire_face] > 1
+        arcs = arcs.select(several[coedges.wire[arcs.pieces.owner]])
+        if not len(arcs.lean):
+            return np.empty((2, 0), dtype=np.intp)
+        rows, corners = arcs.pieces.owner, arcs.corners
+        # A wire is tried at one point of its longest arc, on an edge of its own if it has one.
+        longest = best_of_each(
+            coedges.wire[rows], np.abs(arcs.chord) - 4 * (coedges.twin[rows] >= 0)
+        )
+        probes = arcs.pieces.select(longest)
+        points = self._cover.evaluate(probes.owner, probes.at(np.array([0.4321]))[0])[0]
+        wires = coedges.wire[probes.owner]
+        low, high = np.full((2, len(wires)), np.inf), np.full((2, len(wires)), -np.inf)
+        place = wires.searchsorted(coedges.wire[rows])
+        for axis, part in enumerate((corners.real, corners.imag)):
+            np.minimum.at(low[axis], place, part.min(axis=0))
+            np.maximum.at(high[axis], place, part.max(axis=0))
+        faces = coedges.wire_face[wires]
+        a, b = np.concatenate(list(overlapping_boxes(low, high, faces)), axis=1)
+        outer, inner = np.append(a, b), np.append(b, a)
+        at = np.array([points.real, points.imag])[:, inner]
+        boxed = ((low[:, outer] <= at) & (at <= high[:, outer])).all(axis=0)
+        outer, inner = outer[boxed], inner[boxed]
+        inside = self._windings(wires[outer], points[inner]) != 0
+        return wires[np.array([outer[inside], inner[inside]])]
+
+    def _windings(self, wires: Indices, points: Points) -> Floats:
+        """How often each wire goes round its point: the signed crossings of a ray."""
+        # Complex numbers sort by real part first, which searches every wire in one call.
+        keys = wires + 1j * (points / RAY).imag
+        order = np.argsort(keys)
+
+        def beside(owners: Indices, corners: Points) -> tuple[Indices, Indices]:
+            levels = (corners / RAY).imag
+            first = keys[order].searchsorted(owners + 1j * levels.min(axis=0))
+            after = keys[order].searchsorted(owners + 1j * levels.max(axis=0), side="right")
+            which, places = ragged_range(first, after - first)
+            return which, order[places]
+
+        owners, tails, heads = self._joints
+        which, asked = beside(owners, np.array([tails, heads]))
+        windings = np.zeros(len(points))
+        np.add.at(windings, asked, _crossed(tails[which], heads[which], points[asked]))
+        which, asked = beside(self._coedges.wire[self._arcs.pieces.owner], self._arcs.corners)
+        arcs = self._arcs.select(which)
+        for left in reversed(range(MOST_HALVINGS)):
+            # An arc passes a point outside its rhombus on the same side as its chord does.
+            at = (points[asked] - arcs.start) / arcs.chord
+            close = np.abs(at.imag) < np.tan(arcs.lean) * np.minimum(at.real, 1 - at.real)
+            close &= (left > 0) & (arcs.lean > 0)
+            crossed = _crossed(arcs.start, arcs.start + arcs.chord, points[asked])
+            np.add.at(windings, asked[~close], crossed[~close])
+            if not close.any():
+                break
+            arcs = self._cover.of(arcs.pieces.select(close).halved())
+            asked = np.tile(asked[close], 2)
+        return windings
+
+
+def _crossed(start: Points, end: Points, points: Points) -> Floats:
+    """1 or -1 where a segment crosses the ray from its point, by the way in which it does."""
+    a, b = (start - points) / RAY, (end - points) / RAY
+    way = (b.imag > 0).astype(float) - (a.imag > 0)
+    return way * (way * (a.conj() * b).imag > 0)
