@@ -21,7 +21,7 @@ from ..geometry.pieces import (
     chebyshev_transform,
     join_pieces,
 )
-from ..precision import EPSILON
+from ..precision import CONFUSION, EPSILON
 
 GapFunction = Callable[[Indices, Floats], tuple[Floats, Floats]]
 """From owners and columns of parameters to the gap vectors and the points they start at."""
@@ -49,6 +49,9 @@ MOST_PIECES = 4096
 
 BEYOND_MEASURE = 1e150
 """A gap whose square, summed over the nodes, would overflow."""
+
+POLISH_STEP = 2e-4
+"""The share of its piece by which to look to either side of a peak."""
 
 PIECES_AT_A_TIME = 4096
 OVERSAMPLING = 6
@@ -83,8 +86,7 @@ def largest_gaps(
     for parts in waiting:
         for part in parts:
             search.complete[part.owner] = False
-    owners, estimates, at = (np.concatenate(parts) for parts in zip(*search.peaks, strict=True))
-    at = at[best_of_each(owners, estimates)]
+    at = search.highest_peaks()
     distances = np.hypot.reduce(gap(np.arange(len(degrees)), at[None])[0][:, 0])
     # The geometry may jump at a knot, and a parameter alone names only the later side.
     lost = search.best > distances * (1 + RESOLUTION) + NEGLIGIBLE
@@ -98,7 +100,21 @@ class _Search:
         self.best, self.best_at = np.zeros(owners), np.zeros(owners)
         self.complete = np.ones(owners, dtype=bool)
         self.late = False
-        self.peaks: list[tuple[Indices, Floats, Floats]] = []
+        self.peaks: list[tuple[Indices, Floats, Floats, Floats]] = []
+
+    def highest_peaks(self) -> Floats:
+        """Each owner's parameter. A peak that may pass a tolerance is polished on the geometry."""
+        owners, heights, at, steps = map(np.concatenate, zip(*self.peaks, strict=True))
+        chosen = best_of_each(owners, heights)
+        at, steps = at[chosen], steps[chosen]
+        some = np.flatnonzero((steps > 0) & (heights[chosen] > CONFUSION / 2))
+        if len(some):
+            t = at[some] + np.array([[-1], [0], [1]]) * steps[some]
+            before, top, after = _norms(self._gap(some, t)[0])
+            bend = 2 * top - before - after
+            shift = (after - before) / (2 * bend + 1e-300)
+            at[some] += np.where((bend > 0) & (np.abs(shift) < 5), shift, 0.0) * steps[some]
+        return at
 
     def examine(self, pieces: Pieces, count: int) -> Pieces:
         """Note the peaks of `pieces`, and give back those that `count` nodes do not resolve."""
@@ -137,7 +153,9 @@ class _Search:
             highest[contending], fractions = _peaks(coefficients[..., contending])
             at[contending] = t[0, contending] + fractions * (t[-1] - t[0])[contending]
         kept = highest >= best * (1 - 4 * RESOLUTION)
-        self.peaks.append((pieces.owner[kept], highest[kept], at[kept]))
+        (owner, start, end), at = pieces.select(kept), at[kept]
+        steps = np.minimum(POLISH_STEP * (end - start), np.minimum(at - start, end - at) / 5)
+        self.peaks.append((owner, highest[kept], at, steps))
         if self.late:
             resolved |= np.ptp(norms, axis=0) <= RESOLUTION * best + noise
         return pieces.select(~resolved & (bound + DISTRUST * missed > best))

@@ -146,3 +146,10 @@ def test_polylines_follow_placed_edges():
     assert pole == pytest.approx(np.array([(10, 0, 3)]))
     assert np.linalg.norm(seam - (10, 0, 0), axis=1) == pytest.approx(3)
     assert np.linalg.norm(np.diff(seam, axis=0), axis=1).sum() == pytest.approx(3 * math.pi, 1e-3)
+
+
+def test_a_peak_is_true_to_nine_digits():
+    arch = k.BezierCurve([(0, 0, 0), (1, 0, 3e-3), (2, 0, 0), (3, 0, 0)])
+    pcurve = k.BezierCurve([(0, 0), (3, 0)])
+    found = deviation(arch, pcurve, k.Plane(k.Frame()), 0, 1)
+    assert found.distance == pytest.approx(4e-3 / 3, rel=1e-9)
