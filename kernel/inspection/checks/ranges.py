@@ -5,11 +5,14 @@ from __future__ import annotations
 from ...geometry.conics import Line
 from ...geometry.curve import Curve
 from ...geometry.surface import Surface
-from ...precision import PARAMETRIC_CONFUSION
+from ...precision import PARAMETRIC_CONFUSION, is_infinite
 from ...topology.representations import CurveRepresentation
 from ..findings import Finding, Rule
-from ..rules import ERROR, rule
+from ..rules import ERROR, WARNING, rule
 from ..survey import Contact, EdgeFacts
+
+WRITTEN = 5e-15
+"""The share of a range's end that BREP text may lose: it has 15 digits there, and 17 in knots."""
 
 NO_CURVE = rule(
     "no-3d-curve",
@@ -107,6 +110,16 @@ PCURVE_EXCEEDS_PERIOD = rule(
     repairable=True,
     occt="InvalidRange",
 )
+RANGE_ROUNDED = rule(
+    "range-rounded",
+    WARNING,
+    "Range rounded in BREP",
+    "{edge} has parameters so large that the 15 digits of a BREP file put its range {value} off. "
+    "Check Geometry rejects it once it has been saved and read again.",
+    "Make the edge again with parameters below 100,000.",
+    unit="",
+    occt="InvalidRange",
+)
 NO_PCURVE = rule(
     "no-pcurve",
     ERROR,
@@ -138,7 +151,7 @@ def check_record(facts: EdgeFacts) -> list[Finding]:
         if last <= first:
             found.append(Finding(EMPTY_RANGE, "", first, last))
         elif fault := range_fault(reference[0], first, last, _CURVE_RULES):
-            found.append(Finding(fault[0], "", *fault[1:]))
+            found.append(_unless_rounded(*fault, first, last))
     return found
 
 
@@ -156,11 +169,24 @@ def check_contact(contact: Contact, surface: Surface | None) -> tuple[Finding, .
     if facts.record.same_range:
         for own, wanted in ((stored.first, reference.first), (stored.last, reference.last)):
             if abs(own - wanted) > PARAMETRIC_CONFUSION:
-                found.append(Finding(PCURVE_RANGE_DIFFERS, "", own, wanted))
-                break
+                found.append(_unless_rounded(PCURVE_RANGE_DIFFERS, own, wanted, own, wanted))
+        found = sorted(found, key=lambda finding: finding.rule is RANGE_ROUNDED)[:1]
     if fault := range_fault(stored.pcurve, stored.first, stored.last, _PCURVE_RULES):
-        found.append(Finding(fault[0], "", *fault[1:]))
+        found.append(_unless_rounded(*fault, stored.first, stored.last))
     return tuple(found)
+
+
+def _unless_rounded(fault: Rule, value: float, limit: float, one: float, other: float) -> Finding:
+    """The error, or a warning if writing the parameters `one` and `other` explains it.
+
+    A shape from FreeCAD comes as BREP text too, and is then sound where it came from.
+    """
+    miss = abs(value - limit)
+    at_one_end = fault in (RANGE_OUTSIDE_DOMAIN, PCURVE_OUTSIDE_DOMAIN)
+    size = abs(value) if at_one_end else abs(one) + abs(other)
+    if miss <= PARAMETRIC_CONFUSION + WRITTEN * size and not is_infinite(size):
+        return Finding(RANGE_ROUNDED, "", miss, PARAMETRIC_CONFUSION)
+    return Finding(fault, "", value, limit)
 
 
 _CURVE_RULES = RANGE_OUTSIDE_DOMAIN, RANGE_EXCEEDS_PERIOD
@@ -179,6 +205,7 @@ def range_fault(
         too_long = last - first > period + PARAMETRIC_CONFUSION
         return (pair[1], last - first, period) if too_long else None
     start, end = whole.domain
-    if first < start - PARAMETRIC_CONFUSION:
+    before, beyond = first < start - PARAMETRIC_CONFUSION, last > end + PARAMETRIC_CONFUSION
+    if before and start - first >= last - end:
         return pair[0], first, start
-    return (pair[0], last, end) if last > end + PARAMETRIC_CONFUSION else None
+    return (pair[0], last, end) if before or beyond else None
