@@ -38,6 +38,8 @@ def draw(report: Report) -> Drawings:
         for edge in report.edges
         if edge.deviation and edge.deviation.distance > kernel.CONFUSION / 100
     ]
+    if report.errors:  # Numbers on sound edges would draw the eye from the faults.
+        telling = [edge for edge in telling if edge.severity is kernel.Severity.ERROR]
     worst = heapq.nlargest(PLOTTED_EDGES, telling, key=lambda edge: edge.badness)
     return Drawings(
         kernel.polylines([edge.edge for edge in report.edges]),

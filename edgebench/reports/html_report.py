@@ -108,7 +108,7 @@ class HtmlWriter:
         only = self._first if summary.shapes == 1 else None
         if len(files) == 1:
             name = object_title(only.object, only.label) if only else ""
-            title = ": ".join(filter(None, [ntpath.basename(files[0]), name])) or "Edges"
+            title = ": ".join(filter(None, [ntpath.basename(files[0]), name])) or "Shape"
         else:
             title = counted(len(files), "file")
         heading = [tag("p", "EdgeBench report", class_="soft"), tag("h1", title)]
