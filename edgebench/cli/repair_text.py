@@ -74,7 +74,7 @@ def repair_lines(terminal: Terminal, repair: kernel.Repair, request: Request) ->
 
 
 def _tally(report: kernel.Report) -> Tally:
-    return Tally(report.findings, len(report.edges), getattr(report, "complete", True))
+    return Tally(report.findings, len(report.edges), report.complete)
 
 
 def _verdict(repair: kernel.Repair, was: Tally, now: Tally, request: Request) -> str:

@@ -11,6 +11,7 @@ import kernel
 from kernel.brep.formats import HEAD, Format, sniff
 from kernel.brep.limits import refusal
 
+from ..reports.wording import listed
 from .limits import MEGABYTE, FileLimits, as_file_limits
 from .sources import Note, Source
 
@@ -83,11 +84,15 @@ def _contents(
     elif found is Format.BREP:
         yield Source(file, _rest(stream, head, limits))
     else:
-        from .exchange_text import as_occt_needs, missing_part
+        from .exchange_text import as_occt_needs, missing_part, other_files
         from .freecad import translate
 
         text = as_occt_needs(_rest(stream, head, limits), found)
         missing = missing_part(text, found)
+        if others := [name for name in other_files(text) if name != os.path.basename(file)]:
+            yield kernel.ReadError(
+                f"{file}: it keeps parts in other files, which were not read: {listed(others, 8)}"
+            )
         data, complaints = translate(text, found.value, freecad, limits.freecad_seconds)
         if complaints := missing or complaints:
             yield kernel.ReadError(f"{file}: FreeCAD could read only part of it: {complaints}")

@@ -86,7 +86,7 @@ def _totals(report: Report) -> dict[str, Any]:
     return {
         **Figures.of(report)._asdict(),
         **finding_counts(report.findings),
-        "complete": getattr(report, "complete", True),
+        "complete": report.complete,
         "findings": [finding_record(finding) for finding in report.findings],
     }
 

@@ -164,7 +164,7 @@ def detach(shape: InspectedShape, details: bool = True, drawings: bool = False) 
         report.thresholds,
         edges,
         others=tuple(report.others),
-        complete=getattr(report, "complete", True),
+        complete=report.complete,
         largest_tolerance=getattr(report, "largest_tolerance", 0.0)
         or max((e.tolerance for e in edges), default=0.0),
     )

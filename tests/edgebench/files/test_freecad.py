@@ -92,3 +92,12 @@ def test_the_time_limit_ends_the_program_and_its_children(save, program, tmp_pat
     beats = os.path.getsize("beats")
     time.sleep(0.3)
     assert os.path.getsize("beats") == beats
+
+
+@needs_freecad
+def test_a_step_file_with_parts_in_other_files_is_no_pass(save):
+    step = occt_model("step/screw.step").read_bytes()
+    step = step.replace(b"DATA;", b"DATA;\n#99999 = DOCUMENT_FILE('nut.stp','',$,$,'',$);", 1)
+    (result,) = inspect_files(save("a.step", step))
+    assert not result.ok and result.errors[0].endswith("were not read: nut.stp")
+    assert len(result.shapes[0].edges) == 22
