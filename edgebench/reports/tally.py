@@ -86,7 +86,9 @@ class Tally:
         errors = self[Severity.ERROR] - failed
         sentences = [f"{counted(failed, _FEATURE)} failed."] if failed else []
         if errors:
-            more = f", and {warnings:,} more {_have(warnings)} warnings" if warnings else ""
+            kinds = {kind for severity, kind in self._counts if severity is not Severity.NOTE}
+            warned = f"{warnings:,} more" if len(kinds) == 1 else self.subjects(Severity.WARNING)
+            more = f", and {warned} {_have(warnings)} warnings" if warnings else ""
             sentences.append(f"{self.subjects(Severity.ERROR, True)} {_have(errors)} errors{more}.")
         if sentences:
             return " ".join(sentences + ["Not everything could be checked."] * (not self.complete))

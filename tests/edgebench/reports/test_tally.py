@@ -29,6 +29,10 @@ def found(subject, name, severity=Severity.ERROR, edge=None):
             [found("vertex", name, Severity.WARNING) for name in ("Vertex1", "Vertex2")],
             "No errors, but 2 vertices have warnings.",
         ),
+        (
+            [found("face", "Face1"), found("edge", "Edge1", Severity.WARNING)],
+            "1 face has errors, and 1 edge has warnings.",
+        ),
         ([found("face", "Face1", Severity.NOTE)], "No errors or warnings in 12 edges."),
     ],
 )
