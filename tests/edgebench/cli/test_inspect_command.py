@@ -59,7 +59,7 @@ def test_a_document_leads_with_its_final_shapes_and_shows_its_faulty_ones(save, 
 
 def test_the_reason_is_given_in_full_where_it_is_not_the_deviation(inspect):
     out = inspect(case("public/motorbike-throttle-lock.FCStd")).out
-    rows = [line for line in out.splitlines() if re.search(r"Edge\d+ +warning", line)]
+    rows = [line for line in out.splitlines() if re.search(r"Edge\d+ +(warning|error)", line)]
     assert rows and not any(".." in row for row in rows)
 
 
