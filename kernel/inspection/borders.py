@@ -74,7 +74,7 @@ class Borders:
         rows, t = found.rows, np.array([found.parameters, found.until])
         points = self._points(rows.ravel(), t.reshape(2, -1)).reshape(3, *t.shape)
         at_end = self._at_ends(rows, t)
-        both_end = at_end.all(axis=1)
+        both_end = at_end[:, 0] & at_end[:, 1]
         vertices, corners, starts = self._shared_vertices(rows)
         distances = np.linalg.norm(points[:, :, None] - corners[:, None, :, None], axis=0).max(2)
         # A closed edge has one vertex at both ends: the end that is nearer by parameter counts.

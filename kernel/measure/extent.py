@@ -13,7 +13,7 @@ from ..deviation.tracks import Tracks
 from ..errors import TopologyError
 from ..geometry.spline_surfaces import BSplineSurface
 from ..precision import is_infinite
-from ..topology.arcs import FAR, within_reach
+from ..topology.arcs import FAR
 from ..topology.coedges import face_edges
 from ..topology.face_region import Regions
 from ..topology.kinds import INTERNAL
@@ -21,6 +21,7 @@ from ..topology.outlines import Outlines
 from ..topology.records import FaceRecord
 from ..topology.shape import Shape
 from ..topology.shapes import Edge, Face
+from ..topology.uv.pcurves import within_reach
 from .clouds import outermost
 from .edge_moments import polygon_points
 from .face_moments import RULED

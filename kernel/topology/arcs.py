@@ -4,25 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple, cast
+from typing import Any, NamedTuple, cast
 
-import numpy as np
-
-from ..arrays import Floats
+from ..arrays import Indices
 from ..geometry.conics import Line
 from ..geometry.curve import Curve
-from ..geometry.elementary_surfaces import Plane
-from ..geometry.plane_projection import ProjectedCurve
-from ..geometry.surface import Range, Surface
-from ..geometry.vectors import dot
+from ..geometry.surface import Surface
 from ..precision import is_infinite
-from .coedges import face_edges, pcurve_of
-from .kinds import FORWARD, INTERNAL, REVERSED
-from .location import Factors, Location
 from .records import FaceRecord, VertexRecord
-
-if TYPE_CHECKING:
-    from .shapes import Edge
+from .uv.pcurves import Pcurves, within_reach
 
 FAR = 1e8
 """How far infinite things are followed: 100 km, where a float still tells 1e-7 mm apart."""
@@ -45,71 +35,21 @@ class Arc(NamedTuple):
     """Whether it only closes an opening, and is no part of the face's own boundary."""
 
 
-def within_reach(first: float, last: float, geometry: Curve | Surface, reach: float) -> Range:
-    """A rising range, with infinite ends where the geometry is about `reach` away."""
-    while hasattr(geometry, "basis"):
-        geometry = geometry.basis
-    if geometry.kind == "hyperbola":
-        reach = math.log(reach)
-    elif geometry.kind == "parabola":
-        reach = math.sqrt(reach)
-    low = min(last, 0.0) - reach if is_infinite(first) else first
-    return low, max(low, 0.0) + reach if is_infinite(last) else last
-
-
-def edge_arcs(face: FaceRecord, number: int, reach: float) -> tuple[list[Arc], bool]:
-    """The arcs of the edges that bound a face, and whether any such edge has no pcurve."""
-    surface = cast(Surface, face.surface)
-    arcs, lacking = [], False
-    views: dict[Factors, Floats] = {}
-    for use in face_edges(face):
-        if use.orientation >= INTERNAL:
-            continue
-        found = _pcurve(use, face, views)
-        if found is None:
-            lacking = lacking or not use.record.degenerated
-            continue
-        pcurve, start, end, straight = found
-        far_start, far_end = is_infinite(start), is_infinite(end)
-        if far_start or far_end:
-            start, end = within_reach(start, end, pcurve, reach)
-        one = other = None
-        for vertex in use.record.children:
-            if vertex.orientation is FORWARD:
-                one = cast(VertexRecord, vertex.record)
-            elif vertex.orientation is REVERSED:
-                other = cast(VertexRecord, vertex.record)
-        if use.orientation is REVERSED:
-            start, end, one, other, far_start, far_end = end, start, other, one, far_end, far_start
-        arcs.append(
-            Arc(pcurve, surface, number, start, end, straight, (one, other), far_start, far_end)
+def edge_arcs(pcurves: Pcurves, rows: Indices) -> list[Arc]:
+    """The arcs of some rows of the coedges."""
+    coedges = pcurves.coedges
+    surfaces: list[Any] = [face.surface for face in coedges.faces]
+    vertices = [*(vertex.record for vertex in coedges.vertices), None]
+    columns = rows, coedges.face[rows], pcurves.straight[rows]
+    pairs = pcurves.span[:, rows], coedges.ends[:, rows], pcurves.far[:, rows]
+    return [
+        Arc(
+            pcurves.curves[row], surfaces[face], face, *span, line, (vertices[a], vertices[b]), *far
         )
-    return arcs, lacking
-
-
-def _pcurve(
-    use: Edge, face: FaceRecord, views: dict[Factors, Floats]
-) -> tuple[Curve, float, float, bool] | None:
-    """The pcurve, its range and whether it is a line. `views` keeps the face's projections."""
-    if stored := pcurve_of(use, face):
-        return stored.pcurve, stored.first, stored.last, type(stored.pcurve.untrimmed) is Line
-    found, plane = use.record.find_curve(), cast(Surface, face.surface).untrimmed
-    if found is None or not isinstance(plane, Plane):
-        return None
-    location = (use.location @ found.location).relative_to(face.location)
-    if location.factors not in views:
-        views[location.factors] = _view(plane, location)
-    projected = ProjectedCurve(found.curve, views[location.factors])
-    return projected, found.first, found.last, type(found.curve.untrimmed) is Line
-
-
-def _view(plane: Plane, location: Location) -> Floats:
-    """The 2 by 4 matrix that gives the plane's (u, v) of a point at `location`."""
-    origin, x, y, _ = plane.frame.vectors
-    matrix = np.array([(*x, -dot(x, origin)), (*y, -dot(y, origin))])
-    if location.factors:
-        return matrix @ np.vstack([location.transform.matrix, (0, 0, 0, 1)])
-    return matrix
+        for row, face, line, span, (a, b), far in zip(
+            *(column.T.tolist() for column in (*columns, *pairs)), strict=True
+        )
+    ]
 
 
 def domain_arcs(

@@ -14,7 +14,7 @@ from typing import cast
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask, best_of_each, ragged_range
+from ..arrays import Floats, Indices, Mask
 from ..geometry.batch import Batch
 from ..geometry.crossings import coordinate_bounds
 from ..geometry.curve_on_surface import CurveOnSurfaceStack
@@ -22,9 +22,11 @@ from ..geometry.gauss import gauss_rule
 from ..geometry.pieces import Pieces, split
 from ..geometry.surface import Surface
 from ..precision import CONFUSION, PARAMETRIC_CONFUSION, TAU
-from .arcs import FAR, Arc, domain_arcs, edge_arcs, straight_arc
-from .coedges import face_edges
+from .arcs import FAR, domain_arcs, edge_arcs, straight_arc
+from .coedges import Coedges, face_edges
 from .records import FaceRecord
+from .uv.loops import Loops
+from .uv.pcurves import Pcurves
 
 AREA_NODES = 12
 """Gauss points a piece, which give a whole ellipse's area to 1e-11."""
@@ -41,7 +43,6 @@ class Outlines:
 
     def __init__(self, faces: Sequence[FaceRecord], reach: float = FAR) -> None:
         self.faces = faces
-        self.arcs: list[Arc] = []
         self.open = np.zeros(len(faces), dtype=bool)
         """For each face: whether its wires are open in 3D, so that its region is a guess."""
         self.lacks_pcurve = np.zeros(len(faces), dtype=bool)
@@ -53,15 +54,20 @@ class Outlines:
         """Shape (2, faces); NaN where there is none."""
         self.next: Indices = np.empty(0, dtype=np.intp)
         """The arc that begins where each ends."""
-        whole = []
-        for number, face in enumerate(faces):
-            arcs, self.lacks_pcurve[number] = edge_arcs(face, number, reach)
-            self.arcs += arcs
-            if not arcs and not self.lacks_pcurve[number]:
-                whole.append(number)
-        self._load()
-        with np.errstate(all="ignore"):
-            holed = self._close_and_turn() if self.arcs else []
+        coedges = Coedges(faces)
+        pcurves = Pcurves(coedges, reach)
+        rows = np.flatnonzero(coedges.bounding & pcurves.known)
+        self.arcs = edge_arcs(pcurves, rows)
+        for row in np.flatnonzero(coedges.bounding & ~pcurves.known).tolist():
+            self.lacks_pcurve[coedges.face[row]] |= not coedges.edges[row].degenerated
+        bare = np.bincount(coedges.face[rows], minlength=len(faces)) == 0
+        whole = np.flatnonzero(bare & ~self.lacks_pcurve).tolist()
+        self._load(pcurves.batch if len(rows) == len(coedges) else None)
+        holed = []
+        if self.arcs:
+            with np.errstate(all="ignore"):
+                self._close(Loops(pcurves), rows)
+                holed = self._turn()
         for number in whole + holed:
             corner = self._lowest(number) if number in holed else None
             self.next = np.append(self.next, len(self.arcs) + np.array([1, 2, 3, 0]))
@@ -69,9 +75,9 @@ class Outlines:
         if whole or holed:
             self._load()
 
-    def _load(self) -> None:
+    def _load(self, pcurves: Batch | None = None) -> None:
         arcs = self.arcs
-        self.pcurves = Batch([arc.pcurve for arc in arcs])
+        self.pcurves = pcurves or Batch([arc.pcurve for arc in arcs])
         self.face = np.array([arc.face for arc in arcs], dtype=np.intp)
         self.start = np.array([arc.start for arc in arcs])
         self.end = np.array([arc.end for arc in arcs])
@@ -102,10 +108,10 @@ class Outlines:
         lows = [coordinate_bounds(self.arcs[i].pcurve, self.low[i], self.high[i])[0] for i in some]
         return np.min(lows, axis=0).tolist()
 
-    def _close(self) -> None:
+    def _close(self, loops: Loops, rows: Indices) -> None:
         everyone = np.arange(len(self.arcs))
-        starts, ends = (self.pcurves.points(everyone, t) for t in (self.start, self.end))
-        following = self._by_vertex(starts, ends)
+        starts, ends = loops.pcurves.ends[:, :, rows].swapaxes(0, 1)
+        following = self._by_vertex(loops, rows)
         loose_ends = np.flatnonzero(following < 0)
         loose_starts = np.setdiff1d(everyone, following)
         if len(loose_ends):
@@ -132,32 +138,15 @@ class Outlines:
         if len(links) > len(following):
             self._load()
 
-    def _by_vertex(self, starts: Floats, ends: Floats) -> Indices:
-        """For each arc the nearest that begins at its end vertex; -1 where that is in doubt."""
-        numbers: dict[object, int] = {}
-        first, last = (
-            np.array(
-                [
-                    numbers.setdefault((arc.face, vertex), len(numbers))
-                    for arc in self.arcs
-                    for vertex in arc.vertices
-                ]
-            )
-            .reshape(-1, 2)
-            .T
-        )
-        counts = np.bincount(first, minlength=len(numbers))
-        arcs, places = ragged_range((counts.cumsum() - counts)[last], counts[last])
-        others = np.argsort(first, kind="stable")[places]
-        gaps = np.abs(ends[:, arcs] - starts[:, others])
-        best = best_of_each(arcs, -gaps.sum(axis=0))
-        arcs, others, gaps = arcs[best], others[best], gaps[:, best]
-        sure = ~(gaps > LONG_GAP * self.periods[:, self.face[arcs]]).any(axis=0)
-        sure &= ~np.array([arc.far_end for arc in self.arcs])[arcs]
-        sure &= np.bincount(others[sure], minlength=len(first))[others] == 1
-        following = np.full(len(first), -1)
-        following[arcs[sure]] = others[sure]
-        return following
+    def _by_vertex(self, loops: Loops, rows: Indices) -> Indices:
+        """For each arc the one that follows it in its wire; -1 where that is in doubt."""
+        places = np.full(len(loops.following) + 1, -1)
+        places[rows] = np.arange(len(rows))
+        following = places[loops.following[rows]]
+        long = np.abs(loops.steps[:, rows]) > LONG_GAP * self.periods[:, self.face]
+        sure = (following >= 0) & ~long.any(axis=0)
+        sure &= np.bincount(following[sure], minlength=len(rows))[following] == 1
+        return np.where(sure, following, -1)
 
     def _by_place(self, arcs: Indices, others: Indices, ends: Floats, starts: Floats) -> Indices:
         """Pair one face's loose `ends` of `arcs` with the `starts` of `others`, shortest first."""
@@ -195,13 +184,12 @@ class Outlines:
                     break
         return pairs
 
-    def _close_and_turn(self) -> list[int]:
-        """Close the loops, and give the faces that are a whole surface but for holes.
+    def _turn(self) -> list[int]:
+        """Find the faces that run clockwise, and give those that are a whole surface but for holes.
 
         Loops that run clockwise on the whole are such holes on a sphere or torus with no seam.
         Anywhere else the wires are the wrong way round, and the face is what they enclose.
         """
-        self._close()
         pieces, areas = self.pieces(), np.zeros(len(self.faces))
         for count, chosen in (
             (1, self.straight[pieces.owner]),

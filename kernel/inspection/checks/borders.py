@@ -66,9 +66,11 @@ def _without_echoes(survey: Survey, borders: Borders, found: list[OnFace]) -> It
     for each in found:
         face = borders.coedges.wire_face[each.wire]
         surface = borders.coedges.faces[face].surface
-        own = [survey.rows[row] for row in (each.row, each.other_row) if row >= 0]
-        faults = [f for c in own for f in (*check_record(c.facts), *check_contact(c, surface))]
-        if any(fault.rule.occt == "InvalidRange" for fault in faults):
+        if any(
+            fault.rule.occt == "InvalidRange"
+            for contact in map(survey.rows.__getitem__, borders.coedges.wire_rows(each.wire))
+            for fault in (*check_record(contact.facts), *check_contact(contact, surface))
+        ):
             continue
         if each.rule is MISSING_SEAM:
             if face in seamless:
@@ -77,7 +79,7 @@ def _without_echoes(survey: Survey, borders: Borders, found: list[OnFace]) -> It
         elif each.rule is WIRE_GAP_IN_UV:
             strays = [
                 contact.distance
-                for contact in own
+                for contact in (survey.rows[each.row], survey.rows[each.other_row])
                 if (contact.distance or 0.0) > max(contact.facts.record.tolerance * HEADROOM, 1e-6)
             ]
             if strays and (each.value or 0.0) <= 2 * sum(strays):  # type: ignore[arg-type]

@@ -118,7 +118,8 @@ def _at_inner_vertex(coedges: Coedges, crossing: Crossing) -> bool:
 
 def check_crossings(borders: Borders) -> Iterator[OnFace]:
     """For each rule and each pair of wires, the crossing that is furthest from a vertex."""
-    coedges, worst = borders.coedges, {}
+    coedges = borders.coedges
+    worst: dict[tuple[str, int, int], OnFace] = {}
     for crossing in borders.crossings:
         if broken := broken_rule(borders, crossing):
             found = _described(coedges, broken, crossing)

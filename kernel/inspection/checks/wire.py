@@ -87,7 +87,7 @@ class WireFault(NamedTuple):
             edge,
             self.value and self.value * scale,
             face=face,
-            vertex=vertex and table.name(vertex),
+            vertex=table.name(vertex) if vertex else None,
             point=vertex and tuple(vertex.point.tolist()),  # type: ignore[arg-type]
             detail=("itself" if other == edge else other) or "",
             wire=table.name(wire),
@@ -146,7 +146,7 @@ def _gaps(loose: list[tuple[int, Vertex]], most: int) -> list[WireFault]:
     distances = np.linalg.norm(points[: 2 * MOST_GAPS, None] - points, axis=-1)
     costs = distances + 1e30 * (edges[: len(distances), None] == edges)
     np.fill_diagonal(costs, np.inf)
-    gaps = []
+    gaps: list[WireFault] = []
     while len(gaps) < min(most, MOST_GAPS) and np.isfinite(costs).any():
         one, other = np.unravel_index(np.nanargmin(costs), costs.shape)
         (edge, vertex), length = loose[one], float(distances[one, other])

@@ -7,7 +7,7 @@ Points are complex numbers, scaled so that each face's extent is 1 in u and in v
 from __future__ import annotations
 
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.polynomial import chebyshev
@@ -59,7 +59,8 @@ class Arcs(NamedTuple):
     """The area between the arc and its chord; positive where the arc lies to the right."""
 
     def select(self, which: Indices | Mask) -> Arcs:
-        return Arcs(self.pieces.select(which), *(array[which] for array in self[1:]))
+        arrays: Any = (array[which] for array in self[1:])
+        return Arcs(self.pieces.select(which), *arrays)
 
     @property
     def corners(self) -> Points:
@@ -69,7 +70,7 @@ class Arcs(NamedTuple):
 
 
 def join_arcs(parts: list[Arcs]) -> Arcs:
-    arrays = (np.concatenate([part[i] for part in parts]) for i in range(1, 5))  # type: ignore[arg-type]
+    arrays: Any = (np.concatenate([part[i] for part in parts]) for i in range(1, 5))
     return Arcs(join_pieces([part.pieces for part in parts]), *arrays)
 
 

@@ -218,7 +218,7 @@ class _Heights:
         heights, slopes = basis @ series, basis[:, :-1] @ slope
         real = np.abs(heights).max(axis=0) > self._touch
         before, pairs = np.nonzero((slopes[:-1] * slopes[1:] < 0) & real)
-        turns = _zeros(slope, at, slopes, before, pairs)
+        turns = _zeros(np.asarray(slope, float), at, slopes, before, pairs)
         at, heights = np.repeat(at, 2, axis=0), np.repeat(heights, 2, axis=0)
         at[2 * before + 1, pairs] = turns
         heights[2 * before + 1, pairs] = chebyshev.chebval(2 * turns - 1, series[:, pairs], False)

@@ -134,7 +134,8 @@ class Joints:
         for row in rows[:0:-1]:
             leaving[tails[row]].append(row)
         tolerance = max(map(self._tolerance, {*heads.values()} - {-1}), default=CONFUSION)
-        reach, joints, row = self._reach(rows[0], tolerance), [], rows[0]
+        reach, row = self._reach(rows[0], tolerance), rows[0]
+        joints: list[Opening] = []
         while heads[row] >= 0 and (ways := leaving[heads[row]]):
             onward = ways[-1] if len(ways) == 1 else self._choose(row, ways[-MOST_CHOICES:], reach)
             if onward is None:

@@ -57,7 +57,7 @@ class Pcurves:
         span = table[:2].copy()
         far = np.abs(span) >= INFINITE / 2
         for row in np.flatnonzero(far.any(axis=0)).tolist():
-            span[:, row] = within_reach(*span[:, row].tolist(), self.curves[row], reach)
+            span[:, row] = within_reach(span[0, row], span[1, row], self.curves[row], reach)
         self.rising = span[0] < span[1]
         turned = coedges.orientation == REVERSED
         self.span: Floats = np.where(turned, span[::-1], span)
