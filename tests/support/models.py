@@ -32,4 +32,9 @@ def _parameters(folder, pattern):
 
 OCCT_MODELS = _parameters(OCCT_DATA / "occ", "*.brep")
 PUBLIC_MODELS = _parameters(CASES / "public", "*.brep")
+BLEND_MODELS = _parameters(CASES / "blends", "*.brep")
+BROKEN_MODELS = [
+    *_parameters(CASES / "broken", "*.brep"),
+    *_parameters(CASES / "reports" / "results", "*.brep"),
+]
 PUBLIC_DOCUMENTS = _parameters(CASES / "public", "*.[Ff][Cc][Ss]td")

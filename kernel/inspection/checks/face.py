@@ -97,8 +97,9 @@ def check_nesting(borders: Borders, chosen: Mask) -> Iterator[OnFace]:
     nesting = Nesting(borders.cover, borders.loops.following, chosen[coedges.wire_face])
     outer, inner = nesting.enclosures()
     faces, count = coedges.wire_face, len(coedges.wires)
-    # A sliver between two vertices may have no area either, but OCCT lets that pass.
-    others = (coedges.ends[0] != coedges.ends[1]) | ~coedges.bounding
+    # OCCT lets a sliver of two edges between two vertices pass, whatever its area.
+    sliver = (coedges.ends[0] != coedges.ends[1]) & (coedges.wire_sizes[coedges.wire] == 2)
+    others = sliver | ~coedges.bounding
     empty = chosen[faces] & (nesting.turn == 0) & (np.bincount(coedges.wire, others, count) == 0)
     yield from (_at(borders, NO_AREA, wire) for wire in np.flatnonzero(empty).tolist())
     depth = np.bincount(inner, minlength=count)

@@ -6,9 +6,9 @@ from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.TopoDS import TopoDS
 
 import kernel as k
-from tests.support.models import OCCT_MODELS, PUBLIC_MODELS, occt_model
+from tests.support.models import BLEND_MODELS, BROKEN_MODELS, OCCT_MODELS, PUBLIC_MODELS, occt_model
 from tests.support.occt_shapes import occt_loads, occt_parts
-from tests.support.occt_validity import is_valid, occt_search
+from tests.support.occt_validity import occt_faults, occt_search
 
 every_model = pytest.mark.parametrize("path", OCCT_MODELS + PUBLIC_MODELS)
 
@@ -34,10 +34,23 @@ def test_flags_agree_and_the_deviation_is_real_and_no_less_than_occt_finds(path)
             assert occt_search(edge, faces[name])() <= 1.01 * distance + 2e-9, ours
 
 
-@every_model
-def test_a_model_that_passes_occts_exact_check_has_no_error(path):
+def places(shape, name):
+    """The name of a sub-shape, and those of all that lies on it."""
+    kind = k.ShapeType[name.rstrip("0123456789").upper()]
+    part = shape.map(kind)[int(name[len(kind.name) :]) - 1]
+    return {shape.map(t).name(sub) for t in list(k.ShapeType)[kind:] for sub in part.map(t)}
+
+
+@pytest.mark.parametrize("path", OCCT_MODELS + PUBLIC_MODELS + BROKEN_MODELS + BLEND_MODELS)
+def test_the_verdict_is_occts_both_ways(path):
     shape = k.read(path)
-    assert k.inspect(shape).ok or not is_valid(shape)
+    report, faults = k.inspect(shape), occt_faults(occt_loads(path.read_bytes()))
+    assert report.complete
+    if not faults:
+        assert {found.code for found in report.errors} <= {"deviation-exceeds-tolerance"}
+        return
+    subjects = {found.subject for found in report.errors}
+    assert any(subjects & places(shape, name) for name in faults), (faults, report.errors)
 
 
 @pytest.mark.parametrize(("name", "count"), [("hammer.brep", 42), ("bottle.brep", 5)])
