@@ -9,11 +9,12 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
+from ..inspection.checks.coverage import NOT_CHECKED
 from ..inspection.checks.edge import UNMEASURED
 from ..inspection.findings import Finding, Severity
 from ..inspection.report import Report
 
-UNCHECKED = frozenset([UNMEASURED.code])
+UNCHECKED = frozenset([UNMEASURED.code, NOT_CHECKED.code])
 """The rules that say that a check could not be made. They may hide any error."""
 
 NOISE = 1.01
@@ -52,7 +53,7 @@ def _is_grave(finding: Finding) -> bool:
 def _grouped(findings: Iterable[Finding], rename: Rename) -> _Groups:
     groups: _Groups = defaultdict(list)
     for finding in findings:
-        subject = finding.subject
+        subject = finding.subject or finding.face or finding.shell or finding.solid
         groups[finding.code, subject and rename(subject)].append(finding)
     return groups
 

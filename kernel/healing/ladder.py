@@ -88,7 +88,9 @@ def _aim(draft: Draft, target: float, bound: float, rooms: Floats) -> Aim:
     faulty, ends = gap > tolerance, rooms.copy()
     if faulty:
         # Were the gap to stay, the vertices would have to cover it, as far as they may.
-        ends[:, 3:] = np.maximum(ends[:, 3:], min(gap, bound / draft.scale / MARGIN))
+        # One that a pcurve misses by more than that stays as it is, and gives no room.
+        most = bound / draft.scale / MARGIN
+        ends[:, 3:] = np.maximum(ends[:, 3:], min(gap, most) * (rooms[:, 4:] <= most))
     # A line or a circle is worth more than a small gain: later operations recognise it.
     keep_kind = not faulty or gap * draft.scale <= target
     return Aim(_goal(draft, target), REACH * max(tolerance, gap), ends, keep_kind)

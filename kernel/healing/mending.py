@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
 
+from ..inspection.borders import Crossing
+from ..inspection.checks.crossings import runs_straight, within_vertex
 from ..inspection.readings import Readings
 from ..inspection.survey import Survey
 from ..precision import CONFUSION
@@ -14,14 +15,11 @@ from ..topology.copying import copy_records, counterpart
 from ..topology.records import EdgeRecord
 from .completing import complete, replace_lost_pcurves
 from .drafts import Draft, Drafts
+from .excuses import border_needs
 from .ladder import climb
 from .outcome import Step
 from .storing import drop_stale, mark_modified, store
-from .tolerances import Needs, set_tolerances
-from .wire_crossings import Crossing, wire_crossings
-
-VERTEX_GRACE = 1.1
-"""OCCT excuses a crossing this far beyond a vertex's tolerance."""
+from .tolerances import set_tolerances
 
 MOST_RETREATS = 4
 
@@ -31,7 +29,7 @@ class Pass:
 
     The edges at `kept`, and their vertices, get no lower tolerance.
     `survey` and `readings` are the result's. `steps` has a set for each edge that changed, by
-    position, and `crossings` are those that nothing excuses.
+    position.
     """
 
     def __init__(
@@ -54,25 +52,28 @@ class Pass:
         for draft in chosen:
             self._give_up_if_hopeless(draft)
         progress(0.5)
-        crossings = self._uncross()
-        progress(0.6)
-        self._copies: dict[Any, Any] = copy_records(before.shape)
-        for draft in chosen:
-            self._store(draft)
-        self.survey = Survey(counterpart(before.shape, self._copies), lambda: progress(0.6))
-        self.readings = Readings(self.survey, lambda share: progress(0.7 + 0.25 * share))
-        edges: set[Any] = {self._copies[draft.record] for draft in chosen}
-        needs = self._needs(crossings)
+        self._build(lambda share: progress(0.5 + 0.45 * share))
+        for _ in range(MOST_RETREATS):
+            if not (blamed := self._blamed()):
+                break
+            for draft in blamed:
+                _retreat(draft)
+            self._build(lambda _: progress(0.95))
+        copies = self._copies
+        renewed = {copies[draft.record] for draft in chosen if draft.curves is not draft.start}
+        needs = border_needs(self.readings.borders, renewed, self.readings.size, bound)
         for number in kept:
-            record = self.survey.edges[number].facts.record
-            needs.kept.update([record], (end.record for end in record.children))
-        set_tolerances(self.survey, self.readings, edges, needs, bound)
+            needs.keep(self.survey.edges[number].facts.record)
+        set_tolerances(self.survey, {copies[draft.record] for draft in chosen}, needs, bound)
         self.steps = self._steps()
-        self.crossings = [
-            crossing
-            for crossing in crossings
-            if crossing.certain and not crossing.straight and not self._covered(crossing, True)
-        ]
+
+    def _build(self, progress: Callable[[float], None]) -> None:
+        """Put the drafts into a new copy, and measure that."""
+        self._copies: dict[Any, Any] = copy_records(self.before.shape)
+        for draft in self._chosen:
+            self._store(draft)
+        self.survey = Survey(counterpart(self.before.shape, self._copies), lambda: progress(0.0))
+        self.readings = Readings(self.survey, progress)
 
     def _give_up_if_hopeless(self, draft: Draft) -> None:
         """Without SameParameter the old pcurves are judged more kindly than new ones would be."""
@@ -82,42 +83,24 @@ class Pass:
     def _holds(self, draft: Draft) -> bool:
         return draft.curves.gap <= max(draft.tolerance, self._bound / draft.scale)
 
-    def _covered(self, crossing: Crossing, afterwards: bool = False) -> bool:
-        vertex: Any = self._copies.get(crossing.vertex) if afterwards else crossing.vertex
-        return bool(vertex) and crossing.distance <= VERTEX_GRACE * max(vertex.tolerance, CONFUSION)
-
-    def _uncross(self) -> list[Crossing]:
-        """Take back the new curves that cross where the old need not have."""
-        faces = list(dict.fromkeys(face for draft in self._chosen for face, _ in draft.uses))
-        found: list[Crossing] = []
-        for _ in range(MOST_RETREATS):
-            again = set(faces)
-            found = [crossing for crossing in found if crossing.face not in again]
-            fresh = wire_crossings(faces, self._drafts)
-            found += fresh
-            blamed = {
-                draft: None
-                for crossing in fresh
-                if not self._covered(crossing)
-                for contact in crossing.contacts
-                if self._may_retreat(draft := self._drafts[contact.facts.record], crossing)
-            }
-            for draft in blamed:
-                _retreat(draft)
-            faces = list(dict.fromkeys(face for draft in blamed for face, _ in draft.uses))
-            if not faces:
-                break
-        return found
+    def _blamed(self) -> set[Draft]:
+        """The edges whose new curves cross where the old need not have, or may do so unseen."""
+        borders = self.readings.borders
+        drafts = [self._drafts[contact.facts.record] for contact in self.before.rows]
+        unseen = borders.cover.failed[borders.coedges.face].nonzero()[0].tolist()
+        blamed = {drafts[row] for row in unseen if _was_sound(drafts[row])}
+        for crossing in borders.crossings:
+            if not within_vertex(borders.coedges, crossing):
+                pair = (drafts[row] for row in crossing.rows)
+                blamed.update(draft for draft in pair if self._may_retreat(draft, crossing))
+        return {draft for draft in blamed if draft.curves is not draft.start}
 
     def _may_retreat(self, draft: Draft, crossing: Crossing) -> bool:
         """A sound edge goes back at once; a faulty one only if that costs less tolerance."""
-        if draft.curves is draft.start:
-            return False
-        gap = draft.start.gap
-        if gap <= draft.tolerance:
-            return True
-        affordable = gap * draft.scale <= self._bound
-        return affordable and crossing.distance > self._bound and not crossing.straight
+        return _was_sound(draft) or (
+            draft.start.gap * draft.scale <= self._bound < crossing.distance
+            and not runs_straight(self.readings.borders.coedges, crossing)
+        )
 
     def _store(self, draft: Draft) -> None:
         old, new = draft.record, self._copies[draft.record]
@@ -132,20 +115,6 @@ class Pass:
             new.same_range = new.same_parameter = True
         if _flags(old) != _flags(new):
             draft.steps.add(Step.SET_FLAGS)
-
-    def _needs(self, crossings: list[Crossing]) -> Needs:
-        needs = Needs()
-        for crossing in crossings:
-            vertex: Any = self._copies.get(crossing.vertex)
-            drafts = [self._drafts[contact.facts.record] for contact in crossing.contacts]
-            changed = any(draft.curves is not draft.start for draft in drafts)
-            if self._covered(crossing):
-                needs.wished[vertex] = max(needs.wished[vertex], crossing.distance)
-            elif changed and crossing.certain and crossing.distance <= self._bound:
-                needs.required[vertex] = max(needs.required[vertex], crossing.distance)
-            elif crossing.distance < math.inf:
-                needs.kept.update([vertex], (self._copies[draft.record] for draft in drafts))
-        return needs
 
     def _steps(self) -> dict[int, set[Step]]:
         copies, stale = self._copies, set()
@@ -168,6 +137,10 @@ class Pass:
             if taken := self._drafts[placed.facts.record].steps:
                 steps[number] = set(taken)
         return steps
+
+
+def _was_sound(draft: Draft) -> bool:
+    return draft.start.gap <= draft.tolerance
 
 
 def _retreat(draft: Draft) -> None:

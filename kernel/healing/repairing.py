@@ -11,7 +11,6 @@ import numpy as np
 from ..arrays import as_number
 from ..bulk import collector_paused
 from ..errors import KernelError, TopologyError
-from ..inspection.checks.crossings import WIRE_CROSSING
 from ..inspection.findings import Finding, Severity
 from ..inspection.inspecting import inspect, judge_all
 from ..inspection.readings import Readings
@@ -89,7 +88,7 @@ def repair(
             else:
                 result = tried
         if result is None or not _is_a_gain(before, result):
-            result = _Try(inspect(copy(shape), thresholds, lambda _: tell(0.85)), {}, [])
+            result = _Try(inspect(copy(shape), thresholds, lambda _: tell(0.85)), {})
         after, steps = result.report, defaultdict(set, result.steps)
         chosen = [after.edges[number].edge for number in numbers]
         stored = {edge.record for edge in store_regularity(after.shape, edges=chosen)}
@@ -101,16 +100,12 @@ def repair(
             tuple([step for step in Step if step in own]) if (own := steps.get(number)) else ()
             for number in range(len(before.edges))
         ]
-        left = [finding for finding in after.findings if finding.severity is not Severity.NOTE]
-        left += _crossings(tried) if numbers else []
-        left.sort(key=lambda finding: finding.severity is not Severity.ERROR)
-        return Repair(before, after, ordered, left, bound, restraints.withdrawn)
+        return Repair(before, after, ordered, _left(after), bound, restraints.withdrawn)
 
 
 class _Try(NamedTuple):
     report: Report
     steps: dict[int, set[Step]]
-    passes: list[Pass]
 
 
 def _try(
@@ -132,7 +127,7 @@ def _try(
         report = judge_all(survey, done.readings, thresholds, lambda _: tell(0.85))
         if all(_OPENING.isdisjoint(taken) for taken in done.steps.values()):
             break
-    return _Try(report, steps, [done])
+    return _Try(report, steps)
 
 
 def _is_a_gain(before: Report, tried: _Try) -> bool:
@@ -173,26 +168,5 @@ def _numbers(report: Report, edges: Iterable[str | Edge] | None) -> list[int]:
     )
 
 
-def _crossings(tried: _Try) -> list[Finding]:
-    left, done = [], tried.passes[0]
-    survey, crossings = done.before, defaultdict(list)
-    for crossing in done.crossings:
-        crossings[crossing.face].append(crossing)
-    named = set()
-    for number, face in enumerate(survey.faces if crossings else ()):
-        for crossing in crossings.get(face.record, ()):
-            contacts = survey.contacts[face.record]
-            pair = [survey.face_edges[number][contacts.index(c)] for c in crossing.contacts]
-            if (key := (number, *sorted(pair))) not in named:
-                named.add(key)
-                edge, other = (f"Edge{position + 1}" for position in pair)
-                left.append(
-                    Finding(
-                        WIRE_CROSSING,
-                        edge,
-                        face=f"Face{number + 1}",
-                        parameter=crossing.parameter,
-                        detail="itself" if edge == other else other,
-                    )
-                )
-    return left
+def _left(report: Report) -> list[Finding]:
+    return report.errors + [f for f in report.findings if f.severity is Severity.WARNING]

@@ -4,17 +4,15 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
 from typing import Any
 
-from ..inspection.readings import Readings
 from ..inspection.survey import Survey
 from ..inspection.thresholds import HEADROOM
 from ..inspection.vertex_gaps import vertex_point
 from ..precision import CONFUSION
 from ..topology.records import EdgeRecord, Record
 from ..topology.representations import PointOnSurface
-from ..topology.uv.joints import Joints
+from .excuses import Needs
 
 MARGIN = 1.05
 """A tolerance is set this far above its gap, so that no other program's search finds a larger."""
@@ -23,25 +21,9 @@ SLACK = 1.25
 """One that is less than this far above what it would be set to is left alone."""
 
 
-class Needs:
-    """What is asked of tolerances beyond the gaps that a survey measures."""
-
-    def __init__(self) -> None:
-        self.kept: set[Record] = set()
-        """Edges and vertices whose tolerance must not fall."""
-        self.wished: dict[Record, float] = defaultdict(float)
-        """Distances that a vertex is to go on covering, as far as it does."""
-        self.required: dict[Record, float] = defaultdict(float)
-        """Distances for which a vertex's tolerance is raised."""
-
-
-def set_tolerances(
-    survey: Survey, readings: Readings, chosen: set[EdgeRecord], needs: Needs, bound: float
-) -> None:
+def set_tolerances(survey: Survey, chosen: set[EdgeRecord], needs: Needs, bound: float) -> None:
     """Change the surveyed records: the chosen edges, their vertices and their faces."""
     gaps, rounding = _gather(survey, needs)
-    for joint, needed in Joints(readings.borders.loops).needs():
-        needs.wished[joint.record] = max(needs.wished[joint.record], needed)
     edges_at: dict[Any, list[EdgeRecord]] = defaultdict(list)
     for edge in survey.facts:
         for end in edge.children:
@@ -88,7 +70,7 @@ def _gather(survey: Survey, needs: Needs) -> tuple[dict[Record, float], dict[Rec
         if facts.reach:
             _require(needs, record, [(facts.reach,)], scales[record])
         if facts.reference is None or not (facts.curve or record.degenerated):
-            needs.kept.update([record], _vertices(record))
+            needs.keep(record)
     on_faces = set()
     for contacts in survey.contacts.values():
         for contact in contacts:
@@ -98,11 +80,12 @@ def _gather(survey: Survey, needs: Needs) -> tuple[dict[Record, float], dict[Rec
             found = max(contact.distance or 0.0, contact.spare or 0.0)
             gaps[record] = max(gaps[record], found * scales[record])
             sure = contact.distance is not None and contact.complete and record.same_parameter
+            sure = sure and (contact.spare is not None or contact.spare_probe < 0)
             if not (sure or record.degenerated):
-                needs.kept.update([record], _vertices(record))
+                needs.keep(record)
     for record in survey.facts:
         if record not in on_faces and len(record.representations) > 1:
-            needs.kept.update([record], _vertices(record))  # Its pcurves were not measured.
+            needs.keep(record)  # Its pcurves were not measured.
         for end in record.children:
             for item in end.record.representations:  # type: ignore[attr-defined]
                 if isinstance(item, PointOnSurface):
@@ -110,15 +93,11 @@ def _gather(survey: Survey, needs: Needs) -> tuple[dict[Record, float], dict[Rec
                         item.surface.value(item.u, item.v)
                     )
                     distance = math.dist(point, vertex_point(end)) * scales[record]
-                    needs.wished[end.record] = max(needs.wished[end.record], distance)
+                    needs.wish(end.record, distance)
     return gaps, {record: facts.rounding * scales[record] for record, facts in survey.facts.items()}
-
-
-def _vertices(edge: EdgeRecord) -> Iterable[Record]:
-    return (end.record for end in edge.children)
 
 
 def _require(needs: Needs, edge: EdgeRecord, gaps: list[Any], scale: float) -> None:
     for end, gap in zip(edge.children, gaps, strict=False):
-        if gap and gap[0] * scale > needs.required[end.record]:
-            needs.required[end.record] = gap[0] * scale
+        if gap:
+            needs.require(end.record, gap[0] * scale)

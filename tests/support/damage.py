@@ -102,3 +102,43 @@ def drop_all_curves(edge):
 def loosen(edge, tolerance):
     for part in edge, *edge.children:
         part.record.tolerance = max(part.record.tolerance, tolerance)
+
+
+def move_vertex(edge, offset, covered=False):
+    """If `covered`, the vertex's tolerance grows with it, so that the shape stays sound."""
+    record = edge.children[0].record
+    record.point = tuple(np.add(record.point, offset).tolist())
+    if covered:
+        record.tolerance += 1.1 * float(np.linalg.norm(offset))
+
+
+def overshoot(edge, share):
+    """All curves run on past both vertices by a share of the range."""
+
+    def longer(item):
+        more = share * (item.last - item.first)
+        return item._replace(first=item.first - more, last=item.last + more)
+
+    change(edge, CurveRepresentation, longer)
+    change(edge, PcurveRepresentation, lambda item: longer(item)._replace(uv_ends=None))
+
+
+def at_random(edge, random):
+    """One fault of any kind and size; half of the time the tolerances then cover it."""
+    size = 10 ** random.uniform(-6, -0.7)
+    flat, spatial = size * random.normal(size=2), size * random.normal(size=3)
+    faults = (
+        lambda: bulge_curve(edge, spatial),
+        lambda: bulge_pcurves(edge, flat),
+        lambda: shift_pcurves(edge, flat),
+        lambda: warp_pcurves(edge),
+        lambda: clear_flags(edge),
+        lambda: drop_curve(edge),
+        lambda: drop_pcurves(edge),
+        lambda: move_vertex(edge, spatial, covered=True),
+        lambda: move_vertex(edge, spatial),
+        lambda: overshoot(edge, size / 10),
+    )
+    faults[random.integers(len(faults))]()
+    if random.random() < 0.5:
+        loosen(edge, min(10 * size, 0.5))

@@ -1,4 +1,4 @@
-"""Projection of curves onto surfaces, the fitting under it, and crossings in the plane."""
+"""Projection of curves onto surfaces, and the fitting under it."""
 
 import math
 
@@ -7,8 +7,6 @@ import pytest
 
 import kernel as k
 from kernel.algorithms.pcurves import project_curve
-from kernel.algorithms.plane_crossings import find_crossings
-from kernel.geometry.batch import Batch
 
 
 def largest_gap(curve, first, last, surface, tolerance=1e-7):
@@ -45,19 +43,3 @@ def test_a_spline_surface_is_followed_to_the_tolerance(tolerance):
 def test_a_range_that_does_not_rise_is_refused():
     with pytest.raises(k.GeometryError, match="must rise"):
         project_curve(k.Circle(k.Frame(), 1), 2, 2, k.Plane(k.Frame()))
-
-
-def crossings(curves, ranges, groups):
-    found = find_crossings(Batch(curves), *np.array(ranges, float).T, np.array(groups))
-    pairs = zip(found.curves[0].tolist(), found.parameters[0], strict=True)
-    return {tuple(curves[number].value(t).round(6).tolist()) for number, t in pairs}
-
-
-def test_only_curves_of_one_group_cross():
-    curves = [k.Circle(k.Frame((0, 0)), 5), k.Line((-9, 3), (1, 0)), k.Line((1, -9), (0, 1))]
-    assert crossings(curves, [(0, 6), (0, 18), (0, 18)], [0, 0, 1]) == {(-4, 3), (4, 3)}
-
-
-def test_a_loop_crosses_itself():
-    loop = k.BezierCurve([(-1, 0), (2, 2), (-2, 2), (1, 0)])
-    assert crossings([loop], [(0, 1)], [0]) == {(0, round(6 / 7, 6))}

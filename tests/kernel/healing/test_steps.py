@@ -123,7 +123,7 @@ def test_two_faces_that_meet_across_the_seam_of_one_surface_get_a_pair_of_pcurve
 
 
 def narrow_lid():
-    """A can whose lid is a ball 0.01 mm too narrow to touch its wall."""
+    """A can whose lid is a ball 0.01 mm too narrow to touch its wall, and lacks its seam."""
     can = k.make_cylinder(5, 10)
     lid = can.faces[1]
     lid.record.surface = k.Sphere(k.Frame((0, 0, 10)), 4.99)
@@ -133,7 +133,8 @@ def narrow_lid():
 
 def test_faces_that_do_not_meet_get_a_raised_tolerance_as_the_last_resort():
     repair = k.repair(narrow_lid())
-    assert repair.ok and Step.RAISED_TOLERANCE in repair["Edge1"].steps
+    assert [finding.code for finding in repair.left] == ["missing-seam"]
+    assert Step.RAISED_TOLERANCE in repair["Edge1"].steps
     assert 0.005 <= repair["Edge1"].after.tolerance <= 0.0105
     assert repair.shape.edges[RIM].start.tolerance >= repair["Edge1"].after.tolerance
 
@@ -141,7 +142,7 @@ def test_faces_that_do_not_meet_get_a_raised_tolerance_as_the_last_resort():
 def test_no_tolerance_is_raised_above_the_bound_and_what_is_left_is_named():
     repair = k.repair(narrow_lid(), max_tolerance=1e-3)
     assert not repair.ok and repair["Edge1"].after.tolerance == 1e-7
-    assert (repair.left[0].edge, repair.left[0].code) == ("Edge1", "deviation-exceeds-tolerance")
+    assert ("Edge1", "deviation-exceeds-tolerance") in [(f.edge, f.code) for f in repair.left]
 
 
 def test_a_hole_is_left_alone_and_named():
