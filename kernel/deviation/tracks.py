@@ -83,8 +83,8 @@ class Tracks:
     def _load(self, items: Sequence[Representation]) -> None:
         curves = [_space_curve(item) for item in items]
         self.source = Batch(curves)
-        self.degrees = np.array([curve.nominal_degree for curve in curves], dtype=np.intp)
-        self.straight = np.array([curve.untrimmed.kind == "line" for curve in curves], dtype=bool)
+        self.degrees = self.source.degrees
+        self.straight = self.source.straight
 
     def __len__(self) -> int:
         return len(self.first)
@@ -118,17 +118,9 @@ class Traces(Tracks):
 
     def _load(self, items: Sequence[PcurveRepresentation]) -> None:  # type: ignore[override]
         self.source = CurveOnSurfaceStack(items)
-        degrees = [max(item.pcurve.nominal_degree, item.surface.nominal_degree) for item in items]
-        self.degrees = np.array(degrees, dtype=np.intp)
-        self.straight = np.array(
-            [
-                degree == 1
-                and item.surface.untrimmed.kind == "plane"
-                and item.pcurve.untrimmed.kind == "line"
-                for item, degree in zip(items, degrees, strict=True)
-            ],
-            dtype=bool,
-        )
+        pcurves, surfaces = self.source.pcurves, self.source.surfaces
+        self.degrees = np.maximum(pcurves.degrees, surfaces.degrees)
+        self.straight = pcurves.straight & surfaces.straight
 
     def ends(self) -> tuple[Floats, Floats]:
         """At each first and last parameter: (u, v) of shape (2, 2, M), and S, Su, Sv."""

@@ -137,6 +137,22 @@ class Batch:
         group, place = ragged_range(np.zeros_like(sizes), sizes)
         self._group = group.astype(np.int16)[listed]  # 16 bits sort by radix
         self._place = place[listed]
+        self._distinct, self._listed = list(numbers), listed
+
+    @cached_property
+    def degrees(self) -> Indices:
+        """Each member's `nominal_degree`."""
+        return np.array([m.nominal_degree for m in self._distinct], dtype=np.intp)[self._listed]
+
+    @cached_property
+    def piecewise(self) -> Mask:
+        return np.array([m.piecewise for m in self._distinct], dtype=bool)[self._listed]
+
+    @cached_property
+    def straight(self) -> Mask:
+        """The lines and planes."""
+        flags = [m.untrimmed.kind in ("line", "plane") for m in self._distinct]
+        return np.array(flags, dtype=bool)[self._listed] & (self.degrees == 1)
 
     def _by_stack(self, index: Indices) -> list[tuple[Stack, Indices]]:
         group = self._group[index]

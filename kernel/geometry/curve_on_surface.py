@@ -72,8 +72,6 @@ class CurveOnSurfaceStack(Stack):
     def __init__(self, members: Sequence[Trace]) -> None:
         self.pcurves = Batch([curve.pcurve for curve in members])
         self.surfaces = Batch([curve.surface for curve in members])
-        self._knotted = np.array([curve.surface.piecewise for curve in members])
-        self._degrees = np.array([curve.pcurve.nominal_degree for curve in members])
         self.abrupt = self.pcurves.abrupt | self.surfaces.abrupt
 
     def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
@@ -102,7 +100,7 @@ class CurveOnSurfaceStack(Stack):
 
     def cuts(self, index: Indices, low: Floats, high: Floats, direction: int) -> Cuts:
         owners, at = self.pcurves.cuts(index, low, high)
-        knotted = self._knotted[index]
+        knotted = self.surfaces.piecewise[index]
         if not knotted.any():
             return owners, at
         some = np.flatnonzero(knotted)
@@ -111,7 +109,7 @@ class CurveOnSurfaceStack(Stack):
             self.pcurves,
             self.surfaces,
             index[some],
-            self._degrees[index[some]],
+            self.pcurves.degrees[index[some]],
             (low[some], high[some]),
             (some.searchsorted(owners[theirs]), at[theirs]),
         )
