@@ -116,8 +116,9 @@ RANGE_ROUNDED = rule(
     "Range rounded in BREP",
     "{edge} has parameters so large that the 15 digits of a BREP file put its range {value} off. "
     "Check Geometry rejects it once it has been saved and read again.",
-    "Make the edge again with parameters below 100,000.",
+    "Repair can fit a curve that covers the range. Split a periodic edge in two instead.",
     unit="",
+    repairable=True,
     occt="InvalidRange",
 )
 NO_PCURVE = rule(

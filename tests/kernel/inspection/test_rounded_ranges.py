@@ -5,6 +5,7 @@ import pytest
 import kernel as k
 from kernel.topology.representations import CurveRepresentation, PcurveRepresentation
 from tests.support.damage import change
+from tests.support.occt_validity import is_valid
 
 END = 5_000_000.123456786
 WRITTEN = float(f"{END:.15g}")
@@ -45,3 +46,10 @@ def test_the_same_holds_for_a_pcurve(first, last, expected):
     k.builder.update_pcurve(edge, plane, spline(False, 2))
     change(edge, PcurveRepresentation, lambda item: item._replace(first=first, last=last))
     assert range_codes(k.Face(plane, [k.Wire([edge])])) == expected
+
+
+def test_repair_makes_a_file_that_occt_accepts():
+    edge = k.make_edge(spline(False))
+    change(edge, CurveRepresentation, lambda item: item._replace(last=WRITTEN))
+    assert not is_valid(edge)
+    assert is_valid(k.repair(edge).shape)
