@@ -30,6 +30,7 @@ Shots = Iterator[tuple[str, Any]]
 """A name, and the widget to take; None for the whole window."""
 
 IN_DOCS = {
+    "problems": "faults",
     "inspector": "inspector",
     "faces": "faces-seam",
     "tube": "tube",
@@ -45,6 +46,8 @@ def inspector(document: Any) -> Shots:
     panel = gui.inspect()
     form = panel.form
     form.zoom_button.click()
+    yield "problems", None
+    form.show_edges()
     yield "inspector", None
     for number, name in ((1, "faces"), (2, "record"), (0, "findings")):
         form.details.tabs.setCurrentIndex(number)
@@ -60,8 +63,25 @@ def inspector(document: Any) -> Shots:
 def tube(document: Any) -> Shots:
     models.add_shape(document, edgebench.to_freecad(sample()), "Plug")
     gui.look_at_all()
-    gui.inspect()
+    gui.inspect().form.show_edges()
     yield "tube", None
+
+
+def faults(document: Any) -> Shots:
+    tie = models.add_shape(document, models.bow_tie(), "Tie")
+    pin = models.add_shape(document, models.strayed_cylinder(), "Pin")
+    pin.Placement.Base = FreeCAD.Vector(-6, 16, 0)
+    gui.look_at_all()
+    gui.inspect()
+    yield "faults", None
+    yield "repair-left", gui.opened("Repair", tie).form
+
+
+def failure(document: Any) -> Shots:
+    body = models.add_failed_fillet(document)
+    gui.look_at_all()
+    gui.inspect(body)
+    yield "failure", None
 
 
 def details(document: Any) -> Shots:
@@ -121,7 +141,7 @@ def preferences(document: Any) -> Shots:
     dialog.close()
 
 
-VIEWS = inspector, tube, details, trace, repair, make, rebuild, preferences
+VIEWS = inspector, tube, faults, details, trace, repair, make, rebuild, preferences, failure
 
 
 def save(widget: Any, path: Path) -> None:
@@ -144,7 +164,10 @@ def take(views: list[Any], paths: Callable[[str], Path | None]) -> None:
 
 
 def main(arguments: list[str]) -> None:
+    gui.pump(2.0)  # FreeCAD 1.1 sizes its window late.
     gui.prepare_window(size=(1100, 940))
+    if tree := FreeCADGui.getMainWindow().findChild(QtWidgets.QDockWidget, "Model"):
+        tree.hide()
     FreeCADGui.getMainWindow().statusBar().hide()
     view = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/View")
     view.SetBool("Gradient", False)

@@ -7,7 +7,7 @@ from typing import Any
 
 import FreeCAD
 
-from kernel import KernelError, Thresholds
+from kernel import KernelError, Severity, Thresholds
 
 from ..host.blame import Health, Step, judge
 from ..host.history import alters_inputs, history
@@ -25,6 +25,7 @@ from .translation import tr
 from .widgets.colourings import classify
 from .widgets.listing import Listing
 from .widgets.trace_form import TraceForm
+from .widgets.verdicts import of_severity
 
 
 class _Walk:
@@ -45,11 +46,13 @@ class _Walk:
                 brep = to_brep(target.shape())
             except KernelError as error:
                 problem = str(error)
-            if brep and not target.object.isValid():
-                problem = tr("{step} failed to recompute, so its shape is an old one.")
-                problem = problem.format(step=target.label)
+            failed = bool(target.object and not target.object.isValid())
+            if failed:
+                problem = tr('{step} failed to recompute. FreeCAD says: "{reason}".').format(
+                    step=target.label, reason=target.object.getStatusString().strip(". \n")
+                )
             self.targets.append(target)
-            self.steps.append(Step(target.label, inputs, None, problem, alters))
+            self.steps.append(Step(target.label, inputs, None, problem, alters, failed=failed))
             self._breps.append(brep)
             yield
 
@@ -67,6 +70,9 @@ class _Walk:
             step = self.steps[number]
             try:
                 health: Health | None = health_of(brep, thresholds, part) if brep else None
+                if health and not health.complete and not step.problem:
+                    text = tr("{step} could not be checked in full.")
+                    step = step._replace(problem=text.format(step=step.label))
                 self.steps[number] = step._replace(health=health)
             except KernelError as error:
                 self.steps[number] = step._replace(problem=f"{step.label}: {error}")
@@ -149,6 +155,10 @@ class TracePanel(LivePanel):
         self.scene.set_wireframe(wireframe)
         classes = classify("findings", listing, listing.masks["all"])
         self.scene.colour(classes, self.settings.colours, see_through=True)
+        causes = of_severity(listing.causes, Severity.ERROR)
+        errors = [found for c in causes if c.rule.subject != "edge" for found in c.occurrences]
+        colour = self.settings.colours["error"]
+        self.scene.outline(listing.outline(errors), listing.points(errors), colour)
 
     def _inspect_chosen(self) -> None:
         if target := self._chosen_target():

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from kernel import CONFUSION, Finding, Report, Severity
+
+from .causes import causes_of
 
 JUMP_FACTOR = 10.0
 """Booleans on sound solids often double a tolerance; ten times is worth a look."""
@@ -19,31 +20,29 @@ class Health(NamedTuple):
     tolerance: float
     """The largest, of an edge or a vertex."""
     errors: int
-    """Edges with an error."""
+    """Places with an error: edges, and the subjects of findings that are at no edge."""
     warnings: int
-    """Edges with a warning and no error."""
+    """Places with a warning and no error."""
     findings: tuple[tuple[Finding, int], ...]
-    """For each rule, errors first, the finding of its worst edge and how many edges have one."""
+    """For each rule, errors first, its worst finding and how many sub-shapes have one."""
+    complete: bool = True
+    """Whether every check ran to its end."""
 
     @classmethod
     def of(cls, report: Report) -> Health:
-        worst: dict[str, Finding] = {}
-        counts: Counter[str] = Counter()
-        for edge in report.worst():
-            counts.update({finding.code for finding in edge.findings})
-            for finding in edge.findings:
-                worst.setdefault(finding.code, finding)
-        severities = Counter(edge.severity for edge in report.edges)
+        errors, warnings = (
+            {found.edge or found.subject for found in report.findings if found.severity is severity}
+            for severity in (Severity.ERROR, Severity.WARNING)
+        )
         tolerances = [edge.tolerance for edge in report.edges]
         tolerances += [vertex.tolerance for vertex in report.shape.vertices]
-        order = list(Severity)
-        ranked = sorted(worst.values(), key=lambda finding: order.index(finding.severity))
         return cls(
             len(report.edges),
             max(tolerances, default=CONFUSION),
-            severities[Severity.ERROR],
-            severities[Severity.WARNING],
-            tuple((finding, counts[finding.code]) for finding in ranked),
+            len(errors),
+            len(warnings - errors),
+            tuple((cause.occurrences[0].finding, cause.subjects) for cause in causes_of([report])),
+            report.complete,
         )
 
 
@@ -61,6 +60,8 @@ class Step(NamedTuple):
     first_errors: bool = False
     """It has errors, and its inputs have none."""
     jump: bool = False
+    failed: bool = False
+    """FreeCAD could not compute it. `problem` has FreeCAD's message."""
 
 
 def other_suspect(steps: Sequence[Step], number: int) -> Step | None:

@@ -7,14 +7,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kernel import Edge, Face, KernelError, Line, Orientation, ShapeType
+from kernel import Edge, Face, KernelError, Orientation
 from kernel.arrays import Floats
+from kernel.topology.coedges import Coedges
+from kernel.topology.uv.loops import Loops
+from kernel.topology.uv.pcurves import Pcurves
 
 CHORDS = 48
 """At least, for a curved pcurve: a circle looks round at the size of a panel."""
 MOST_PIECES = 500
 FAR = 1e30
 """Beyond this a point belongs to an infinite edge, and would overflow a display's numbers."""
+_REACH = 1.0
+"""How far infinite edges are followed. Any length serves, since they are not drawn."""
 
 
 class Stroke(NamedTuple):
@@ -34,33 +39,37 @@ class Outline(NamedTuple):
 
 
 def outline_of(face: Face, progress: Callable[[float], None] = lambda _: None) -> Outline:
-    strokes: list[Stroke] = []
-    loops = []
-    for wire in face.children:
-        found = []
-        for edge in wire.explore(ShapeType.EDGE):
-            progress(0.0)
-            if (points := _sampled(edge, face)) is not None:
-                stored = edge.stored_pcurve(face)
-                seam = bool(stored and stored.reversed_pcurve) and edge.is_seam(face)
-                found.append(Stroke(edge, points, seam))
-        strokes += found
-        sides = Orientation.FORWARD, Orientation.REVERSED
-        if bounding := [stroke.points for stroke in found if stroke.edge.orientation in sides]:
-            loops.append(_chained(bounding))
-    points = np.concatenate([stroke.points for stroke in strokes] or [np.zeros((1, 2))])
-    return Outline(strokes, loops, points.min(axis=0), points.max(axis=0))
+    coedges = Coedges([face.record])
+    with np.errstate(all="ignore"):
+        pcurves = Pcurves(coedges, reach=_REACH)
+        loops = Loops(pcurves)
+    strokes: dict[int, Stroke] = {}
+    way = -1 if face.orientation is Orientation.REVERSED else 1
+    for row, edge in enumerate(coedges.edges):
+        progress(0.0)
+        if (points := _sampled(pcurves, row)) is not None:
+            stored = coedges.stored[row]
+            seam = bool(stored and stored.reversed_pcurve and coedges.twin[row] >= 0)
+            placed = edge.moved(face.location).oriented(face.orientation.compose(edge.orientation))
+            strokes[row] = Stroke(placed, points[::way], seam)
+    polygons = []
+    for wire in range(len(coedges.wires)):
+        rows = [row for chain in loops.in_order(wire) for row in chain if row in strokes]
+        if rows:
+            polygons.append(np.concatenate([strokes[row].points for row in rows[::way]]))
+    drawn = list(strokes.values())
+    points = np.concatenate([stroke.points for stroke in drawn] or [np.zeros((1, 2))])
+    return Outline(drawn, polygons, points.min(axis=0), points.max(axis=0))
 
 
-def _sampled(edge: Edge, face: Face) -> Floats | None:
-    first, last = sorted(edge.pcurve_range(face))
+def _sampled(pcurves: Pcurves, row: int) -> Floats | None:
+    if not pcurves.known[row] or pcurves.far[:, row].any():
+        return None
+    pcurve, (start, end) = pcurves.curves[row], pcurves.span[:, row].tolist()
+    t = np.array(sorted((start, end)))
     try:
-        pcurve = edge.pcurve(face)
-        if pcurve is None or max(-first, last) > FAR:
-            return None
-        t = np.array([first, last])
-        if not isinstance(pcurve.untrimmed, Line):
-            breaks = pcurve.breaks(first, last)
+        if not pcurves.straight[row]:
+            breaks = pcurve.breaks(*t.tolist())
             chords = min(len(breaks), MOST_PIECES) * 4 + CHORDS
             even = np.interp(np.linspace(0, len(breaks) - 1, chords), range(len(breaks)), breaks)
             t = np.union1d(even, breaks[:MOST_PIECES])
@@ -70,14 +79,4 @@ def _sampled(edge: Edge, face: Face) -> Floats | None:
         return None
     if len(points) < 2 or not (np.abs(points) < FAR).all():
         return None
-    return points[::-1] if edge.orientation is Orientation.REVERSED else points
-
-
-def _chained(pieces: list[Floats]) -> Floats:
-    """A wire keeps its edges in any order: after each comes the one that starts nearest."""
-    starts = np.array([piece[0] for piece in pieces])
-    order = [0]
-    for _ in pieces[1:]:
-        starts[order[-1]] = np.inf
-        order.append(int(np.abs(starts - pieces[order[-1]][-1]).sum(axis=1).argmin()))
-    return np.concatenate([pieces[number] for number in order])
+    return points[::-1] if start > end else points

@@ -24,6 +24,7 @@ _LOOKS = (
 )  # fmt: skip
 _ELEMENT_LOOKS = ("ShapeAppearance", "DiffuseColor", "LineColorArray", "PointColorArray")
 """One entry a face, edge or vertex. They fit the repaired shape, since its order is the same."""
+_STATUS = Property("String", "Status", "Whether the whole repaired shape is free of errors")
 
 
 class Request(NamedTuple):
@@ -53,22 +54,30 @@ class Request(NamedTuple):
         return kernel.repair(shape, self.edges or None, *self[2:], thresholds, progress)
 
 
-_known: list[tuple[Request, kernel.Shape]] = []
+_known: list[tuple[Request, kernel.Repair]] = []
 
 
 @contextmanager
-def already_repaired(request: Request, shape: kernel.Shape) -> Iterator[None]:
+def already_repaired(request: Request, result: kernel.Repair) -> Iterator[None]:
     """Within it the request is not worked out again: the preview's result serves the new object."""
-    _known.append((request, shape))
+    _known.append((request, result))
     try:
         yield
     finally:
         _known.pop()
 
 
-def _result(request: Request) -> kernel.Shape:
-    found = [shape for known, shape in _known if known == request]
-    return found[0] if found else request.run().shape
+def _result(request: Request) -> kernel.Repair:
+    found = [result for known, result in _known if known == request]
+    return found[0] if found else request.run()
+
+
+def _status(report: kernel.Report) -> str:
+    """The verdict on the whole repaired shape, for the property editor."""
+    if report.errors:
+        titles = dict.fromkeys(tr(finding.rule.title) for finding in report.errors)
+        return tr("Errors are left: {causes}").format(causes="; ".join(titles))
+    return tr("No errors") if report.complete else tr("Not all could be checked")
 
 
 def repair(
@@ -92,15 +101,15 @@ def repair(
     if not all(isinstance(name, str) for name in names):
         raise kernel.KernelError('In FreeCAD, edges are given by name, such as "Edge3".')
     request = Request.of(thing, names, max_tolerance, target)
-    shape = _result(request)
+    result = _result(request)
     if isinstance(thing, Part.Shape):
-        return to_freecad(shape)
+        return to_freecad(result.shape)
     source, path = _source_of(thing)
     values = {"Source": source, "Path": path, "Edges": list(names), "Target": float(target)}
     values["UseMaxTolerance"] = max_tolerance is not None
     if max_tolerance is not None:
         values["MaxTolerance"] = float(max_tolerance)
-    with already_repaired(request, shape):
+    with already_repaired(request, result):
         return _add(source, values) if update is None else _change(update, values)
 
 
@@ -175,15 +184,26 @@ class RepairObject(ScriptedShape):
     movable = False
 
     def build(self, obj: Any) -> Any:
+        self._set_status(obj, tr("Not computed"))
         repaired_object(obj)
         old = shape_of(obj.Source, obj.Path)
         bound = obj.MaxTolerance if obj.UseMaxTolerance else None
         request = Request(to_brep(old), tuple(obj.Edges), bound, obj.Target)
-        new = to_freecad(_result(request))
+        result = _result(request)
+        new = to_freecad(result.shape)
+        self._set_status(obj, _status(result.after))
         if getattr(old, "ElementMapSize", 0):
             # From FreeCAD 1.0 on, later features find their edges by these names.
             new.Hasher, new.ElementMap = old.Hasher, old.ElementMap
         return new
+
+    def _set_status(self, obj: Any, text: str) -> None:
+        """The property is added on first use, since older documents lack it."""
+        kind, name, tip, _ = _STATUS
+        if name not in obj.PropertiesList:
+            obj.addProperty(f"App::Property{kind}", name, self.group, tip)
+            obj.setPropertyStatus(name, ["ReadOnly", "Output"])
+        setattr(obj, name, text)
 
     def execute(self, obj: Any) -> None:
         faces = obj.Shape.countElement("Face") if not obj.Shape.isNull() else None

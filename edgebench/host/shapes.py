@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import FreeCAD
 import Part
 
 import kernel
+from kernel.inspection.checks.objects import with_findings
 
+from .states import state_findings
 from .translation import tr
 
 _NULL = "The shape is null: it has no edges."
@@ -87,10 +89,26 @@ def to_freecad(shape: kernel.Shape) -> Any:
     return Part.cast_to_shape(copy)
 
 
+def brep_to_judge(shape: Callable[[], Any], state: Sequence[kernel.Finding]) -> bytes:
+    """The BREP of `shape()`. A failed feature with no shape is judged too, as an empty one."""
+    try:
+        return to_brep(shape())
+    except NoShapeError:
+        if not any(finding.severity is kernel.Severity.ERROR for finding in state):
+            raise
+        return kernel.dumps(kernel.Compound([]))
+
+
 def inspect(
     thing: Any,
     thresholds: kernel.Thresholds | None = None,
     progress: Callable[[float], None] | None = None,
 ) -> kernel.Report:
-    """Every edge of a document object or a shape, measured and judged; see `kernel.inspect`."""
-    return kernel.inspect(to_kernel(thing), thresholds, progress)
+    """A document object or a shape, measured and judged; see `kernel.inspect`.
+
+    An object that failed to recompute, or that holds or is made from one, has an error.
+    """
+    if not (state := state_findings(thing)):
+        return kernel.inspect(to_kernel(thing), thresholds, progress)
+    shape = from_brep(brep_to_judge(lambda: thing, state))
+    return with_findings(kernel.inspect(shape, thresholds, progress), state)

@@ -55,7 +55,7 @@ def _marks(shape: kernel.Shape, findings: Iterator[Finding]) -> Iterator[Mark]:
             drawn.add(region)
             part = _sub_shape(shape, region)
             outline = kernel.polylines(part.edges)
-            hatching = _hatching(part) if isinstance(part, kernel.Face) else []
+            hatching = hatch(part) if isinstance(part, kernel.Face) else []
         if outline or point:
             title = ": ".join(filter(None, [finding.subject, finding.rule.title]))
             yield Mark(finding.severity, title, outline, hatching, point)
@@ -66,7 +66,7 @@ def _sub_shape(shape: kernel.Shape, name: str) -> kernel.Shape:
     return shape.map(kernel.ShapeType[kind.upper()]).shapes[int(name.removeprefix(kind)) - 1]
 
 
-def _hatching(face: kernel.Face) -> list[Floats]:
+def hatch(face: kernel.Face) -> list[Floats]:
     """Diagonals of the face's UV box, cut to its borders by the even-odd rule.
 
     A face whose borders cannot be followed gets none, and is shown by its outline.

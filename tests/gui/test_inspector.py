@@ -64,6 +64,8 @@ def test_the_hammer_is_explored_at_300_px_and_left_untouched(document, tmp_path)
     assert said(form.verdict) == ("42 of 104 edges have errors.", "hammer")
     assert column_texts(form.table)[:2] == ["Edge80", "Edge78"] and chosen(panel) == ["Edge80"]
     assert "strays 2.48 mm from Face28" in said(form.details.findings.notices[0])[1]
+    assert said(form.problems.cards[0].notice)[1].startswith("42 edges, up to 2.48 mm. Repair")
+    form.show_edges()
     form.chips.chips["error"].click()
     assert len(column_texts(form.table)) == 42
     key_in(form.search, "face28")

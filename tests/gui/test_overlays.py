@@ -79,7 +79,9 @@ def test_the_tube_its_spheres_and_the_worst_point_are_magnified_as_stated(docume
     shape.Edge1.Tolerance, shape.Vertex1.Tolerance = 0.002, 0.02
     add_shape(document, shape)
     panel = inspect()
-    assert legend(panel)[-2:] == ["Worst point", "Tube magnified \N{MULTIPLICATION SIGN}20"]
+    assert legend(panel)[-2:] == ["Chosen finding", "Tube magnified \N{MULTIPLICATION SIGN}20"]
+    panel.form.show_edges()
+    assert legend(panel)[-2] == "Worst point"
     x, y, z = nodes(layer(panel, "marks"), coin.SoCoordinate3)[-1].point[0].getValue()
     assert (np.hypot(x, y), z) == pytest.approx((5.01, 10), abs=1e-4)
     choose(panel.form.view.tube, "\N{MULTIPLICATION SIGN}100")

@@ -14,7 +14,9 @@ from tests.support.freecad_models import add_history, add_mesh, add_shape, stray
 from tests.support.make_edge_dialog import ERRORS, fill, open_dialog
 
 NAMES = re.compile(
-    r"</?qt>|<br>|&#?\w+;|(Edge|Face|Vertex)\d+|(BRepLib|gce)_\w+|Different\w+|Scroll \w+"
+    r"</?qt>|<br>|&#?\w+;|(Edge|Face|Vertex|Wire|Shell|Solid)\d+|"
+    r"(BRepLib|gce)_\w+|Different\w+|Scroll \w+"
+    r"|Resulting shape is invalid"
 )
 """Markup, and what FreeCAD, OCCT and Qt call things."""
 

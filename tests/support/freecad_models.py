@@ -85,3 +85,21 @@ def add_pad(document):
 def error_count(thing):
     """Of edges with an error."""
     return sum(edge.severity == "error" for edge in edgebench.inspect(thing).edges)
+
+
+def add_failed_fillet(document, worked_before=True):
+    """A Body whose tip is a fillet too large for its cube. It keeps the shape that it had."""
+    body = add_pad(document)
+    fillet = body.newObject("PartDesign::Fillet", "Fillet")
+    fillet.Base, fillet.Radius = (document.Pad, ["Edge1"]), 1
+    if worked_before:
+        document.recompute()
+    fillet.Radius = 50
+    document.recompute()
+    return body
+
+
+def bow_tie():
+    """A face whose border crosses itself at (5, 5, 0)."""
+    corners = (0, 0, 0), (10, 10, 0), (10, 0, 0), (0, 10, 0), (0, 0, 0)
+    return Part.Face(Part.makePolygon([FreeCAD.Vector(*corner) for corner in corners]))

@@ -11,6 +11,8 @@ from kernel import EdgeReport
 
 from ...host.tubes import fitting_factor
 from ...host.wireframes import Wireframe
+from ...reports.marks import hatch
+from ...reports.tally import is_at_edge
 from ..camera import zoom_to
 from ..translation import tr
 from ..widgets.inspector_form import InspectorForm
@@ -32,6 +34,7 @@ def worst_point(edge: EdgeReport) -> tuple[float, float, float] | None:
 class Display:
     def __init__(self, form: InspectorForm, document_name: str) -> None:
         self._form, self._document_name = form, document_name
+        self._marked: tuple[Any, ...] = ()
         self.scene = Scene(document_name)
         self.factor = 0.0
         """By which the tube is magnified; 0 while there is none."""
@@ -41,6 +44,8 @@ class Display:
         form.view.tube_changed.connect(self._draw_chosen)
         form.zoom_button.clicked.connect(self.zoom)
         form.table.entered_row.connect(self.zoom)
+        form.problems.zoom_button.clicked.connect(self._zoom_to_finding)
+        form.problems.table.entered_row.connect(self._zoom_to_finding)
 
     def add_actions(self, menu: Any) -> None:
         self.see_through = menu.addAction(tr("Show hidden edges too"))
@@ -50,6 +55,7 @@ class Display:
     def set_wireframe(self, wireframe: Wireframe) -> None:
         if wireframe is not self.scene.wireframe:
             self.scene.set_wireframe(wireframe)
+            self._marked = ()
 
     def remove(self) -> None:
         self.scene.overlay.remove()
@@ -67,6 +73,29 @@ class Display:
             points = self.scene.wireframe.points_of(np.array(rows))
             zoom_to(self._document_name, points, self._surroundings(rows[-1]))
 
+    def _zoom_to_finding(self) -> None:
+        listing = self._form.listing
+        if found := self._form.finding:
+            rows = np.array(listing.outline([found]), dtype=np.intp)
+            points = np.vstack([self.scene.wireframe.points_of(rows), listing.points([found])])
+            size = listing.reports[found.owner].size
+            zoom_to(self._document_name, points, _SURROUNDINGS * size or 1.0)
+
+    def _draw_cause(self) -> None:
+        """Every place of the chosen cause is outlined, and the chosen finding's face is hatched."""
+        form, found = self._form, self._form.finding
+        if self._marked == (found, form.colours):
+            return
+        self._marked = found, form.colours
+        cause = form.problems.cause if found else None
+        # Edges have their own colours, and a point on each would bury the chosen one's.
+        every = cause.occurrences if cause and cause.rule.subject != "edge" else []
+        colour = form.colours[found.finding.severity.value if found else "note"]
+        self.scene.outline(form.listing.outline(every), form.listing.points(every), colour)
+        name = found and found.finding.face
+        face = form.listing.sub_shape(found.owner, name) if found and name else None
+        self.scene.hatch([] if face is None else hatch(face), colour)
+
     def _draw_chosen(self) -> None:
         form, scene = self._form, self.scene
         rows, pair, marks = form.table.chosen, form.details.pair, []
@@ -76,8 +105,12 @@ class Display:
         marked = rows[-1:] or (form.worst_with_findings() if form.classes else [])
         worst = [point for row in marked if (point := worst_point(form.listing.edges[row]))]
         severity = "error" if marked and form.listing.masks["error"][marked[0]] else "note"
+        if found := form.finding:
+            worst, severity = form.listing.points([found]).tolist(), found.finding.severity.value
         if worst:
-            marks.append(("square", form.colours[severity], tr("Worst point")))
+            text = tr("Chosen finding") if found else tr("Worst point")
+            marks.append(("square", form.colours[severity], text))
+        self._draw_cause()
         gap = pair.nearest.points if pair and pair.nearest else ()
         scene.choose(rows, form.colours)
         scene.mark(np.array(worst), form.colours[severity], np.array(gap), form.colours["note"])
@@ -90,7 +123,8 @@ class Display:
     def _draw_tube(self) -> None:
         form = self._form
         rows = form.table.chosen
-        self.factor = form.view.tube.currentData() if len(rows) == 1 else 0.0
+        of_edge = form.finding is None or is_at_edge(form.finding.finding)
+        self.factor = form.view.tube.currentData() if len(rows) == 1 and of_edge else 0.0
         if not self.factor:
             self.scene.hide_tube()
             return

@@ -44,6 +44,8 @@ class InspectorPanel(LivePanel):
         self._selection = picking.SelectionWatcher(self._following.start)
         form.table.picked.connect(self._select_chosen)
         form.details.findings.repair_asked.connect(self._repair_chosen)
+        form.problems.picked.connect(self._select_chosen)
+        form.problems.repair_asked.connect(self._repair_object)
         form.export_button.clicked.connect(self._ask_export)
         self.repair_action = form.menu.addAction(tr("Repair all edges of the object…"))
         self.repair_action.triggered.connect(self._repair_object)
@@ -108,11 +110,15 @@ class InspectorPanel(LivePanel):
         form.limit_to(limited, self._fresh or chip == "selected")
         if self._fresh or was_empty:
             edges_only = all(element.startswith("Edge") for _, element in self._limited_to)
-            form.choose(limited if limited and edges_only else form.worst_with_findings())
-        else:
+            if limited and not any(cause.rule.subject == "object" for cause in form.listing.causes):
+                form.show_edges()
+                form.choose(limited if edges_only else form.worst_with_findings())
+            else:
+                form.show_worst()
+        elif not form.finding:
             form.choose(survey.rows_of(chosen), reveal=False)
         if self._fresh and was_empty:
-            form.table.setFocus()
+            (form.problems.table if form.finding else form.table).setFocus()
         self._fresh = False
 
     def _select_chosen(self) -> None:
@@ -130,17 +136,22 @@ class InspectorPanel(LivePanel):
             self._wanted, self._limited_to, self._fresh = picked, places, True
             self.refresh()
         elif all(element.startswith("Edge") for _, element in places):
+            if places:
+                form.show_edges()
             form.choose(self.survey.rows_of(places))
         else:
+            form.show_edges()
             self._limited_to = places
             form.search.clear()
             form.limit_to(self.survey.rows_of(places), True)
             form.choose(form.worst_with_findings())
 
     def _current_target(self) -> Target:
-        """That of the chosen edge, or else of the worst."""
+        """That of the chosen finding or edge, or else of the worst."""
+        if found := self.form.finding:
+            return self.survey.targets[found.owner]
         rows = self.form.table.chosen or self.survey.listing.worst_first[:1].tolist()
-        return self.survey.places(rows[-1:])[0][0]
+        return self.survey.places(rows[-1:])[0][0] if rows else self.survey.targets[0]
 
     def _repair_chosen(self) -> None:
         target, places = self._current_target(), self.survey.places(self.form.table.chosen)

@@ -16,7 +16,7 @@ from ...host.edge_study import Profile
 from ...host.tubes import tube_mesh
 from ...host.wireframes import Wireframe
 from ..overlay import Colour, Overlay, coordinates, group, lines, markers, material, nearer, unlit
-from ..widgets.colourings import EdgeClass
+from ..widgets.colourings import THICK, EdgeClass
 from ..widgets.colours import Colours, rgb, series_colour
 
 TUBE_COLOUR = "#8fd3ff"
@@ -32,7 +32,7 @@ class Scene:
     def set_wireframe(self, wireframe: Wireframe) -> None:
         """All layers share its points, so that recolouring sends only their positions."""
         self.wireframe, self._points = wireframe, coordinates(wireframe.points)
-        for layer in ("classes", "tube", "strays", "chosen", "marks"):
+        for layer in ("classes", "face", "faults", "tube", "strays", "chosen", "marks"):
             self.overlay.show(layer)
 
     def _strokes(self, rows: Indices, *pens: tuple[Colour, float]) -> list[Any]:
@@ -68,6 +68,16 @@ class Scene:
         ends = markers(gap, rgb(gap_colour))
         link = lines([gap], rgb(gap_colour), 2.0, on_top=True)
         self.overlay.show("marks", link, ends, _targets(worst, rgb(worst_colour)))
+
+    def outline(self, rows: Sequence[int], points: Floats, colour: str) -> None:
+        """The edges and points of findings, through the model."""
+        strokes = self._strokes(np.array(rows, dtype=np.intp), (rgb(colour), THICK))
+        dots = [markers(points, rgb(colour))] if len(points) else []
+        self.overlay.show("faults", group(*strokes, on_top=True), *dots)
+
+    def hatch(self, strokes: Sequence[Floats], colour: str) -> None:
+        """Lines across a face. Unlike a mesh, they can be made for a broken one."""
+        self.overlay.show("face", lines(strokes, rgb(colour), 1.5, on_top=True))
 
     def hide_tube(self) -> None:
         self.overlay.show("tube")

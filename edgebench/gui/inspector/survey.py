@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 import kernel
+from kernel.inspection.checks.objects import with_findings
 
 from ...host.inspections import Progress, inspect_brep, shares
 from ...host.selection import Target
-from ...host.shapes import to_brep
+from ...host.shapes import brep_to_judge
+from ...host.states import state_findings
 from ...host.wireframes import Wireframe
 from ...reports import InspectedShape
 from ..widgets.listing import Listing
@@ -28,11 +30,16 @@ class Survey:
         """Why the other targets were passed over."""
         self.listing, self.wireframe = Listing(), Wireframe()
         self._gathered: list[tuple[Target, tuple[str, str, str], bytes]] = []
+        self._states: dict[Target, list[kernel.Finding]] = {}
+        self._plain: list[InspectedShape] = []
+        """`shapes` without their objects' states."""
 
     def gather(self) -> Iterator[None]:
         for target in self.wanted:
+            obj = target.object
+            self._states[target] = state = state_findings(obj)
             try:
-                brep, obj = to_brep(target.shape()), target.object
+                brep = brep_to_judge(target.shape, state)
             except kernel.KernelError as error:
                 self.remarks.append(str(error))
             else:
@@ -51,8 +58,11 @@ class Survey:
                 self.remarks.append(f"{source[2]}: {error}")
             else:
                 self.targets.append(target)
-                self.shapes.append(InspectedShape(*source, report))
-        if self.shapes == previous.shapes:
+                self._plain.append(InspectedShape(*source, report))
+                self.shapes.append(
+                    InspectedShape(*source, with_findings(report, self._states[target]))
+                )
+        if (self._plain, self._states) == (previous._plain, previous._states):
             self.listing, self.wireframe = previous.listing, previous.wireframe
             return self
         labels = [shape.label or "" for shape in self.shapes]

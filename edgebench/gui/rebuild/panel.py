@@ -8,10 +8,11 @@ import FreeCAD
 
 import kernel
 
-from ...host.inspections import shares
+from ...host.inspections import inspect_brep, shares
 from ...host.rebuilding import rebuild_elements
 from ...host.selection import Target
 from ...host.shapes import from_brep, to_brep
+from ...host.states import state_findings
 from ...host.undo import undo_step
 from ...reports.wording import printable
 from ..background import Progress, explain_failure
@@ -67,11 +68,17 @@ class RebuildPanel(LivePanel):
             yield
 
     def measure(self) -> None:
-        sources, known = list[Source](), self._known
+        sources, known, thresholds = list[Source](), self._known, self.settings.thresholds
+
+        def work(progress: Progress) -> tuple[list[Source], list[Row], bool]:
+            same = sources == known[0]
+            rows = known[1] if same else _rebuilt(sources, lambda done: progress(done / 2))
+            breps = [brep for *_, brep in sources]
+            parts = zip(breps, shares(breps, lambda done: progress((1 + done) / 2)), strict=True)
+            return sources, rows, all(inspect_brep(b, thresholds, part).ok for b, part in parts)
+
         self.form.work.start(
-            lambda progress: (
-                known if sources == known[0] else (sources, _rebuilt(sources, progress))
-            ),
+            work,
             self._present,
             self.failed,
             self._gather(sources),
@@ -80,8 +87,9 @@ class RebuildPanel(LivePanel):
     def failed(self, error: Exception) -> None:
         self.form.say(tr("Nothing to rebuild."), explain_failure(error))
 
-    def _present(self, found: tuple[list[Source], list[Row]]) -> None:
-        self._known, rows = found, found[1]
+    def _present(self, found: tuple[list[Source], list[Row], bool]) -> None:
+        sources, rows, sound = found
+        self._known = sources, rows
         if not rows:
             self.form.say(tr("Nothing to rebuild."), tr("The selection has no edges."))
             return
@@ -94,7 +102,9 @@ class RebuildPanel(LivePanel):
             for severity in reversed(SEVERITIES)
         )
         self.overlay.show("edges", *nodes)
-        self.form.present(rows)
+        states = [found for target in self._targets for found in state_findings(target.object)]
+        failed = any(found.severity is kernel.Severity.ERROR for found in states)
+        self.form.present(rows, sound and not failed)
 
     def _draw_chosen(self) -> None:
         row = self.form.table.chosen

@@ -98,7 +98,8 @@ class RebuildForm(PanelForm):
     def clear(self) -> None:
         self.table.hold([], (), self.colours)
 
-    def present(self, rows: Sequence[Row]) -> None:
+    def present(self, rows: Sequence[Row], sound: bool = True) -> None:
+        """`sound` is whether the whole shapes pass inspection."""
         counts = Counter(row.severity for row in rows)
         headline = tr_count(
             len(rows), "{good} of {n} edge matches.", "{good} of {n} edges match.",
@@ -109,7 +110,11 @@ class RebuildForm(PanelForm):
             tr_count(counts["warning"], "{n} differs.", "{n} differ."),
         ]
         text = " ".join(part for part, name in zip(parts, SEVERITIES, strict=False) if counts[name])
-        self.conclude(headline, text, next(name for name in SEVERITIES if counts[name]))
+        severity = next(name for name in SEVERITIES if counts[name])
+        if severity == "sound" and not sound:
+            text = tr("But the whole shape does not pass. Inspect edges says why.")
+            severity = "warning"
+        self.conclude(headline, text, severity)
         self.add_button.setEnabled(counts["error"] < len(rows))
         ranked = sorted(rows, key=lambda row: SEVERITIES.index(row.severity))
         self.table.hold(ranked, (tr("Edge"), tr("Result")), self.colours)

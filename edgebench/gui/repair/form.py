@@ -9,6 +9,7 @@ from typing import Any
 import kernel
 from kernel.healing.repairing import TARGET
 
+from ...host.causes import causes_of
 from ...reports.repairs import Figures, notable_edges, step_counts
 from ..make.inputs import NumberEdit
 from ..make.numbers import NumberError
@@ -20,6 +21,7 @@ from ..widgets.notices import Notice, bold
 from ..widgets.panel_form import PanelForm
 from ..widgets.symbols import symbol
 from ..widgets.tables import ListModel, ListTable
+from ..widgets.verdicts import of_severity, only_of_edges, places, titled
 
 _MOST_NAMED = 40
 
@@ -29,24 +31,34 @@ def status(edge: kernel.EdgeReport) -> str:
     return "sound" if edge.severity in (None, kernel.Severity.NOTE) else str(edge.severity)
 
 
-def verdict(repair: kernel.Repair) -> tuple[str, str, str]:
-    """A headline, what more there is to say, and the severity."""
+def verdict(repair: kernel.Repair, chosen: Sequence[str] = ()) -> tuple[str, str, str]:
+    """Of the whole shape: a headline, what more there is to say, and the severity."""
     was, now = (Figures.of(report).error_edges for report in (repair.before, repair.after))
-    if stuck := len({f.edge for f in repair.left if f.severity is kernel.Severity.ERROR}):
-        headline = tr_count(
-            stuck, "{n} edge is left with errors.", "{n} edges are left with errors."
-        )
+    if errors := of_severity(causes_of([repair.after]), kernel.Severity.ERROR):
+        if chosen and all(f.edge and f.edge not in chosen for f in repair.after.errors):
+            text = tr_count(now, "{n} other edge has errors.", "{n} other edges have errors.")
+            return tr("The chosen edges come out sound."), text, "warning"
+        if only_of_edges(errors):
+            headline = tr_count(
+                now, "{n} edge is left with errors.", "{n} edges are left with errors."
+            )
+        else:
+            headline = tr("Errors are left in {places}.").format(places=places(errors))
+        if not any(cause.rule.repairable for cause in errors):
+            return headline, tr("Repair has no step for them."), "error"
         text = tr("No step helps within a tolerance of {length}.")
         return headline, text.format(length=format_length(repair.max_tolerance)), "error"
-    if now:
-        text = tr_count(now, "{n} other edge has errors.", "{n} other edges have errors.")
-        return tr("The chosen edges come out sound."), text, "warning"
-    if was:
+    if not repair.after.complete:
+        return tr("Not all could be checked."), tr("The rest has no errors."), "warning"
+    if repair.before.errors:
         text = tr_count(was, "{n} edge is mended.", "{n} edges are mended.")
-        return tr("No error is left."), text, "sound"
-    changed = sum(edge.changed for edge in repair.edges)
-    text = tr_count(changed, "{n} edge is improved.", "{n} edges are improved.")
-    return tr("There are no errors."), text if changed else tr("Nothing changes."), "sound"
+        return tr("No error is left."), text if was else "", "sound"
+    if repair.improved:
+        count = sum(bool({*edge.steps} - {kernel.Step.STORED_REGULARITY}) for edge in repair.edges)
+        text = tr_count(count, "{n} edge is improved.", "{n} edges are improved.")
+    else:
+        text = tr("Nothing needs repair.") if repair.needed_nothing else tr("Nothing is improved.")
+    return tr("There are no errors."), text, "sound"
 
 
 class _EdgeModel(ListModel):
@@ -156,7 +168,7 @@ class RepairForm(PanelForm):
         self.table.horizontalHeader().setSectionResizeMode(QtWidgets.QHeaderView.Stretch)
         self.table.chosen_changed.connect(self._describe_chosen)
         self.heading, self.details = bold(plain_label()), plain_label()
-        self._left: dict[str, list[kernel.Finding]] = {}
+        self._left: dict[str | None, list[kernel.Finding]] = {}
         steps = scrolling(column(self.heading, self.details, None))
         steps.setMinimumHeight(5 * self.fontMetrics().height())
         sides = row(QtWidgets.QLabel(tr("In 3D")), self.before, self.after, None)
@@ -168,14 +180,38 @@ class RepairForm(PanelForm):
     def clear(self) -> None:
         self.table.hold([], (), self.colours)
 
-    def present(self, repair: kernel.Repair) -> None:
-        self.conclude(*verdict(repair))
+    def present(
+        self,
+        repair: kernel.Repair,
+        chosen: Sequence[str] = (),
+        state: Sequence[kernel.Finding] = (),
+    ) -> None:
+        """`chosen` are the edges asked for. `state` is what FreeCAD says of the source."""
+        headline, text, severity = verdict(repair, chosen)
+        if state:
+            headline, text = tr(state[0].rule.title), state[0].describe(format_length, tr)
+            text += " " + tr("This would repair the old shape.")
+            severity = "error" if severity == "error" else state[0].severity.value
+        self.conclude(headline, text, severity)
         self.figures.compare(repair)
         cautions = [
             tr_count(count, "{step}: {n} edge", "{step}: {n} edges", step=tr(step.title))
             for step, count in step_counts(repair)
             if step.needs_a_look
         ]
+        cautions += [
+            tr("{cause} left").format(cause=titled(rule.title, count, rule.subject))
+            for rule, _, count in causes_of([repair.after])
+            if rule.severity is not kernel.Severity.NOTE
+        ]
+        if undone := len({name for change in repair.withdrawn for name in change.edges}):
+            cautions.append(
+                tr_count(
+                    undone,
+                    "{n} edge stays as it was: its repair did harm elsewhere.",
+                    "{n} edges stay as they were: their repair did harm elsewhere.",
+                )
+            )
         self.caution.say(
             tr("Worth a look"), "\n".join(cautions), "warning", self.colours["warning"]
         )
@@ -183,7 +219,7 @@ class RepairForm(PanelForm):
         self._left = defaultdict(list)
         for finding in repair.left:
             self._left[finding.edge].append(finding)
-        edges = notable_edges(repair)
+        edges = [] if repair.needed_nothing else notable_edges(repair)
         self.table.hold(edges, (tr("Edge"), tr("Tol. before"), tr("Tol. after")), self.colours)
         self.table.setVisible(bool(edges))
 

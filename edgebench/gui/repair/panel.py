@@ -16,6 +16,7 @@ from kernel.healing.repairing import TARGET
 from ...host.repairing import Request, already_repaired, repaired_object
 from ...host.selection import Target, global_placement, visible
 from ...host.shapes import shape_of
+from ...host.states import state_findings
 from .. import picking
 from ..background import Progress, explain_failure
 from ..live_panel import LivePanel, single_shot
@@ -157,7 +158,9 @@ class RepairPanel(LivePanel):
 
     def _present(self, preview: Preview) -> None:
         self.preview = preview
-        self.form.present(preview.repair)
+        self.form.present(
+            preview.repair, preview.request.edges, state_findings(self._target.object)
+        )
         self.allow_ok(True)
 
     def _lines(self, numbers: Sequence[int], role: str, width: float) -> Any:
@@ -197,7 +200,7 @@ class RepairPanel(LivePanel):
                 "update": self._edited and self._target.object.Document.getObject(self._edited),
             }
             options = {name: value for name, value in given.items() if value is not None}
-            with already_repaired(request, self.preview.repair.shape):
+            with already_repaired(request, self.preview.repair):
                 run_recorded(self.document_name, "repair", self._target.object, **options)
         except kernel.KernelError as error:
             self.failed(error)

@@ -15,7 +15,7 @@ from .colours import Colours, default_colours
 from .detail_pages import FacesPage, FindingsPage, RecordPage
 from .fact_sheet import Fact, FactSheet
 from .facts import pair_facts
-from .layouts import column, scrolling
+from .layouts import column, narrow_tabs, scrolling
 
 
 class Details(QtWidgets.QWidget):
@@ -36,9 +36,7 @@ class Details(QtWidgets.QWidget):
         for page, title in zip(self._pages, titles, strict=True):
             self.tabs.addTab(scrolling(column(page)), title)
         self.tabs.currentChanged.connect(self._fill)
-        if QtWidgets.QApplication.instance().styleSheet():
-            # Themes give a tab a least width at which three do not fit into the panel.
-            self.tabs.tabBar().setStyleSheet("QTabBar::tab { min-width: 0; padding: 3px 8px; }")
+        narrow_tabs(self.tabs.tabBar())
         self.hint.setAlignment(Qt.AlignCenter)
         self.hint.setContentsMargins(12, 24, 12, 0)
         self.setLayout(column(self.pair_sheet, self.hint, self.work, (self.tabs, 100), None))

@@ -34,6 +34,8 @@ _TERMS = {
     ),
     "warning": translatable("Edges with no error, but with something that is likely to hurt."),
     "note": translatable("Edges with no error or warning, but with something worth knowing."),
+    "error places": translatable("How many edges, faces and other parts have an error."),
+    "warning places": translatable("How many have a warning, and no error."),
     "seam": translatable(
         "Where a closed face, such as a cylinder's, meets itself. The edge has two pcurves there."
     ),

@@ -7,45 +7,29 @@ from typing import Any
 
 import numpy as np
 
+from kernel import Severity
 from kernel.arrays import Mask
 
+from ...host.causes import Occurrence
 from ...reports.wording import printable
 from ..background import BackgroundWork
 from ..qt import Qt, QtWidgets, Signal, plain_label, tooltip
-from ..translation import tr, tr_count, tr_list
+from ..translation import tr, tr_list
 from ..units import length_unit
 from .chips import Chips
 from .colourings import EdgeClass, classify
 from .colours import Colours
 from .details import Details
 from .edge_table import EdgeTable
-from .layouts import column, holder, row, tool_button
+from .layouts import column, holder, narrow_tabs, row, tool_button
 from .listing import Listing
 from .notices import bold
 from .panel_form import PanelForm
+from .problems import Problems
+from .verdicts import verdict
 from .view_controls import ViewControls
 
-
-def verdict(listing: Listing) -> tuple[str, str]:
-    """One sentence, and the severity that it has."""
-    errors, warnings, total = listing.count("error"), listing.count("warning"), len(listing.edges)
-    edges = tr_count(total, "{n} edge", "{n} edges")
-    if errors:
-        sentence = tr_count(
-            errors, "{n} of {edges} has errors.", "{n} of {edges} have errors.", edges=edges
-        )
-        return sentence, "error"
-    if warnings:
-        sentence = tr_count(
-            warnings,
-            "No errors, but {n} of {edges} has warnings.",
-            "No errors, but {n} of {edges} have warnings.",
-            edges=edges,
-        )
-        return sentence, "warning"
-    if total:
-        return tr("No errors or warnings in {edges}.").format(edges=edges), "sound"
-    return tr("No edges to inspect."), "note"
+_PROBLEMS, _EDGES = range(2)
 
 
 class InspectorForm(PanelForm):
@@ -60,7 +44,14 @@ class InspectorForm(PanelForm):
         self.listing = Listing()
         self.shown: Mask = self.listing.masks["all"]
         self.classes: list[EdgeClass] = []
-        self.chips = Chips()
+        self.chips, self.problems = Chips(), Problems()
+        self.tabs, self._pages = QtWidgets.QTabBar(), QtWidgets.QStackedWidget()
+        self.tabs.addTab(tr("Problems"))
+        self.tabs.addTab(tr("Edges"))
+        self.tabs.setElideMode(Qt.ElideRight)
+        self.tabs.setUsesScrollButtons(False)
+        self.tabs.setExpanding(False)
+        narrow_tabs(self.tabs)
         self.exporting, self.saved = BackgroundWork(), plain_label()
         self.table, self.details, self.view = EdgeTable(), Details(), ViewControls()
         self.search, self.title = QtWidgets.QLineEdit(), bold(plain_label())
@@ -85,22 +76,55 @@ class InspectorForm(PanelForm):
         self.search.textChanged.connect(self.refilter)
         self.table.picked.connect(self._present_chosen)
         self.view.colouring_changed.connect(self.recolour)
+        self.tabs.currentChanged.connect(self._turn_page)
+        self.problems.chosen_changed.connect(self._follow_finding)
+        self.show_edges()
 
     def _lay_out(self) -> None:
         splitter = QtWidgets.QSplitter(Qt.Vertical)
         splitter.setChildrenCollapsible(False)
         splitter.addWidget(self.table)
         splitter.addWidget(holder(column(row((self.title, 1), self.zoom_button), self.details)))
-        splitter.setSizes([1000, 2200])
+        splitter.setSizes([1200, 2000])
         self.details.setMinimumHeight(11 * self.fontMetrics().height())
-        finding = row((self.search, 1), self.export_button, self.menu_button)
-        parts = self.chips, finding, self.exporting, self.saved, (splitter, 1), self.view
+        self._pages.addWidget(self.problems)
+        self._pages.addWidget(holder(column(self.chips, self.search, (splitter, 1))))
+        top = row(self.tabs, None, self.export_button, self.menu_button)
+        parts = top, self.exporting, self.saved, (self._pages, 1), self.view
         self.lay_out(column(*parts))
         self.saved.hide()
 
     @property
     def busy(self) -> bool:
         return bool(self.work.busy or self.exporting.busy or self.details.busy)
+
+    @property
+    def finding(self) -> Occurrence | None:
+        """The chosen one, while the problems are shown."""
+        return self.problems.chosen if self.tabs.currentIndex() == _PROBLEMS else None
+
+    def show_edges(self) -> None:
+        self.tabs.setCurrentIndex(_EDGES)
+
+    def show_worst(self) -> None:
+        """Turns to the problems, or to the edges if there are only notes on those."""
+        rules = [cause.rule for cause in self.listing.causes]
+        if any(rule.severity is not Severity.NOTE or rule.subject != "edge" for rule in rules):
+            self.tabs.setCurrentIndex(_PROBLEMS)
+            self.problems.choose(self.problems.cards[0])
+        else:
+            self.show_edges()
+            self.choose(self.worst_with_findings())
+
+    def _turn_page(self, page: int) -> None:
+        self._pages.setCurrentIndex(page)
+        self._follow_finding()
+        self.chosen_changed.emit()
+
+    def _follow_finding(self) -> None:
+        if found := self.finding:
+            edge = found.finding.edge
+            self.choose(self.listing.rows_of(found.owner, edge) if edge else [])
 
     def stop(self) -> None:
         self.work.stop()
@@ -121,14 +145,21 @@ class InspectorForm(PanelForm):
             self.details.present((), colours)
         self.listing, self.colours = listing, colours
         self.table.edge_model.colours, self.table.edge_model.unit = colours, length_unit()
-        sentence, severity = verdict(listing)
+        sentence, severity = verdict(listing, bool(remarks))
         names = tr_list([printable(label) for label in listing.labels], 3)
         text = "\n".join(filter(None, [names, *remarks]))
         self.conclude(sentence, text, severity)
         self.remark("")
-        self.body.setVisible(bool(listing.edges))
+        self.body.setVisible(bool(listing.edges or listing.causes))
         self.chips.count(listing, colours)
+        self.blockSignals(True)  # The 3D view waits until both pages hold the new listing.
         self.refilter()
+        self.problems.present(listing, colours)
+        if not listing.causes:
+            self.show_edges()
+        self.tabs.setTabEnabled(_PROBLEMS, bool(listing.causes))
+        self.blockSignals(False)
+        self.recoloured.emit()
         self._present_chosen()
 
     def limit_to(self, rows: Sequence[int], now: bool = True) -> None:

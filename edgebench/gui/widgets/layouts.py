@@ -62,6 +62,12 @@ def tool_button(text: str, tip: str) -> Any:
     return button
 
 
+def narrow_tabs(bar: Any) -> None:
+    """Themes give a tab a least width at which three do not fit into the panel."""
+    if QtWidgets.QApplication.instance().styleSheet():
+        bar.setStyleSheet("QTabBar::tab { min-width: 0; padding: 3px 8px; }")
+
+
 def empty(layout: Any) -> None:
     """Deletes the layout's widgets."""
     while layout.count():

@@ -9,15 +9,17 @@ from typing import Any
 
 import numpy as np
 
-from kernel import EdgeReport, Report, Sharing
+from kernel import EdgeReport, Finding, Report, Severity, ShapeType, Sharing
 from kernel.arrays import Floats, Indices, Mask
 
+from ...host.causes import causes_of
 from ..translation import tr
 from .glossary import word
 
 SEVERITIES = ("sound", "note", "warning", "error")
 """By rank."""
 
+_WHOLE = "all edges"
 _SHARING_LETTERS = {Sharing.FREE: "F", Sharing.FLOATING: "O", Sharing.NON_MANIFOLD: "N"}
 
 
@@ -36,6 +38,17 @@ def flag_words(edge: EdgeReport) -> list[str]:
     ]
 
 
+def _outlined(finding: Finding) -> str | None:
+    """A wire or a face is shown whole. A shell or a solid is, only if no nearer place is known."""
+    if finding.rule.subject == "object" and finding.severity is Severity.ERROR:
+        return _WHOLE
+    if finding.rule.subject in ("wire", "face") and finding.subject:
+        return finding.subject
+    if finding.rule.subject == "vertex":
+        return finding.edge
+    return finding.edge or finding.wire or finding.face or finding.shell or finding.solid
+
+
 def _numbers(values: Iterable[float | None]) -> Floats:
     return np.array(list(values), dtype=float)
 
@@ -46,6 +59,8 @@ class Listing:
     def __init__(self, labels: Sequence[str] = (), reports: Sequence[Report] = ()) -> None:
         self.labels, self.reports = list(labels), list(reports)
         self.edges = edges = [edge for report in reports for edge in report.edges]
+        self.causes = causes_of(self.reports)
+        self._maps: dict[tuple[int, str], Any] = {}
         counts = [len(report.edges) for report in reports]
         self.starts = np.cumsum([0, *counts]).tolist()
         self.owner: Indices = np.repeat(np.arange(len(counts)), counts)
@@ -74,24 +89,45 @@ class Listing:
     def label(self, row: int) -> str:
         return self.labels[self.owner[row]]
 
+    def _map(self, owner: int, kind: str) -> Any:
+        if (owner, kind) not in self._maps:
+            self._maps[owner, kind] = self.reports[owner].shape.map(ShapeType[kind.upper()])
+        return self._maps[owner, kind]
+
+    def sub_shape(self, owner: int, name: str) -> Any:
+        """The one with a name such as "Wire2", or None."""
+        kind = name.rstrip("0123456789")
+        parts, number = self._map(owner, kind), int(name[len(kind) :]) - 1
+        return parts[number] if number < len(parts) else None
+
     def rows_of(self, owner: int, element: str) -> list[int]:
-        """The row of an edge such as "Edge4", or the rows of a face's or a vertex's edges."""
-        report, start = self.reports[owner], self.starts[owner]
-        shape = report.shape
-        kind = element.rstrip("0123456789")
-        number = int(element[len(kind) :]) - 1
-        if kind == "Edge":
-            return [start + number] if number < len(report.edges) else []
-        if kind == "Face":
-            return [start + n for n, edge in enumerate(report.edges) if element in edge.faces]
-        if number >= len(shape.vertices):
+        """The row of an edge such as "Edge4", or the rows of any other sub-shape's edges."""
+        part, start = self.sub_shape(owner, element), self.starts[owner]
+        if part is None:
             return []
-        vertex = shape.vertices[number]
-        return [
-            start + n
-            for n, edge in enumerate(shape.edges)
-            if any(vertex.is_same(end) for end in edge.children)
+        edges = self._map(owner, "Edge")
+        if part.type is ShapeType.VERTEX:
+            return [start + n for n, e in enumerate(edges) if any(map(part.is_same, e.children))]
+        return sorted(start + edges.index(edge) for edge in part.edges)
+
+    def outline(self, found: Iterable[tuple[int, Finding]]) -> list[int]:
+        """The rows that show where findings are. Each comes with the position of its report."""
+        rows: set[int] = set()
+        for owner, name in {(owner, _outlined(finding)) for owner, finding in found}:
+            if name == _WHOLE:
+                rows.update(range(*self.starts[owner : owner + 2]))
+            elif name:
+                rows.update(self.rows_of(owner, name))
+        return sorted(rows)
+
+    def points(self, found: Iterable[tuple[int, Finding]]) -> Floats:
+        """Of shape (n, 3): the point, or else the vertex, of each finding that has one."""
+        points = [
+            finding.point or self.sub_shape(owner, finding.vertex or "").point
+            for owner, finding in found
+            if finding.point or finding.vertex
         ]
+        return np.array(points, dtype=float).reshape(-1, 3)
 
     def sort_key(self, column: str) -> Any:
         """Numbers, one a row, that rise as the column does."""

@@ -20,16 +20,17 @@ from .notices import Notice
 from .panel_form import PanelForm
 from .symbols import symbol
 from .tables import RowTable
+from .verdicts import titled
 
 _TOLERANCE_COLUMN = 1
 _BAR = Qt.UserRole
 
 
 def culprit(steps: Sequence[Step]) -> int | None:
-    """The first step with errors of its own; or else the first that failed, or that jumps."""
-    for blamed in (lambda s: s.first_errors, lambda s: s.problem, lambda s: s.jump):
+    """The first step with errors of its own; else the first that failed, is unchecked or jumps."""
+    for mark in ("first_errors", "failed", "problem", "jump"):
         for number, step in enumerate(steps):
-            if blamed(step):
+            if getattr(step, mark):
                 return number
     return None
 
@@ -60,12 +61,12 @@ def trace_verdict(steps: Sequence[Step]) -> tuple[str, str, str]:
         headline = tr("Errors first appear in {step}.").format(step=printable(step.label))
         return headline, " ".join(gone + jumps), "error"
     if step.problem:
-        return step.problem, " ".join(jumps), "warning"
+        return step.problem, " ".join(jumps), "error" if step.failed else "warning"
     return jumps[0], tr("No step has errors."), "warning"
 
 
 def _severity(step: Step) -> str:
-    if step.health and step.health.errors:
+    if step.failed or (step.health and step.health.errors):
         return "error"
     return (
         "warning"
@@ -140,7 +141,7 @@ class TraceForm(PanelForm):
         for place, severity in ((2, "error"), (3, "warning")):
             header = self.cells.horizontalHeaderItem(place)
             header.setIcon(symbol(severity, self.colours[severity]))
-            header.setToolTip(explain(severity))
+            header.setToolTip(explain(f"{severity} places"))
             counts = [getattr(step.health, f"{severity}s", 0) for step in self.steps]
             self.table.setColumnWidth(place, self.table.text_width(f"888\n{max(counts):,}"))
 
@@ -172,7 +173,7 @@ class TraceForm(PanelForm):
 
     def _describe(self, step: Step) -> None:
         if step.problem:
-            self._add(tr("No result"), step.problem, "warning")
+            self._add(tr("No result"), step.problem, "error" if step.failed else "warning")
         if step.jump:
             advice = tr("Later steps inherit it. Try other sizes or another order here.")
             if not step.inputs:
@@ -185,8 +186,7 @@ class TraceForm(PanelForm):
                 advice += " " + doubt.format(step=printable(suspect.label))
             self._add(tr("Jump in tolerance"), f"{_jump(step)} {advice}", "warning")
         for finding, count in step.health.findings if step.health else ():
-            rule = tr(finding.rule.title)
-            title = tr_count(count, "{rule}: {n} edge", "{rule}: {n} edges", rule=rule)
+            title = titled(finding.rule.title, count, finding.rule.subject)
             self._add(title, finding.describe(format_length, tr), finding.severity.value)
         if step.health and not self.notices:
             edges = tr_count(step.health.edges, "{n} edge", "{n} edges")
