@@ -153,9 +153,9 @@ def _surface_net(surface: Surface, u: Range, v: Range, tolerance: float) -> Net:
     if isinstance(basis, Plane):
         corners = surface.value(np.array(u)[:, None], v)
         return Net.weighted((knot_vector(u, 1), knot_vector(v, 1)), corners, 1.0)
-    if isinstance(basis, RoundSurface):
-        outward = surface.distance if isinstance(surface, OffsetSurface) else 0.0
-        return _round_net(basis, outward, u, v)
+    plain = surface.equivalent if isinstance(surface, OffsetSurface) else surface
+    if isinstance(plain, RoundSurface):
+        return _round_net(plain, u, v)
     if isinstance(surface, RevolutionSurface):
         profile = _curve_net(surface.basis.untrimmed, v, tolerance)
         return _revolved(profile, surface.origin, surface.direction, u)
@@ -171,11 +171,9 @@ def _unit_arc(ends: Range) -> Net:
     return _arcs(circle, circle, ends)
 
 
-def _round_net(surface: RoundSurface, outward: float, u: Range, v: Range) -> Net:
+def _round_net(surface: RoundSurface, u: Range, v: Range) -> Net:
     origin, x, y, z = np.array(surface.frame.vectors)
-    radius, height, flare, rise, bulge = surface.meridian(
-        outward if surface.frame.right_handed else -outward
-    )
+    radius, height, flare, rise, bulge = surface.meridian()
     if flare or rise:
         line = Net.weighted((knot_vector(v, 1),), np.array(v)[:, None], 1.0)
         section = _mapped(line, np.array([[flare, radius], [rise, height]]))

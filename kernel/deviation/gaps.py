@@ -74,8 +74,10 @@ def largest_gaps(
             if not any(len(part.owner) for part in waiting[tier]):
                 continue
             rest = search.examine(join_pieces(waiting[tier]), count)
-            search.complete &= np.bincount(rest.owner, minlength=len(degrees)) <= allowed
-            rest = rest.select(search.complete[rest.owner])
+            few = np.bincount(rest.owner, minlength=len(degrees)) <= allowed
+            # So many samples, all far below any tolerance, are the noise of a distant origin.
+            search.complete &= few | (search.best < CONFUSION / 10)
+            rest = rest.select((search.complete & few)[rest.owner])
             waiting[tier] = []
             if tier == 0:
                 waiting[1].append(rest)

@@ -173,7 +173,7 @@ def check_contact(contact: Contact, surface: Surface | None) -> tuple[Finding, .
                 found.append(_unless_rounded(PCURVE_RANGE_DIFFERS, own, wanted, own, wanted))
         found = sorted(found, key=lambda finding: finding.rule is RANGE_ROUNDED)[:1]
     if fault := range_fault(stored.pcurve, stored.first, stored.last, _PCURVE_RULES):
-        found.append(_unless_rounded(*fault, stored.first, stored.last))
+        found.append(Finding(fault[0], "", *fault[1:]))
     return tuple(found)
 
 
@@ -183,8 +183,7 @@ def _unless_rounded(fault: Rule, value: float, limit: float, one: float, other: 
     A shape from FreeCAD comes as BREP text too, and is then sound where it came from.
     """
     miss = abs(value - limit)
-    at_one_end = fault in (RANGE_OUTSIDE_DOMAIN, PCURVE_OUTSIDE_DOMAIN)
-    size = abs(value) if at_one_end else abs(one) + abs(other)
+    size = abs(value) if fault is RANGE_OUTSIDE_DOMAIN else abs(one) + abs(other)
     if miss <= PARAMETRIC_CONFUSION + WRITTEN * size and not is_infinite(size):
         return Finding(RANGE_ROUNDED, "", miss, PARAMETRIC_CONFUSION)
     return Finding(fault, "", value, limit)

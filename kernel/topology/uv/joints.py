@@ -45,7 +45,7 @@ class Joints:
         return self._coedges.faces[self._coedges.face[row]].surface
 
     def _tolerance(self, vertex: int) -> float:
-        return self._coedges.vertices[vertex].tolerance
+        return self._coedges.vertices[vertex].tolerance if vertex >= 0 else CONFUSION
 
     def doubtful(self) -> Indices:
         """The rows whose step may be too long by either measure."""
@@ -133,7 +133,7 @@ class Joints:
         leaving: dict[int, list[int]] = defaultdict(list)
         for row in rows[:0:-1]:
             leaving[tails[row]].append(row)
-        tolerance = max(map(self._tolerance, {*heads.values()} - {-1}), default=CONFUSION)
+        tolerance = max(map(self._tolerance, {*heads.values()}))
         reach, row = self._reach(rows[0], tolerance), rows[0]
         joints: list[Opening] = []
         while heads[row] >= 0 and (ways := leaving[heads[row]]):

@@ -36,12 +36,12 @@ def test_only_what_15_digits_explain_is_a_warning(periodic, error):
 @pytest.mark.parametrize(
     ("first", "last", "expected"),
     [
-        (0, WRITTEN, {"range-rounded"}),
+        (0, WRITTEN, {"range-rounded", "pcurve-range-outside-domain"}),
         (0, END - 1e-6, {"pcurve-range-differs"}),
         (-1e-8, WRITTEN, {"pcurve-range-differs", "pcurve-range-outside-domain"}),
     ],
 )
-def test_the_same_holds_for_a_pcurve(first, last, expected):
+def test_a_pcurve_may_differ_by_as_much_but_must_cover_its_range(first, last, expected):
     edge, plane = k.make_edge(spline(False)), k.Plane(k.Frame())
     k.builder.update_pcurve(edge, plane, spline(False, 2))
     change(edge, PcurveRepresentation, lambda item: item._replace(first=first, last=last))
