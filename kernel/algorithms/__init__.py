@@ -1,25 +1,36 @@
 """Algorithms on geometry alone. An edge serves wherever a curve does, and a face as a surface."""
 
-from .approximation import approximate, approximate_rows
-from .arc_length import Samples, arc_length, point_at_length
-from .conversion import to_bspline
-from .curvature_extremes import CurvaturePoint, curvature_extremes, curvature_range, inflections
-from .extrema import Extremum, extrema, farthest_points, nearest_points
-from .interpolation import interpolate, interpolate_bezier
-from .joining import join_curves, join_patches
-from .joins import Join, continuity, smoothness
-from .local_properties import (
+from .bspline.concatenation import join_curves, join_patches
+from .bspline.conversion import to_bspline
+from .bspline.splitting import (
+    insert_knots,
+    raise_degree,
+    split_at_continuity,
+    split_parameters,
+    to_beziers,
+)
+from .differential.arc_length import Samples, arc_length, point_at_length
+from .differential.continuity import Join, continuity, smoothness
+from .differential.curvature_extremes import (
+    CurvaturePoint,
+    curvature_extremes,
+    curvature_range,
+    inflections,
+)
+from .differential.local_properties import (
     CurveProperties,
     SurfaceProperties,
     curve_properties,
     local_surface_properties,
 )
+from .differential.sampling import sample_by_chord, sample_by_deflection, sample_by_length
+from .distance.extrema import Extremum, extrema, farthest_points, nearest_points
+from .distance.point_projection import Projection, Projections, project_point, project_points
+from .fitting.approximation import approximate, approximate_rows
+from .fitting.interpolation import interpolate, interpolate_bezier
+from .fitting.smoothing import smooth
+from .fitting.surface_fitting import approximate_surface, interpolate_surface
 from .point_sets import PointSet, classify_points
-from .projection import Projection, Projections, project_point, project_points
-from .sampling import sample_by_chord, sample_by_deflection, sample_by_length
-from .smoothing import smooth
-from .splitting import insert_knots, raise_degree, split_at_continuity, split_parameters, to_beziers
-from .surface_fitting import approximate_surface, interpolate_surface
 
 __all__ = [
     "CurvaturePoint",

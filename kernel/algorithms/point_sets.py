@@ -12,8 +12,8 @@ from ..geometry.conics import Line
 from ..geometry.elementary_surfaces import Plane
 from ..geometry.frame import Frame
 from ..precision import CONFUSION
-from .fit_inputs import as_points, as_positive
-from .separation import lengths
+from .arguments import as_points, as_positive
+from .distance.distance_function import lengths
 
 _KINDS: tuple[Literal["point", "line", "plane", "space"], ...] = ("point", "line", "plane", "space")
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from ..algorithms.exact_pcurves import finite_stretch, piece_samples
-from ..algorithms.pcurves import project_curve
+from ..algorithms.pcurves.exact import finite_stretch, piece_samples
+from ..algorithms.pcurves.projection import project_curve
 from ..errors import KernelError
 from ..geometry.conics import Line
 from ..geometry.curve import Curve

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..algorithms.closure import closures, whole_steps
-from ..algorithms.projection import project_point
+from ..algorithms.distance.point_projection import project_point
 from ..arrays import Floats
 from ..geometry.conics import Line
 from ..geometry.transform import Transform

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..algorithms.closure import closures, whole_steps
-from ..algorithms.exact_pcurves import exact_pcurve, sampled_gap
-from ..algorithms.pcurves import AT_POLE
-from ..algorithms.piecewise import Fit, fit_pieces
+from ..algorithms.fitting.piecewise import Fit, fit_pieces
+from ..algorithms.pcurves.exact import exact_pcurve, sampled_gap
+from ..algorithms.pcurves.projection import AT_POLE
 from ..arrays import Floats, Indices, Mask
 from ..geometry.batch import join_cuts
 from ..geometry.conics import Conic, Line

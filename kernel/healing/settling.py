@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..algorithms.exact_pcurves import piece_samples
+from ..algorithms.pcurves.exact import piece_samples
 from ..arrays import Floats, Indices, Mask
 from ..deviation.tracks import Traces, Tracks
 from ..geometry.conics import Line

@@ -10,7 +10,7 @@ import math
 
 import numpy as np
 
-from ..algorithms.exact_pcurves import piece_samples
+from ..algorithms.pcurves.exact import piece_samples
 from ..arrays import as_number
 from ..errors import GeometryError, TopologyError
 from ..geometry.curve import Curve

@@ -10,8 +10,8 @@ from dataclasses import replace
 import numpy as np
 
 from ..algorithms.closure import closures, whole_steps
-from ..algorithms.exact_pcurves import piece_samples, sampled_gap
-from ..algorithms.pcurves import project_curve
+from ..algorithms.pcurves.exact import piece_samples, sampled_gap
+from ..algorithms.pcurves.projection import project_curve
 from ..arrays import Floats
 from ..errors import TopologyError
 from ..geometry.continuity import Continuity

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..algorithms.exact_pcurves import finite_stretch
+from ..algorithms.pcurves.exact import finite_stretch
 from ..errors import KernelError, TopologyError
 from ..geometry.surface import Surface
 from ..precision import CONFUSION, PARAMETRIC_CONFUSION

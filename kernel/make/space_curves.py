@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..algorithms.exact_pcurves import finite_stretch, sampled_gap
+from ..algorithms.pcurves.exact import finite_stretch, sampled_gap
 from ..arrays import Floats
 from ..errors import GeometryError, LimitError
 from ..geometry.conics import Circle, Conic, Line

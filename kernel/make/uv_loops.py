@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..algorithms.closure import PROBES, whole_steps
-from ..algorithms.exact_pcurves import piece_samples
+from ..algorithms.pcurves.exact import piece_samples
 from ..arrays import Floats
 from ..geometry.conics import Line
 from ..geometry.curve import Curve

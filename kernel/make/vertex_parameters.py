@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from ..algorithms.projection import project_points
+from ..algorithms.distance.point_projection import project_points
 from ..arrays import Floats
 from ..geometry.conics import Line
 from ..geometry.curve import Curve

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Floats
 from ..errors import GeometryError, KernelError, TopologyError
-from ..topology.arcs import FAR
 from ..topology.shape import Shape
+from ..topology.uv.boundary_arcs import FAR
 from .box_axes import (
     both_ways,
     box_costs,

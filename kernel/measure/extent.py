@@ -13,14 +13,14 @@ from ..deviation.tracks import Tracks
 from ..errors import TopologyError
 from ..geometry.spline_surfaces import BSplineSurface
 from ..precision import is_infinite
-from ..topology.arcs import FAR
 from ..topology.coedges import face_edges
-from ..topology.face_region import Regions
 from ..topology.kinds import INTERNAL
-from ..topology.outlines import Outlines
 from ..topology.records import FaceRecord
 from ..topology.shape import Shape
 from ..topology.shapes import Edge, Face
+from ..topology.uv.boundary_arcs import FAR
+from ..topology.uv.classifier import Regions
+from ..topology.uv.outlines import Outlines
 from ..topology.uv.pcurves import within_reach
 from .clouds import outermost
 from .edge_moments import polygon_points

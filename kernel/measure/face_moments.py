@@ -16,7 +16,7 @@ from ..geometry.gauss import gauss_rule
 from ..geometry.leibniz import cross
 from ..geometry.pieces import SAME_CUT, Pieces
 from ..topology.meshes import Triangulation
-from ..topology.outlines import Outlines
+from ..topology.uv.outlines import Outlines
 from .quadrature import NODES, integrate, moments_of
 from .subdivision import Windows, smooth_pieces
 

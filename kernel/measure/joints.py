@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..algorithms.separation import lengths
+from ..algorithms.distance.distance_function import lengths
 from ..arrays import Floats, Indices, Mask
 from ..deviation.nearest_gaps import NearestPoints
 from ..deviation.tracks import Placements, Representation, Traces, Tracks

@@ -16,10 +16,10 @@ from ..bulk import collector_paused
 from ..errors import GeometryError, TopologyError
 from ..precision import is_infinite
 from ..topology.kinds import INTERNAL, REVERSED, ShapeType
-from ..topology.outlines import Outlines
 from ..topology.records import Record
 from ..topology.shape import Shape, ShapeMap, require_shape
 from ..topology.shapes import Face
+from ..topology.uv.outlines import Outlines
 from .clouds import as_cloud
 from .distribution import GlobalProperties
 from .edge_moments import edge_moments

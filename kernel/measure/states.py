@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..algorithms.exact_pcurves import finite_stretch
-from ..algorithms.extrema import extrema
-from ..algorithms.projection import project_point, project_points
+from ..algorithms.distance.extrema import extrema
+from ..algorithms.distance.point_projection import project_point, project_points
+from ..algorithms.pcurves.exact import finite_stretch
 from ..arrays import Floats
 from ..enums import NamedNumber
 from ..geometry.curve import Curve
@@ -18,11 +18,11 @@ from ..geometry.curve_on_surface import CurveOnSurface
 from ..geometry.derived_curves import require_curve
 from ..geometry.vectors import as_vector
 from ..precision import CONFUSION
-from ..topology.face_region import Regions
 from ..topology.kinds import INTERNAL, ShapeType
-from ..topology.outlines import Outlines
 from ..topology.shape import ShapeMap, require_shape
 from ..topology.shapes import Edge, Face, Vertex, as_tolerance
+from ..topology.uv.classifier import Regions
+from ..topology.uv.outlines import Outlines
 from .bounding import bounding_box
 from .boxes import BoundingBox
 from .clouds import as_cloud

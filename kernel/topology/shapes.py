@@ -34,7 +34,7 @@ from .representations import (
 from .shape import Shape, require_shape
 
 if TYPE_CHECKING:
-    from .outlines import Outlines
+    from .uv.outlines import Outlines
 
 
 def as_tolerance(tolerance: float) -> float:
@@ -261,7 +261,7 @@ class Face(Shape):
         points = as_floats(uv, "(u, v)")
         if points.shape[-1:] != (2,):
             raise GeometryError(f"(u, v) must have the shape (..., 2), not {points.shape}")
-        from .face_region import Regions  # Inspection starts faster without it.
+        from .uv.classifier import Regions  # Inspection starts faster without it.
 
         flat = points.reshape(-1, 2).T
         inside = Regions(self._outlines()).contains(np.zeros(flat.shape[1], dtype=np.intp), flat)
@@ -281,7 +281,7 @@ class Face(Shape):
         return self.record.surface
 
     def _outlines(self) -> Outlines:
-        from .outlines import Outlines
+        from .uv.outlines import Outlines
 
         self._stored_surface()
         outlines = Outlines([self.record])

@@ -1,0 +1,263 @@
+"""Tangents, normals and curvatures at given parameters. What is undefined there is NaN."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...arrays import Floats, Mask, as_finite
+from ...errors import GeometryError
+from ...geometry.curve import Curve
+from ...geometry.derived_curves import STALLED
+from ...geometry.leibniz import cross
+from ...geometry.surface import Surface, is_singular
+from ...precision import CONFUSION, PARAMETRIC_CONFUSION
+from ..distance.distance_function import lengths, units
+from ..finite_ranges import anchor
+from ..operands import (
+    CurveLike,
+    Shaped,
+    SurfaceLike,
+    curve_of,
+    is_bounded,
+    ranges_of,
+    subdivided,
+    surface_of,
+)
+
+STRAIGHT = 1e-12
+"""A curvature below this, in 1/mm or as a share of the second derivative, is rounding."""
+
+BESIDE = 1e-5
+"""The share of a range by which to step in from a stop or a pole, where formulas give 0/0."""
+
+UMBILIC = 1e-7
+"""Principal curvatures that differ by less than this share are equal."""
+
+
+class CurveProperties(NamedTuple):
+    """Each has the shape of the parameters, and vectors have a last axis of coordinates."""
+
+    point: Floats
+    derivatives: Floats
+    """The first, second and third, along a first axis."""
+    tangent: Floats
+    normal: Floats
+    """Towards the centre of curvature; NaN where the curve is straight."""
+    curvature: Floats
+    """Never negative. Infinite at a cusp."""
+    center: Floats
+    torsion: Floats
+
+    @property
+    def radius(self) -> Floats:
+        with np.errstate(divide="ignore"):
+            return 1 / self.curvature
+
+
+class SurfaceProperties(NamedTuple):
+    """A curvature is positive where the surface bends towards its normal, so a ball's is not."""
+
+    point: Floats
+    derivatives: Floats
+    """Su, Sv, Suu, Suv and Svv, along a first axis."""
+    u_tangent: Floats
+    v_tangent: Floats
+    normal: Floats
+    min_curvature: Floats
+    max_curvature: Floats
+    min_direction: Floats
+    max_direction: Floats
+    """At an umbilic, any two square directions."""
+
+    @property
+    def mean_curvature(self) -> Floats:
+        return (self.min_curvature + self.max_curvature) / 2
+
+    @property
+    def gaussian_curvature(self) -> Floats:
+        return self.min_curvature * self.max_curvature
+
+    @property
+    def umbilic(self) -> Mask:
+        """Whether the surface bends alike in all directions."""
+        spread = self.max_curvature - self.min_curvature
+        return spread <= UMBILIC * np.abs(self.mean_curvature) + STRAIGHT
+
+
+def one_sided(geometry: Shaped, at: Floats, ways: Floats, order: int) -> Floats:
+    """Shape (terms, 3, N): the jet of the piece that lies `ways` (1 or -1 each) from `at`.
+
+    A 2D curve gets a third coordinate of zero.
+    """
+    beside = at + ways * (PARAMETRIC_CONFUSION / 10 + 1e-14 * np.abs(at))
+    columns = list(np.stack([at, beside], axis=1))
+    jet = geometry.batch.evaluate(np.zeros(at.shape[1], dtype=np.intp), columns, order)[:, :, 0]
+    return np.pad(jet, [(0, 0), (0, 3 - geometry.dimension), (0, 0)])
+
+
+def _inward(geometry: Shaped, at: Floats) -> Floats:
+    """Forward, but back at the end of the domain."""
+    return np.where(np.abs(at - ranges_of(geometry)[:, 1:]) <= PARAMETRIC_CONFUSION, -1.0, 1.0)
+
+
+def _steps(geometry: Shaped) -> Floats:
+    widths = np.diff(ranges_of(geometry))
+    return BESIDE * np.where(widths < 1e50, widths, 1.0)
+
+
+def curve_properties(curve: CurveLike, t: ArrayLike) -> CurveProperties:
+    """The local properties of a curve or an edge. At a knot they are the later piece's.
+
+    >>> from kernel import Circle, Frame
+    >>> local = curve_properties(Circle(Frame((1, 2)), 4), 0.5)
+    >>> float(local.curvature.round(9)), local.center.round(9).tolist()
+    (0.25, [1.0, 2.0])
+    """
+    geometry, given = curve_of(curve), as_finite(t, "parameters")
+    at = given.reshape(1, -1)
+    ways = _inward(geometry, at)
+    jet = one_sided(geometry, at, ways, 3)
+    tangent, bend = tangent_and_bend(geometry, at, ways, jet)
+    with np.errstate(all="ignore"):
+        curvature = lengths(bend)
+        normal, across = bend / curvature, cross(jet[1], jet[2])
+        torsion = np.where(curvature > 0, (across * jet[3]).sum(0) / lengths(across) ** 2, np.nan)
+        center = np.where(np.isinf(curvature), jet[0], jet[0] + normal / curvature)
+
+    def shaped(vectors: Floats) -> Floats:
+        return vectors[: geometry.dimension].T.reshape(*given.shape, geometry.dimension)
+
+    return CurveProperties(
+        shaped(jet[0]),
+        np.array([shaped(term) for term in jet[1:]]),
+        shaped(tangent),
+        shaped(normal),
+        curvature.reshape(given.shape)[()],
+        shaped(center),
+        torsion.reshape(given.shape)[()],
+    )
+
+
+def tangent_and_bend(curve: Curve, at: Floats, ways: Floats, jet: Floats) -> tuple[Floats, Floats]:
+    """The unit tangent, and the normal times the curvature, from `one_sided`'s jet to order 3."""
+    sizes = lengths(jet[1:4].swapaxes(0, 1))
+    stops = np.flatnonzero(sizes[0] <= STALLED * sizes.max(axis=0))
+    with np.errstate(all="ignore"):
+        tangent, bend = jet[1] / sizes[0], _bend(jet)
+        if len(stops):
+            # A curve leaves a stop along its first derivative that does not vanish.
+            own, way, size = jet[..., stops], ways[:, stops], sizes[:, stops]
+            near = one_sided(curve, at[:, stops] + way * _steps(curve), way, 2)
+            second = size[1] > STALLED * size[2]
+            leaving = np.where(second, way * own[2], np.where(size[2] > 0, own[3], near[1]))
+            cusp = second & (lengths(cross(own[2], own[3])) > 1e-9 * size[1] * size[2])
+            tangent[:, stops] = leaving / lengths(leaving)
+            bend[:, stops] = np.where(cusp, np.inf, _bend(near))
+    if sizes[0].max(initial=0) * _steps(curve)[0] <= CONFUSION and is_point(curve):
+        tangent[:] = bend[:] = np.nan
+    return tangent, bend
+
+
+def is_point(curve: Curve) -> bool:
+    """Whether it stays at one place, as a degenerated edge does: its derivatives are rounding."""
+    if not is_bounded(curve):
+        return False
+    points = curve.value(subdivided(curve.breaks(), curve.nominal_degree + 2))
+    return bool(np.ptp(points, axis=0).max() <= CONFUSION / 100)
+
+
+def _bend(jet: Floats) -> Floats:
+    tangent, squared = units(jet[1]), lengths(jet[1]) ** 2
+    across = jet[2] - tangent * (jet[2] * tangent).sum(axis=0)
+    straight = lengths(across) <= STRAIGHT * np.maximum(squared, lengths(jet[2]))
+    return np.where(straight, 0.0, across) / squared
+
+
+def local_surface_properties(surface: SurfaceLike, u: ArrayLike, v: ArrayLike) -> SurfaceProperties:
+    """The local properties of a surface or a face. At a pole they are the limits.
+
+    A reversed or mirrored face has its normal turned round, to point out of its solid, and its
+    curvatures change sign with it.
+
+    >>> from kernel import Frame, Torus
+    >>> local = local_surface_properties(Torus(Frame(), 8, 2), 0, 0)
+    >>> float(local.min_curvature.round(9)), float(local.max_curvature.round(9))
+    (-0.5, -0.1)
+    """
+    geometry = surface_of(surface)
+    both = as_finite(u, "u"), as_finite(v, "v")
+    try:
+        given = np.array(np.broadcast_arrays(*both))
+    except ValueError:
+        shapes = " and ".join(str(array.shape) for array in both)
+        raise GeometryError(f"u and v have shapes {shapes}, which do not match") from None
+    at, shape = given.reshape(2, -1), given.shape[1:]
+    jet = one_sided(geometry, at, _inward(geometry, at), 2)
+    side = _outward(surface)
+    with np.errstate(all="ignore"):
+        normal = side * geometry.normal(*at).T
+        tangents = np.array([term / lengths(term) for term in jet[1:3]])
+        curvatures, directions = principal_curvatures(jet, normal)
+        poles = np.flatnonzero(is_singular(cross(jet[1], jet[2]), jet[1], jet[2]))
+        if len(poles):
+            limits = _at_poles(geometry, at[:, poles], side)
+            tangents[..., poles], curvatures[:, poles], (_, most) = limits
+            least = units(cross(normal[:, poles], most))
+            directions[..., poles] = least, cross(least, normal[:, poles])
+
+    def shaped(vectors: Floats) -> Floats:
+        return vectors.T.reshape(*shape, 3) + 0.0
+
+    return SurfaceProperties(
+        shaped(jet[0]),
+        np.array([shaped(term) for term in jet[1:]]),
+        shaped(tangents[0]),
+        shaped(tangents[1]),
+        shaped(normal),
+        curvatures[0].reshape(shape) + 0.0,
+        curvatures[1].reshape(shape) + 0.0,
+        shaped(directions[0]),
+        shaped(directions[1]),
+    )
+
+
+def _outward(thing: Any) -> float:
+    """-1 for a face whose Su x Sv points into its material, and else 1."""
+    if isinstance(thing, Surface):
+        return 1.0
+    turned = (thing.orientation.name == "REVERSED") != thing.location.transform.mirrors
+    return -1.0 if turned else 1.0
+
+
+def principal_curvatures(jet: Floats, normal: Floats) -> tuple[Floats, Floats]:
+    """The least and the greatest, of shape (2, N), and their directions, of shape (2, 3, N)."""
+    # The second fundamental form, in square unit axes x and y with Su = a x and Sv = b x + c y.
+    x, a = units(jet[1]), lengths(jet[1])
+    y = cross(normal, x)
+    b, c = (jet[2] * x).sum(axis=0), (jet[2] * y).sum(axis=0)
+    uu, uv, vv = (jet[3:6] * normal).sum(axis=1)
+    xx = uu / (a * a)
+    xy = (uv / a - b * xx) / c
+    yy = (vv - 2 * b * uv / a + b * b * xx) / (c * c)
+    mean, spread = (xx + yy) / 2, np.hypot((xx - yy) / 2, xy)
+    angle = np.arctan2(2 * xy, xx - yy) / 2
+    most = np.cos(angle) * x + np.sin(angle) * y
+    return np.array([mean - spread, mean + spread]), np.array([cross(normal, most), most])
+
+
+def _at_poles(surface: Surface, at: Floats, side: float) -> tuple[Floats, Floats, Floats]:
+    """Tangents, curvatures and directions, carried on to the pole from two places beside it."""
+    ways = np.where(at > anchor(surface)[:, None], -1.0, 1.0)
+    speeds = lengths(one_sided(surface, at, ways, 1)[1:].swapaxes(0, 1))
+    step = ways * _steps(surface) * (speeds > 1e-6 * speeds.max(axis=0))
+    near, far = (one_sided(surface, at + count * step, ways, 2) for count in (1, 2))
+    (curvatures, directions), (further, _) = (
+        principal_curvatures(jet, side * units(cross(jet[1], jet[2]))) for jet in (near, far)
+    )
+    # Towards a cone's apex the curvature doubles as the distance halves: there is no limit.
+    settled = np.abs(further - curvatures) <= 0.1 * np.abs(curvatures) + 1e-6
+    tangents = np.array([units(2 * units(near[i]) - units(far[i])) for i in (1, 2)])
+    return tangents, np.where(settled, 2 * curvatures - further, np.nan), directions

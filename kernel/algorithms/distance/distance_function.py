@@ -1,0 +1,108 @@
+"""The distance between two things as a function of their parameters, with its derivatives.
+
+The parameters of both are stacked as rows: none for a point, one for a curve, two for a surface.
+Each column is a problem of its own.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Floats, Indices
+from ...geometry.batch import Batch
+from ...precision import EPSILON
+
+ROUNDING = 8 * EPSILON
+"""The share of its coordinates by which an evaluated point may be wrong."""
+
+
+class Side(NamedTuple):
+    """One member of a batch for each problem."""
+
+    batch: Batch
+    members: Indices
+    variables: int
+
+    def select(self, which: Indices) -> Side:
+        return Side(self.batch, self.members[which], self.variables)
+
+    def jet(self, at: Floats, order: int) -> Floats:
+        """Shape (terms, coordinates, N)."""
+        return self.batch.evaluate(self.members, list(at[:, None]), order)[:, :, 0]
+
+
+class Slopes(NamedTuple):
+    """The gradient and the Hessian are those of half the squared distance."""
+
+    distance: Floats
+    noise: Floats
+    """What rounding may have added to the distance."""
+    tangents: Floats
+    """Shape (variables, coordinates, N): how the gap moves with each parameter."""
+    gradient: Floats
+    hessian: Floats
+
+
+class Separation(NamedTuple):
+    """From a curve or surface to another, or to points of shape (coordinates, N)."""
+
+    first: Side
+    second: Side | Floats
+
+    @property
+    def sides(self) -> list[Side]:
+        return [side for side in self if isinstance(side, Side)]
+
+    def select(self, which: Indices) -> Separation:
+        first, second = self
+        others = second.select(which) if isinstance(second, Side) else second.take(which, axis=1)
+        return Separation(first.select(which), others)
+
+    def _jets(self, at: Floats, order: int) -> tuple[Floats, Floats]:
+        first, second = self
+        if isinstance(second, Side):
+            split = first.variables
+            return first.jet(at[:split], order), second.jet(at[split:], order)
+        return first.jet(at, order), second[None]
+
+    def ends(self, at: Floats) -> Floats:
+        """Shape (2, coordinates, N): the point on each."""
+        return np.concatenate(self._jets(at, 0))
+
+    def distances(self, at: Floats) -> Floats:
+        first, second = self._jets(at, 0)
+        return lengths(first[0] - second[0])
+
+    def slopes(self, at: Floats) -> Slopes:
+        first, second = self._jets(at, 2)
+        gap, split = first[0] - second[0], self.first.variables
+        tangents = first[1 : split + 1]
+        if len(second) > 1:
+            tangents = np.concatenate([tangents, -second[1 : len(at) - split + 1]])
+        hessian = np.einsum("icm,jcm->ijm", tangents, tangents)
+        for jet, start, count, sign in ((first, 0, split, 1), (second, split, len(at) - split, -1)):
+            if count:
+                bends = sign * np.einsum("tcm,cm->tm", jet[count + 1 :], gap)
+                for i, j in np.ndindex(count, count):
+                    hessian[start + i, start + j] += bends[i + j]
+        distance = lengths(gap)
+        noise = ROUNDING * (np.abs(first[0]).max(axis=0) + distance)
+        return Slopes(distance, noise, tangents, np.einsum("icm,cm->im", tangents, gap), hessian)
+
+
+def lengths(vectors: Floats) -> Floats:
+    """Of vectors whose first axis holds the coordinates."""
+    return np.sqrt(np.einsum("c...,c...->...", vectors, vectors))
+
+
+def units(vectors: Floats) -> Floats:
+    """The vectors at length one, or zero where they are."""
+    return vectors / np.maximum(lengths(vectors), np.finfo(float).tiny)
+
+
+def off_segments(points: Floats, start: Floats, end: Floats) -> Floats:
+    """The shortest vectors from straight segments to points. Coordinates come first."""
+    along, away = units(end - start), points - start
+    return away - along * np.clip((away * along).sum(axis=0), 0.0, lengths(end - start))

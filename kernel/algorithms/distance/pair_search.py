@@ -1,0 +1,109 @@
+"""The extreme distances between two sets of cells."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...arrays import Floats, Indices, Mask
+from ...errors import LimitError
+from ...precision import CONFUSION
+from .bounding_volumes import children, pair_bounds
+from .cells import Cells
+from .distance_function import Separation
+from .minimisation import Boxes
+from .nearest import minima_in_boxes
+from .stationary_points import SAME_DISTANCE, Extreme, Places, extremes
+
+PAIRS_AT_A_TIME = 4096
+
+FIRST_PAIRS = 32
+"""The likeliest pairs are searched first, and what they give rules out most others."""
+
+MOST_RETRIED = 256
+"""Weak minima sought again from the corners, in one pass. More are a stretch, and show as one."""
+
+MOST_PAIRS = 50_000_000
+"""About a minute's work."""
+
+
+class Goal(NamedTuple):
+    sign: float
+    """1 for minima, -1 for maxima."""
+    every: bool
+    """Whether local extremes count too, and not only the best."""
+    within: float = np.inf
+    """What `sign` times the distance must not exceed."""
+    wanted: Callable[[Floats], Mask] | None = None
+    """The parameters by which a stretch is best shown."""
+
+
+def search_pairs(first: Cells, second: Cells, goal: Goal) -> list[Extreme]:
+    """Best first. Empty if nothing is within the goal."""
+    pairs = list(_pairs(first, second, goal))
+    if not pairs:
+        return []
+    ones, others, bounds = (np.concatenate(arrays) for arrays in zip(*pairs, strict=True))
+    order = np.argsort(bounds, kind="stable")
+    within, found = goal.within, []
+    lead = PAIRS_AT_A_TIME if goal.every else FIRST_PAIRS
+    for some in np.split(order, np.arange(lead, len(order), PAIRS_AT_A_TIME)):
+        some = some[bounds[some] <= within + CONFUSION]
+        if not len(some):
+            break
+        separation = Separation(first.side(ones[some]), second.side(others[some]))
+        sides = first.boxes.select(ones[some]), second.boxes.select(others[some])
+        boxes = Boxes(*map(np.vstack, zip(*sides, strict=True)))
+        which, at = minima_in_boxes(separation, boxes, goal.sign, MOST_RETRIED)
+        values = goal.sign * separation.select(which).distances(at)
+        found.append((some[which], at, values))
+        if not goal.every:
+            within = np.fmin.reduce(values, initial=within)
+    if not found:
+        return []
+    which, at, values = (np.concatenate(arrays, axis=-1) for arrays in zip(*found, strict=True))
+    kept = np.flatnonzero(values <= within + SAME_DISTANCE + 1e-14 * abs(within))
+    if not len(kept):
+        return []
+    ones, others = ones[which[kept]], others[which[kept]]
+    both = zip(first.surroundings(ones), second.surroundings(others), strict=True)
+    surroundings: list[Any] = [np.vstack(pair) for pair in both]
+    places = Places(Separation(first.side(ones), second.side(others)), at[:, kept], *surroundings)
+    return extremes(places, "minimum" if goal.sign > 0 else "maximum", goal.wanted)
+
+
+def _pairs(first: Cells, second: Cells, goal: Goal) -> Iterator[tuple[Indices, Indices, Floats]]:
+    """The pairs of cells that hulls and tangents leave, with the best that each could give."""
+    trees, within, work = (first.tree, second.tree), goal.within, 0
+    root = np.zeros(1, dtype=np.intp)
+    pending = [(0, [root, root])]
+    while pending:
+        depth, nodes = pending.pop()
+        for side, tree in enumerate(trees):
+            if depth < len(tree):
+                parents, below = children(nodes[side], tree[depth])
+                nodes = [below, nodes[1][parents]] if side == 0 else [nodes[0][parents], below]
+        if (work := work + len(nodes[0])) > MOST_PAIRS:
+            raise LimitError(
+                f"more than {MOST_PAIRS:,} pairs of pieces would have to be compared; "
+                "trim the shapes, or ask only for the nearest points"
+            )
+        hulls = [
+            tree[min(depth, len(tree) - 1)].select(own)
+            for tree, own in zip(trees, nodes, strict=True)
+        ]
+        bounds, sampled = pair_bounds(hulls[0], hulls[1], goal.sign)
+        if not goal.every:
+            within = min(within, sampled.min())
+        kept = np.flatnonzero(bounds <= within + CONFUSION)
+        if depth + 1 < max(map(len, trees)):
+            kept = kept[np.argsort(-bounds[kept])]
+            parts = np.array_split(kept, len(kept) // (PAIRS_AT_A_TIME // 2) + 1)
+            pending += [(depth + 1, [own[part] for own in nodes]) for part in parts if len(part)]
+            continue
+        if goal.sign > 0:
+            kept = kept[first.may_rest(nodes[0][kept], hulls[1].select(kept))]
+            kept = kept[second.may_rest(nodes[1][kept], hulls[0].select(kept))]
+        yield nodes[0][kept], nodes[1][kept], bounds[kept]

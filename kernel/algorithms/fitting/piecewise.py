@@ -1,0 +1,114 @@
+"""Splines that follow many functions of one parameter at once, each to its own accuracy.
+
+Every piece is fitted alone and halved until it is near enough, so the work is a few array passes
+however many functions there are. Pieces join with one derivative wherever the function does.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Floats, Indices
+from ...geometry.bernstein import bases
+from ...geometry.pieces import Pieces, chebyshev_nodes, join_pieces
+from ...geometry.spline_curves import BSplineCurve
+
+Sampler = Callable[[Indices, Floats], tuple[Floats, Floats]]
+"""From owners and parameters of shape (K, M) to values and weights, both of shape (C, K, M).
+
+A weight is the length in millimetres that a unit of its value stands for.
+"""
+
+DEGREE = 7
+"""High enough to follow a quarter circle of 100 mm to 1e-7 mm in four pieces."""
+
+NODES = 11
+"""Three more than a piece has poles, so that what is left over shows the error."""
+
+MOST_HALVINGS = 16
+"""What still resists is a corner or a jump. It is left to the caller's own check."""
+
+MOST_PIECES = 256
+"""How many unfinished pieces, beyond four times those it began with, one function may have."""
+
+PIECES_AT_A_TIME = 2048
+
+
+class Fit(NamedTuple):
+    """One function's pieces: `poles` of shape (DEGREE + 1, C, M), `weights` of shape (C, M)."""
+
+    knots: Floats
+    poles: Floats
+    weights: Floats
+    accuracy: float
+
+    def curve(self, coordinates: slice) -> BSplineCurve:
+        """The spline of two or three of the values; of degree 1 if that is near enough."""
+        poles, weights = self.poles[:, coordinates], self.weights[coordinates]
+        knots, widths = self.knots, np.diff(self.knots)
+        at = knots[:-1] + np.linspace(0, 1, DEGREE + 1)[:, None] * widths
+        start, end = poles[0, :, :1], poles[-1, :, -1:]
+        straight = start + ((at - knots[0]) / (knots[-1] - knots[0]))[:, None] * (end - start)
+        if (np.abs(poles - straight) * weights).max() <= self.accuracy:
+            return BSplineCurve([start[:, 0], end[:, 0]], knots[[0, -1]], (2, 2), 1)
+        # Where the pole at a join is the blend of its neighbours, the knot can do without it.
+        before, after = poles[-2, :, :-1], poles[1, :, 1:]
+        blend = before + (after - before) * (widths[:-1] / (widths[:-1] + widths[1:]))
+        smooth = (np.abs(blend - poles[0, :, 1:]) * weights[:, 1:]).max(axis=0) <= 2 * self.accuracy
+        kept = np.ones((len(widths), DEGREE), dtype=bool)
+        kept[1:, 0] = ~smooth
+        listed = np.vstack([poles[:-1].transpose(2, 0, 1)[kept], end.T])
+        return BSplineCurve(listed, knots, [DEGREE + 1, *(DEGREE - smooth), DEGREE + 1], DEGREE)
+
+
+def fit_pieces(sample: Sampler, pieces: Pieces, accuracy: Floats) -> list[Fit | None]:
+    """A fit for each owner of `pieces`; None where there are no numbers, or no end of halving."""
+    count = len(accuracy)
+    allowed = MOST_PIECES + 4 * np.bincount(pieces.owner, minlength=count)
+    failed = np.zeros(count, dtype=bool)
+    finished: list[tuple[Pieces, Floats, Floats]] = []
+    for halvings in range(MOST_HALVINGS + 1):
+        rough = []
+        for start in range(0, len(pieces.owner), PIECES_AT_A_TIME):
+            some = pieces.select(slice(start, start + PIECES_AT_A_TIME))
+            values, weights = sample(some.owner, some.at(chebyshev_nodes(NODES)))
+            basis, solver = _matrices()
+            poles, weights = solver @ values, weights.max(axis=1)
+            errors = (np.abs(basis @ poles - values).max(axis=1) * weights).max(axis=0)
+            failed[some.owner[~np.isfinite(errors)]] = True
+            done = (errors <= accuracy[some.owner] / 4) | (halvings == MOST_HALVINGS)
+            finished.append((some.select(done), poles[..., done], weights[:, done]))
+            rough.append(some.select(~done))
+        if not rough:
+            break
+        pieces = join_pieces(rough)
+        failed |= np.bincount(pieces.owner, minlength=count) > allowed
+        pieces = pieces.select(~failed[pieces.owner]).halved()
+    pieces = join_pieces([part[0] for part in finished])
+    order = np.lexsort((pieces.start, pieces.owner))
+    pieces = pieces.select(order)
+    poles = np.concatenate([part[1] for part in finished], axis=-1)[..., order].swapaxes(0, 1)
+    weights = np.concatenate([part[2] for part in finished], axis=-1)[:, order]
+    heads = pieces.owner.searchsorted(np.arange(count + 1)).tolist()
+    fits: list[Fit | None] = []
+    for owner in range(count):
+        own = slice(heads[owner], heads[owner + 1])
+        knots = np.append(pieces.start[own], pieces.end[own][-1:])
+        usable = not failed[owner] and bool((np.diff(knots) > 0).all())
+        fit = Fit(knots, poles[..., own], weights[:, own], float(accuracy[owner]))
+        fits.append(fit if usable else None)
+    return fits
+
+
+@cache
+def _matrices() -> tuple[Floats, Floats]:
+    """From poles to values at the nodes, and back by least squares through both end values."""
+    basis = bases(DEGREE, chebyshev_nodes(NODES)[:, None], 0)[0][..., 0].T
+    solver = np.zeros((DEGREE + 1, NODES))
+    solver[0, 0] = solver[-1, -1] = 1.0
+    solver[1:-1] = np.linalg.pinv(basis[:, 1:-1]) @ (np.eye(NODES) - basis @ solver)
+    return basis, solver
