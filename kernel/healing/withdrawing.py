@@ -84,7 +84,7 @@ class Restraints:
 
     def _edges_of(self, texts: Iterable[str | None]) -> set[int]:
         """The edges of the sub-shapes that the texts name; of a vertex, those that meet there."""
-        table, found = self._table, set()
+        table, found = self._table, set[int]()
         for kind, digits in _NAME.findall(" ".join(filter(None, texts))):
             number = int(digits) - 1
             if kind == "Vertex":
