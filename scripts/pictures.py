@@ -29,6 +29,7 @@ from tests.support.make_edge_dialog import ERRORS, fill, open_dialog
 Shots = Iterator[tuple[str, Any]]
 """A name, and the widget to take; None for the whole window."""
 
+SIZE = 1100, 940
 IN_DOCS = {
     "problems": "faults",
     "inspector": "inspector",
@@ -102,7 +103,10 @@ def details(document: Any) -> Shots:
 
 
 def trace(document: Any) -> Shots:
-    gui.select(models.add_history(document))
+    fusion = models.add_history(document)
+    for obj in fusion.OutList:  # FreeCAD 1.1 refuses this fusion, and would show nothing.
+        obj.Visibility = fusion.Shape.isNull()
+    gui.select(fusion)
     gui.look_at_all()
     gui.settled(gui.run_command("EdgeBench_Trace"))
     yield "trace", None
@@ -164,8 +168,10 @@ def take(views: list[Any], paths: Callable[[str], Path | None]) -> None:
 
 
 def main(arguments: list[str]) -> None:
-    gui.pump(2.0)  # FreeCAD 1.1 sizes its window late.
-    gui.prepare_window(size=(1100, 940))
+    popups = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/NotificationArea")
+    popups.SetBool("NonIntrusiveNotificationsEnabled", False)
+    FreeCADGui.getMainWindow().setFixedSize(*SIZE)  # FreeCAD 1.1 would shrink it.
+    gui.prepare_window(size=SIZE)
     if tree := FreeCADGui.getMainWindow().findChild(QtWidgets.QDockWidget, "Model"):
         tree.hide()
     FreeCADGui.getMainWindow().statusBar().hide()

@@ -18,7 +18,7 @@ from ..translation import tr, tr_list
 from ..units import length_unit
 from .chips import Chips
 from .colourings import EdgeClass, classify
-from .colours import Colours
+from .colours import Colours, ink
 from .details import Details
 from .edge_table import EdgeTable
 from .layouts import column, holder, narrow_tabs, row, tool_button
@@ -118,6 +118,8 @@ class InspectorForm(PanelForm):
 
     def _turn_page(self, page: int) -> None:
         self._pages.setCurrentIndex(page)
+        for number in (_PROBLEMS, _EDGES):  # With no frame round the page, tabs look alike.
+            self.tabs.setTabTextColor(number, ink(self, 1.0 if number == page else 0.55))
         self._follow_finding()
         self.chosen_changed.emit()
 
