@@ -118,8 +118,9 @@ class InspectorForm(PanelForm):
 
     def _turn_page(self, page: int) -> None:
         self._pages.setCurrentIndex(page)
-        for number in (_PROBLEMS, _EDGES):  # With no frame round the page, tabs look alike.
-            self.tabs.setTabTextColor(number, ink(self, 1.0 if number == page else 0.55))
+        if not QtWidgets.QApplication.instance().styleSheet():  # Plain tabs look alike here.
+            for number in (_PROBLEMS, _EDGES):
+                self.tabs.setTabTextColor(number, ink(self, 1.0 if number == page else 0.7))
         self._follow_finding()
         self.chosen_changed.emit()
 

@@ -81,8 +81,8 @@ class Card(QtWidgets.QWidget):
     def paintEvent(self, event: Any) -> None:
         colour = QtGui.QColor(self._colour)
         with painting(self) as painter:
-            painter.setBrush(faded(colour, 0.1) if self.chosen else ink(self, 0.04))
-            border = colour if self.chosen else ink(self, 0.25)
+            painter.setBrush(faded(colour, 0.1) if self.chosen else ink(self.notice.text, 0.04))
+            border = colour if self.chosen else ink(self.notice.text, 0.25)
             painter.setPen(pen(border, 2.0 if self.hasFocus() else 1.0))
             painter.drawRoundedRect(QtCore.QRectF(self.rect()).adjusted(1, 1, -1, -1), 4, 4)
 
