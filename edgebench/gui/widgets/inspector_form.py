@@ -48,7 +48,7 @@ class InspectorForm(PanelForm):
         self.tabs, self._pages = QtWidgets.QTabBar(), QtWidgets.QStackedWidget()
         self.tabs.addTab(tr("Problems"))
         self.tabs.addTab(tr("Edges"))
-        self.tabs.setElideMode(Qt.ElideRight)
+        self.tabs.setMinimumWidth(100)  # The task panel starts too narrow for both in full.
         self.tabs.setUsesScrollButtons(False)
         self.tabs.setExpanding(False)
         narrow_tabs(self.tabs)

@@ -157,9 +157,10 @@ class Problems(QtWidgets.QWidget):
         if found and not (before and before.rule == found[0].finding.rule):
             self.table.selectRow(0)
         self._filling = False
+        self.table.ensurePolished()  # A theme widens its frame.
         line = self.table.verticalHeader().defaultSectionSize()
-        header = self.table.horizontalHeader().sizeHint().height()
-        self.table.setFixedHeight(min(len(found), _MOST_ROWS) * line + header + 6)
+        header = self.table.horizontalHeader().sizeHint().height() + 2 * self.table.frameWidth()
+        self.table.setFixedHeight(min(len(found), _MOST_ROWS) * line + header + 4)
         self.table.setVisible(len(found) > 1 or any(one.finding.subject for one in found))
 
     def _card_clicked(self, card: Card) -> None:
