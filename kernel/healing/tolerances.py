@@ -44,10 +44,21 @@ def set_tolerances(survey: Survey, chosen: set[EdgeRecord], needs: Needs, bound:
             lowest = max(wished, *(edge.tolerance for edge in edges))
             new = _settled(old, needs.required[vertex], slop, lowest, limits[vertex])
             vertex.tolerance = max(new, lowest) if lowest > old * HEADROOM else new
+    _cover_curve_ends(survey, chosen, limits)
     for face, contacts in survey.contacts.items():
         own = [c.facts.record.tolerance for c in contacts if c.facts.record in chosen]
         if own and face.tolerance > max(min(own), CONFUSION):
             face.tolerance = max(min(own), CONFUSION)
+
+
+def _cover_curve_ends(survey: Survey, chosen: set[EdgeRecord], limits: dict[Any, float]) -> None:
+    """OCCT allows nothing for rounding between a vertex and the end of a 3D curve."""
+    end: Any
+    for edge in chosen:
+        for end, gap in zip(edge.children, survey.facts[edge].gaps, strict=True):
+            vertex = end.record
+            if gap and max(vertex.tolerance, edge.tolerance, CONFUSION) < gap[0] <= limits[vertex]:
+                vertex.tolerance = min(MARGIN * gap[0], limits[vertex])
 
 
 def _settled(old: float, gap: float, rounding: float, lowest: float, bound: float) -> float:

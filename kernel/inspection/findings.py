@@ -114,5 +114,5 @@ def _ratio(ratio: float) -> str:
     """With enough digits to tell it from 1."""
     if ratio >= 100:
         return f"{ratio:,.0f}" if ratio < 1e7 else f"{ratio:.2g}"
-    digits = next((n for n in range(1, 6) if round(ratio, n) != 1), 6)
+    digits = next((n for n in range(1, 16) if round(ratio, n) != 1), 6)
     return f"{ratio:.{digits}f}"

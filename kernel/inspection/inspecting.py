@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
 from ..bulk import collector_paused
+from ..precision import CONFUSION
 from ..topology.shape import Shape, require_shape
 from . import checks
 from .findings import Finding
@@ -69,4 +71,12 @@ def judge_all(
         edges.append(report)
     progress(1.0)
     others = sorted(known[None], key=lambda finding: ranks[finding.code])
-    return Report(survey.shape, edges, readings.size, thresholds, others)
+    return Report(
+        survey.shape, edges, readings.size, thresholds, others, _largest_tolerance(survey)
+    )
+
+
+def _largest_tolerance(survey: Survey) -> float:
+    vertices = (record for record, _ in survey.table.vertex_numbers)
+    records: list[Any] = [*vertices, *survey.facts, *survey.contacts]
+    return max(CONFUSION, *[record.tolerance for record in records]) if records else 0.0

@@ -27,6 +27,7 @@ class Readings:
     """`uv` and `speeds`, of shape (2, 2, traces): u and v, and |Su| and |Sv|, at each end.
 
     `peaks`, of shape (probes, 3), has the point of the curve at which each gap is largest.
+    `samples`, of shape (3, 5, curves), has evenly spaced points of each edge's record.
     """
 
     def __init__(self, survey: Survey, progress: Callable[[float], None]) -> None:
@@ -45,7 +46,7 @@ class Readings:
         courses = measure_courses(curves)
         at = curves.low + SAMPLES * (curves.high - curves.low)
         points = curves.points(np.arange(len(curves)), np.vstack([at, courses.kink_parameter]))
-        samples = points[:, :-1]
+        self.samples = samples = points[:, :-1]
         self.size = self._size(samples)
         rounding = (ROUNDING * np.nan_to_num(np.abs(samples).max(axis=(0, 1)))).tolist()
         lengths, kinks = _or_none(courses.length), courses.kink.tolist()

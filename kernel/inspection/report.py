@@ -227,10 +227,13 @@ class Report:
         size: float,
         thresholds: Thresholds,
         others: Sequence[Finding] = (),
+        largest_tolerance: float = 0.0,
     ) -> None:
         self.shape, self.edges, self.thresholds = shape, list(edges), thresholds
         self.size = size
         """The diagonal of the box round the edges' vertices and sample points."""
+        self.largest_tolerance = largest_tolerance or max((e.tolerance for e in edges), default=0.0)
+        """Of all vertices, edges and faces."""
         self.others = list(others)
         """The findings that are at no edge, such as those of a solid."""
         self.findings = self.others + [finding for edge in edges for finding in edge.findings]

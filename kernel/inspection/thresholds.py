@@ -28,6 +28,13 @@ class Thresholds:
     )
     loose_tolerance: float = _option(1e-4, "No tolerance below this many mm is called loose.")
     kink_angle: float = _option(1.0, "A turn of more than this many degrees in an edge is a kink.")
+    detail_share: float = _option(
+        5e-4, "An edge shorter, or a face narrower, than this share of the part's size is reported."
+    )
+    detail_length: float = _option(
+        0.02, "No edge of this many mm is called short, and no face so wide a sliver."
+    )
+    open_gap: float = _option(0.1, "Open ends within this many mm of each other nearly meet.")
 
     def __post_init__(self) -> None:
         for option in fields(self):

@@ -9,6 +9,7 @@ from .primitives import make_box, make_cone, make_cylinder, make_sphere, make_to
 from .rebuilding import RebuiltEdge, rebuild_edges
 from .solids import make_shell, make_solid, side_faces
 from .space_curves import add_curve
+from .transforming import transformed
 from .wires import is_reversed, make_wire, ordered_edges
 
 __all__ = [
@@ -37,4 +38,5 @@ __all__ = [
     "set_pcurve",
     "set_tolerance",
     "side_faces",
+    "transformed",
 ]

@@ -24,6 +24,9 @@ _TITLES = {
     "loose_factor": translatable("Loose tolerance, as a factor"),
     "loose_tolerance": translatable("Least loose tolerance, in mm"),
     "kink_angle": translatable("Kink, in degrees"),
+    "detail_share": translatable("Short edge or sliver, as a share of the part"),
+    "detail_length": translatable("Largest short edge or sliver, in mm"),
+    "open_gap": translatable("Gap between open ends, in mm"),
     "jump_factor": translatable("Jump in a trace, as a factor"),
 }
 _JUMP_HELP = translatable("A step that raises the largest tolerance by more than this is a jump.")

@@ -10,17 +10,29 @@ from ..readings import Readings
 from ..survey import Survey
 from ..thresholds import Thresholds
 from .borders import check_borders
+from .continuity import check_continuity
+from .details import check_details
 from .edge import check_on_faces, check_size
+from .locations import check_locations
+from .meshes import check_meshes
 from .objects import check_object
+from .open_ends import check_open_ends
 from .ranges import check_record
 from .shell import check_shells
-from .vertex import check_vertices
+from .vertex import check_points, check_vertex_tolerances, check_vertices
 
 Check = Callable[[Survey, Readings, Thresholds], Iterable[Finding]]
 
 WHOLE_SHAPE: tuple[Check, ...] = (
     check_borders,
     check_shells,
+    check_points,
+    check_vertex_tolerances,
+    check_locations,
+    check_meshes,
+    check_details,
+    check_continuity,
+    check_open_ends,
 )
 
 __all__ = [

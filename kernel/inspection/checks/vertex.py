@@ -2,15 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
+
+from ...deviation.tracks import Placements, Tracks
+from ...geometry.batch import Batch
 from ...precision import CONFUSION
-from ..findings import Finding
+from ...topology.representations import PcurveRepresentation, PointOnPcurve, PointOnSurface
+from ..findings import Finding, Rule
+from ..readings import Readings
 from ..report import EdgeReport
 from ..rules import ERROR, NOTE, WARNING, rule
-from ..survey import PlacedEdge
-from ..thresholds import HEADROOM
+from ..survey import PlacedEdge, Survey
+from ..thresholds import HEADROOM, Thresholds
 from ..vertex_gaps import vertex_point
+from .edge import DEVIATION
 
 VERTEX_OFF_CURVE = rule(
     "vertex-off-curve",
@@ -60,9 +68,164 @@ VERTEX_MISSES_PCURVE = rule(
     repairable=True,
     subject="vertex",
 )
+STORED_POINT_OFF_PCURVE = rule(
+    "vertex-parameter-off-pcurve",
+    ERROR,
+    "Vertex off its place on a pcurve",
+    "{vertex} is {value} from the place that it stores on a pcurve of {edge}, "
+    "{ratio} times the {limit} that tolerance allows.",
+    "Make the edge again, or raise the vertex's tolerance to cover the gap.",
+    subject="vertex",
+    occt="InvalidPointOnCurveOnSurface",
+)
+VERTEX_OFF_SURFACE = rule(
+    "vertex-off-surface",
+    ERROR,
+    "Vertex off its place on a face",
+    "{vertex} is {value} from the place that it stores on {face}, "
+    "{ratio} times the {limit} that tolerance allows.",
+    "Make the face again, or raise the vertex's tolerance to cover the gap.",
+    subject="vertex",
+    occt="InvalidPointOnSurface",
+)
+LARGE_VERTEX_TOLERANCE = rule(
+    "large-vertex-tolerance",
+    WARNING,
+    "Large tolerance at a vertex",
+    "{vertex} has a tolerance of {value}, large for a part {limit} across.",
+    "Repair can lower it to what the vertex needs. Booleans take all within it for one point.",
+    repairable=True,
+    subject="vertex",
+)
+
+_PLACE_RULES = (
+    VERTEX_OFF_PCURVE,
+    VERTEX_MISSES_PCURVE,
+    STORED_POINT_OFF_PCURVE,
+    DEGENERATED_NOT_A_POINT,
+)
+
+FOLLOWING = 4.0
+"""A vertex's tolerance of up to this many times that of one of its edges comes from that edge."""
+
+_Place = tuple[int, int, int | None, Any]
+"""An edge's number, a child of its record, a face's number, and what that vertex stores."""
+
+
+def check_points(survey: Survey, _: Readings, __: Thresholds) -> Iterator[Finding]:
+    """One finding for each vertex that is off, at its widest gap.
+
+    As in OCCT, nothing is allowed for rounding, and no location above the vertex counts.
+    """
+    worst: dict[str | None, tuple[float, Finding]] = {}
+    for finding in (*_off_curves(survey), *_off_stored_points(survey)):
+        excess = (finding.value or 0.0) - (finding.limit or 0.0)
+        known = worst.get(finding.vertex)
+        if not known or (known[1].rule is finding.rule and excess > known[0]):
+            worst[finding.vertex] = excess, finding
+    return (finding for _, finding in worst.values())
+
+
+def _at_vertex(
+    survey: Survey, broken: Rule, edge: int, child: int, value: float, limit: float
+) -> Finding:
+    placed = survey.edges[edge]
+    point = placed.in_world(vertex_point(placed.facts.record.children[child]))
+    name = f"Vertex{placed.vertices[child] + 1}"
+    return Finding(broken, f"Edge{edge + 1}", value, limit, vertex=name, point=point)
+
+
+def _off_curves(survey: Survey) -> Iterator[Finding]:
+    vertex: Any
+    for number, placed in enumerate(survey.edges):
+        facts = placed.facts
+        row, widest = facts.vertex_gaps.first_rows[facts.position], facts.vertex_gaps.widest
+        for child, vertex in enumerate(facts.record.children):
+            if widest[row + child] > vertex.record.tolerance and (gap := facts.gaps[child]):
+                allowed = max(vertex.record.tolerance, facts.record.tolerance, CONFUSION)
+                if gap[0] > allowed:
+                    found = _at_vertex(survey, VERTEX_OFF_CURVE, number, child, gap[0], allowed)
+                    yield found._replace(parameter=gap[1])
+
+
+def _off_stored_points(survey: Survey) -> Iterator[Finding]:
+    on_pcurves, on_surfaces = _stored_points(survey)
+    if on_pcurves:
+        items = [PcurveRepresentation(*at[1:], at[0], at[0]) for *_, at in on_pcurves]
+        tracks = Tracks(items)
+        points = tracks.points(np.arange(len(items)), tracks.first)
+        yield from _too_far(survey, STORED_POINT_OFF_PCURVE, on_pcurves, points)
+    if on_surfaces:
+        stored, index = [at for *_, at in on_surfaces], np.arange(len(on_surfaces))
+        u, v = np.array([at[:2] for at in stored]).T
+        jet = Batch([at.surface for at in stored]).evaluate(index, [u[None], v[None]], 0)
+        points = Placements([at.location for at in stored]).place(index, jet)[0, :, 0]
+        yield from _too_far(survey, VERTEX_OFF_SURFACE, on_surfaces, points)
+
+
+def _stored_points(survey: Survey) -> tuple[list[_Place], list[_Place]]:
+    """What vertices store about the pcurves of their edges, and the surfaces of their faces."""
+    on_pcurves: list[_Place] = []
+    on_surfaces: list[_Place] = []
+    keys: Any = survey.table.vertex_numbers
+    marked = {number for (record, _), number in keys.items() if record.representations}
+    vertex: Any
+    for number, placed in enumerate(survey.edges if marked else ()):
+        if marked.isdisjoint(placed.vertices):
+            continue
+        record = placed.facts.record
+        for child, vertex in enumerate(record.children):
+            for at in vertex.record.representations:
+                if type(at) is PointOnPcurve:
+                    item = record.find_pcurve(at.surface, vertex.location @ at.location)
+                    if item and at.pcurve in (item.pcurve, item.reversed_pcurve):
+                        on_pcurves.append((number, child, None, at))
+                elif type(at) is PointOnSurface:
+                    for face, contact in placed.uses:
+                        own = survey.faces[face].record
+                        place = contact.location @ vertex.location @ at.location
+                        if own.surface is at.surface and own.location == place:
+                            on_surfaces.append((number, child, face, at))
+    return on_pcurves, on_surfaces
+
+
+def _too_far(survey: Survey, broken: Rule, places: list[_Place], points: Any) -> Iterator[Finding]:
+    edges = [survey.edges[place[0]].facts.record for place in places]
+    vertices: list[Any] = [e.children[p[1]].record for e, p in zip(edges, places, strict=True)]
+    gaps = np.linalg.norm(points.T - [vertex.point for vertex in vertices], axis=1)
+    for row in np.flatnonzero(gaps > CONFUSION).tolist():
+        edge, child, face, _ = places[row]
+        holder = edges[row] if face is None else survey.faces[face].record
+        allowed = max(vertices[row].tolerance, holder.tolerance, CONFUSION)
+        if gaps[row] > allowed:
+            found = _at_vertex(survey, broken, edge, child, float(gaps[row]), allowed)
+            yield found if face is None else found._replace(face=f"Face{face + 1}")
+
+
+def check_vertex_tolerances(
+    survey: Survey, readings: Readings, thresholds: Thresholds
+) -> Iterator[Finding]:
+    """A vertex that only follows an edge of large tolerance is left to that edge's finding."""
+    limit = max(thresholds.large_tolerance * readings.size, CONFUSION)
+    keys: Any = survey.table.vertex_numbers
+    large = {n: record.tolerance for (record, _), n in keys.items() if record.tolerance > limit}
+    if not large or not readings.size:
+        return
+    for placed in survey.edges:
+        if (own := placed.facts.record.tolerance) > limit:
+            for vertex in placed.vertices:
+                if large.get(vertex, 0.0) <= FOLLOWING * own:
+                    large.pop(vertex, None)
+    for number, placed in enumerate(survey.edges):
+        for child, vertex in enumerate(placed.vertices):
+            if tolerance := large.pop(vertex, None):
+                yield _at_vertex(
+                    survey, LARGE_VERTEX_TOLERANCE, number, child, tolerance, readings.size
+                )
 
 
 def check_vertices(report: EdgeReport, placed: PlacedEdge, found: list[Finding]) -> None:
+    """The vertices of one edge against its tolerance and pcurves, without echoes of `found`."""
     scale = placed.edge.location.scale
     facts, tolerance = placed.facts, report.tolerance
     rounding, widest = facts.rounding * scale, facts.vertex_gaps.widest
@@ -72,32 +235,34 @@ def check_vertices(report: EdgeReport, placed: PlacedEdge, found: list[Finding])
         own = vertex.record.tolerance
         if tolerance <= own and widest[row + child] * scale <= own and not facts.reach:
             continue
+        name = f"Vertex{placed.vertices[child] + 1}"
         allowed = own if own > tolerance else tolerance
         limit = allowed * HEADROOM + rounding
         faults: list[tuple[Any, ...]] = []
         if tolerance > max(own, CONFUSION) * HEADROOM:
             faults.append((TOLERANCE_ABOVE_VERTEX, tolerance, max(own, CONFUSION)))
-        gap = facts.gaps[child]
-        off_curve = gap is not None and gap[0] * scale > limit
-        if gap and off_curve:
-            faults.append((VERTEX_OFF_CURVE, gap[0] * scale, allowed, None, gap[1]))
         largest, face = (0.0, 0.0), 0
         for number, contact in placed.uses:
             if (gaps := contact.gaps) and (gap := gaps[child]) and gap > largest:
                 largest, face = gap, number
-        distance = largest[0] * scale
-        if distance > limit and not off_curve:
+        distance, reach = largest[0] * scale, max(largest[0], facts.reach) * scale
+        gap = facts.gaps[child]
+        explained = (gap is not None and gap[0] * scale > allowed) or any(
+            known.rule is DEVIATION or (known.vertex == name and known.rule in _PLACE_RULES)
+            for known in found
+        )
+        if explained:
+            pass
+        elif report.degenerated and reach > limit + tolerance:
+            faults.append((DEGENERATED_NOT_A_POINT, reach, allowed + tolerance))
+        elif distance > limit:
             # A sound vertex and a sound edge together let a pcurve end this far out.
             beyond = distance > limit + tolerance * HEADROOM
             broken = VERTEX_OFF_PCURVE if beyond else VERTEX_MISSES_PCURVE
             bound = allowed + tolerance if beyond else allowed
             faults.append((broken, distance, bound, f"Face{face + 1}", largest[1]))
-        elif not child and facts.reach * scale > limit + tolerance:
-            reach = facts.reach * scale
-            faults.append((DEGENERATED_NOT_A_POINT, reach, allowed + tolerance))
         for broken, value, bound, *place in faults:
             face_name, parameter = place or (None, None)
-            name = f"Vertex{placed.vertices[child] + 1}"
             point = placed.in_world(vertex_point(vertex))
             found.append(
                 Finding(broken, report.name, value, bound, face_name, name, parameter, point)

@@ -131,14 +131,19 @@ def test_a_vertex_off_its_curve_is_held_against_the_larger_tolerance():
     assert k.inspect(edge).ok
 
 
-def test_a_vertex_off_a_pcurve():
+def test_a_vertex_off_a_pcurve_is_no_news_where_the_edge_strays():
     can = k.make_cylinder(5, 10)
     damage.shift_pcurves(can.edges[RIM], (0, 0.01))
-    strays, *at_both_ends = k.inspect(can).errors
-    assert strays.code == "deviation-exceeds-tolerance"
-    assert [(found.code, found.face, found.value) for found in at_both_ends] == [
-        ("vertex-off-pcurve", "Face1", pytest.approx(0.01))
-    ] * 2
+    codes = damage.codes(k.inspect(can)["Edge1"])
+    assert "deviation-exceeds-tolerance" in codes and "vertex-off-pcurve" not in codes
+
+
+def test_a_vertex_off_the_only_pcurve_of_its_edge():
+    wall = k.Cylinder(k.Frame(), 5)
+    patch = k.make_face(k.make_wire([k.make_edge(k.Circle(k.Frame((1, 1)), 0.5), wall)]), wall)
+    damage.drop_curve(patch.edges[0])
+    patch.vertices[0].record.point = 0.0, 0.0, 0.0
+    assert findings_by_edge(patch) == {"Edge1": ["no-3d-curve", "vertex-off-pcurve"]}
 
 
 def test_a_pcurve_may_end_as_far_out_as_vertex_and_edge_allow_together():
@@ -147,7 +152,7 @@ def test_a_pcurve_may_end_as_far_out_as_vertex_and_edge_allow_together():
     damage.shift_pcurves(rim, (0, 0.0009))
     damage.loosen(rim, 0.001)
     rim.start.record.point = 5.0, 0.0, 10 - 0.0009
-    assert findings_by_edge(can)["Edge1"] == ["vertex-misses-pcurve"] * 2
+    assert findings_by_edge(can)["Edge1"] == ["vertex-misses-pcurve"]
 
 
 def test_a_tolerance_above_the_vertices():
@@ -167,8 +172,8 @@ def test_loose_and_large_tolerances_follow_their_thresholds():
 
 def test_a_tiny_edge():
     wafer = k.make_box(10, 10, 0.0005)
-    assert list(findings_by_edge(wafer).values()) == [["tiny-edge"]] * 4
-    assert findings_by_edge(wafer, tiny_length=1e-4) == {}
+    assert list(findings_by_edge(wafer, detail_share=0).values()) == [["tiny-edge"]] * 4
+    assert findings_by_edge(wafer, tiny_length=1e-4, detail_share=0) == {}
 
 
 def test_a_kink_has_its_angle_and_place():
@@ -176,7 +181,7 @@ def test_a_kink_has_its_angle_and_place():
     (found,) = k.inspect(k.make_edge(bent)).findings
     assert (found.code, found.parameter, found.point) == ("kink", 1, (4, 0, 0))
     assert found.value == pytest.approx(45)
-    assert findings_by_edge(k.make_edge(k.to_bspline(k.Circle(k.Frame(), 2)))) == {}
+    assert findings_by_edge(k.make_edge(k.to_bspline(k.Circle(k.Frame(), 2)))) == {"Edge1": ["c0-edge"]}
 
 
 def test_a_gap_in_a_wire():
