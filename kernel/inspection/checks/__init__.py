@@ -18,14 +18,14 @@ from .meshes import check_meshes
 from .objects import check_object
 from .open_ends import check_open_ends
 from .ranges import check_record
-from .shell import check_shells
+from .solid import check_solids
 from .vertex import check_points, check_vertex_tolerances, check_vertices
 
 Check = Callable[[Survey, Readings, Thresholds], Iterable[Finding]]
 
 WHOLE_SHAPE: tuple[Check, ...] = (
     check_borders,
-    check_shells,
+    check_solids,
     check_points,
     check_vertex_tolerances,
     check_locations,

@@ -1,24 +1,101 @@
-"""How faces join in shells (`BRepCheck_Shell`)."""
+"""How faces join in shells (`BRepCheck_Shell`).
+
+Any shell must be one piece. Only that of a solid must also be closed, with faces that agree.
+"""
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator
+from functools import cached_property
 
+from ...geometry.vectors import Vector
 from ...topology.coedges import SIDES
-from ...topology.kinds import COMPOSED, INTERNAL, ShapeType
+from ...topology.shell_graph import ShellGraph, connected_groups
 from ..findings import Finding
 from ..readings import Readings
-from ..rules import WARNING, rule
+from ..rules import ERROR, WARNING, rule
 from ..survey import Survey
 from ..thresholds import Thresholds
+from ..volumes import exact_volume
+from .borders import check_borders
 
+EMPTY_SHELL = rule(
+    "empty-shell",
+    ERROR,
+    "Empty shell",
+    "{shell} has no faces.",
+    "The step that made it gave nothing. Change that step, or leave the shell out.",
+    subject="shell",
+    occt="EmptyShell",
+)
+REDUNDANT_FACE = rule(
+    "redundant-face",
+    ERROR,
+    "Face used again",
+    "{face} is in {shell} {value} times.",
+    "Make the shell again, with each face once.",
+    unit="",
+    subject="face",
+    occt="RedundantFace",
+)
+SHELL_NOT_CONNECTED = rule(
+    "shell-not-connected",
+    ERROR,
+    "Shell in pieces",
+    "{shell} is in {value} pieces that share no edge: {face} is not joined to {detail}.",
+    "Sew the faces together if they touch. If they do not, make a shell of each piece.",
+    unit="",
+    subject="shell",
+    occt="NotConnected",
+)
 FREE_IN_SOLID = rule(
     "free-edge-in-solid",
+    ERROR,
+    "Opening in a solid",
+    "The solid is not watertight: it is open beside {face}, along {value} of edges ({detail}).",
+    "Add the missing face, or sew the faces together.",
+    occt="NotClosed",
+)
+SHELL_BRANCHES = rule(
+    "shell-branches",
+    ERROR,
+    "Shell branches",
+    "More than two faces meet at {detail}, where {shell} falls into {value} parts. "
+    "The solid has a wall or a fin too many, or is bodies that only touch.",
+    "Remove the extra face, or let the bodies overlap a little, or keep them as separate solids.",
+    unit="",
+    subject="shell",
+    occt="InvalidMultiConnexity",
+)
+SAME_DIRECTION = rule(
+    "same-direction-in-both-faces",
+    ERROR,
+    "Flipped face",
+    "The solid has inside and outside swapped on {detail}, starting at {edge}.",
+    "Reverse what is flipped, or sew the faces together again.",
+    unit="",
+    subject="face",
+    occt="BadOrientationOfSubshape",
+)
+ONE_SIDED = rule(
+    "shell-one-sided",
+    ERROR,
+    "No inside and outside",
+    "The faces of {shell} disagree at {edge} about which side is outside, "
+    "and flipping some of them cannot settle it.",
+    "Look for a twisted or an extra face there, and make it again.",
+    subject="shell",
+    occt="UnorientableShape",
+)
+FLIPPED_IN_SHELL = rule(
+    "flipped-face-in-shell",
     WARNING,
-    "Free edge in a solid",
-    "{edge} bounds {face} alone, so the solid is open along it.",
-    "Sew the faces together, or add the missing face.",
+    "Flipped face in a shell",
+    "{shell} has front and back swapped on {detail}, starting at {edge}. "
+    "A solid made of it would be invalid.",
+    "Reverse what is flipped, or sew the faces together again.",
+    unit="",
+    subject="face",
 )
 NON_MANIFOLD = rule(
     "non-manifold-edge",
@@ -28,36 +105,159 @@ NON_MANIFOLD = rule(
     "Part the bodies that touch here, or let them overlap, or remove the inner face.",
     unit="",
 )
-SAME_DIRECTION = rule(
-    "same-direction-in-both-faces",
-    WARNING,
-    "Same direction in both faces",
-    "{edge} runs the same way in {face} and {detail}, so one of them faces inwards.",
-    "Reverse one of the faces, or sew the shell again.",
-)
+
+MOST_NAMES = 6
+"""Of the sub-shapes that a sentence lists."""
+
+_OPENING = {"wire-gap", "wire-not-connected", "missing-seam"}
+_TURNING = {"edge-reversed-in-wire", "outer-wire-reversed", "inner-wire-reversed"}
+"""The faults of a face's own wires that show again as an open shell, and as a flipped face."""
 
 
-def check_shells(survey: Survey, readings: Readings, thresholds: Thresholds) -> Iterator[Finding]:
-    table, faces = survey.table, survey.faces
-    solids: list[list[int]] = [[] for _ in faces]
-    for number, solid in enumerate(table.solids):
-        for face in solid.explore(ShapeType.FACE):
-            if face.orientation < INTERNAL:
-                solids[table.face_numbers[face.key]].append(number)
-    for number, placed in enumerate(survey.edges):
-        name, uses = f"Edge{number + 1}", placed.uses
-        if placed.facts.record.degenerated:
-            continue
-        names = list(dict.fromkeys(f"Face{face + 1}" for face, _ in uses))
-        sides = sum(SIDES[contact.orientation] for _, contact in uses)
-        if sides > 2:
-            yield Finding(NON_MANIFOLD, name, sides, 2, detail=", ".join(names))
-        elif len(uses) == 2 == len(names):
-            one, other = (COMPOSED[faces[f].orientation][c.orientation] for f, c in uses)
-            if one is other and one < INTERNAL:
-                yield Finding(SAME_DIRECTION, name, face=names[0], detail=names[1])
-        within = [(s, f) for f, c in uses for s in solids[f] * SIDES[c.orientation]]
-        counts = Counter(solid for solid, _ in within)
-        for solid_number, face_number in within:
-            if counts[solid_number] == 1:
-                yield Finding(FREE_IN_SOLID, name, face=f"Face{face_number + 1}")
+def listed(kind: str, numbers: list[int]) -> str:
+    """The names of sub-shapes that are counted from 0."""
+    names = [f"{kind}{number + 1}" for number in numbers[:MOST_NAMES]]
+    return ", ".join(names + ["..."] * (len(numbers) > MOST_NAMES))
+
+
+class ShellChecks:
+    """The checks of the shells of one shape."""
+
+    def __init__(self, survey: Survey, readings: Readings, thresholds: Thresholds) -> None:
+        self._survey, self._readings, self._thresholds = survey, readings, thresholds
+        self._explained: set[int] = set()
+        """The edges at which an error already says that too many faces meet."""
+
+    def of_any_shell(self, graph: ShellGraph, in_solid: bool) -> Iterator[Finding]:
+        if not graph.faces:
+            yield Finding(EMPTY_SHELL, None)
+        uses = dict.fromkeys(graph.repeated, 1)
+        for face in graph.repeated:
+            uses[face] += 1
+        for face, count in uses.items():
+            yield Finding(REDUNDANT_FACE, None, count, 1, f"Face{face + 1}")
+        pieces = graph.pieces()
+        if len(pieces) == 1 and in_solid and graph.sides is not graph.users:
+            pieces = graph.pieces(bounding=True)
+        if len(pieces) > 1:
+            apart, main = (listed("Face", piece[:1]) for piece in (pieces[-1], pieces[0]))
+            yield Finding(SHELL_NOT_CONNECTED, None, len(pieces), 1, apart, detail=main)
+
+    def of_free_shell(self, graph: ShellGraph) -> Iterator[Finding]:
+        if any(len(graph.sides[edge]) == 2 for edge in graph.irregular_edges()):
+            flipped, twisted = graph.flips()
+            if not twisted:
+                yield from (f._replace(rule=FLIPPED_IN_SHELL) for f in self._flips(graph, flipped))
+
+    def of_solid_shell(self, graph: ShellGraph, irregular: list[int], alone: bool) -> list[Finding]:
+        """For a connected shell with `irregular` edges; `alone` if its solid has no other."""
+        crowded = sorted(edge for edge in irregular if len(graph.sides[edge]) > 2)
+        found = list(self._branching(graph, crowded))
+        openings = graph.openings()
+        found += self._openings(graph, openings, crowded if found else [])
+        flipped, twisted = graph.flips()
+        if flipped and alone and not (openings or twisted or crowded):
+            mended = [face.reversed() if n in flipped else face for n, face in graph.faces.items()]
+            if exact_volume(mended) < 0:
+                flipped = set(graph.bounding) - flipped
+        if twisted:
+            twisted = [e for e in irregular if len(set(graph.sides[e])) == 2 == len(graph.sides[e])]
+        elif flipped:
+            found += self._flips(graph, flipped)
+        elif not found:
+            twisted = [edge for edge in crowded if not graph.is_balanced(edge)]
+            self._explained.update(twisted)
+        for edge in [e for e in twisted if not self._echoes(graph.sides[e], _TURNING)][:1]:
+            found.append(Finding(ONE_SIDED, f"Edge{edge + 1}", point=self._middle(edge)))
+        return found
+
+    def non_manifold_edges(self) -> Iterator[Finding]:
+        for number, placed in enumerate(self._survey.edges):
+            uses = placed.uses
+            if len(uses) == 2 and uses[0][1].orientation < 2 > uses[1][1].orientation:
+                continue
+            sides = sum(SIDES[contact.orientation] for _, contact in uses)
+            if sides > 2 and not placed.facts.record.degenerated and number not in self._explained:
+                names = ", ".join(dict.fromkeys(f"Face{face + 1}" for face, _ in uses))
+                yield Finding(NON_MANIFOLD, f"Edge{number + 1}", sides, 2, detail=names)
+
+    def _branching(self, graph: ShellGraph, crowded: list[int]) -> Iterator[Finding]:
+        if crowded and len(sheets := graph.sheets()) > 1:
+            self._explained.update(crowded)
+            yield Finding(
+                SHELL_BRANCHES,
+                f"Edge{crowded[0] + 1}",
+                len(sheets),
+                1,
+                face=listed("Face", sheets[-1][:1]),
+                point=self._middle(crowded[0]),
+                detail=listed("Edge", crowded),
+            )
+
+    def _openings(
+        self, graph: ShellGraph, openings: list[list[int]], branches: list[int]
+    ) -> Iterator[Finding]:
+        """Without the rim of a fin, and without the gap that a faulty wire leaves."""
+        if not openings:
+            return
+        table = graph.table
+        ends = table.edge_vertices
+        roots = {vertex for edge in branches for vertex in ends[edge]}
+        torn = {
+            vertex
+            for face in graph.faces
+            if self._echoes([face], _OPENING)
+            for edge in table.face_edges[face]
+            for vertex in ends[edge]
+        }
+        for edges in openings:
+            corners = {vertex for edge in edges for vertex in ends[edge]}
+            if corners & roots or (corners and corners <= torn):
+                continue
+            yield Finding(
+                FREE_IN_SOLID,
+                f"Edge{edges[0] + 1}",
+                sum(self._length(edge) for edge in edges),
+                face=listed("Face", graph.sides[edges[0]]),
+                point=self._middle(edges[0]),
+                detail=listed("Edge", edges),
+            )
+
+    def _flips(self, graph: ShellGraph, flipped: set[int]) -> Iterator[Finding]:
+        """One finding for each patch of flipped faces."""
+        sides = graph.sides
+        rim = {edge for edge in graph.irregular_edges() if len(sides[edge]) == 2}
+        links = [faces for faces in sides.values() if flipped.issuperset(faces)]
+        for patch in connected_groups(sorted(flipped), links):
+            places = [(f, e) for f in patch for e in graph.table.face_edges[f] if e in rim]
+            if places and not self._echoes(patch, _TURNING):
+                face, edge = places[0]
+                yield Finding(
+                    SAME_DIRECTION,
+                    f"Edge{edge + 1}",
+                    len(patch),
+                    face=f"Face{face + 1}",
+                    point=self._middle(edge),
+                    detail=listed("Face", patch),
+                )
+
+    @cached_property
+    def _face_errors(self) -> set[tuple[str | None, str]]:
+        """Only a shape with a faulty shell needs them, and so has its borders judged twice."""
+        found = check_borders(self._survey, self._readings, self._thresholds)
+        return {(finding.face, finding.code) for finding in found if finding.severity is ERROR}
+
+    def _echoes(self, faces: list[int], codes: set[str]) -> bool:
+        return any((f"Face{n + 1}", code) in self._face_errors for n in faces for code in codes)
+
+    def _length(self, edge: int) -> float:
+        placed = self._survey.edges[edge]
+        return (placed.facts.length or 0.0) * abs(placed.edge.location.transform.scale)
+
+    def _middle(self, edge: int) -> Vector | None:
+        placed = self._survey.edges[edge]
+        stored = placed.facts.curve
+        if stored is None or max(abs(stored.first), abs(stored.last)) >= 1e100:
+            return None
+        point = stored.curve.value((stored.first + stored.last) / 2).tolist()
+        return placed.in_world(stored.location.transform.move_point(point))

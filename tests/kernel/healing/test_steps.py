@@ -147,7 +147,7 @@ def test_no_tolerance_is_raised_above_the_bound_and_what_is_left_is_named():
 
 def test_a_hole_is_left_alone_and_named():
     repair = k.repair(k.Solid([k.Shell(k.make_box(1, 2, 3).faces[1:])]))
-    assert [finding.code for finding in repair.left] == ["free-edge-in-solid"] * 4
+    assert [finding.code for finding in repair.left] == ["free-edge-in-solid"]
 
 
 def test_a_wire_that_crosses_itself_is_left_alone_and_named():

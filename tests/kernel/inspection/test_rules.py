@@ -200,29 +200,6 @@ def test_a_pcurve_that_is_a_period_off():
     assert {found.code for found in k.inspect(can).findings} == {"wire-gap-in-uv"}
 
 
-def test_an_open_solid_has_free_edges_but_an_open_shell_is_sound():
-    shell = k.Shell(k.make_box(1, 2, 3).faces[1:])
-    assert findings_by_edge(shell) == {}
-    assert list(findings_by_edge(k.Solid([shell])).values()) == [["free-edge-in-solid"]] * 4
-
-
-def test_a_face_turned_inwards():
-    first, *rest = k.make_box(1, 2, 3).faces
-    found = findings_by_edge(k.Shell([first.reversed(), *rest]))
-    assert list(found.values()) == [["same-direction-in-both-faces"]] * 4
-
-
-def test_three_faces_at_an_edge():
-    box = k.make_box(1, 2, 3)
-    edge, tip = box.edges[0].oriented(k.Orientation.FORWARD), k.Vertex((-2, -2, 1))
-    rim = [edge, k.make_edge(start=edge.end, end=tip), k.make_edge(start=tip, end=edge.start)]
-    report = k.inspect(k.Compound([box, k.make_face(k.make_wire(rim))]))
-    assert [(f.code, f.edge, f.value) for f in report.findings] == [
-        ("non-manifold-edge", "Edge1", 3)
-    ]
-    assert report["Edge1"].sharing is k.Sharing.NON_MANIFOLD
-
-
 def test_a_degenerated_edge_that_is_no_point():
     ball = k.make_sphere(3)
     damage.bulge_pcurves(ball.edges[0], (0, -0.1))

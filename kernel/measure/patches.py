@@ -1,0 +1,163 @@
+"""Curves and surfaces cut into nearly flat patches, and the search for the patches near points."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..arrays import Floats, Indices, Mask, ragged_range
+from ..deviation.tracks import Placements
+from ..geometry.batch import Batch, Geometry
+from ..geometry.pieces import split
+from ..topology.location import Location
+
+SAMPLES = np.linspace(0, 1, 4)
+"""Along each parameter of a patch."""
+
+WIDEST_TURN = 0.45
+"""Radians that a tangent may turn across a patch. Newton's method then converges from its middle."""
+
+MOST_HALVINGS = 12
+"""A patch at a cusp never gets flat."""
+
+BRANCHES = 4
+"""Of each node in the tree of boxes."""
+
+NEWTON_STEPS = 12
+
+
+class Patches:
+    """Of placed curves, or of placed surfaces, between `low` and `high` of shape (variables, M).
+
+    Arrays have one column a patch; `owner` is the position of its curve or surface.
+    """
+
+    def __init__(
+        self, members: Sequence[Geometry], locations: Sequence[Location], low: Floats, high: Floats
+    ) -> None:
+        self._batch, self._placements = Batch(members), Placements(locations)
+        owner = np.arange(len(members))
+        for axis in range(len(low)):
+            pieces = split(
+                low[axis], high[axis], self._batch.cuts(owner, low[axis], high[axis], axis)
+            )
+            owner, low, high = owner[pieces.owner], low[:, pieces.owner], high[:, pieces.owner]
+            low[axis], high[axis] = pieces.start, pieces.end
+        owner, low, high, jet = self._flatten(owner, low, high)
+        order = _along_z_curve(jet[0].mean(axis=1))
+        self.owner, self.low, self.high = owner[order], low[:, order], high[:, order]
+        self.samples: Floats = jet[..., order]
+        """Shape (1 + variables, 3, K, patches): points and tangents."""
+        grid = self.samples[0].reshape(3, *[len(SAMPLES)] * len(low), -1)
+        bends = [np.linalg.norm(np.diff(grid, 2, 1 + axis), axis=0) for axis in range(len(low))]
+        self.sag = sum(bend.reshape(-1, len(order)).max(axis=0) for bend in bends) / 3
+        """How far a patch may leave the hull of its samples: a parabola needs an eighth."""
+        self.sound = bool(np.isfinite(self.samples[0]).all())
+        """Whether the geometry gave numbers everywhere."""
+
+    def _flatten(
+        self, owner: Indices, low: Floats, high: Floats
+    ) -> tuple[Indices, Floats, Floats, Floats]:
+        variables, done = len(low), []
+        shares = np.reshape(np.meshgrid(*[SAMPLES] * variables, indexing="ij"), (variables, -1, 1))
+        for halvings_left in range(MOST_HALVINGS, -1, -1):
+            at = low[:, None] + shares * (high - low)[:, None]
+            jet = self._placements.place(owner, self._batch.evaluate(owner, list(at), 1))
+            turns = _turns(jet[1:] * (high - low)[:, None, None])
+            bent = (turns.max(axis=0) > WIDEST_TURN) & (halvings_left > 0)
+            done.append((owner[~bent], low[:, ~bent], high[:, ~bent], jet[..., ~bent]))
+            if not bent.any():
+                break
+            axes, each = turns.argmax(axis=0)[bent], np.arange(np.count_nonzero(bent))
+            owner, low, high = (np.tile(array[..., bent], 2) for array in (owner, low, high))
+            middle = (low[axes, each] + high[axes, each]) / 2
+            high[axes, each] = low[axes, each + len(each)] = middle
+        return tuple(np.concatenate(parts, axis=-1) for parts in zip(*done, strict=True))
+
+    def evaluate(self, patches: Indices, at: Floats) -> Floats:
+        """Shape (1 + variables, 3, M): the point and tangents at parameters (variables, M)."""
+        owner = self.owner[patches]
+        jet = self._batch.evaluate(owner, list(at[:, None]), 1)
+        return self._placements.place(owner, jet)[:, :, 0]
+
+    def boxes(self, axes: Floats, margin: Floats | float) -> tuple[Floats, Floats]:
+        """The lowest and highest coordinates of each patch along `axes`, of shape (A, 3)."""
+        along = np.tensordot(axes, self.samples[0], 1)
+        return along.min(axis=1) - self.sag - margin, along.max(axis=1) + self.sag + margin
+
+    def approach(
+        self, patches: Indices, points: Floats, axes: Floats, precision: float
+    ) -> tuple[Floats, Floats]:
+        """The place in each patch that is nearest to its point, as seen along `axes`, by
+        Gauss-Newton: the parameters, and what `evaluate` gives there."""
+        low, high = self.low[:, patches], self.high[:, patches]
+        at, active = (low + high) / 2, np.arange(len(patches))
+        jet = self.evaluate(patches, at)
+        for _ in range(NEWTON_STEPS):
+            seen = axes @ jet[..., active]
+            step = _least_squares(seen[1:], axes @ points[:, active] - seen[0])
+            target = np.clip(at[:, active] + step, low[:, active], high[:, active])
+            moves = np.linalg.norm(seen[1:], axis=1) * np.abs(target - at[:, active])
+            moving = moves.max(axis=0) > precision
+            active = active[moving]
+            if not len(active):
+                break
+            at[:, active] = target[:, moving]
+            jet[..., active] = self.evaluate(patches[active], at[:, active])
+        return at, jet
+
+
+def boxes_holding(points: Floats, low: Floats, high: Floats) -> tuple[Indices, Indices]:
+    """Each pair of a point and a box that holds it. Boxes that follow each other should be near."""
+    levels = [(low, high)]
+    while (count := levels[-1][0].shape[1]) > BRANCHES:
+        starts, (low, high) = np.arange(0, count, BRANCHES), levels[-1]
+        levels.append((np.fmin.reduceat(low, starts, 1), np.fmax.reduceat(high, starts, 1)))
+    which = np.arange(points.shape[1])
+    nodes = np.zeros_like(which)
+    for low, high in levels[::-1]:
+        first = nodes * BRANCHES
+        parents, nodes = ragged_range(first, np.minimum(BRANCHES, low.shape[1] - first))
+        which = which[parents]
+        for along, least, most in zip(points, low, high, strict=True):
+            at = along[which]
+            held: Mask = (least[nodes] <= at) & (at <= most[nodes])
+            which, nodes = which[held], nodes[held]
+    return which, nodes
+
+
+def _turns(tangents: Floats) -> Floats:
+    """Shape (variables, M): the most that any tangent turns along each parameter."""
+    variables, count = len(tangents), tangents.shape[-1]
+    lengths = np.linalg.norm(tangents, axis=1, keepdims=True)
+    # At a pole a tangent vanishes, and has no direction.
+    units = tangents / np.where(
+        lengths > 1e-6 * lengths.max(axis=2, keepdims=True), lengths, np.nan
+    )
+    units = units.reshape(variables, 3, *[len(SAMPLES)] * variables, count)
+    steps = [np.linalg.norm(np.diff(units, axis=2 + axis), axis=1) for axis in range(variables)]
+    sums = [np.nansum(step, axis=1 + axis) for axis, step in enumerate(steps)]
+    return np.array([total.reshape(-1, count).max(axis=0) for total in sums])
+
+
+def _least_squares(tangents: Floats, gap: Floats) -> Floats:
+    """The steps along one or two tangents that best close a gap."""
+    squares = np.einsum("vcm,vcm->vm", tangents, tangents)
+    along = np.einsum("vcm,cm->vm", tangents, gap)
+    steps = along / squares
+    if len(tangents) == 2:
+        mixed = np.einsum("cm,cm->m", *tangents)
+        both = (along * squares[::-1] - along[::-1] * mixed) / (squares.prod(axis=0) - mixed**2)
+        steps = np.where(np.isfinite(both), both, steps)
+    return np.where(np.isfinite(steps), steps, 0.0)
+
+
+def _along_z_curve(points: Floats) -> Indices:
+    """An order of points of shape (3, M) in which neighbours are mostly near (Morton's)."""
+    shifted = points - points.min(axis=1, keepdims=True)
+    cells = np.nan_to_num(shifted / shifted.max() * 0xFFFF).astype(np.int64)
+    bits = np.arange(16)[:, None, None]
+    return np.argsort(
+        (((cells >> bits) & 1) << (3 * bits + np.arange(3)[:, None])).sum(axis=(0, 1))
+    )
