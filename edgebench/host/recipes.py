@@ -14,10 +14,10 @@ import numpy as np
 import kernel
 from kernel.arrays import as_finite, as_number
 from kernel.geometry.vectors import as_vector
-from kernel.make.builder import as_parameter
 from kernel.make.errors import ExplainedError, Remedy
 from kernel.make.wording import translatable
 from kernel.precision import is_infinite
+from kernel.topology.builder import as_parameter
 from kernel.topology.representations import PcurveRepresentation
 
 from .edge_kinds import FIELDS, KINDS

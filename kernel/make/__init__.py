@@ -1,6 +1,7 @@
 """Making edges, and the shapes round them."""
 
-from . import builder, construct
+from ..topology import builder
+from . import construct
 from .bottom_up import set_curve, set_pcurve, set_tolerance
 from .edges import make_edge
 from .errors import ConstructionCode, ConstructionError, MakeEdgeCode, MakeEdgeError

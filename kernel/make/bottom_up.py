@@ -18,10 +18,10 @@ from ..geometry.curve_on_surface import CurveOnSurface
 from ..geometry.derived_curves import require_curve
 from ..geometry.surface import Surface
 from ..precision import CONFUSION, PARAMETRIC_CONFUSION, is_infinite
+from ..topology import builder
 from ..topology.representations import CurveRepresentation, PcurveRepresentation
 from ..topology.shape import require_shape
 from ..topology.shapes import Edge, Face, placed_surface
-from . import builder
 from .ends import (
     End,
     check_in_domain,

@@ -15,8 +15,8 @@ from ..geometry.derived_curves import PlacedCurve, require_curve
 from ..geometry.surface import Surface
 from ..geometry.vectors import as_vector
 from ..precision import CONFUSION
+from ..topology import builder
 from ..topology.shapes import Edge, Face, Vertex, placed_surface
-from . import builder
 from .ends import RESOLUTION, End, project_end, settle_ends
 from .errors import MakeEdgeCode, MakeEdgeError
 from .wording import translatable

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 from copy import copy
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -13,20 +14,22 @@ from ..algorithms.closure import closures, whole_steps
 from ..algorithms.pcurves.exact import piece_samples, sampled_gap
 from ..algorithms.pcurves.projection import project_curve
 from ..arrays import Floats
-from ..errors import TopologyError
+from ..errors import KernelError, TopologyError
 from ..geometry.continuity import Continuity
 from ..geometry.curve_on_surface import CurveOnSurface
 from ..geometry.elementary_surfaces import Plane
 from ..geometry.frame import Frame
 from ..geometry.plane_projection import project_to_plane
 from ..geometry.surface import Surface
+from ..inspection.checks.borders import check_borders
 from ..precision import CONFUSION, is_infinite
+from ..topology import builder
 from ..topology.kinds import FORWARD, REVERSED, ShapeFlag
 from ..topology.shape import Shape
 from ..topology.shapes import Edge, Face, Wire, placed_surface
-from . import builder
 from .space_curves import add_curve
 from .uv_loops import SAME_PARAMETER, Side, backwards, enclosed_area, lay_out, ways_round
+from .validity import require_valid
 from .wires import head, ordered_edges, tail
 
 
@@ -38,12 +41,48 @@ def make_face(wires: Wire | Iterable[Wire], surface: Surface | Face | None = Non
     added at each pole, and a wire or a rim that runs the wrong way is reversed. The edges stay the
     same ones, so other faces can share them. If the face cannot be made, they are left as they
     were. Where it needs an edge's pcurve in another period, it gets its own copy of the surface.
+    Wires that cross themselves or each other, or a hole in a hole, raise a `TopologyError`.
 
     >>> from kernel import Circle, Frame, make_edge, make_wire
     >>> disc = make_face(make_wire([make_edge(Circle(Frame((0, 0, 0), (1, 2, 2)), 5))]))
     >>> disc.surface.kind, (3 * disc.surface.frame.normal).round(9).tolist()
     ('plane', [1.0, 2.0, 2.0])
     """
+    given = Face(Plane(Frame()), wires)  # type: ignore[arg-type]
+    records: list[Any] = [part.record for part in (*given.edges, *given.vertices)]
+    before = [copy(record) for record in records]
+    try:
+        face = unchecked_face(given.wires, surface)
+        if not _is_plainly_valid(face):
+            require_valid(face, check_borders)
+    except KernelError:
+        for record, old in zip(records, before, strict=True):
+            for field in (*type(record).__slots__, "flags"):
+                setattr(record, field, getattr(old, field))
+        raise
+    return face
+
+
+def _is_plainly_valid(face: Face) -> bool:
+    """Whether it is flat, within one conic or one convex polygon: most faces, and no risk."""
+    surface = face.surface
+    if len(face.wires) != 1 or not isinstance(surface, Plane):
+        return False
+    chain = ordered_edges(face.wires[0])
+    kinds = {use.curve and use.curve.untrimmed.kind for use in chain}
+    if kinds != {"line"}:
+        return len(chain) == 1 and kinds <= {"circle", "ellipse"}
+    corners = np.array([tail(use).point for use in chain])  # type: ignore[union-attr]
+    steps = np.roll(corners, -1, axis=0) - corners
+    following = np.roll(steps, -1, axis=0)
+    sines = np.cross(steps, following) @ surface.frame.normal
+    turns = np.arctan2(sines, (steps * following).sum(axis=1))
+    one_way = (sines > CONFUSION).all() or (sines < -CONFUSION).all()
+    return bool(one_way and abs(turns.sum()) < 3 * np.pi)
+
+
+def unchecked_face(wires: Wire | Iterable[Wire], surface: Surface | Face | None) -> Face:
+    """`make_face`, for wires that are known not to cross."""
     given = Face(Plane(Frame()), wires).wires  # type: ignore[arg-type]
     if not given and surface is None:
         raise TopologyError("a face needs a wire, or else a surface")

@@ -17,7 +17,7 @@ from ..topology.kinds import ShapeFlag
 from ..topology.shapes import Edge, Face, Solid, Vertex, Wire
 from .bottom_up import set_curve
 from .edges import make_edge
-from .faces import make_face
+from .faces import unchecked_face
 from .solids import make_shell, make_solid
 from .wires import make_wire
 
@@ -46,7 +46,7 @@ def make_box(length: float, width: float, height: float, frame: Frame | None = N
         around = [edge for ends, edge in edges.items() if ends[0][axis] == ends[1][axis] == side]
         outward = axes[axis] if side else 0.0 - axes[axis]
         plane = Plane(Frame(around[0].vertices[0].point, outward, axes[(axis + 1) % 3]))
-        faces.append(make_face(make_wire(around), plane))
+        faces.append(unchecked_face(make_wire(around), plane))
     return make_solid(make_shell(faces))
 
 
@@ -79,7 +79,7 @@ def make_sphere(radius: float, frame: Frame | None = None) -> Solid:
     meridian = Circle(Frame(frame.origin, -frame.y_axis, frame.x_axis), surface.radius)
     set_curve(seam, meridian, 0.75 * TAU, 1.25 * TAU)
     wire = _closed_wire(Edge(north, north).reversed(), seam, Edge(south, south), seam.reversed())
-    return make_solid(make_shell([make_face(wire, surface)]))
+    return make_solid(make_shell([unchecked_face(wire, surface)]))
 
 
 def make_torus(major_radius: float, minor_radius: float, frame: Frame | None = None) -> Solid:
@@ -95,7 +95,7 @@ def make_torus(major_radius: float, minor_radius: float, frame: Frame | None = N
     section = Circle(Frame(frame.origin + major * frame.x_axis, -frame.y_axis, frame.x_axis), minor)
     meridian = make_edge(section, start=equator.start, end=equator.start, first=0.0, last=TAU)
     wire = _closed_wire(equator.reversed(), meridian.reversed(), equator, meridian)
-    return make_solid(make_shell([make_face(wire, Torus(frame, major, minor))]))
+    return make_solid(make_shell([unchecked_face(wire, Torus(frame, major, minor))]))
 
 
 def _frustum(surface: Cylinder | Cone, bottom: float, top: float, height: float) -> Solid:
@@ -106,14 +106,14 @@ def _frustum(surface: Cylinder | Cone, bottom: float, top: float, height: float)
         at = Frame(frame.origin + level * frame.normal, frame.normal, frame.x_axis)
         if radius:
             rims.append(make_edge(Circle(at, radius)))
-            caps.append(make_face(make_wire(rims[-1:]), Plane(at)))
+            caps.append(unchecked_face(make_wire(rims[-1:]), Plane(at)))
         else:
             apex = Vertex(at.origin)
             rims.append(Edge(apex, apex))
     upper, lower = rims
     ruling = Line(surface.value(0.0, 0.0), surface.derivative(0.0, 0.0, 0, 1))
     seam = make_edge(ruling, None, lower.start, upper.start, 0.0, math.hypot(top - bottom, height))
-    side = make_face(_closed_wire(upper.reversed(), seam.reversed(), lower, seam), surface)
+    side = unchecked_face(_closed_wire(upper.reversed(), seam.reversed(), lower, seam), surface)
     return make_solid(make_shell([side, *caps]))
 
 

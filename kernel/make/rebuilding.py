@@ -12,6 +12,7 @@ from ..algorithms.pcurves.exact import finite_stretch
 from ..errors import KernelError, TopologyError
 from ..geometry.surface import Surface
 from ..precision import CONFUSION, PARAMETRIC_CONFUSION
+from ..topology import builder
 from ..topology.kinds import FORWARD
 from ..topology.location import Location
 from ..topology.representations import (
@@ -22,7 +23,6 @@ from ..topology.representations import (
 )
 from ..topology.shape import Shape, ShapeKey, require_shape
 from ..topology.shapes import Edge, Face, Vertex
-from . import builder
 from .edges import make_edge
 from .wording import translatable
 

@@ -17,9 +17,9 @@ from ..geometry.elementary_surfaces import Plane
 from ..geometry.frame import Frame
 from ..geometry.spline_curves import BSplineCurve
 from ..precision import CONFUSION, EPSILON, is_infinite
+from ..topology import builder
 from ..topology.shape import require_shape
 from ..topology.shapes import Edge
-from . import builder
 
 MARGIN = 0.25
 """The share of the tolerance that a fit may use at its probes. The rest is for between them."""

@@ -11,7 +11,7 @@ from ..bulk import collector_paused
 from ..errors import GeometryError, TopologyError
 from ..geometry.continuity import Continuity
 from ..geometry.elementary_surfaces import Plane
-from ..make.builder import require_unlocked, update_regularity
+from ..topology.builder import require_unlocked, update_regularity
 from ..topology.coedges import face_edges, pcurve_of
 from ..topology.kinds import FORWARD, INTERNAL, ShapeType
 from ..topology.records import FaceRecord

@@ -181,7 +181,9 @@ def test_a_kink_has_its_angle_and_place():
     (found,) = k.inspect(k.make_edge(bent)).findings
     assert (found.code, found.parameter, found.point) == ("kink", 1, (4, 0, 0))
     assert found.value == pytest.approx(45)
-    assert findings_by_edge(k.make_edge(k.to_bspline(k.Circle(k.Frame(), 2)))) == {"Edge1": ["c0-edge"]}
+    assert findings_by_edge(k.make_edge(k.to_bspline(k.Circle(k.Frame(), 2)))) == {
+        "Edge1": ["c0-edge"]
+    }
 
 
 def test_a_gap_in_a_wire():

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Floats, as_number, frozen
 from ..errors import GeometryError
-from ..topology.meshes import MeshPolygon, Polygon
+from .meshes import MeshPolygon, Polygon
 
 
 def checked_polygon(polygon: Polygon | ArrayLike) -> Polygon:

@@ -19,10 +19,11 @@ from ..geometry.derived_curves import PlacedCurve, require_curve
 from ..geometry.derived_surfaces import PlacedSurface
 from ..geometry.surface import Surface, require_surface
 from ..precision import INFINITE, is_infinite
-from ..topology.kinds import ShapeFlag
-from ..topology.location import IDENTITY, Location
-from ..topology.meshes import Mesh, MeshPolygon, Polygon
-from ..topology.representations import (
+from .kinds import ShapeFlag
+from .location import IDENTITY, Location
+from .meshes import Mesh, MeshPolygon, Polygon
+from .polygons import checked_nodes, checked_polygon
+from .representations import (
     CurveRepresentation,
     EdgeRepresentation,
     MeshPolygonRepresentation,
@@ -30,9 +31,8 @@ from ..topology.representations import (
     PolygonRepresentation,
     RegularityRepresentation,
 )
-from ..topology.shape import Shape, require_shape
-from ..topology.shapes import Edge, Face, Vertex, as_tolerance
-from .polygons import checked_nodes, checked_polygon
+from .shape import Shape, require_shape
+from .shapes import Edge, Face, Vertex, as_tolerance
 
 __all__ = [
     "lock",

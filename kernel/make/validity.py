@@ -1,0 +1,27 @@
+"""The inspection's own checks, as the reason why a builder refuses."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..errors import TopologyError
+from ..inspection.checks import Check
+from ..inspection.findings import Severity
+from ..inspection.readings import Readings
+from ..inspection.survey import Survey
+from ..inspection.thresholds import Thresholds
+from ..topology.shape import Shape
+
+
+def require_valid(shape: Shape, *checks: Check) -> None:
+    """Raise for the first error that the checks find. It names parts as the shape would."""
+    with np.errstate(all="ignore"):
+        survey = Survey(shape, lambda: None)
+        readings = Readings(survey, lambda _: None)
+        for check in checks:
+            for finding in check(survey, readings, Thresholds()):
+                if finding.severity is Severity.ERROR:
+                    kind = shape.type.name.lower()
+                    raise TopologyError(
+                        f"the {kind} would be invalid ({finding.code}): {finding.message}"
+                    )
