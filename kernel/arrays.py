@@ -1,9 +1,10 @@
-"""Array types, and the checked way from a caller's numbers to them."""
+"""Array types, checked conversion of a caller's numbers, and array operations that numpy lacks."""
 
 from __future__ import annotations
 
 import math
 import reprlib
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -56,6 +57,14 @@ def as_number(number: Any, name: str) -> float:
     return number
 
 
+def broadcast_uv(u: Floats, v: Floats) -> list[Floats]:
+    try:
+        return list(np.broadcast_arrays(u, v))
+    except ValueError:
+        message = f"u and v have shapes {u.shape} and {v.shape}, which do not match"
+        raise GeometryError(message) from None
+
+
 def ragged_range(starts: Indices, counts: Indices) -> tuple[Indices, Indices]:
     """`range(start, start + count)` for each pair, joined: (the pair's position, the number).
 
@@ -70,3 +79,33 @@ def best_of_each(owners: Indices, scores: Floats) -> Indices:
     """The position of the highest score of each owner, by ascending owner."""
     order = np.lexsort((-scores, owners))
     return order[np.diff(owners[order], prepend=-1) != 0]
+
+
+def run_starts(owners: Indices) -> Indices:
+    """Where each run of equal owners begins, as `reduceat` takes it."""
+    return np.flatnonzero(np.diff(owners, prepend=-1))
+
+
+def concatenated(parts: Sequence[Sequence[Any]]) -> list[Any]:
+    """Tuples of arrays, concatenated field by field along the last axis."""
+    return [np.concatenate(arrays, axis=-1) for arrays in zip(*parts, strict=True)]
+
+
+def dots(a: Floats, b: Floats) -> Floats:
+    """Dot products. Here and below, the first axis holds the coordinates."""
+    return np.einsum("c...,c...->...", a, b)
+
+
+def lengths(vectors: Floats) -> Floats:
+    return np.sqrt(dots(vectors, vectors))
+
+
+def units(vectors: Floats) -> Floats:
+    """The vectors at length one. A zero vector stays zero."""
+    return vectors / np.maximum(lengths(vectors), np.finfo(float).tiny)
+
+
+def off_segments(points: Floats, segments: Floats) -> Floats:
+    """The shortest vectors from segments to points. Both are measured from a segment's start."""
+    along = dots(points, segments) / (dots(segments, segments) + 1e-300)
+    return points - np.clip(along, 0, 1) * segments

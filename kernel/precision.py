@@ -23,3 +23,8 @@ TAU = 2 * math.pi
 def is_infinite(number: float) -> bool:
     """Whether a parameter stands for infinity: 1e100 and beyond, as in OCCT."""
     return abs(number) >= INFINITE / 2
+
+
+def millimetres(length: float, digits: int = 3) -> str:
+    """A length as the kernel's messages write it: a large one in full, not with an exponent."""
+    return f"{length:,.0f} mm" if 10**digits - 1 < length < 1e9 else f"{length:.{digits}g} mm"

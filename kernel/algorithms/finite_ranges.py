@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, lengths, units
 from ..precision import INFINITE
-from .distance.distance_function import lengths, units
 from .operands import Shaped, ranges_of
 
 STEPS = 1e-3 * 1.5 ** np.arange(100)

@@ -7,13 +7,12 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats
+from ..arrays import Floats, lengths
 from ..geometry.conics import Line
 from ..geometry.elementary_surfaces import Plane
 from ..geometry.frame import Frame
 from ..precision import CONFUSION
 from .arguments import as_points, as_positive
-from .distance.distance_function import lengths
 
 _KINDS: tuple[Literal["point", "line", "plane", "space"], ...] = ("point", "line", "plane", "space")
 

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask, ragged_range
-from ..geometry.pieces import Pieces, chebyshev_nodes, join_pieces
+from ..arrays import Floats, Indices, Mask, lengths, off_segments, ragged_range, run_starts
+from ..geometry.pieces import Pieces, chebyshev_nodes, refine
 from ..precision import CONFUSION, EPSILON
 from .tracks import Tracks
 
@@ -38,40 +40,28 @@ class Chords:
         self.complete = np.ones(len(index), dtype=bool)
         least = -(-LEAST_CHORDS // np.bincount(pieces.owner))
         steps = np.maximum(least, (tracks.degrees[index] + 1) // 2)[pieces.owner]
-        which, step = ragged_range(np.zeros_like(steps), steps)
-        owner, start, end = pieces.select(which)
-        first, last = start + np.array([step, step + 1]) / steps[which] * (end - start)
-        self._straighten(tracks, index, Pieces(owner, first, last))
+        self.arcs, (self.ends, self.tangents, self._sags) = refine(
+            pieces.divided(steps), partial(self._examine, tracks, index), MOST_HALVINGS
+        )
         self._counts = np.bincount(self.arcs.owner)
         self._enclose()
 
-    def _straighten(self, tracks: Tracks, index: Indices, arcs: Pieces) -> None:
-        done, measures = [], []
-        for halvings in range(MOST_HALVINGS + 1):
-            points, tangents = tracks.evaluate(index[arcs.owner], arcs.at(chebyshev_nodes(5)), 1)
-            chords = points[:, -1:] - points[:, :1]
-            sags = _distances(points - points[:, :1], chords).max(axis=0)
-            lengths, speeds = _norms(chords), _norms(tangents)
-            # Where the curve stops it has no tangent, and the chord tells which way it goes.
-            stopped = speeds <= 1e-6 * speeds.max(axis=0)
-            again = ((tangents * chords).sum(axis=0) < STRAIGHT * speeds * lengths) & ~stopped
-            again = again.any(axis=0) | (sags > lengths[0])
-            again &= lengths[0] + sags > CONFUSION / 100 + 64 * EPSILON * _norms(points[:, 0])
-            self.complete &= np.bincount(arcs.owner, again, len(index)) <= MOST_CHORDS
-            again &= self.complete[arcs.owner] & (halvings < MOST_HALVINGS)
-            tangents = np.where(stopped, chords / (arcs.end - arcs.start + 1e-300), tangents)
-            done.append(arcs.select(~again))
-            measures.append([a[..., ~again] for a in (points[:, ::4], tangents[:, ::4], sags)])
-            if not again.any():
-                break
-            arcs = arcs.select(again).halved()
-        arcs = join_pieces(done)
-        order = np.lexsort((arcs.start, arcs.owner))
-        self.arcs = arcs.select(order)
-        self.ends, self.tangents, sags = (
-            np.concatenate(parts, axis=-1)[..., order] for parts in zip(*measures, strict=True)
-        )
-        self._sags = SAG_MARGIN * sags
+    def _examine(
+        self, tracks: Tracks, index: Indices, arcs: Pieces, halvings: int
+    ) -> tuple[Mask, Floats, Floats, Floats]:
+        points, tangents = tracks.evaluate(index[arcs.owner], arcs.at(chebyshev_nodes(5)), 1)
+        chords = points[:, -1:] - points[:, :1]
+        sags = lengths(off_segments(points - points[:, :1], chords)).max(axis=0)
+        sizes, speeds = lengths(chords), lengths(tangents)
+        # Where the curve stops it has no tangent, and the chord tells which way it goes.
+        stopped = speeds <= 1e-6 * speeds.max(axis=0)
+        again = ((tangents * chords).sum(axis=0) < STRAIGHT * speeds * sizes) & ~stopped
+        again = again.any(axis=0) | (sags > sizes[0])
+        again &= sizes[0] + sags > CONFUSION / 100 + 64 * EPSILON * lengths(points[:, 0])
+        self.complete &= np.bincount(arcs.owner, again, len(index)) <= MOST_CHORDS
+        again &= self.complete[arcs.owner]
+        tangents = np.where(stopped, chords / (arcs.end - arcs.start + 1e-300), tangents)
+        return again, points[:, ::4], tangents[:, ::4], SAG_MARGIN * sags
 
     def _enclose(self) -> None:
         """Put a box round each run of arcs. A curve has as many runs as a run has arcs.
@@ -108,10 +98,10 @@ class Chords:
         which, runs = ragged_range(self._first_runs[owners], counts)
         turned = np.einsum("mij,im->jm", self._axes[owners], points)
         centres, reaches = self._boxes.take(runs, axis=-1)
-        least = _norms(np.maximum(np.abs(np.repeat(turned, counts, 1) - centres) - reaches, 0))
+        least = lengths(np.maximum(np.abs(np.repeat(turned, counts, 1) - centres) - reaches, 0))
         likeliest = _contending(which, least, least)
         tried, _, _, most = self._bounds(points, which[likeliest], runs[likeliest])
-        limits = np.fmin.reduceat(most, np.flatnonzero(np.diff(tried, prepend=-1)))
+        limits = np.fmin.reduceat(most, run_starts(tried))
         kept = likeliest | (least <= limits[which])
         which, arcs, least, most = self._bounds(points, which[kept], runs[kept])
         kept = _contending(which, least, most)
@@ -123,27 +113,16 @@ class Chords:
         """For each arc of `runs`: its point, its number, and the least and most distance."""
         pairs, arcs = ragged_range(self._heads[runs], self._sizes[runs])
         which, (starts, chords) = which[pairs], self._lines.take(arcs, axis=-1)
-        distances, sags = _distances(points.take(which, 1) - starts, chords), self._sags[arcs]
+        distances, sags = (
+            lengths(off_segments(points.take(which, 1) - starts, chords)),
+            self._sags[arcs],
+        )
         return which, arcs, distances - sags, distances + sags
 
 
 def _contending(groups: Indices, least: Floats, most: Floats) -> Mask:
     """Which intervals may hold the minimum of their group. Groups are numbered in order."""
-    heads = np.flatnonzero(np.diff(groups, prepend=-1))
+    heads = run_starts(groups)
     kept = least <= np.fmin.reduceat(most, heads)[groups]
     kept[heads] |= ~np.logical_or.reduceat(kept, heads)
     return kept
-
-
-def _dots(a: Floats, b: Floats) -> Floats:
-    return np.einsum("c...,c...->...", a, b)
-
-
-def _norms(vectors: Floats) -> Floats:
-    return np.sqrt(_dots(vectors, vectors))
-
-
-def _distances(away: Floats, chords: Floats) -> Floats:
-    """From chords to points that are `away` from their starts."""
-    along = _dots(away, chords) / (_dots(chords, chords) + 1e-300)
-    return _norms(away - np.clip(along, 0, 1) * chords)

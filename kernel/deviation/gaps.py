@@ -13,7 +13,8 @@ from functools import cache
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask, best_of_each
+from ..arrays import Floats, Indices, Mask, best_of_each, lengths
+from ..bulk import chunks
 from ..geometry.pieces import (
     Pieces,
     chebyshev_basis,
@@ -112,7 +113,7 @@ class _Search:
         some = np.flatnonzero((steps > 0) & (heights[chosen] > CONFUSION / 2))
         if len(some):
             t = at[some] + np.array([[-1], [0], [1]]) * steps[some]
-            before, top, after = _norms(self._gap(some, t)[0])
+            before, top, after = lengths(self._gap(some, t)[0])
             bend = 2 * top - before - after
             shift = (after - before) / (2 * bend + 1e-300)
             at[some] += np.where((bend > 0) & (np.abs(shift) < 5), shift, 0.0) * steps[some]
@@ -120,23 +121,19 @@ class _Search:
 
     def examine(self, pieces: Pieces, count: int) -> Pieces:
         """Note the peaks of `pieces`, and give back those that `count` nodes do not resolve."""
-        return join_pieces(
-            [
-                self._examine(pieces.select(slice(start, start + PIECES_AT_A_TIME)), count)
-                for start in range(0, len(pieces.owner), PIECES_AT_A_TIME)
-            ]
-        )
+        runs = chunks(np.arange(len(pieces.owner)), PIECES_AT_A_TIME)
+        return join_pieces([self._examine(pieces.select(some), count) for some in runs])
 
     def _examine(self, pieces: Pieces, count: int) -> Pieces:
         t = pieces.at(chebyshev_nodes(count))
         vectors, points = self._gap(pieces.owner, t)
-        norms = _norms(vectors)
+        norms = lengths(vectors)
         broken = ~(norms < BEYOND_MEASURE)
         if broken.any():
             self.complete[pieces.owner[broken.any(axis=0)]] = False
             vectors = np.where(np.isfinite(vectors).all(axis=0), vectors, 0.0)
             vectors = vectors.clip(-BEYOND_MEASURE, BEYOND_MEASURE)
-            norms = _norms(vectors)
+            norms = lengths(vectors)
         rows, columns = norms.argmax(axis=0), np.arange(len(pieces.owner))
         highest, at = norms[rows, columns], t[rows, columns]
         np.maximum.at(self.best, pieces.owner, highest)
@@ -145,7 +142,7 @@ class _Search:
         self.best_at[pieces.owner[leading]] = at[leading]
 
         coefficients = chebyshev_transform(count) @ vectors
-        sizes = _norms(coefficients)
+        sizes = lengths(coefficients)
         # A spike midway between two nodes can cancel out of the last two coefficients.
         missed, bound = sizes[-(count // 4) :].sum(axis=0), sizes.sum(axis=0)
         noise = _noise(pieces, points)
@@ -161,10 +158,6 @@ class _Search:
         if self.late:
             resolved |= np.ptp(norms, axis=0) <= RESOLUTION * best + noise
         return pieces.select(~resolved & (bound + DISTRUST * missed > best))
-
-
-def _norms(vectors: Floats) -> Floats:
-    return np.sqrt(np.einsum("ckm,ckm->km", vectors, vectors))
 
 
 def _noise(pieces: Pieces, points: Floats) -> Floats:
@@ -185,7 +178,7 @@ def _peaks(coefficients: Floats) -> tuple[Floats, Floats]:
 
     The samples are evenly spaced in angle, and in angle the function is even about both ends.
     """
-    norms = _norms(_resampling(coefficients.shape[1]) @ coefficients)
+    norms = lengths(_resampling(coefficients.shape[1]) @ coefficients)
     last = len(norms) - 1
     rows, columns = norms.argmax(axis=0), np.arange(norms.shape[1])
     top = norms[rows, columns]

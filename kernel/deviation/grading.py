@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Indices, Mask
 from ..geometry.batch import join_cuts
 from ..geometry.divisors import WEIGHT_HALVINGS
-from ..geometry.pieces import Pieces, chebyshev_nodes, join_pieces, split
+from ..geometry.pieces import Pieces, chebyshev_nodes, join_pieces, refine, split
 from ..precision import EPSILON
 from .tracks import Tracks
 
@@ -60,8 +60,8 @@ def _between_knots(pieces: Pieces, followed: Sequence[tuple[Tracks, Indices]]) -
 
 def _graded(pieces: Pieces, followed: Sequence[tuple[Tracks, Indices]], complete: Mask) -> Pieces:
     """Halve the pieces as often as their geometry asks. Clears `complete` where it cannot."""
-    done = []
-    for halvings in range(WEIGHT_HALVINGS):
+
+    def examine(pieces: Pieces, halvings: int) -> tuple[Mask]:
         again = np.zeros(len(pieces.owner), dtype=bool)
         for tracks, index in followed:
             some = np.flatnonzero(index[pieces.owner] >= 0)
@@ -70,11 +70,8 @@ def _graded(pieces: Pieces, followed: Sequence[tuple[Tracks, Indices]], complete
                 again[some] |= tracks.source.halvings(index[pieces.owner[some]], [t]) > halvings
         stuck = pieces.end - pieces.start <= NARROWEST * np.abs(pieces.start)
         stuck |= (np.bincount(pieces.owner, again) > MOST_PIECES)[pieces.owner]
+        stuck |= halvings == WEIGHT_HALVINGS - 1
         complete[pieces.owner[again & stuck]] = False
-        again &= ~stuck
-        done.append(pieces.select(~again))
-        pieces = pieces.select(again).halved()
-        if not again.any():
-            break
-    complete[pieces.owner] = False
-    return join_pieces([*done, pieces])
+        return (again & ~stuck,)
+
+    return refine(pieces, examine, WEIGHT_HALVINGS)[0]

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indices, best_of_each
-from ..errors import LimitError
+from ..arrays import Floats, Indices, Mask, best_of_each
+from ..bulk import chunks, in_passes
+from ..geometry.arc_length import resolve_speeds, series_lengths, speed_series, unresolved
 from ..geometry.leibniz import cross
-from ..geometry.pieces import Pieces, chebyshev_nodes, chebyshev_transform
+from ..geometry.pieces import Pieces, chebyshev_nodes
 from ..precision import CONFUSION
 from .grading import smooth_pieces
 from .tracks import Tracks
@@ -20,8 +20,8 @@ CURVES_AT_A_TIME = 4096
 SPEED_RESOLUTION = 1e-6
 """The share of the speed that the nodes may miss. The integral is then some digits better."""
 
-MOST_HALVINGS = 12
-"""Only a cusp resists this long, and what it hides is below a 1e-7th of its piece."""
+NEGLIGIBLE = CONFUSION / 100
+"""Millimetres that they may miss besides. This ends the halving at a cusp."""
 
 STOPPED = 1e-6
 """A speed this small beside the piece's mean has no direction to speak of."""
@@ -43,45 +43,33 @@ class Courses(NamedTuple):
 def measure_courses(tracks: Tracks) -> Courses:
     count = len(tracks)
     found = Courses(np.full(count, np.nan), np.zeros(count), np.zeros(count))
-    pending = np.array_split(np.arange(count), count // CURVES_AT_A_TIME + 1) if count else []
+
+    def cut(index: Indices) -> tuple[Pieces, Mask]:
+        return smooth_pieces(tracks.ranges(index), [(tracks, index)])
+
     with np.errstate(all="ignore"):
-        while pending:
-            index = pending.pop()
-            try:
-                pieces, complete = smooth_pieces(tracks.ranges(index), [(tracks, index)])
-            except LimitError:
-                pending += np.array_split(index, 2) if len(index) > 1 else []
-                continue
+        for index, (pieces, complete) in in_passes(cut, chunks(np.arange(count), CURVES_AT_A_TIME)):
             _measure(tracks, pieces._replace(owner=index[pieces.owner]), found)
             found.length[index[~complete]] = np.nan
     found.length[tracks.infinite] = np.nan
     return found
 
 
-@cache
-def _weights(count: int) -> Floats:
-    """Clenshaw and Curtis's, for the mean over a piece."""
-    means = [0.0 if k % 2 else 1 / (1 - k * k) for k in range(count)]
-    return np.array(means) @ chebyshev_transform(count)
-
-
 def _measure(tracks: Tracks, pieces: Pieces, found: Courses) -> None:
+    """Few nodes resolve most pieces, and those at the ends show the kinks too."""
+
+    def tangents(owners: Indices, t: Floats) -> Floats:
+        return tracks.evaluate(owners, t, 1)[1]
+
+    sampled = tangents(pieces.owner, pieces.at(chebyshev_nodes(9)))
+    series = speed_series(sampled, pieces)
+    sizes, rough = series_lengths(series), unresolved(series, SPEED_RESOLUTION, NEGLIGIBLE)
+    _note_kinks(tracks, pieces, sampled[:, [0, -1]], sizes / (pieces.end - pieces.start), found)
     found.length[pieces.owner] = 0.0
-    for halvings in range(MOST_HALVINGS + 1):
-        count = 17 if halvings else 9
-        tangents = tracks.evaluate(pieces.owner, pieces.at(chebyshev_nodes(count)), 1)[1]
-        speeds = np.sqrt(np.einsum("ckm,ckm->km", tangents, tangents))
-        mean = _weights(count) @ speeds
-        lengths = mean * (pieces.end - pieces.start)
-        if not halvings:
-            _note_kinks(tracks, pieces, tangents[:, [0, -1]], mean, found)
-        missed = np.abs(chebyshev_transform(count)[-2:] @ speeds).sum(axis=0)
-        again = (missed > SPEED_RESOLUTION * mean) & (lengths > CONFUSION)
-        again &= halvings < MOST_HALVINGS
-        found.length[:] += np.bincount(pieces.owner[~again], lengths[~again], len(found.length))
-        if not again.any():
-            return
-        pieces = pieces.select(again).halved() if halvings else pieces.select(again)
+    np.add.at(found.length, pieces.owner[~rough], sizes[~rough])
+    if rough.any():
+        parts, series = resolve_speeds(tangents, pieces.select(rough), SPEED_RESOLUTION, NEGLIGIBLE)
+        np.add.at(found.length, parts.owner, series_lengths(series))
 
 
 def _note_kinks(tracks: Tracks, pieces: Pieces, ends: Floats, mean: Floats, found: Courses) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask, best_of_each
+from ..arrays import Floats, Indices, Mask, best_of_each, dots
 from ..geometry.batch import join_cuts
 from ..geometry.pieces import Pieces, split
 from ..geometry.roots import find_roots
@@ -33,10 +33,7 @@ class NearestPoints:
         _, start, end = self._chords.arcs.select(arcs)
         ends, targets = self._chords.ends[..., arcs], points[:, which]
         away = ends - targets[:, None]
-        squares, rising = (
-            (away * away).sum(axis=0),
-            (away * self._chords.tangents[..., arcs]).sum(0),
-        )
+        squares, rising = dots(away, away), dots(away, self._chords.tangents[..., arcs])
         later = squares[1] < squares[0]
         at, feet = np.where(later, end, start), np.where(later, ends[:, 1], ends[:, 0])
         squares = squares.min(axis=0)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask
-from ..errors import LimitError
+from ..bulk import chunks, in_passes
 from ..geometry.elementary_surfaces import Plane
 from ..geometry.pieces import Pieces
 from ..geometry.vectors import dot
@@ -103,14 +103,9 @@ class Probes:
         done = 0
         with np.errstate(all="ignore"):
             for search, some in self._passes():
-                pending = [some]
-                while pending:
-                    part = pending.pop()
-                    try:
-                        for column, values in zip(found, search(part), strict=True):
-                            column[part] = values
-                    except LimitError:  # too many pieces at once; one probe alone stays unmeasured
-                        pending += np.array_split(part, 2) if len(part) > 1 else []
+                for part, measured in in_passes(search, [some]):
+                    for column, values in zip(found, measured, strict=True):
+                        column[part] = values
                 done += len(some)
                 if progress:
                     progress(done / count)
@@ -125,9 +120,7 @@ class Probes:
             (self._at_equal_parameters, ~straight & (matched > 0), PROBES_AT_A_TIME),
             (self._at_nearest_points, matched == 0, PROBES_AT_A_TIME // 16),
         ):
-            probes = np.flatnonzero(chosen)
-            for start in range(0, len(probes), step):
-                yield search, probes[start : start + step]
+            yield from ((search, some) for some in chunks(np.flatnonzero(chosen), step))
 
     def _gap(self, probes: Indices) -> GapFunction:
         curves, traces, planes, _ = self._table[:, probes]

@@ -19,7 +19,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Indices, Mask, as_floats, ragged_range
+from ..arrays import Floats, Indices, Mask, as_floats, broadcast_uv, ragged_range
 from ..errors import GeometryError
 from .leibniz import terms
 
@@ -111,11 +111,7 @@ class Geometry(ABC):
             raise GeometryError(f"the order of a derivative is 0, 1, 2, ..., not {order!r}")
         arrays = [as_floats(parameter, "parameters") for parameter in at]
         if len(arrays) == 2 and arrays[0].shape != arrays[1].shape:
-            try:
-                arrays = list(np.broadcast_arrays(*arrays))
-            except ValueError:
-                shapes = " and ".join(str(array.shape) for array in arrays)
-                raise GeometryError(f"u and v have shapes {shapes}, which do not match") from None
+            arrays = broadcast_uv(*arrays)
         index = np.zeros(arrays[0].size, dtype=np.intp)
         jet = self.batch.evaluate(index, [array.reshape(1, -1) for array in arrays], int(order))
         return jet[:, :, 0].transpose(0, 2, 1).reshape(len(jet), *arrays[0].shape, self.dimension)

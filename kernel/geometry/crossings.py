@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Floats, Indices
+from ..arrays import Floats, Indices, Mask
 from .batch import Batch, Cuts, join_cuts
 from .curve import Curve
-from .pieces import SAME_CUT, Pieces, chebyshev_nodes, split
+from .pieces import SAME_CUT, Pieces, chebyshev_nodes, refine, split
 from .roots import find_roots
 
 UNEXPLAINED = 0.02
 """A smooth step between close nodes differs from the trapezoid rule by less than this share."""
 
-MOST_HALVINGS = 12
+MOST_HALVINGS = 11
 """A loop too short for the nodes after this many halvings is a cusp, and adds no extent."""
 
 
@@ -60,27 +60,28 @@ def monotone_runs(
 
 def coordinate_bounds(curve: Curve, first: float, last: float) -> tuple[Floats, Floats]:
     """The least and the greatest of each coordinate over a finite range."""
-    breaks = curve.breaks(first, last)
-    pieces = Pieces(np.zeros(len(breaks) - 1, dtype=np.intp), breaks[:-1], breaks[1:])
     nodes = chebyshev_nodes(node_count(2 * curve.nominal_degree))
-    extremes = []
-    for _ in range(MOST_HALVINGS):
+
+    def examine(pieces: Pieces, halvings: int) -> tuple[Mask, Floats, Floats]:
         t = pieces.at(nodes)
         jet = curve.batch.evaluate(pieces.owner, [t], 1)
         runs = [
             monotone_runs(curve.batch, pieces.owner, axis, t, jet)[1]
             for axis in range(curve.dimension)
         ]
-        extremes += [[run.min() for run in runs], [run.max() for run in runs]]
         # A step that the slopes at its ends do not explain may hide a loop.
         expected = (jet[1, :, 1:] + jet[1, :, :-1]) / 2 * np.diff(t, axis=0)
         surprise = np.abs(np.diff(jet[0], axis=1) - expected).max(axis=(0, 1))
         rounding = SAME_CUT * np.abs(jet[0]).max(axis=(0, 1))
         hidden = surprise > UNEXPLAINED * np.abs(expected).max(axis=(0, 1)) + rounding
-        if not hidden.any():
-            break
-        pieces = pieces.select(hidden).halved()
-    return np.min(extremes, axis=0), np.max(extremes, axis=0)
+        return (
+            hidden,
+            np.array([run.min(0) for run in runs]),
+            np.array([run.max(0) for run in runs]),
+        )
+
+    low, high = refine(Pieces.between(curve.breaks(first, last)), examine, MOST_HALVINGS)[1]
+    return low.min(axis=1), high.max(axis=1)
 
 
 def knot_crossings(

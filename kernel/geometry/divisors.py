@@ -11,7 +11,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask
+from ..arrays import Floats, Indices, Mask, dots
 from .pieces import chebyshev_transform
 
 EVEN_WEIGHTS = 8.0
@@ -45,7 +45,7 @@ def weight_halvings(weights: Floats) -> Indices:
 
 def normal_halvings(normals: Floats) -> Indices:
     """For each piece, from the vectors, of shape (coordinates, K, M), that an offset follows."""
-    squares = np.einsum("ckm,ckm->km", normals, normals)
+    squares = dots(normals, normals)
     at_pole = np.minimum(squares[0], squares[-1]) <= POLE * squares.max(axis=0)
     return np.where(at_pole, POLE_HALVINGS, STALL_HALVINGS) * _swings(squares)
 

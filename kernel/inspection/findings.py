@@ -6,6 +6,8 @@ from collections.abc import Callable
 from enum import Enum
 from typing import NamedTuple
 
+from ..precision import millimetres
+
 
 class Severity(str, Enum):
     """ERROR: OCCT calls the shape invalid, or an edge truly leaves its tolerance.
@@ -37,10 +39,6 @@ class Rule(NamedTuple):
     """What it is about: "vertex", "edge", "wire", "face", "shell", "solid" or "object"."""
     occt: str = ""
     """The `BRepCheck_Status` that OCCT gives for it, such as "NotClosed"; empty if it has none."""
-
-
-def millimetres(length: float) -> str:
-    return f"{length:,.0f} mm" if 999 < length < 1e9 else f"{length:.3g} mm"
 
 
 class Finding(NamedTuple):

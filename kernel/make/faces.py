@@ -22,7 +22,7 @@ from ..geometry.frame import Frame
 from ..geometry.plane_projection import project_to_plane
 from ..geometry.surface import Surface
 from ..inspection.checks.borders import check_borders
-from ..precision import CONFUSION, is_infinite
+from ..precision import CONFUSION, is_infinite, millimetres
 from ..topology import builder
 from ..topology.kinds import FORWARD, REVERSED, ShapeFlag
 from ..topology.shape import Shape
@@ -117,7 +117,11 @@ def _closed_chain(wire: Wire, number: int) -> list[Edge]:
     for use, following in zip(chain, chain[1:] + chain[:1], strict=True):
         here, there = head(use), tail(following)
         if here is None or there is None or not here.is_same(there):
-            gap = f"by {np.linalg.norm(here.point - there.point):.3g} mm" if here and there else ""
+            gap = (
+                f"by {millimetres(np.linalg.norm(here.point - there.point))}"
+                if here and there
+                else ""
+            )
             raise TopologyError(
                 f"wire {number} is open {gap or 'at infinity'}; a face needs closed wires, whose "
                 "edges share their vertices as those of `make_wire` do"
@@ -207,8 +211,8 @@ def _side(use: Edge, face: Face, name: str) -> Side:
     gap = sampled_gap(curve, CurveOnSurface(pcurve, surface), *use.range)
     if not gap <= use.tolerance:
         raise TopologyError(
-            f"{name} lies up to {gap:.3g} mm from the {surface.kind}, and its tolerance is "
-            f"{use.tolerance:.3g} mm; move it onto the surface, or use `set_tolerance`"
+            f"{name} lies up to {millimetres(gap)} from the {surface.kind}, and its tolerance is "
+            f"{millimetres(use.tolerance)}; move it onto the surface, or use `set_tolerance`"
         )
     return Side(use, pcurve, *use.range)
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..errors import TopologyError
-from ..geometry.gauss import gauss_rule
+from ..geometry.pieces import gauss_rule
 from ..topology.kinds import FORWARD, REVERSED, Orientation, ShapeFlag, ShapeType
 from ..topology.shape import Shape, ShapeKey, require_shape
 from ..topology.shapes import Edge, Face, Shell, Solid

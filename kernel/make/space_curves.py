@@ -16,7 +16,7 @@ from ..geometry.curve_on_surface import CurveOnSurface
 from ..geometry.elementary_surfaces import Plane
 from ..geometry.frame import Frame
 from ..geometry.spline_curves import BSplineCurve
-from ..precision import CONFUSION, EPSILON, is_infinite
+from ..precision import CONFUSION, EPSILON, is_infinite, millimetres
 from ..topology import builder
 from ..topology.shape import require_shape
 from ..topology.shapes import Edge
@@ -96,8 +96,8 @@ def _fitted(path: Curve, knots: Floats, tolerance: float) -> BSplineCurve:
             )
         knots = np.sort(np.append(knots, at[coarse, 2]))
     raise LimitError(
-        f"a 3D curve within {tolerance:.3g} mm of the pcurve needs more than {MOST_SPANS} spans; "
-        "shorten the range or raise the tolerance"
+        f"a 3D curve within {millimetres(tolerance)} of the pcurve needs more than "
+        f"{MOST_SPANS} spans; shorten the range or raise the tolerance"
     )
 
 

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from ..errors import TopologyError
+from ..precision import millimetres
 from ..topology.kinds import FORWARD, REVERSED, ShapeFlag, ShapeType
 from ..topology.shape import Shape, ShapeKey, require_shape
 from ..topology.shapes import Edge, Face, Vertex, Wire
@@ -184,6 +185,6 @@ def _why_no_chain(uses: list[Edge]) -> str:
         return "the edges do not make one chain"
     gap, place, other = min(gaps)
     return (
-        f"the edges do not make one chain: the smallest gap is {gap:.3g} mm, between edges "
+        f"the edges do not make one chain: the smallest gap is {millimetres(gap)}, between edges "
         f"{place} and {other}; close it, or raise the tolerance of the vertices there"
     )

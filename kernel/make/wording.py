@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 
-from ..precision import INFINITE
+from ..precision import INFINITE, millimetres
 
 LENGTHS = frozenset({"distance", "tolerance", "radius", "major", "minor", "length"})
 """The names in a template that stand for millimetres."""
@@ -15,10 +15,6 @@ Values = Mapping[str, float | str]
 def translatable(text: str) -> str:
     """Marks a text for the list of strings to translate."""
     return text
-
-
-def _millimetres(length: float) -> str:
-    return f"{length:.3g} mm" if abs(length) < 1 else f"{length:.6g} mm"
 
 
 def fill(
@@ -37,7 +33,7 @@ def fill(
         if isinstance(value, str):
             return translate(value)
         if name in LENGTHS:
-            return (length or _millimetres)(value)
+            return length(value) if length else millimetres(value, 3 if abs(value) < 1 else 6)
         if abs(value) == INFINITE:
             infinity = translatable("infinity") if value > 0 else translatable("minus infinity")
             return translate(infinity)

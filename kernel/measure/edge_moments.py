@@ -8,11 +8,11 @@ import numpy as np
 
 from ..arrays import Floats
 from ..deviation.tracks import Tracks
-from ..geometry.gauss import gauss_rule
+from ..geometry.pieces import Windows, gauss_rule
 from ..topology.records import EdgeRecord
 from ..topology.representations import MeshPolygonRepresentation, PolygonRepresentation
 from .quadrature import NODES, integrate, moments_of
-from .subdivision import Windows, as_windows, smooth_pieces
+from .subdivision import smooth_pieces
 
 
 def edge_moments(edges: Sequence[EdgeRecord]) -> tuple[Floats, Floats]:
@@ -62,7 +62,7 @@ def _curve_moments(tracks: Tracks) -> tuple[Floats, Floats]:
         points, tangents = tracks.evaluate(windows.owner, windows.at(0, gauss_rule(*counts)[0]), 1)
         return points - origins[:, None, windows.owner], np.linalg.norm(tangents, axis=0)[None]
 
-    pieces = as_windows(smooth_pieces(tracks.cuts, everyone, tracks.low, tracks.high))
+    pieces = smooth_pieces(tracks.cuts, everyone, tracks.low, tracks.high).windows()
     straight = tracks.straight[pieces.owner]
     integrate(sample, pieces.select(straight), (2,), everyone, totals)
     integrate(sample, pieces.select(~straight), (NODES,), everyone, totals)

@@ -11,6 +11,7 @@ from ..arrays import Floats, Indices, ragged_range
 from ..bulk import collector_paused
 from ..deviation.tracks import Tracks
 from ..errors import TopologyError
+from ..geometry.pieces import Windows
 from ..geometry.spline_surfaces import BSplineSurface
 from ..precision import is_infinite
 from ..topology.coedges import face_edges
@@ -26,7 +27,7 @@ from .clouds import outermost
 from .edge_moments import polygon_points
 from .face_moments import RULED
 from .instances import distinct_records, matrices_of, moved_points, surface_location
-from .subdivision import Windows, as_windows, smooth_pieces
+from .subdivision import smooth_pieces
 from .summits import Instances, Summits, Terrain
 
 DEGREES_A_WINDOW = 4
@@ -97,7 +98,7 @@ class Extent:
         if len(bent := everyone[~tracks.straight]):
             pieces = smooth_pieces(tracks.cuts, bent, tracks.low[bent], tracks.high[bent])
             windows = _by_degree(
-                as_windows(pieces._replace(owner=bent[pieces.owner])), tracks.degrees
+                pieces._replace(owner=bent[pieces.owner]).windows(), tracks.degrees
             )
             self._terrains.append(
                 Terrain(
@@ -140,7 +141,7 @@ class Extent:
             partial(traces.cuts, direction=0), everyone, outlines.low, outlines.high
         )
         self._terrains.append(
-            Terrain(traces.evaluate, _by_degree(as_windows(pieces), degrees), instances)
+            Terrain(traces.evaluate, _by_degree(pieces.windows(), degrees), instances)
         )
         self._add_insides(outlines, instances)
 

@@ -11,14 +11,13 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Floats, Indices
-from ..geometry.gauss import gauss_rule
+from ..arrays import Floats, Indices, dots, lengths, run_starts
 from ..geometry.leibniz import cross
-from ..geometry.pieces import SAME_CUT, Pieces
+from ..geometry.pieces import SAME_CUT, Pieces, Windows, gauss_rule
 from ..topology.meshes import Triangulation
 from ..topology.uv.outlines import Outlines
 from .quadrature import NODES, integrate, moments_of
-from .subdivision import Windows, smooth_pieces
+from .subdivision import smooth_pieces
 
 WIDEST_TURN = 1.6
 """Radians of a round surface that a window starts with, which saves the rounds to find that out."""
@@ -30,8 +29,8 @@ ROUND = ("cylinder", "cone", "sphere", "torus", "revolution")
 def _densities(points: Floats, normals: Floats, scale: Floats | float, flux: bool) -> Floats:
     """That of the area; or with `flux`, the normal's coordinates and its product with the point."""
     if not flux:
-        return np.sqrt(np.einsum("ckm,ckm->km", normals, normals))[None] * scale
-    return np.concatenate([normals, np.einsum("ckm,ckm->km", points, normals)[None]]) * scale
+        return lengths(normals)[None] * scale
+    return np.concatenate([normals, dots(points, normals)[None]]) * scale
 
 
 def surface_moments(outlines: Outlines, flux: bool) -> tuple[Floats, Floats]:
@@ -64,7 +63,7 @@ class _Strips:
         uv, path = outlines.pcurves.evaluate(pieces.owner, [pieces.at(gauss_rule(3)[0])], 1)
         least = np.full(len(outlines.faces), np.inf)
         np.fmin.at(least, faces, uv[0, 1])
-        heads = np.flatnonzero(np.diff(faces, prepend=-1))
+        heads = run_starts(faces)
         self.origins = np.zeros((3, len(least)))
         self.origins[:, faces[heads]] = self._traces.surfaces.points(
             pieces.owner[heads], *uv[:, 1, heads]

@@ -7,21 +7,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..algorithms.distance.distance_function import lengths
-from ..arrays import Floats, Indices, Mask
+from ..arrays import Floats, Indices, Mask, dots, lengths, run_starts
+from ..bulk import chunks, in_passes
 from ..deviation.nearest_gaps import NearestPoints
 from ..deviation.tracks import Placements, Representation, Traces, Tracks
-from ..errors import LimitError
 from ..geometry.batch import Batch, join_cuts
 from ..geometry.continuity import Continuity
 from ..geometry.elementary_surfaces import ElementarySurface
 from ..geometry.leibniz import cross
-from ..geometry.pieces import split
+from ..geometry.pieces import Pieces, split
 from ..geometry.surface import Surface, is_singular
 from ..precision import CONFUSION
 from ..topology.location import Location
 from ..topology.representations import PcurveRepresentation
-from .subdivision import Windows, as_windows
 
 FRACTIONS = np.array([0.02, 0.26, 0.5, 0.74, 0.98])
 """Where each piece is looked at. Its ends are left out, since a pole there has no normal."""
@@ -73,18 +71,14 @@ class Meetings(NamedTuple):
 def measure_joints(joints: Sequence[Joint], angle_tolerance: float) -> Meetings:
     count = len(joints)
     found = Meetings(np.full(count, np.nan), np.full(count, np.nan), np.zeros(count, dtype=np.intp))
-    pending = [(at, min(at + JOINTS_AT_A_TIME, count)) for at in range(0, count, JOINTS_AT_A_TIME)]
+
+    def measure(some: Indices) -> Meetings:
+        return _Joints([joints[i] for i in some.tolist()]).measure(angle_tolerance)
+
     with np.errstate(all="ignore"):
-        while pending:
-            start, end = pending.pop()
-            try:
-                measured = _Joints(joints[start:end]).measure(angle_tolerance)
-            except LimitError:  # too many pieces at once; one joint alone stays unmeasured
-                middle = (start + end) // 2
-                pending += [(start, middle), (middle, end)] if middle > start else []
-                continue
+        for some, measured in in_passes(measure, chunks(np.arange(count), JOINTS_AT_A_TIME)):
             for array, values in zip(found, measured, strict=True):
-                array[start:end] = values
+                array[some] = values
     return found
 
 
@@ -148,26 +142,24 @@ class _Joints:
         self._other = _Sides([joint.other for joint in joints], unmatched)
         self._sides = self._one, self._other
 
-    def _pieces(self) -> Windows:
+    def _pieces(self) -> Pieces:
         curves = self._curves
         margin = END_MARGIN * (curves.high - curves.low)
         low, high = curves.low + margin, curves.high - margin
         pieces = split(low, high, join_cuts([side.cuts(low, high) for side in self._sides]))
         least = np.where(self._one.curved | self._other.curved, LEAST_PIECES, 1)
-        return as_windows(pieces).divided(
-            -(-least // np.bincount(pieces.owner))[None, pieces.owner]
-        )
+        return pieces.divided(-(-least // np.bincount(pieces.owner))[pieces.owner])
 
     def measure(self, angle_tolerance: float) -> Meetings:
         pieces = self._pieces()
-        owners, t = pieces.owner, pieces.at(0, FRACTIONS)
-        heads = np.flatnonzero(np.diff(owners, prepend=-1))
+        owners, t = pieces.owner, pieces.at(FRACTIONS)
+        heads = run_starts(owners)
         curve = self._curves.evaluate(owners, t, 1)
         one, other = (_normals(side.jets(owners, t, curve, 1)[0]) for side in self._sides)
         other *= -(self._one.way * self._other.way)[owners]
         axis = cross(one, other)
-        turns = np.arctan2(lengths(axis), _dot(one, other))
-        turns = np.copysign(turns, _dot(axis, curve[1]) * self._one.way[owners])
+        turns = np.arctan2(lengths(axis), dots(one, other))
+        turns = np.copysign(turns, dots(axis, curve[1]) * self._one.way[owners])
         lowest = np.fmin.reduceat(np.fmin.reduce(turns, axis=0), heads)
         highest = np.fmax.reduceat(np.fmax.reduce(turns, axis=0), heads)
 
@@ -195,8 +187,8 @@ class _Joints:
             slopes.append(jet[1] * step[0] + jet[2] * step[1])
             bends.append(_second_derivative(jet, step))
             own = cross(jet[1], jet[2])
-            step = np.array([_dot(cross(across, jet[2]), own), _dot(cross(jet[1], across), own)])
-            curvatures.append(_dot(_second_derivative(jet, step / _dot(own, own)), normal))
+            step = np.array([dots(cross(across, jet[2]), own), dots(cross(jet[1], across), own)])
+            curvatures.append(dots(_second_derivative(jet, step / dots(own, own)), normal))
         largest = np.maximum(*np.abs(curvatures))
         g2 = np.abs(curvatures[0] - curvatures[1]) <= SAME_CURVATURE * largest + CONFUSION
         speed = lengths(slopes[0])
@@ -208,10 +200,6 @@ class _Joints:
             [Continuity.CN, Continuity.C2, Continuity.G2, Continuity.C1],
             Continuity.G1,
         )
-
-
-def _dot(a: Floats, b: Floats) -> Floats:
-    return np.einsum("ckm,ckm->km", a, b)
 
 
 def _normals(jet: Floats) -> Floats:

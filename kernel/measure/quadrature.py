@@ -11,9 +11,8 @@ from functools import cache
 
 import numpy as np
 
-from ..arrays import Floats, Indices
-from ..geometry.gauss import gauss_rule
-from .subdivision import Windows, join_windows
+from ..arrays import Floats, Indices, concatenated, run_starts
+from ..geometry.pieces import Windows, gauss_rule
 
 NODES = 8
 """Gauss points each way, where the integrand is no polynomial of known degree."""
@@ -82,14 +81,14 @@ def integrate(
             _add(totals, group, moments_of(points, densities * weights))
         if not any(len(part.owner) for part in again):
             return
-        windows = join_windows(again)
+        windows = Windows(*concatenated(again))
         budget -= len(windows.owner)
 
 
 def _add(totals: Floats, groups: Indices, moments: Floats) -> None:
     """`groups` must not fall."""
     if len(groups):
-        heads = np.flatnonzero(np.diff(groups, prepend=-1))
+        heads = run_starts(groups)
         totals[groups[heads]] += np.moveaxis(np.add.reduceat(moments, heads, axis=-1), -1, 0)
 
 

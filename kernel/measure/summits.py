@@ -11,10 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask, best_of_each, ragged_range
+from ..algorithms.distance.distance_function import ROUNDING, Slopes
+from ..algorithms.distance.minimisation import Boxes, descend
+from ..arrays import Floats, Indices, Mask, best_of_each, concatenated, lengths, ragged_range, units
+from ..geometry.pieces import Windows
 from ..precision import EPSILON
 from .instances import moved_points
-from .subdivision import Windows, join_windows
 
 NODES = 5
 """Samples each way in a window. An odd count puts one in the middle."""
@@ -31,7 +33,6 @@ MOST_ADDED_WINDOWS = 50_000
 NO_GAIN = 1e-10
 """Millimetres. A window that cannot beat the best by this much is not climbed."""
 
-MOST_STEPS = 40
 POINTS_AT_A_TIME = 16384
 
 Evaluator = Callable[[Indices, Sequence[Floats], int], Floats]
@@ -100,7 +101,7 @@ class Terrain:
             instances.matrices,
         )
         middles = self._samples[:, self._samples.shape[1] // 2]
-        radii = np.sqrt(_squares(self._samples - middles[:, None]).max(axis=0))
+        radii = lengths(self._samples - middles[:, None]).max(axis=0)
         scales = np.linalg.norm(self._matrices[:, 0, :3], axis=1)
         self._centers = moved_points(self._matrices[self._copy], middles.T[self._window])
         self._radii = (1 + BEND) * radii[self._window] * scales[self._copy]
@@ -121,9 +122,9 @@ class Terrain:
                 samples.append(jet[0][..., usable])
             if not again:
                 break
-            windows = join_windows(again)
+            windows = Windows(*concatenated(again))
             budget -= len(windows.owner)
-        return join_windows(kept), np.concatenate(samples, axis=-1)
+        return Windows(*concatenated(kept)), np.concatenate(samples, axis=-1)
 
     def _parts(self, jet: Floats, windows: Windows) -> Indices:
         """Into how many parts each window must go, each way."""
@@ -133,12 +134,8 @@ class Terrain:
         for axis, width in enumerate(windows.high - windows.low):
             points, tangents = (np.moveaxis(grid[term], axis + 1, 1) for term in (0, axis + 1))
             steps, foretold = np.diff(points, axis=1), tangents * (width / (NODES - 1))
-            missed = np.maximum(
-                _squares(steps - foretold[:, 1:]), _squares(steps - foretold[:, :-1])
-            )
-            missed, size = (
-                np.sqrt(a.reshape(-1, len(width)).max(axis=0)) for a in (missed, _squares(steps))
-            )
+            missed = np.maximum(lengths(steps - foretold[:, 1:]), lengths(steps - foretold[:, :-1]))
+            missed, size = (a.reshape(-1, len(width)).max(axis=0) for a in (missed, lengths(steps)))
             parts[axis] = np.ceil(np.nan_to_num(missed / (BEND * size + rounding))).clip(1, 4)
         return parts
 
@@ -201,72 +198,48 @@ class Terrain:
             found.append(_seeds(which, placed, heights, slack, summits.heights))
         if not found:
             return
-        seeds = _Seeds(*(np.concatenate(arrays) for arrays in zip(*found, strict=True)))
+        seeds = _Seeds(*concatenated(found))
         gains = seeds.ceiling - summits.heights[seeds.direction]
         seeds = seeds.select(gains > NO_GAIN + 16 * EPSILON * np.abs(seeds.ceiling))
         if len(seeds.node):
             along = self._seen_from(summits.directions[seeds.direction], seeds.placed)[:3]
-            tops = self._ascend(self._window[seeds.placed], self._nodes[:, seeds.node], along)
-            kept, points = self._in_shape(seeds.placed, *tops)
+            kept, points = self._in_shape(seeds.placed, *self._maximise(seeds, along))
             summits.offer(seeds.direction[kept], points)
 
-    def _ascend(self, windows: Indices, at: Floats, along: Floats) -> tuple[Floats, Floats]:
-        """From fractions `at` of windows, the nearest top within each: its fractions and point."""
-        count = len(windows)
-        tops, points, best = at.copy(), np.full((3, count), np.nan), np.full(count, -np.inf)
-        which, steps = np.arange(count), np.zeros_like(at)
-        widths = (self._windows.high - self._windows.low)[:, windows]
-        for _ in range(MOST_STEPS):
-            trial = (tops[:, which] + steps[:, which]).clip(0, 1)
-            # The second row holds the evaluation to the window's own polynomial piece.
-            rows = [self._parameters(windows[which], row) for row in (trial, np.array(0.5))]
-            jet = self._evaluate(self._windows.owner[windows[which]], list(np.stack(rows, 1)), 2)[
-                :, :, 0
-            ]
-            height = np.einsum("tcn,cn->tn", jet, along[:, which])
-            step, gain = _newton_step(height, widths[:, which], trial)
-            higher = height[0] > best[which]
-            risen = which[higher]
-            tops[:, risen], points[:, risen], best[risen] = (
-                trial[:, higher],
-                jet[0][:, higher],
-                height[0, higher],
-            )
-            steps[:, which] = np.where(higher, step, steps[:, which] / 4)
-            which = which[
-                np.where(higher, gain > NO_GAIN / 100, np.abs(steps[:, which]).max(axis=0) > 1e-7)
-            ]
-            if not len(which):
-                break
-        return tops, points
+    def _maximise(self, seeds: _Seeds, along: Floats) -> tuple[Floats, Floats]:
+        """The local maximum of the height within each seed's window: its fractions and point."""
+        windows = self._window[seeds.placed]
+        owners, low, high = self._windows.select(windows)
+        sizes = lengths(np.ptp(self._samples[..., windows], axis=1))
+        height = _Height(self._evaluate, owners, units(along), sizes)
+        start = self._parameters(windows, self._nodes[:, seeds.node])
+        at = descend(height, start, Boxes(low, high, high - low), -1.0)[0]
+        # The second row holds the evaluation to the window's own polynomial piece.
+        points = self._evaluate(owners, list(np.stack([at, (low + high) / 2], 1)), 0)[0, :, 0]
+        return np.nan_to_num((at - low) / (high - low)), points
 
 
-def _squares(vectors: Floats) -> Floats:
-    return np.einsum("c...,c...->...", vectors, vectors)
+class _Height(NamedTuple):
+    """The height along unit directions, with slopes scaled as those of a distance of `sizes`."""
+
+    evaluate: Evaluator
+    owners: Indices
+    along: Floats
+    sizes: Floats
+
+    def select(self, which: Indices) -> _Height:
+        return _Height(self.evaluate, self.owners[which], self.along[:, which], self.sizes[which])
+
+    def slopes(self, at: Floats) -> Slopes:
+        jet, count = self.evaluate(self.owners, list(at[:, None]), 2)[:, :, 0], len(at)
+        height = np.einsum("tcn,cn->tn", jet, self.along)
+        gradient, bends = np.split(self.sizes * height[1:], [count])
+        noise = NO_GAIN / 100 + ROUNDING * np.abs(jet[0]).max(axis=0)
+        hessian = bends[np.add.outer(range(count), range(count))]
+        return Slopes(height[0], noise, jet[1 : count + 1], gradient, hessian)
 
 
 def _seeds(which: Indices, placed: Indices, heights: Floats, slack: Floats, best: Floats) -> _Seeds:
     """Every sample that may lead above the `best`: a top can hide beside one that is no peak."""
     node, pair = np.nonzero(heights + slack > best[which])
     return _Seeds(which[pair], placed[pair], node, heights[node, pair] + slack[pair])
-
-
-def _newton_step(height: Floats, widths: Floats, at: Floats) -> tuple[Floats, Floats]:
-    """An uphill step in fractions, and its first-order gain, from the jet of the height.
-
-    The gradient's length is added to the bending, which bounds the step on ridges and saddles.
-    """
-    slopes = height[1 : 1 + len(at)] * widths
-    free = ~(((at <= 0) & (slopes < 0)) | ((at >= 1) & (slopes > 0)))
-    slopes, widths = slopes * free, widths * free
-    damping = np.sqrt(_squares(slopes)) + 1e-100
-    if len(at) == 1:
-        step = slopes / (np.maximum(-height[2] * widths[0] ** 2, 0) + damping)
-    else:
-        a, b, c = -height[3:] * [widths[0] ** 2, widths[0] * widths[1], widths[1] ** 2]
-        damping += np.maximum(np.hypot((a - c) / 2, b) - (a + c) / 2, 0)
-        a, c = a + damping, c + damping
-        step = np.array([c * slopes[0] - b * slopes[1], a * slopes[1] - b * slopes[0]]) / (
-            a * c - b * b
-        )
-    return np.nan_to_num(step), (step * slopes).sum(axis=0)

@@ -7,13 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Floats
+from ...arrays import Floats, lengths
 from ...errors import GeometryError
 from ...geometry.spline_curves import BSplineCurve
 from ...geometry.spline_surfaces import BezierSurface, BSplineSurface
-from ...precision import CONFUSION
+from ...precision import CONFUSION, millimetres
 from ..arguments import as_positive
-from ..distance.distance_function import lengths
 from ..operands import CurveLike, curve_of, subdivided
 from .collocation import basis_rows, fit_poles, greville, knot_vector
 from .conversion import net_of
@@ -123,7 +122,8 @@ def _require_adjacent(end: Floats, start: Floats, tolerance: float, which: str) 
     gap = lengths((end[..., :-1] / end[..., -1:] - start[..., :-1] / start[..., -1:]).T).max()
     if gap > tolerance:
         raise GeometryError(
-            f"{which} are {gap:.3g} mm apart, beyond the tolerance of {tolerance:.3g} mm"
+            f"{which} are {millimetres(gap)} apart, "
+            f"beyond the tolerance of {millimetres(tolerance)}"
         )
     if np.abs(end[..., -1] / start[..., -1] - 1).max() > SAME_DERIVATIVE:
         raise GeometryError(f"{which} have different weights along their common side")

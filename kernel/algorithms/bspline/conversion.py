@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Floats, Indices
+from ...arrays import Floats, Indices, lengths
 from ...errors import GeometryError, LimitError
 from ...geometry.conics import Circle, Conic, Hyperbola, Line, Parabola
 from ...geometry.continuity import Continuity
@@ -26,7 +26,6 @@ from ...geometry.swept_surfaces import ExtrusionSurface, RevolutionSurface
 from ...precision import CONFUSION, PARAMETRIC_CONFUSION
 from ..arguments import as_positive
 from ..differential.continuity import ORDERS, break_levels
-from ..distance.distance_function import lengths
 from ..fitting.piecewise import fit_pieces
 from ..operands import CurveLike, Shaped, SurfaceLike, geometry_of, require_bounded, subdivided
 from .collocation import fit_poles, greville, knot_vector
@@ -128,7 +127,7 @@ def _followed_curve(curve: Curve, tolerance: float) -> Net:
         return values, np.ones_like(values)
 
     breaks = curve.breaks()
-    pieces = Pieces(np.zeros(len(breaks) - 1, dtype=np.intp), breaks[:-1], breaks[1:])
+    pieces = Pieces.between(breaks)
     if fit := fit_pieces(sample, pieces, np.array([tolerance / 5]))[0]:
         fitted, t = fit.curve(slice(None)), subdivided(fit.knots, 16)
         if lengths((fitted.value(t) - curve.value(t)).T).max() <= tolerance:

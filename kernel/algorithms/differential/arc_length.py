@@ -5,27 +5,22 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial import chebyshev
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats, as_finite, as_number
+from ...arrays import Floats, Indices, as_finite, as_number
 from ...errors import GeometryError
+from ...geometry.arc_length import resolve_speeds, series_lengths, speed_series
 from ...geometry.curve import Curve
 from ...geometry.derived_curves import TrimmedCurve
-from ...geometry.gauss import gauss_rule
-from ...geometry.pieces import Pieces, join_pieces
+from ...geometry.pieces import Pieces, chebyshev_nodes
 from ...geometry.roots import find_roots
 from ...precision import CONFUSION, PARAMETRIC_CONFUSION, is_infinite
-from ..distance.distance_function import lengths
 from ..finite_ranges import anchor
 from ..operands import CurveLike, curve_of, require_bounded
 
-GAUSS_POINTS = 10
-
 RESOLUTION = 1e-13
-"""The share of the whole length by which a piece's two halves may disagree with it."""
-
-MOST_HALVINGS = 30
-"""Only a cusp needs these."""
+"""The share of the whole length that the nodes of a piece may miss."""
 
 MOST_DOUBLINGS = 64
 """Of the range of an unbounded curve, until it is long enough."""
@@ -39,48 +34,40 @@ class Samples(NamedTuple):
 
 
 class ArcTable:
-    """A bounded curve in pieces on which Gauss's rule gives the length to rounding."""
+    """The length of a bounded curve as a function of its parameter, and the inverse of that."""
 
     def __init__(self, curve: Curve) -> None:
-        self._curve, breaks = curve, curve.breaks()
-        pieces = Pieces(np.zeros(len(breaks) - 1, dtype=np.intp), breaks[:-1], breaks[1:])
-        whole, done = self._lengths(pieces), []
-        enough = RESOLUTION * whole.sum() + 1e-15 * np.abs(curve.value(breaks)).max()
-        for halvings in range(MOST_HALVINGS + 1):
-            pieces = pieces.halved()
-            halves = self._lengths(pieces)
-            rough = np.tile(np.abs(halves.reshape(2, -1).sum(axis=0) - whole) > enough, 2)
-            rough &= halvings < MOST_HALVINGS and rough.sum() < 100_000
-            done.append((pieces.select(~rough), halves[~rough]))
-            pieces, whole = pieces.select(rough), halves[rough]
-            if not len(whole):
-                break
-        pieces = join_pieces([part for part, _ in done])
-        order = np.argsort(pieces.start)
-        self._pieces = pieces.select(order)
-        self._marks = np.append(0.0, np.concatenate([own for _, own in done])[order].cumsum())
+        def tangents(owners: Indices, t: Floats) -> Floats:
+            return curve.batch.evaluate(owners, [t], 1)[1]
+
+        breaks = curve.breaks()
+        pieces = Pieces.between(breaks)
+        with np.errstate(all="ignore"):
+            estimate = speed_series(tangents(pieces.owner, pieces.at(chebyshev_nodes(5))), pieces)
+            enough = RESOLUTION * estimate[0].sum() + 1e-15 * np.abs(curve.value(breaks)).max()
+            self._pieces, self._series = resolve_speeds(tangents, pieces, RESOLUTION, enough)
+        self._marks = np.append(0.0, series_lengths(self._series).cumsum())
         self.length = float(self._marks[-1])
         if not np.isfinite(self.length):
             raise GeometryError(f"the {curve.untrimmed.kind} has no finite length over its range")
-
-    def _speeds(self, pieces: Pieces, fractions: Floats) -> Floats:
-        return lengths(self._curve.batch.evaluate(pieces.owner, [pieces.at(fractions)], 1)[1])
-
-    def _lengths(self, pieces: Pieces) -> Floats:
-        nodes, weights = gauss_rule(GAUSS_POINTS)
-        return weights @ self._speeds(pieces, nodes) * (pieces.end - pieces.start)
 
     def parameters(self, distances: Floats) -> Floats:
         """Where the length from the start is each of `distances`, of shape (N,)."""
         distances = distances.clip(0.0, self.length)
         places = self._marks[1:-1].searchsorted(distances, side="right")
-        own, behind = self._pieces.select(places), self._marks[places] - distances
+        behind, ahead = self._marks[places] - distances, self._marks[places + 1] - distances
+        integrals = chebyshev.chebint(self._series, lbnd=-1, scl=0.5)
 
-        def function(which: np.ndarray, t: Floats) -> tuple[Floats, Floats]:
-            part = own.select(which)._replace(end=t)
-            return behind[which] + self._lengths(part), lengths(self._curve.derivative(t).T)
+        def function(which: Indices, fractions: Floats) -> tuple[Floats, Floats]:
+            length, speed = (
+                chebyshev.chebval(2 * fractions - 1, series[:, places[which]], tensor=False)
+                for series in (integrals, self._series)
+            )
+            return behind[which] + length, speed
 
-        return find_roots(function, own.start, own.end, behind, self._marks[places + 1] - distances)
+        fractions = find_roots(function, 0 * behind, 0 * behind + 1, behind, ahead)
+        _, start, end = self._pieces.select(places)
+        return (1 - fractions) * start + fractions * end
 
 
 def arc_length(curve: CurveLike, first: float | None = None, last: float | None = None) -> float:

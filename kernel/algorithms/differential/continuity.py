@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Indices, Mask, as_finite
+from ...arrays import Floats, Indices, Mask, as_finite, lengths, units
 from ...errors import GeometryError
 from ...geometry.continuity import Continuity
 from ...geometry.curve import Curve
@@ -22,7 +22,6 @@ from ...geometry.swept_surfaces import ExtrusionSurface, RevolutionSurface
 from ...precision import CONFUSION, PARAMETRIC_CONFUSION, is_infinite
 from ..arguments import as_positive
 from ..bspline.refinement import multiplicities_at
-from ..distance.distance_function import lengths, units
 from ..finite_ranges import window
 from ..operands import (
     CurveLike,

@@ -7,17 +7,16 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Indices
+from ...arrays import Floats, Indices, lengths, units
 from ...errors import GeometryError
 from ...geometry.conics import Conic, Line
 from ...geometry.curve import Curve
 from ...geometry.leibniz import cross, product, quotient, terms
-from ...geometry.pieces import Pieces, chebyshev_nodes
+from ...geometry.pieces import chebyshev_nodes
 from ...geometry.roots import find_roots
 from ...precision import is_infinite
 from ..closure import closed_ends
 from ..distance.cells import cells_of
-from ..distance.distance_function import lengths, units
 from ..finite_ranges import anchor
 from ..operands import CurveLike, curve_of, is_bounded, require_bounded
 from .local_properties import curve_properties, is_point, one_sided
@@ -97,9 +96,7 @@ def _sample(curve: Curve) -> _Samples:
         require_bounded(curve, "to search its curvature")
     if is_point(curve):
         raise GeometryError("the curve stays at one point, so it has no curvature")
-    cells = cells_of([curve], curve.value(anchor(curve)))
-    low, high = cells.boxes.low[0], cells.boxes.high[0]
-    pieces = Pieces(cells.members, low, high).select(np.argsort(low))
+    pieces = cells_of([curve], curve.value(anchor(curve))).in_order()
     t = pieces.at(chebyshev_nodes(NODES).clip(INSIDE, 1 - INSIDE)).T.ravel()
     widths = np.repeat(pieces.end - pieces.start, NODES)
     jet = one_sided(curve, t[None], np.zeros(1), 3)

@@ -7,14 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats, Mask, as_finite
-from ...errors import GeometryError
+from ...arrays import Floats, Mask, as_finite, broadcast_uv, lengths, units
 from ...geometry.curve import Curve
 from ...geometry.derived_curves import STALLED
 from ...geometry.leibniz import cross
 from ...geometry.surface import Surface, is_singular
 from ...precision import CONFUSION, PARAMETRIC_CONFUSION
-from ..distance.distance_function import lengths, units
 from ..finite_ranges import anchor
 from ..operands import (
     CurveLike,
@@ -188,12 +186,7 @@ def local_surface_properties(surface: SurfaceLike, u: ArrayLike, v: ArrayLike) -
     (-0.5, -0.1)
     """
     geometry = surface_of(surface)
-    both = as_finite(u, "u"), as_finite(v, "v")
-    try:
-        given = np.array(np.broadcast_arrays(*both))
-    except ValueError:
-        shapes = " and ".join(str(array.shape) for array in both)
-        raise GeometryError(f"u and v have shapes {shapes}, which do not match") from None
+    given = np.array(broadcast_uv(as_finite(u, "u"), as_finite(v, "v")))
     at, shape = given.reshape(2, -1), given.shape[1:]
     jet = one_sided(geometry, at, _inward(geometry, at), 2)
     side = _outward(surface)

@@ -9,14 +9,12 @@ import math
 
 import numpy as np
 
-from ...arrays import Floats, ragged_range
+from ...arrays import Floats, dots, lengths, off_segments, units
 from ...errors import GeometryError, LimitError
 from ...geometry.curve import Curve
-from ...geometry.pieces import Pieces
 from ...precision import CONFUSION
 from ..arguments import as_positive, as_whole
 from ..distance.cells import cells_of
-from ..distance.distance_function import lengths, off_segments, units
 from ..operands import CurveLike, curve_of, require_bounded
 from .arc_length import ArcTable, Samples
 
@@ -76,8 +74,8 @@ def sample_by_deflection(curve: CurveLike, deflection: float) -> Samples:
     columns, kept, stride = np.ascontiguousarray(points.T), [0], 8
 
     def fits(start: int, end: int) -> bool:
-        ends = columns[:, start, None], columns[:, end, None]
-        return bool(lengths(off_segments(columns[:, start:end], *ends)).max() <= (1 - FINE) * limit)
+        away = columns[:, start : end + 1] - columns[:, start, None]
+        return bool(lengths(off_segments(away, away[:, -1:])).max() <= (1 - FINE) * limit)
 
     # Each chord reaches as far as it may: gallop on from the last one's stride, then bisect.
     while (start := kept[-1]) < len(t) - 1:
@@ -118,9 +116,7 @@ def _between_ends(curve: Curve, table: ArcTable, distances: Floats) -> Floats:
 
 def _fine_polygon(curve: Curve, sag: float) -> Samples:
     """One within `sag` of the curve. A parabola sags by an eighth of its second derivative."""
-    cells = cells_of([curve])
-    low, high = cells.boxes.low[0], cells.boxes.high[0]
-    pieces = Pieces(cells.members, low, high).select(np.argsort(low))
+    pieces = cells_of([curve]).in_order()
     _, first, second = curve.batch.evaluate(pieces.owner, [pieces.at(np.linspace(0, 1, 7))], 2)
     along = units(first)
     bends = np.nan_to_num(lengths(second - along * (second * along).sum(axis=0))).max(axis=0)
@@ -128,8 +124,7 @@ def _fine_polygon(curve: Curve, sag: float) -> Samples:
     needed = np.ceil(widths * np.sqrt(bends / (6 * sag))).clip(1)
     if needed.sum() > MOST_POINTS:
         raise LimitError("that would take too many points; ask for a coarser result")
-    owners, steps = ragged_range(0 * pieces.owner, needed.astype(np.intp))
-    t = np.append(pieces.start[owners] + steps * (widths / needed)[owners], curve.domain[1])
+    t = np.append(pieces.divided(needed.astype(np.intp)).start, curve.domain[1])
     return Samples(t, curve.value(t))
 
 
@@ -180,15 +175,10 @@ def _polished(curve: Curve, t: Floats, chord: float | None) -> Floats | None:
         excess = sizes - (sizes.mean() if chord is None else chord)
         if np.abs(excess).max() <= 1e-12 * sizes.max() + 1e-14 * np.abs(points).max():
             return t
-        ahead, behind = (
-            (along * tangents[:, 1:]).sum(axis=0),
-            (along * tangents[:, :-1]).sum(axis=0),
-        )
+        ahead, behind = dots(along, tangents[:, 1:]) + 1e-300, dots(along, tangents[:, :-1])
         # Each move follows from the last: one part mends the excess, one widens all chords by 1.
         moves = [(0.0, 0.0)]
-        for a, b, e in zip(
-            (ahead + 1e-300).tolist(), behind.tolist(), excess.tolist(), strict=True
-        ):
+        for a, b, e in zip(ahead.tolist(), behind.tolist(), excess.tolist(), strict=True):
             moves.append(((b * moves[-1][0] - e) / a, (b * moves[-1][1] + 1) / a))
         with np.errstate(all="ignore"):
             mend, widen = np.array(moves).T

@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Indices
-from .distance_function import lengths, units
+from ...arrays import Floats, Indices, lengths, units
 
 BRANCHES = 4
 """Hull i of one level holds those from `BRANCHES * i` on in the next."""

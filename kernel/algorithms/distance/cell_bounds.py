@@ -6,12 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Indices
+from ...arrays import Floats, Indices, lengths, units
 from ...geometry.batch import Batch
 from ...geometry.leibniz import cross
 from ...precision import EPSILON
 from .bounding_volumes import Hulls, enclose, principal_axes
-from .distance_function import lengths, units
 
 NODES = {1: 5, 2: 3}
 """Samples each way in a cell of a curve, and of a surface. Each comes with its derivatives."""

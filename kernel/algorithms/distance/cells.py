@@ -7,16 +7,18 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from ...arrays import Floats, Indices, Mask
+from ...arrays import Floats, Indices, Mask, concatenated, lengths, units
+from ...bulk import chunks
 from ...errors import GeometryError, LimitError
 from ...geometry.batch import Batch
+from ...geometry.pieces import Pieces, Windows
 from ...precision import CONFUSION
 from ..closure import closed_ends
 from ..finite_ranges import window
 from ..operands import Shaped, breaks_of, is_bounded, ranges_of, subdivided
 from .bounding_volumes import Hulls, build_tree, spatial_order
 from .cell_bounds import NODES, node_fractions, survey
-from .distance_function import Side, lengths, units
+from .distance_function import Side
 from .minimisation import Boxes
 from .stationary_points import LEVEL, NUDGE
 
@@ -50,6 +52,11 @@ class Cells:
 
     def __len__(self) -> int:
         return len(self.members)
+
+    def in_order(self) -> Pieces:
+        """The cells of one curve, by rising parameter."""
+        low, high = self.boxes.low[0], self.boxes.high[0]
+        return Pieces(self.members, low, high).select(np.argsort(low))
 
     def side(self, cells: Indices) -> Side:
         return Side(self.batch, self.members[cells], self.variables)
@@ -87,7 +94,7 @@ class Cells:
         low, high, scale = self.boxes
         shares = node_fractions(np.array([-NUDGE, 0.25, 0.5, 0.75, 1 + NUDGE]), self.variables)
         middle, spreads = [], []
-        for some in np.array_split(np.arange(len(self)), len(self) // CELLS_AT_A_TIME + 1):
+        for some in chunks(np.arange(len(self)), CELLS_AT_A_TIME):
             at = (low[:, None, some] + shares * scale[:, None, some]).reshape(self.variables, -1)
             jet = self.side(np.tile(some, shares.shape[1])).jet(at, 1)[1:].swapaxes(0, 1)
             tangents = units(jet.reshape(*jet.shape[:2], -1, len(some)))
@@ -122,10 +129,9 @@ class Cells:
         for halvings in range(MOST_HALVINGS + 1):
             parts = [
                 survey(self.batch, members[some], low[:, some], high[:, some])
-                for start in range(0, len(members), CELLS_AT_A_TIME)
-                for some in [slice(start, start + CELLS_AT_A_TIME)]
+                for some in chunks(np.arange(len(members)), CELLS_AT_A_TIME)
             ]
-            *hulls, speeds, roughness = _joined([(*part.hulls, *part[1:]) for part in parts])
+            *hulls, speeds, roughness = concatenated([(*part.hulls, *part[1:]) for part in parts])
             halve = (roughness > 1) & (halvings < MOST_HALVINGS)
             halve &= speeds * (high - low) > CONFUSION / 10
             worst = np.argsort(-(roughness * speeds * (high - low) * halve).max(axis=0))
@@ -137,10 +143,10 @@ class Cells:
             kept.append([array[..., flat] for array in (members, low, high, speeds, *hulls)])
             if not rough.any():
                 break
-            members, low, high = _halved(
-                members[rough], low[:, rough], high[:, rough], halve[:, rough]
+            members, low, high = (
+                Windows(members, low, high).select(rough).divided(1 + halve[:, rough])
             )
-        members, low, high, speeds, *hulls = _joined(kept)
+        members, low, high, speeds, *hulls = concatenated(kept)
         if not len(members):
             raise GeometryError(f"the {self.shapes[0].kind} has no finite points to search")
         return members, low, high, speeds, Hulls(*hulls)
@@ -157,19 +163,3 @@ def cells_of(shapes: Sequence[Shaped], points: Floats | None = None) -> Cells:
 @lru_cache(maxsize=16)
 def _bounded_cells(shapes: tuple[Shaped, ...]) -> Cells:
     return Cells(shapes, np.stack([ranges_of(shape) for shape in shapes], axis=-1))
-
-
-def _joined(parts: Sequence[Sequence[np.ndarray]]) -> list[np.ndarray]:
-    return [np.concatenate(arrays, axis=-1) for arrays in zip(*parts, strict=True)]
-
-
-def _halved(
-    members: Indices, low: Floats, high: Floats, halve: Mask
-) -> tuple[Indices, Floats, Floats]:
-    for axis in range(len(low)):
-        some = np.flatnonzero(halve[axis])
-        both = np.append(np.arange(len(members)), some)
-        middle = (low[axis, some] + high[axis, some]) / 2
-        members, low, high, halve = members[both], low[:, both], high[:, both], halve[:, both]
-        high[axis, some] = low[axis, len(both) - len(some) :] = middle
-    return members, low, high

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Indices
+from ...arrays import Floats, Indices, lengths
 from ...geometry.batch import Batch
 from ...precision import EPSILON
 
@@ -90,19 +90,3 @@ class Separation(NamedTuple):
         distance = lengths(gap)
         noise = ROUNDING * (np.abs(first[0]).max(axis=0) + distance)
         return Slopes(distance, noise, tangents, np.einsum("icm,cm->im", tangents, gap), hessian)
-
-
-def lengths(vectors: Floats) -> Floats:
-    """Of vectors whose first axis holds the coordinates."""
-    return np.sqrt(np.einsum("c...,c...->...", vectors, vectors))
-
-
-def units(vectors: Floats) -> Floats:
-    """The vectors at length one, or zero where they are."""
-    return vectors / np.maximum(lengths(vectors), np.finfo(float).tiny)
-
-
-def off_segments(points: Floats, start: Floats, end: Floats) -> Floats:
-    """The shortest vectors from straight segments to points. Coordinates come first."""
-    along, away = units(end - start), points - start
-    return away - along * np.clip((away * along).sum(axis=0), 0.0, lengths(end - start))

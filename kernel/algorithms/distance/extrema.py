@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats, Mask
+from ...arrays import Floats, Mask, lengths
 from ...errors import GeometryError
 from ...geometry.spline_curves import BezierCurve
 from ...geometry.surface import Surface
@@ -27,7 +27,6 @@ from ..operands import (
 )
 from .cells import Cells, cells_of
 from .closed_forms import between_flats, is_whole_flat
-from .distance_function import lengths
 from .pair_search import Goal, search_pairs
 from .stationary_points import Extreme
 from .trimmed_faces import Region, merged, region_of

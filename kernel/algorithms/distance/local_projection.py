@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...arrays import Floats, Indices
+from ...arrays import Floats, Indices, lengths
 from ...geometry.surface import Surface
 from ...precision import INFINITE
 from ..operands import ranges_of
-from .distance_function import Separation, Side, lengths
+from .distance_function import Separation, Side
 from .minimisation import Boxes, descend
 from .nearest import NEGLIGIBLE
 

@@ -1,4 +1,4 @@
-"""Many small minimisations of a distance at once, by Newton's method within bounds.
+"""Many small minimisations at once, of a distance or a height, by a bounded Newton's method.
 
 A step may go uphill for a while, which lets it follow a curved valley, as between two curves that
 nearly coincide; then a watchdog returns it to the best place so far, with a shorter stride
@@ -7,11 +7,11 @@ nearly coincide; then a watchdog returns it to the best place so far, with a sho
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from ...arrays import Floats, Mask
+from ...arrays import Floats, Indices, Mask
 from ...precision import EPSILON
 from .distance_function import Separation, Slopes
 
@@ -39,6 +39,14 @@ INSET = 1e-14
 _TINY = np.finfo(float).tiny
 
 
+class Objective(Protocol):
+    """Functions of a few parameters, one a column, whose values are lengths."""
+
+    def slopes(self, at: Floats) -> Slopes: ...
+
+    def select(self, which: Indices) -> Objective: ...
+
+
 class Boxes(NamedTuple):
     """Bounds, of shape (variables, N), and the length of the longest step in each variable."""
 
@@ -51,12 +59,13 @@ class Boxes(NamedTuple):
 
 
 def descend(
-    separation: Separation, start: Floats, boxes: Boxes, sign: float = 1.0
+    separation: Objective, start: Floats, boxes: Boxes, sign: float = 1.0
 ) -> tuple[Floats, Mask]:
-    """The parameters of a local minimum of `sign` times each distance, and whether it is weak."""
+    """The parameters of a local minimum of `sign` times each value, and whether it is weak."""
     count = start.shape[1]
     found, weak = start.copy(), np.zeros(count, dtype=bool)
-    last_step = LAST_STEP if len(separation.sides) == 1 else LAST_STEP_IN_VALLEY
+    in_valley = isinstance(separation, Separation) and len(separation.sides) == 2
+    last_step = LAST_STEP_IN_VALLEY if in_valley else LAST_STEP
     which, at, best_at = np.arange(count), start, start
     best, radius, stride, idle = np.full(count, np.inf), np.ones(count), np.ones(count), 0 * which
     with np.errstate(all="ignore"):
@@ -109,7 +118,7 @@ def _step(
     gradient, hessian = sign * scale * slopes.gradient, sign * scale * scale[:, None]
     hessian *= slopes.hessian
     bends, largest = hessian[diagonal], squares.max(axis=0)
-    noise = slopes.noise * np.sqrt(squares) + EPSILON * slopes.distance * np.sqrt(largest)
+    noise = slopes.noise * np.sqrt(squares) + EPSILON * abs(slopes.distance) * np.sqrt(largest)
     # Along a variable in which the distance is concave, go downhill as far as a step may.
     concave = bends < -1e-12 * largest
     if concave.any():

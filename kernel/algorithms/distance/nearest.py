@@ -6,17 +6,20 @@ hull is nearer than what that gave.
 
 from __future__ import annotations
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Indices
+from ...arrays import Floats, Indices, Mask, lengths, run_starts
+from ...bulk import chunks, in_passes
+from ...errors import LimitError
 from ..operands import Shaped
 from .bounding_volumes import children, point_bounds, point_hulls
 from .cell_bounds import node_fractions
 from .cells import Cells, cells_of
 from .closed_forms import candidates, has_closed_form
-from .distance_function import Separation, Side, lengths
+from .distance_function import Separation, Side
 from .minimisation import Boxes, descend
 from .trimmed_faces import Region
 
@@ -78,14 +81,9 @@ def _search(
     if feet is None:
         at = np.repeat(cells.boxes.low[:, :1], count, axis=1)
         feet = Feet(at, np.full(count, np.inf), np.zeros(count, dtype=np.intp))
-    pending = np.array_split(np.arange(count), count // POINTS_AT_A_TIME + 1) if count else []
-    while pending:
-        some = pending.pop()
-        reachable = _reachable(cells, points, some, feet.distance[some], region is None)
-        if reachable is None:
-            pending += np.array_split(some, 2)
-            continue
-        owners, near, least, likeliest = reachable
+    reach = partial(_reachable, cells, points, feet.distance, region is None)
+    runs = chunks(np.arange(count), POINTS_AT_A_TIME)
+    for _, (owners, near, least, likeliest) in in_passes(reach, runs):
         if region is not None:
             least[~cells.may_rest(near, point_hulls(points.take(owners, axis=1)))] = np.inf
         for turn in (likeliest, ~likeliest):
@@ -96,22 +94,22 @@ def _search(
 
 
 def _reachable(
-    cells: Cells, points: Floats, some: Indices, within: Floats, all_count: bool
-) -> tuple[Indices, Indices, Floats, np.ndarray] | None:
+    cells: Cells, points: Floats, within: Floats, all_count: bool, some: Indices
+) -> tuple[Indices, Indices, Floats, Mask]:
     """The pairs of point and cell that hulls leave: (point, cell, least distance, likeliest).
 
-    None if they are too many. Unless `all_count`, a cell's sample may lie outside a face.
+    Unless `all_count`, a cell's sample may lie outside a face.
     """
     owners, nodes = np.arange(len(some)), np.zeros(len(some), dtype=np.intp)
-    points = points.take(some, axis=1)
+    points, within = points.take(some, axis=1), within[some]
     for level in cells.tree:
         parents, nodes = children(nodes, level)
         owners = owners[parents]
         if len(owners) > MOST_PAIRS and len(some) > 1:
-            return None
+            raise LimitError("too many pairs for one pass")
         least, sampled = point_bounds(level.select(nodes), points.take(owners, axis=1))
         if all_count:
-            heads = np.flatnonzero(np.diff(owners, prepend=-1))
+            heads = run_starts(owners)
             within = np.minimum(within, np.minimum.reduceat(sampled, heads))
         kept = np.flatnonzero(least <= within[owners] * (1 + 1e-9))
         owners, nodes = owners[kept], nodes[kept]

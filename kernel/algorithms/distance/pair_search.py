@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Indices, Mask
+from ...arrays import Floats, Indices, Mask, concatenated
 from ...errors import LimitError
 from ...precision import CONFUSION
 from .bounding_volumes import children, pair_bounds
@@ -45,7 +45,7 @@ def search_pairs(first: Cells, second: Cells, goal: Goal) -> list[Extreme]:
     pairs = list(_pairs(first, second, goal))
     if not pairs:
         return []
-    ones, others, bounds = (np.concatenate(arrays) for arrays in zip(*pairs, strict=True))
+    ones, others, bounds = concatenated(pairs)
     order = np.argsort(bounds, kind="stable")
     within, found = goal.within, []
     lead = PAIRS_AT_A_TIME if goal.every else FIRST_PAIRS
@@ -63,7 +63,7 @@ def search_pairs(first: Cells, second: Cells, goal: Goal) -> list[Extreme]:
             within = np.fmin.reduce(values, initial=within)
     if not found:
         return []
-    which, at, values = (np.concatenate(arrays, axis=-1) for arrays in zip(*found, strict=True))
+    which, at, values = concatenated(found)
     kept = np.flatnonzero(values <= within + SAME_DISTANCE + 1e-14 * abs(within))
     if not len(kept):
         return []

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats, Indices
+from ...arrays import Floats, Indices, concatenated, lengths
 from ...errors import GeometryError
 from ...precision import CONFUSION
 from ..operands import (
@@ -24,7 +24,7 @@ from ..operands import (
 from .bounding_volumes import point_hulls
 from .cells import Cells, cells_of
 from .closed_forms import candidates, has_closed_form, is_flat
-from .distance_function import Separation, Side, lengths
+from .distance_function import Separation, Side
 from .minimisation import Boxes
 from .nearest import minima_in_boxes, nearest_parameters
 from .stationary_points import LEVEL, SAME_DISTANCE, Extreme, Kind, Places, extremes
@@ -161,7 +161,7 @@ def _by_search(cells: Cells, point: Floats) -> Places:
     separation = Separation(cells.side(near), np.repeat(point, len(near), axis=1))
     searches = (minima_in_boxes, _maxima, _saddles)[: cells.variables + 1]
     found = [search(separation, cells.boxes.select(near)) for search in searches]
-    which, at = (np.concatenate(arrays, axis=-1) for arrays in zip(*found, strict=True))
+    which, at = concatenated(found)
     return Places(separation.select(which), at, *cells.surroundings(near[which]))
 
 

@@ -7,9 +7,9 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Indices, Mask
+from ...arrays import Floats, Indices, Mask, lengths
 from ...precision import CONFUSION, INFINITE
-from .distance_function import Separation, lengths
+from .distance_function import Separation
 
 NUDGE = 1e-8
 """The share of a cell by which to step aside, to see the slope on each side of a crease."""

@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Floats, Indices, Mask
+from ...arrays import Floats, Indices, Mask, lengths, units
 from ...geometry.batch import Batch
 from ...geometry.curve_on_surface import CurveOnSurface
 from ...geometry.surface import Surface
 from ...precision import CONFUSION, INFINITE
 from ..operands import Shaped, ranges_of
-from .distance_function import Side, lengths, units
+from .distance_function import Side
 from .stationary_points import LEVEL, SAME_DISTANCE, Extreme, Kind
 
 RING_RADIUS = 1e-4

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats, as_finite
+from ...arrays import Floats, as_finite, lengths, units
 from ...errors import GeometryError
 from ...geometry.continuity import Continuity
 from ...geometry.spline_curves import BezierCurve, BSplineCurve
@@ -26,7 +26,6 @@ from ..arguments import (
     chord_speeds,
 )
 from ..bspline.collocation import spline
-from ..distance.distance_function import lengths, units
 from .knot_search import Demands, fit_within
 from .least_squares import Constraint, Fit, Problem
 

@@ -9,9 +9,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...arrays import Floats
+from ...arrays import Floats, lengths, units
 from ..bspline.collocation import basis_rows
-from ..distance.distance_function import lengths, units
 from .least_squares import HARD, Constraint, Fit, Problem, constraint_rows
 
 MOST_STEPS = 40

@@ -11,10 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Indices
+from ...arrays import Floats, Indices, lengths, off_segments
 from ...geometry.knots import KnotVector
 from ..bspline.collocation import Rows, basis_rows, fit_poles, greville, solve_rows
-from ..distance.distance_function import lengths, off_segments
 from .interpolation import interpolating_knots
 
 HARD = 1e6
@@ -163,7 +162,7 @@ class Problem:
         at = self.guide.feet(points, self.guide.feet(points, at, low, high), low, high)
         off_guide = self.sizes(points - self.guide.at(at)) - self._doubt[steps]
         start, end = self.points[steps], self.points[(steps + 1) % len(self.points)]
-        off_chord = self.sizes(off_segments(points.T, start.T, end.T).T)
+        off_chord = self.sizes(off_segments((points - start).T, (end - start).T).T)
         weights = np.minimum(self.weights, np.roll(self.weights, -1))[:count].clip(max=1.0)
         return np.minimum(off_guide, off_chord).reshape(-1, count).max(axis=0) * weights / tolerance
 

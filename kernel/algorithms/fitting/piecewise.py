@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Indices
+from ...arrays import Floats, Indices, Mask, concatenated
+from ...bulk import chunks
 from ...geometry.bernstein import bases
-from ...geometry.pieces import Pieces, chebyshev_nodes, join_pieces
+from ...geometry.pieces import Pieces, chebyshev_nodes, refine
 from ...geometry.spline_curves import BSplineCurve
 
 Sampler = Callable[[Indices, Floats], tuple[Floats, Floats]]
@@ -70,29 +71,16 @@ def fit_pieces(sample: Sampler, pieces: Pieces, accuracy: Floats) -> list[Fit | 
     count = len(accuracy)
     allowed = MOST_PIECES + 4 * np.bincount(pieces.owner, minlength=count)
     failed = np.zeros(count, dtype=bool)
-    finished: list[tuple[Pieces, Floats, Floats]] = []
-    for halvings in range(MOST_HALVINGS + 1):
-        rough = []
-        for start in range(0, len(pieces.owner), PIECES_AT_A_TIME):
-            some = pieces.select(slice(start, start + PIECES_AT_A_TIME))
-            values, weights = sample(some.owner, some.at(chebyshev_nodes(NODES)))
-            basis, solver = _matrices()
-            poles, weights = solver @ values, weights.max(axis=1)
-            errors = (np.abs(basis @ poles - values).max(axis=1) * weights).max(axis=0)
-            failed[some.owner[~np.isfinite(errors)]] = True
-            done = (errors <= accuracy[some.owner] / 4) | (halvings == MOST_HALVINGS)
-            finished.append((some.select(done), poles[..., done], weights[:, done]))
-            rough.append(some.select(~done))
-        if not rough:
-            break
-        pieces = join_pieces(rough)
-        failed |= np.bincount(pieces.owner, minlength=count) > allowed
-        pieces = pieces.select(~failed[pieces.owner]).halved()
-    pieces = join_pieces([part[0] for part in finished])
-    order = np.lexsort((pieces.start, pieces.owner))
-    pieces = pieces.select(order)
-    poles = np.concatenate([part[1] for part in finished], axis=-1)[..., order].swapaxes(0, 1)
-    weights = np.concatenate([part[2] for part in finished], axis=-1)[:, order]
+
+    def examine(pieces: Pieces, halvings: int) -> tuple[Mask, Floats, Floats]:
+        runs = chunks(np.arange(len(pieces.owner)), PIECES_AT_A_TIME)
+        errors, poles, weights = concatenated([_fit(sample, pieces.select(run)) for run in runs])
+        rough = (errors > accuracy[pieces.owner] / 4) & (halvings < MOST_HALVINGS)
+        failed[pieces.owner[~np.isfinite(errors)]] = True
+        failed[np.bincount(pieces.owner, rough, count) > allowed] = True
+        return rough & ~failed[pieces.owner], poles.swapaxes(0, 1), weights
+
+    pieces, (poles, weights) = refine(pieces, examine, MOST_HALVINGS)
     heads = pieces.owner.searchsorted(np.arange(count + 1)).tolist()
     fits: list[Fit | None] = []
     for owner in range(count):
@@ -102,6 +90,14 @@ def fit_pieces(sample: Sampler, pieces: Pieces, accuracy: Floats) -> list[Fit | 
         fit = Fit(knots, poles[..., own], weights[:, own], float(accuracy[owner]))
         fits.append(fit if usable else None)
     return fits
+
+
+def _fit(sample: Sampler, pieces: Pieces) -> tuple[Floats, Floats, Floats]:
+    """The error, the poles and the weights of each piece."""
+    values, weights = sample(pieces.owner, pieces.at(chebyshev_nodes(NODES)))
+    basis, solver = _matrices()
+    poles, weights = solver @ values, weights.max(axis=1)
+    return (np.abs(basis @ poles - values).max(axis=1) * weights).max(axis=0), poles, weights
 
 
 @cache

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 from ...arrays import Floats, as_finite
 from ...errors import GeometryError
 from ...geometry.continuity import Continuity
-from ...geometry.gauss import gauss_rule
 from ...geometry.knots import KnotVector
+from ...geometry.pieces import gauss_rule
 from ...geometry.spline_curves import BSplineCurve
 from ..arguments import Vectors, as_positive, as_whole
 from ..bspline.collocation import Rows, basis_rows, knot_vector

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats
+from ...arrays import Floats, lengths
 from ...errors import GeometryError
 from ...geometry.continuity import Continuity
 from ...geometry.knots import KnotVector
@@ -17,7 +17,6 @@ from ...precision import CONFUSION
 from ..arguments import as_continuity, as_degree, as_degrees, as_parameters, as_positive
 from ..bspline.collocation import fit_poles
 from ..bspline.refinement import Net
-from ..distance.distance_function import lengths
 from ..operands import coordinates_of
 from .approximation import DEFAULT_TOLERANCE
 from .interpolation import interpolating_knots

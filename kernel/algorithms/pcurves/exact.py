@@ -19,6 +19,7 @@ from ...geometry.spline_curves import BSplineCurve
 from ...geometry.surface import Surface, require_surface
 from ...precision import CONFUSION, is_infinite
 from ..distance.closed_forms import candidates
+from ..operands import subdivided
 
 ANCHORS = (0.4142, 0.7321)
 """Where in its range a curve is tied to the surface. Poles lie at simple fractions, not here."""
@@ -73,8 +74,7 @@ def piece_samples(first: float, last: float, *curves: Curve) -> Floats:
     """Rising parameters that cover every polynomial piece of the curves, with both ends."""
     breaks = np.unique(np.concatenate([curve.breaks(first, last) for curve in curves]))
     count = max(curve.nominal_degree for curve in curves) + SAMPLES_BEYOND_DEGREE
-    steps = np.arange(count) / count
-    return np.append(breaks[:-1, None] + np.diff(breaks)[:, None] * steps, last)
+    return subdivided(breaks, count)
 
 
 def sampled_gap(curve: Curve, other: Curve, first: float, last: float) -> float:

@@ -11,7 +11,8 @@ from ...geometry.derived_curves import require_curve
 from ...geometry.pieces import Pieces
 from ...geometry.plane_projection import ProjectedCurve
 from ...geometry.surface import Surface, require_surface
-from ...precision import CONFUSION, is_infinite
+from ...precision import CONFUSION, is_infinite, millimetres
+from ..arguments import as_positive
 from ..closure import closures, whole_steps
 from ..distance.local_projection import project_from_seeds
 from ..distance.point_projection import project_points
@@ -51,15 +52,14 @@ def project_curve(
     first, last = as_number(first, "the first parameter"), as_number(last, "the last parameter")
     if not first < last:
         raise GeometryError(f"the range from {first:g} to {last:g} is empty: it must rise")
-    if not as_number(tolerance, "the tolerance") > 0:
-        raise GeometryError(f"the tolerance must be above 0, not {tolerance:g}")
+    tolerance = as_positive(tolerance, "the tolerance")
     exact = exact_pcurve(curve, first, last, surface, tolerance)
     if exact is not None and not isinstance(exact, ProjectedCurve):
         return exact
     if is_infinite(first) or is_infinite(last):
         raise GeometryError(f"an infinite {curve.kind} has no pcurve on this {surface.kind}")
     breaks = curve.breaks(first, last)
-    pieces = Pieces(np.zeros(len(breaks) - 1, dtype=np.intp), breaks[:-1], breaks[1:])
+    pieces = Pieces.between(breaks)
     count = max(SEEDS_A_PIECE, LEAST_SEEDS // len(pieces.owner))
     at = np.append(pieces.at(np.arange(count) / count).T, last)
     seeds, gap = _seeds(curve.value(at), at, surface, tolerance)
@@ -75,7 +75,7 @@ def project_curve(
     if fit is None:
         raise GeometryError(
             f"the points of the {surface.kind} that are nearest to the {curve.kind} form no smooth "
-            f"curve; it lies up to {gap:.3g} mm away"
+            f"curve; it lies up to {millimetres(gap)} away"
         )
     return fit.curve(slice(0, 2))
 

@@ -7,7 +7,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats, as_number
+from ...arrays import as_number
 from ...geometry.conics import Circle, Line
 from ...geometry.derived_surfaces import TrimmedSurface
 from ...geometry.elementary_surfaces import Cone, Cylinder
@@ -84,7 +84,7 @@ def cone_about(
     (one, other), _ = as_points(3, first=first, second=second)
     heading(one, other, "second")
     spokes = [across(point, origin, direction) for point in (one, other)]
-    low, high = map(_length, spokes)
+    low, high = (math.hypot(*spoke) for spoke in spokes)
     x_axis = spokes[low <= CONFUSION] if max(low, high) > CONFUSION else None
     frame = Frame(one - spokes[0], direction, x_axis)
     return _cone(frame, low, high, float((other - one) @ direction), trimmed, "second")
@@ -94,8 +94,8 @@ def cone_between(first: Circle, second: Circle, trimmed: bool = True) -> Cone | 
     """The cone through two circles of one axis, trimmed between them unless told otherwise."""
     one, other = of_kind(first, Circle, 3), of_kind(second, Circle, 3)
     origin, axis = one.frame.origin, one.frame.normal
-    tilt = _length(np.cross(axis, other.frame.normal)) * other.radius
-    distance = _length(across(other.frame.origin, origin, axis)) + tilt
+    tilt = math.hypot(*np.cross(axis, other.frame.normal)) * other.radius
+    distance = math.hypot(*across(other.frame.origin, origin, axis)) + tilt
     if distance > CONFUSION:
         raise ConstructionError(
             ConstructionCode.BAD_ANGLE,
@@ -128,7 +128,3 @@ def _cone(
     return (
         TrimmedSurface(whole, (0.0, TAU), (min(slope, 0.0), max(slope, 0.0))) if trimmed else whole
     )
-
-
-def _length(vector: Floats) -> float:
-    return math.hypot(*vector)

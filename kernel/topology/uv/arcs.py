@@ -15,8 +15,14 @@ from numpy.typing import NDArray
 
 from ...arrays import Floats, Indices, Mask, ragged_range
 from ...errors import LimitError
-from ...geometry.gauss import gauss_rule
-from ...geometry.pieces import Pieces, chebyshev_nodes, chebyshev_transform, join_pieces, split
+from ...geometry.pieces import (
+    Pieces,
+    chebyshev_nodes,
+    chebyshev_transform,
+    gauss_rule,
+    join_pieces,
+    split,
+)
 from .pcurves import Pcurves
 
 Points = NDArray[np.complex128]

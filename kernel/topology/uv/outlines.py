@@ -18,8 +18,7 @@ from ...arrays import Floats, Indices, Mask
 from ...geometry.batch import Batch
 from ...geometry.crossings import coordinate_bounds
 from ...geometry.curve_on_surface import CurveOnSurfaceStack
-from ...geometry.gauss import gauss_rule
-from ...geometry.pieces import Pieces, split
+from ...geometry.pieces import Pieces, gauss_rule, split
 from ...geometry.surface import Surface
 from ...precision import CONFUSION, PARAMETRIC_CONFUSION, TAU
 from ..coedges import Coedges, face_edges

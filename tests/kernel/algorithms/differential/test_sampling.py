@@ -157,3 +157,9 @@ def test_few_points_and_2d_points_are_classified():
     assert k.classify_points([(1, 2, 3)]).kind == "point"
     assert k.classify_points([(0, 0), (0, 2)]).line.direction == pytest.approx([0, 1])
     assert k.classify_points([(0, 0), (0, 2), (1, 0)]).kind == "plane"
+
+
+def test_a_cusp_just_before_the_end_is_measured():
+    cusp = k.BezierCurve([(0, 0), (2, 2), (0, 2), (2, 0)])
+    parts = k.arc_length(cusp, 0, 0.5) + k.arc_length(cusp, 0.5, 0.501)
+    assert k.arc_length(cusp, 0, 0.501) == pytest.approx(parts, abs=1e-11)
