@@ -1,8 +1,10 @@
 """Shapes, their locations and their records."""
 
 from .copying import copy
+from .history import History, sub_shape
 from .kinds import Orientation, ShapeFlag, ShapeType
 from .location import Location
+from .reshape import Reshape
 from .shape import Shape, ShapeMap
 from .shapes import Compound, CompSolid, Edge, Face, Shell, Solid, Vertex, Wire
 
@@ -11,8 +13,10 @@ __all__ = [
     "Compound",
     "Edge",
     "Face",
+    "History",
     "Location",
     "Orientation",
+    "Reshape",
     "Shape",
     "ShapeFlag",
     "ShapeMap",
@@ -22,4 +26,5 @@ __all__ = [
     "Vertex",
     "Wire",
     "copy",
+    "sub_shape",
 ]

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from functools import cache
+from typing import TypeVar
 
 from .kinds import ShapeFlag
 from .records import Record
 from .shape import AnyShape, Shape, require_shape
+
+AnyRecord = TypeVar("AnyRecord", bound=Record)
 
 _UNLOCKED = ~ShapeFlag.LOCKED.value
 
@@ -40,14 +43,19 @@ def copy_records(shape: Shape) -> dict[Record, Record]:
         pending.pop()
         if record in copies:
             continue
-        kind: type = type(record)
-        twin: Record = object.__new__(kind)
-        copies[record] = twin
-        for field in _fields(kind):
-            setattr(twin, field, getattr(record, field))
-        twin.flags &= _UNLOCKED
+        twin = copies[record] = copy_record(record)
         twin.children = tuple([counterpart(child, copies) for child in record.children])
     return copies
+
+
+def copy_record(record: AnyRecord) -> AnyRecord:
+    """One new, unlocked record, with the same children."""
+    kind: type = type(record)
+    twin: AnyRecord = object.__new__(kind)
+    for field in _fields(kind):
+        setattr(twin, field, getattr(record, field))
+    twin.flags &= _UNLOCKED
+    return twin
 
 
 def counterpart(shape: AnyShape, copies: dict[Record, Record]) -> AnyShape:
