@@ -1,6 +1,7 @@
 """Repair: the least invasive step that works for each edge, verified before it is kept."""
 
-from .outcome import EdgeRepair, Repair, Step, Withdrawal
+from .outcome import Change, EdgeRepair, Repair, Step, Withdrawal
 from .repairing import repair
+from .topology.fixers import TIDYING
 
-__all__ = ["EdgeRepair", "Repair", "Step", "Withdrawal", "repair"]
+__all__ = ["TIDYING", "Change", "EdgeRepair", "Repair", "Step", "Withdrawal", "repair"]

@@ -2,17 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from enum import Enum
-from typing import NamedTuple
+from functools import cached_property
+from typing import Any, NamedTuple
 
-from ..inspection.findings import Finding, Severity
+from ..errors import KernelError, TopologyError
+from ..inspection.findings import Finding, Severity, millimetres
 from ..inspection.report import EdgeReport, Report
+from ..measure.properties import surface_properties, volume_properties
+from ..topology.history import History
+from ..topology.shape import Shape
+from ..topology.shapes import Compound
 from .comparison import mended
 
 
 class Step(str, Enum):
-    """One change to an edge. The value is its code; `title` is for people."""
+    """One kind of change. The value is its code; `title` is for people."""
 
     title: str  # type: ignore[assignment]
 
@@ -38,10 +45,38 @@ class Step(str, Enum):
     LOWERED_FACE = "lowered-face-tolerance", "Lowered a face's tolerance"
     STORED_REGULARITY = "stored-regularity", "Stored the regularity"
 
+    SHIFTED_PCURVE = "shifted-pcurve", "Moved a pcurve by a whole turn"
+    EXTENDED_PCURVE = "extended-pcurve", "Brought a pcurve to its neighbour"
+    ADDED_SEAM = "added-seam", "Added a missing seam"
+    ADDED_POLE = "added-degenerated-edge", "Added the missing edge at a pole"
+    CLOSED_GAP = "closed-gap", "Closed a gap in a border"
+    ADDED_EDGE = "added-edge", "Bridged a gap in a border with a new edge"
+    ORDERED_WIRE = "ordered-wire", "Put the edges of a border in order"
+
+    COVERED_CROSSING = "covered-crossing", "Covered a crossing by a vertex's tolerance"
+    TRIMMED_EDGES = "trimmed-edges", "Trimmed edges that crossed"
+    SPLIT_EDGES = "split-edges", "Split edges where they meet"
+    REVERSED_WIRE = "reversed-wire", "Reversed a border"
+    SPLIT_FACE = "split-face", "Made a face of each outline"
+
+    SEWED = "sewed", "Sewed free edges"
+    CAPPED = "capped-hole", "Closed a flat hole with a new face"
+    REVERSED_FACE = "reversed-face", "Turned a face outwards"
+    REVERSED_SHELL = "reversed-shell", "Turned a shell the right side out"
+    MADE_SOLID = "made-solid", "Made a solid of each closed shell and its voids"
+
+    REMOVED_TINY_EDGE = "removed-tiny-edge", "Removed a tiny edge"
+    REMOVED_SLIVER = "removed-sliver", "Removed a sliver face"
+    MERGED_EDGES = "merged-edges", "Merged edges on one curve"
+    MERGED_FACES = "merged-faces", "Merged faces on one surface"
+
+    MOVED_SEAM = "moved-seam", "Moved a seam"
+
     @property
     def needs_a_look(self) -> bool:
         """Whether it is a last resort: a raised tolerance, or a guess at lost geometry."""
-        return self in (Step.RAISED_TOLERANCE, Step.RAISED_VERTEX, Step.JOINED_VERTICES)
+        raised = Step.RAISED_TOLERANCE, Step.RAISED_VERTEX, Step.COVERED_CROSSING
+        return self in (*raised, Step.JOINED_VERTICES, Step.ADDED_EDGE, Step.CAPPED)
 
     def __str__(self) -> str:
         return self.value
@@ -64,6 +99,21 @@ class Withdrawal(NamedTuple):
         return f"Changes to {where} were withdrawn, as they led to this: {self.finding.message}"
 
 
+class Change(NamedTuple):
+    """One change of topology. `subjects` are named as in the input; `moved` is in mm."""
+
+    step: Step
+    subjects: tuple[str, ...]
+    moved: float
+
+    @property
+    def message(self) -> str:
+        first, rest = self.subjects[:3], len(self.subjects) - 3
+        where = ", ".join(first) + (f" and {rest:,} more" if rest > 0 else "")
+        moved = f", which moved the part by up to {millimetres(self.moved)}" if self.moved else ""
+        return f"{self.step.title}{f' ({where})' if where else ''}{moved}."
+
+
 class EdgeRepair(NamedTuple):
     """One edge before and after. `steps` is in the order of `Step`, and may be empty."""
 
@@ -83,6 +133,10 @@ class Repair:
     `left` has the errors and warnings of the whole result, errors first, whichever edges were asked
     for. `mended` has the findings that are gone, and `withdrawn` the changes that were taken back
     because they made something worse. `max_tolerance` is the bound that held.
+
+    `changes` has those of topology, `history` what became of each sub-shape, and `reasons` why some
+    of `left` were left. An edge is found by its name in the input. One that was split is listed
+    with its first piece, and one that was removed is not listed.
     """
 
     def __init__(
@@ -93,24 +147,50 @@ class Repair:
         left: list[Finding],
         max_tolerance: float,
         withdrawn: Sequence[Withdrawal] = (),
+        history: History | None = None,
+        changes: Sequence[Change] = (),
+        reasons: Mapping[Finding, str] | None = None,
     ) -> None:
         self.shape, self.before, self.after = after.shape, before, after
         self.left, self.max_tolerance = left, max_tolerance
-        self.mended, self.withdrawn = mended(before, after), list(withdrawn)
+        self.history = history = history or History(before.shape, after.shape)
+        self.changes, self.reasons = list(changes), dict(reasons or {})
+        self.mended, self.withdrawn = mended(before, after, history.first), list(withdrawn)
+        successors: Sequence[EdgeReport | None] = after.edges
+        if history.renumbers:
+            successors = [after[n] if (n := history.first(e.name)) else None for e in before.edges]
         self.edges = [
             EdgeRepair(old.name, old, new, taken)
-            for old, new, taken in zip(before.edges, after.edges, steps, strict=True)
+            for old, new, taken in zip(before.edges, successors, steps, strict=True)
+            if new is not None
         ]
 
     @property
     def changed(self) -> bool:
         """Whether any step was taken, if only that of storing the regularity."""
-        return any(edge.steps for edge in self.edges)
+        return bool(self.changes) or any(edge.steps for edge in self.edges)
 
     @property
     def improved(self) -> bool:
         """Whether the result is better than the input. A stored regularity does not count."""
-        return any(step is not Step.STORED_REGULARITY for edge in self.edges for step in edge.steps)
+        steps = (step for edge in self.edges for step in edge.steps)
+        return bool(self.changes) or any(step is not Step.STORED_REGULARITY for step in steps)
+
+    @property
+    def moved(self) -> float:
+        """The most that a change of topology moved any point, in mm."""
+        return max((change.moved for change in self.changes), default=0.0)
+
+    @cached_property
+    def areas(self) -> tuple[float | None, float | None]:
+        """Before and after, in square mm; None where it cannot be measured."""
+        return _mass(surface_properties, self.before.shape), _mass(surface_properties, self.shape)
+
+    @cached_property
+    def volumes(self) -> tuple[float | None, float | None]:
+        """Of the solids before and after, in cubic mm; None where there is none to measure."""
+        one, other = (Compound(shape.solids) for shape in (self.before.shape, self.shape))
+        return _mass(volume_properties, one), _mass(volume_properties, other)
 
     @property
     def needed_nothing(self) -> bool:
@@ -123,7 +203,11 @@ class Repair:
         return self.after.ok
 
     def __getitem__(self, name: str) -> EdgeRepair:
-        return self.edges[self.after[name].number - 1]
+        number = self.before[name].number
+        place = bisect_left(self.edges, number, key=lambda edge: edge.before.number)
+        if place == len(self.edges) or self.edges[place].name != name:
+            raise TopologyError(f"{name} was removed")
+        return self.edges[place]
 
     def __iter__(self) -> Iterator[EdgeRepair]:
         return iter(self.edges)
@@ -132,3 +216,10 @@ class Repair:
         changed = sum(edge.changed for edge in self.edges)
         errors = sum(finding.severity is Severity.ERROR for finding in self.left)
         return f"<Repair edges: {len(self.edges)}, changed: {changed}, errors left: {errors}>"
+
+
+def _mass(properties: Callable[[Shape], Any], shape: Shape) -> float | None:
+    try:
+        return properties(shape).mass if shape.faces else None
+    except KernelError:
+        return None

@@ -1,10 +1,10 @@
-"""The repair of a whole shape."""
+"""The repair of a whole shape: its edges, and on request its topology."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,41 +12,28 @@ from ..arrays import as_number
 from ..bulk import collector_paused
 from ..errors import KernelError, TopologyError
 from ..inspection.findings import Finding, Severity
-from ..inspection.inspecting import inspect, judge_all
-from ..inspection.readings import Readings
+from ..inspection.inspecting import Measured, measure
 from ..inspection.report import Report
-from ..inspection.survey import Survey
 from ..inspection.thresholds import Thresholds, as_thresholds
 from ..measure.shared_edges import store_regularity
 from ..precision import CONFUSION
-from ..topology.copying import copy
+from ..topology.history import History
 from ..topology.kinds import ShapeType
+from ..topology.location import IDENTITY
 from ..topology.shape import Shape, require_shape
 from ..topology.shapes import Edge
-from .comparison import mended, worsened
-from .mending import Pass
-from .outcome import LOWERINGS, Repair, Step
-from .withdrawing import Restraints
+from .edge_repair import repair_edges, try_edges
+from .outcome import Repair, Step
+from .topology.fixers import fixers
+from .topology.fixes import Fixer, Work
+from .topology.flattening import flattened
+from .topology.pipeline import Pipeline
 
 TARGET = 1e-4
 """A tenth of a micrometre: below it, new geometry would cost more than it gains."""
 
 BOUND_SHARE = 1e-3
 """The default bound on a raised tolerance, as a share of the part's size."""
-
-NEGLIGIBLE = 1e-5
-"""A part with no finding to mend is left alone if only tolerances below this could fall."""
-
-MOST_PASSES = 4
-
-_OPENING = {
-    Step.RAISED_TOLERANCE,
-    Step.RAISED_VERTEX,
-    Step.BUILT_CURVE,
-    Step.BUILT_PCURVE,
-    Step.JOINED_VERTICES,
-}
-"""Steps that may leave room for more, which a second repair would otherwise find."""
 
 
 def repair(
@@ -56,43 +43,70 @@ def repair(
     target: float = TARGET,
     thresholds: Thresholds | None = None,
     progress: Callable[[float], None] | None = None,
+    *,
+    topology: bool = False,
+    sew: float | None = None,
+    cap: bool = True,
+    tidy: Iterable[str] = (),
 ) -> Repair:
     """A repaired copy of `shape`, and a record of each edge before and after.
 
-    Surfaces, vertices' points, topology and the order of sub-shapes stay. `edges` picks edges by
-    name or as shapes; placed copies of an edge are repaired with it. No tolerance is raised above
-    `max_tolerance`, by default a thousandth of the part's size. An edge that is within its
-    tolerance and within `target` mm of its faces keeps its curves. `thresholds` are for the two
-    reports, and `progress` is as for `inspect`.
+    `edges` picks edges by name or as shapes; placed copies of an edge are repaired with it. No
+    tolerance is raised above `max_tolerance`, by default a thousandth of the part's size. An edge
+    that is within its tolerance and within `target` mm of its faces keeps its curves. `thresholds`
+    are for the two reports, and `progress` is as for `inspect`.
+
+    Surfaces, vertices' points, topology and the order of sub-shapes stay, unless `topology` or
+    `tidy` is given; then `history` tells what became of each. `topology` mends wires, faces,
+    shells and solids. It sews free edges that are within `sew` mm, and with `cap` closes flat holes
+    in solids. `tidy` has any of the names in `TIDYING`.
 
     The whole result is inspected. Changes that made anything worse are withdrawn, and the rest are
     tried again, down to a plain copy.
     """
+    asked = fixers(bool(topology), None if sew is None else _length(sew, "sew"), bool(cap), tidy)
+    return repair_with(asked, shape, edges, max_tolerance, target, thresholds, progress)
+
+
+def repair_with(
+    asked: Sequence[Fixer],
+    shape: Shape,
+    edges: Iterable[str | Edge] | None = None,
+    max_tolerance: float | None = None,
+    target: float = TARGET,
+    thresholds: Thresholds | None = None,
+    progress: Callable[[float], None] | None = None,
+    *,
+    edges_first: bool = True,
+) -> Repair:
+    """`repair` with these fixers. Without `edges_first`, only edges they touch are repaired."""
     require_shape(shape)
     thresholds, tell = as_thresholds(thresholds), progress or (lambda _: None)
     target = max(_length(target, "target"), CONFUSION)
     bound = None if max_tolerance is None else _length(max_tolerance, "max_tolerance")
+    middle = 0.5 if asked else 0.85
     with collector_paused(), np.errstate(all="ignore"):
-        survey = Survey(shape, lambda: tell(0.0))
-        readings = Readings(survey, lambda share: tell(0.15 * share))
-        before = judge_all(survey, readings, thresholds, lambda _: tell(0.15))
+        start = measure(shape, thresholds, lambda share: tell(0.15 * share))
+        before = start.report
         numbers = _numbers(before, edges)
-        bound = BOUND_SHARE * before.size if bound is None else bound
-        restraints, result = Restraints(survey.table), None
-        while result is None and (free := [n for n in numbers if n not in restraints.frozen]):
-            first = not restraints.kept
-            told = tell if first else lambda _: tell(0.85)
-            tried = _try(survey, free, restraints.kept, target, bound, thresholds, told)
-            if worse := worsened(before, tried.report):
-                restraints.withdraw(worse, tried.steps)
-            else:
-                result = tried
-        if result is None or not _is_a_gain(before, result):
-            result = _Try(inspect(copy(shape), thresholds, lambda _: tell(0.85)), {})
-        after, steps = result.report, defaultdict(set, result.steps)
-        chosen = [after.edges[number].edge for number in numbers]
-        stored = {edge.record for edge in store_regularity(after.shape, edges=chosen)}
-        for number, edge in enumerate(after.edges):
+        settings = _Settings(target, BOUND_SHARE * before.size if bound is None else bound, tell)
+        first = numbers if edges_first else []
+        done = repair_edges(start, first, *settings[:2], lambda s: tell(0.15 + (middle - 0.15) * s))
+        after, steps = done.measured.report, defaultdict(set, done.steps)
+        history, changes, work = History(shape, after.shape), [], None
+        regular = [after.edges[number].edge for number in first]
+        if any(fixer.applies(after) for fixer in asked):
+            pipeline = settings.pipeline(after, asked, None if edges is None else numbers)
+            work = pipeline.work
+            if changes := pipeline.changes:
+                history = history.then(pipeline.history)
+                after, later = settings.finished(work, history, first, shape)
+                history, regular = history.then(History(work.shape, after.shape)), after.shape.edges
+                for number in range(len(before.edges)):
+                    for name in history[f"Edge{number + 1}"]:
+                        steps[number] |= later.get(after[name].number - 1, set())
+        stored = {edge.record for edge in store_regularity(after.shape, edges=regular)}
+        for number, edge in enumerate(() if changes else after.edges):
             if edge.edge.record in stored:
                 steps[number].add(Step.STORED_REGULARITY)
         tell(1.0)
@@ -100,48 +114,64 @@ def repair(
             tuple([step for step in Step if step in own]) if (own := steps.get(number)) else ()
             for number in range(len(before.edges))
         ]
-        return Repair(before, after, ordered, _left(after), bound, restraints.withdrawn)
+        left = after.errors + [f for f in after.findings if f.severity is Severity.WARNING]
+        reasons = _reasons(left, work) if work else {}
+        return Repair(
+            before, after, ordered, left, settings.bound, done.withdrawn, history, changes, reasons
+        )
 
 
-class _Try(NamedTuple):
-    report: Report
-    steps: dict[int, set[Step]]
+class _Settings(NamedTuple):
+    target: float
+    bound: float
+    tell: Callable[[float], None]
+
+    def pipeline(
+        self, report: Report, asked: Sequence[Fixer], chosen: list[int] | None
+    ) -> Pipeline:
+        def measured(shape: Shape) -> Measured:
+            return measure(shape, report.thresholds, self._pulse)
+
+        def mend_edges(before: Measured, numbers: list[int]) -> Measured:
+            kept = set(numbers)
+            return try_edges(before, numbers, kept, self.target, self.bound, self._pulse)[0]
+
+        start = measured(flattened(_unplaced(report.shape)))
+        return Pipeline(start, asked, self.bound, chosen, measured, mend_edges)
+
+    def _pulse(self, _: float) -> None:
+        self.tell(0.7)
+
+    def finished(
+        self, work: Work, history: History, numbers: list[int], original: Shape
+    ) -> tuple[Report, dict[int, set[Step]]]:
+        """With a last repair of the edges, which a second repair would otherwise make."""
+        asked = {f"Edge{number + 1}" for number in numbers}
+        again = [e.number - 1 for e in work.report if asked.issuperset(history.origins(e.name))]
+        result, steps = work.report, {}
+        if numbers:
+            last, steps, _ = repair_edges(
+                work.measured, again, self.target, self.bound, self._pulse
+            )
+            result = last.report
+        if _unplaced(original) is not original:
+            result = measure(
+                result.shape.moved(original.location), result.thresholds, self._pulse
+            ).report
+        return result, steps
 
 
-def _try(
-    survey: Survey,
-    numbers: list[int],
-    kept: set[int],
-    target: float,
-    bound: float,
-    thresholds: Thresholds,
-    tell: Callable[[float], None],
-) -> _Try:
-    steps: dict[int, set[Step]] = defaultdict(set)
-    for count in range(MOST_PASSES):
-        start, width = (0.85, 0.0) if count else (0.15, 0.7)
-        done = Pass(survey, numbers, kept, target, bound, lambda s: tell(start + width * s))  # noqa: B023
-        survey = done.survey
-        for number, taken in done.steps.items():
-            steps[number] |= taken
-        report = judge_all(survey, done.readings, thresholds, lambda _: tell(0.85))
-        if all(_OPENING.isdisjoint(taken) for taken in done.steps.values()):
-            break
-    return _Try(report, steps)
+def _unplaced(shape: Shape) -> Shape:
+    """A part's own placement is kept out of its geometry, unless it scales or mirrors."""
+    location = shape.location
+    if location.is_identity or location.scale != 1 or location.transform.mirrors:
+        return shape
+    return shape.located(IDENTITY)
 
 
-def _is_a_gain(before: Report, tried: _Try) -> bool:
-    """Whether there is more to it than tolerances that fell from next to nothing."""
-    if not any(tried.steps.values()) or not all(own <= LOWERINGS for own in tried.steps.values()):
-        return True  # With no step at all, the try is the input's copy already.
-    old, new = before.shape, tried.report.shape
-    pairs: Any = zip(
-        (*old.vertices, *old.edges, *old.faces),
-        (*new.vertices, *new.edges, *new.faces),
-        strict=True,
-    )
-    fell = any(was.tolerance > max(now.tolerance, NEGLIGIBLE) for was, now in pairs)
-    return fell or bool(mended(before, tried.report))
+def _reasons(left: list[Finding], work: Work) -> dict[Finding, str]:
+    """`work` has the numbering of the result."""
+    return {finding: reason for finding in left if (reason := work.reason(finding))}
 
 
 def _length(value: float, name: str) -> float:
@@ -166,7 +196,3 @@ def _numbers(report: Report, edges: Iterable[str | Edge] | None) -> list[int]:
             for edge in edges
         }
     )
-
-
-def _left(report: Report) -> list[Finding]:
-    return report.errors + [f for f in report.findings if f.severity is Severity.WARNING]

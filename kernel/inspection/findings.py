@@ -34,11 +34,13 @@ class Rule(NamedTuple):
     unit: str = "mm"
     """Of the finding's value and limit: "mm", "degrees", or "" for parameters and counts."""
     repairable: bool = False
-    """Whether `repair` has a step for it."""
+    """Whether `repair` has a step for it, with no option."""
     subject: str = "edge"
     """What it is about: "vertex", "edge", "wire", "face", "shell", "solid" or "object"."""
     occt: str = ""
     """The `BRepCheck_Status` that OCCT gives for it, such as "NotClosed"; empty if it has none."""
+    option: str = ""
+    """What `repair` must be asked for to mend it: "topology", or a name for `tidy`."""
 
 
 class Finding(NamedTuple):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -32,13 +32,24 @@ def inspect(
     `progress` is called with the share done, from 0 to 1, and may raise to cancel.
     """
     require_shape(shape)
-    thresholds = as_thresholds(thresholds)
-    tell = progress or (lambda _: None)
+    return measure(shape, as_thresholds(thresholds), progress or (lambda _: None)).report
+
+
+class Measured(NamedTuple):
+    """A report with the measurements behind it, for those who go on to repair."""
+
+    survey: Survey
+    readings: Readings
+    report: Report
+
+
+def measure(shape: Shape, thresholds: Thresholds, tell: Callable[[float], None]) -> Measured:
     with collector_paused(), np.errstate(all="ignore"):
         survey = Survey(shape, lambda: tell(0.0))
         tell(0.2)
         readings = Readings(survey, lambda share: tell(0.2 + 0.6 * share))
-        return judge_all(survey, readings, thresholds, lambda share: tell(0.8 + 0.2 * share))
+        report = judge_all(survey, readings, thresholds, lambda share: tell(0.8 + 0.2 * share))
+        return Measured(survey, readings, report)
 
 
 def judge_all(

@@ -21,9 +21,12 @@ def rule(
     repairable: bool = False,
     subject: str = "edge",
     occt: str = "",
+    option: str = "",
 ) -> Rule:
     """Define a rule, and enter it in `RULES` after the others of its severity."""
-    RULES[code] = Rule(code, severity, title, message, advice, unit, repairable, subject, occt)
+    RULES[code] = Rule(
+        code, severity, title, message, advice, unit, repairable, subject, occt, option
+    )
     ranks = tuple(Severity)
     for later in [r for r in RULES.values() if ranks.index(r.severity) > ranks.index(severity)]:
         RULES[later.code] = RULES.pop(later.code)

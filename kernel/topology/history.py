@@ -52,6 +52,10 @@ class History:
             names = tuple(dict.fromkeys(new for old in names for new in stage(old)))
         return names
 
+    def first(self, name: str) -> str | None:
+        """The first of the names of what became of a sub-shape, if anything did."""
+        return next(iter(self[name]), None) if self._stages else name
+
     def origins(self, name: str) -> tuple[str, ...]:
         """The sub-shapes of its type in `before` that `name` comes from; none if it is new."""
         kind = sub_shape(self.after, name).type

@@ -1,0 +1,29 @@
+"""Which fixers a repair asks, and in what order: faces are sound before they are sewn."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from ...errors import KernelError
+from .fixes import Fixer
+from .wire_nesting import nest_wires, orient_wires
+
+TIDYING: dict[str, Fixer] = {}
+"""By the name that asks for it, in the order in which they are run."""
+
+
+def fixers(topology: bool, sew: float | None, cap: bool, tidy: Iterable[str]) -> list[Fixer]:
+    names = [tidy] if isinstance(tidy, str) or not isinstance(tidy, Iterable) else list(tidy)
+    for name in names:
+        if not isinstance(name, str) or name not in TIDYING:
+            raise KernelError(f"tidy takes any of {', '.join(TIDYING)}; not {name!r}")
+    if sew is not None and not topology:
+        raise KernelError("sew changes topology, so it needs topology=True")
+    found: list[Fixer] = []
+    if topology:
+        found += []  # Wires that are open.
+
+        found += [orient_wires, nest_wires]
+
+        found += []  # Sewing, shells and solids.
+    return found + [fixer for name, fixer in TIDYING.items() if name in names]

@@ -1,0 +1,122 @@
+"""What a fixer is given, and what it proposes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable
+from typing import Any, NamedTuple
+
+from ...geometry.curve import Curve
+from ...geometry.surface import Range, Surface
+from ...inspection.findings import Finding
+from ...inspection.inspecting import Measured
+from ...inspection.report import Report
+from ...topology.history import sub_shape
+from ...topology.location import IDENTITY
+from ...topology.representations import PcurveRepresentation
+from ...topology.shape import Shape
+from ...topology.shapes import Edge, Vertex
+from ..outcome import Step
+
+
+class Work:
+    """The shape so far, `flattened` and inspected. A fixer reads it, and changes no record.
+
+    No sub-shape has a location, so the rows of `coedges` hold the shape's own edges, and face n of
+    `table` is face n of `coedges`. A face's surface is its own, and stays through all edits.
+    `bound` is the most that a tolerance may become, and that anything may move.
+    """
+
+    def __init__(self, measured: Measured, bound: float, reasons: dict[Hashable, str]) -> None:
+        self.measured, self.bound, self._reasons = measured, bound, reasons
+        self.report, self.table = measured.report, measured.survey.table
+        self.shape, self.coedges = self.table.shape, self.table.coedges
+        self.borders = measured.readings.borders
+
+    def findings(self, *codes: str) -> list[Finding]:
+        return [finding for finding in self.report.findings if finding.code in codes]
+
+    def part(self, name: str | None) -> Any:
+        """The sub-shape that a finding names."""
+        return sub_shape(self.shape, name or "")
+
+    def surfaces_at(self, finding: Finding) -> frozenset[Surface | None]:
+        """Those of the finding's face, or else of the faces at its edge."""
+        names = [finding.face] if finding.face else []
+        if finding.edge and not names:
+            names = list(self.report[finding.edge].faces)
+        return frozenset(self.part(name).record.surface for name in names)
+
+    def decline(self, finding: Finding, reason: str) -> None:
+        """Say in a sentence why a finding is left. Name no sub-shape: its number may change."""
+        self._reasons[finding.code, self.surfaces_at(finding)] = reason
+
+    def reason(self, finding: Finding) -> str | None:
+        return self._reasons.get((finding.code, self.surfaces_at(finding)))
+
+
+class Fix:
+    """Edits that stand or fall together, about some `parts` of the shape.
+
+    With a `finding`, it is kept only if that is gone afterwards. Edges that it leaves out of
+    tolerance, or without a pcurve or 3D curve, get the repair of edges before it is judged.
+    A fixer may propose several for the same parts, the best first, each with its own `variant`.
+    """
+
+    def __init__(
+        self, step: Step, *parts: Shape, finding: Finding | None = None, variant: Hashable = None
+    ) -> None:
+        self.step, self.parts, self.finding, self.variant = step, parts, finding, variant
+        self.moved = 0.0
+        """How far it moves any point of the shape, in mm."""
+        self.replacements: list[tuple[Shape, tuple[Shape, ...]]] = []
+        self.merges: list[tuple[tuple[Shape, ...], Shape]] = []
+        self.pcurves: list[tuple[Edge, Surface, PcurveRepresentation | None]] = []
+        self.tolerances: list[tuple[Edge | Vertex, float]] = []
+
+    def replace(self, old: Shape, *new: Shape) -> None:
+        """As `Reshape.replace`. With nothing new, it removes."""
+        self.replacements.append((old, new))
+
+    def merge(self, olds: Iterable[Shape], new: Shape) -> None:
+        """As `Reshape.merge`."""
+        self.merges.append((tuple(olds), new))
+
+    def set_pcurve(
+        self,
+        edge: Edge,
+        surface: Surface,
+        pcurve: Curve | None,
+        span: Range | None = None,
+        reversed_pcurve: Curve | None = None,
+    ) -> None:
+        """By default over the edge's range. None drops it, and the repair of edges builds one."""
+        first, last = span or edge.range
+        stored = pcurve and PcurveRepresentation(
+            pcurve, surface, IDENTITY, first, last, reversed_pcurve
+        )
+        self.pcurves.append((edge, surface, stored))
+
+    def raise_tolerance(self, part: Edge | Vertex, tolerance: float) -> None:
+        """An edge's vertices are raised with it."""
+        self.tolerances += [(each, tolerance) for each in (part, *part.children)]  # type: ignore[misc]
+
+    @property
+    def replaced(self) -> list[Shape]:
+        merged = [old for olds, _ in self.merges for old in olds]
+        return [*(old for old, _ in self.replacements), *merged]
+
+
+class Fixer(NamedTuple):
+    """`applies` is a quick look at a report, which spares a sound shape all further work."""
+
+    applies: Callable[[Report], bool]
+    propose: Callable[[Work], Iterable[Fix]]
+
+
+def fixer_for(*codes: str) -> Callable[[Callable[[Work], Iterable[Fix]]], Fixer]:
+    """Makes a fixer of a function, to be asked when the report has one of the codes."""
+
+    def applies(report: Report) -> bool:
+        return any(finding.code in codes for finding in report.findings)
+
+    return lambda propose: Fixer(applies, propose)

@@ -1,0 +1,248 @@
+"""Asks each fixer in turn, and keeps the fixes that an inspection of the result bears out.
+
+All fixes of one round are tried together, so the work does not grow with their number. Those near
+anything that got worse are withdrawn, and the rest tried again. A face whose border is still at
+fault in the end is put back as it was.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import cached_property
+from typing import Any
+
+from ...inspection.findings import Finding, Severity
+from ...inspection.inspecting import Measured
+from ...topology.history import History
+from ...topology.kinds import ShapeType
+from ...topology.shape import Shape
+from ..comparison import worsened
+from ..outcome import Change
+from .applying import applied, compatible
+from .fixes import Fix, Fixer, Work
+
+MOST_ROUNDS = 40
+"""Each costs an inspection. What is not done by then is left, and named."""
+
+MOST_STARTS = 4
+
+Surfaces = frozenset[Any]
+"""Faces, by the one thing of theirs that outlasts an edit."""
+
+NOT_MENDED = "A repair was tried, and withdrawn: it did not mend it."
+NOT_WHOLE = "A repair was tried, and withdrawn: the face has another fault that it could not mend."
+HARMFUL = "A repair was tried, and withdrawn, as it led to another fault: {title}."
+TOO_FAR = "A repair would move the part, or raise a tolerance, by {needed:.3g} mm: over the bound."
+
+
+class Pipeline:
+    """`work` is the result, `history` leads to it, and `changes` has the fixes that were kept.
+
+    `measure` inspects a shape, and `mend_edges` repairs some edges of one, by number. With
+    `chosen`, only fixes at those edges of `start` are made.
+    """
+
+    def __init__(
+        self,
+        start: Measured,
+        fixers: Sequence[Fixer],
+        bound: float,
+        chosen: Iterable[int] | None,
+        measure: Callable[[Shape], Measured],
+        mend_edges: Callable[[Measured, list[int]], Measured],
+    ) -> None:
+        self._fixers, self._measure, self._mend_edges = fixers, measure, mend_edges
+        self._reasons: dict[Hashable, str] = {}
+        self._chosen = None if chosen is None else {f"Edge{number + 1}" for number in chosen}
+        self._withdrawn: set[Hashable] = set()
+        self._left_alone: set[Any] = set()
+        first = Work(start, bound, self._reasons)
+        for count in range(MOST_STARTS + 1):
+            self.work, self.history = first, History(first.shape, first.shape)
+            self.changes: list[Change] = []
+            if count == MOST_STARTS:
+                break
+            hopeless = self._run() & _faulty_faces(self.work)
+            if not hopeless:
+                break
+            self._left_alone |= hopeless
+            for finding in first.report.errors:
+                if first.surfaces_at(finding) & hopeless and not first.reason(finding):
+                    first.decline(finding, NOT_WHOLE)
+
+    def _run(self) -> set[Any]:
+        """Gives the surfaces of the faces whose own faults were worked on."""
+        made: set[Hashable] = set()
+        worked_on: set[Any] = set()
+        for _ in range(MOST_ROUNDS):
+            zones = _Zones(self.work)
+            for fixer in self._fixers:
+                if not fixer.applies(self.work.report):
+                    continue
+                proposed = fixer.propose(self.work)
+                if fixes := compatible(f for f in proposed if self._is_open(f, zones, made)):
+                    break
+            else:
+                break
+            before = self.work
+            for fix in self._try(fixes, zones):
+                made.add(zones.key(fix))
+                if fix.finding and _is_of_a_border(fix.finding):
+                    worked_on |= before.surfaces_at(fix.finding)
+        return worked_on
+
+    def _is_open(self, fix: Fix, zones: _Zones, made: set[Hashable]) -> bool:
+        work, key = self.work, zones.key(fix)
+        if key in made or key in self._withdrawn:
+            return False
+        if fix.finding and work.surfaces_at(fix.finding) & self._left_alone:
+            return False
+        needed = max([fix.moved, *(new for part, new in fix.tolerances if new > part.tolerance)])
+        if needed > work.bound:
+            self._withdraw(fix, zones, TOO_FAR.format(needed=needed))
+            return False
+        if self._chosen is None:
+            return True
+        edges = {work.table.name(edge) for part in fix.parts for edge in part.edges}
+        edges |= {fix.finding.edge} if fix.finding and fix.finding.edge else set()
+        return any(old in self._chosen for new in edges for old in self.history.origins(new))
+
+    def _withdraw(self, fix: Fix, zones: _Zones, reason: str) -> None:
+        self._withdrawn.add(zones.key(fix))
+        if fix.finding:
+            self.work.decline(fix.finding, reason)
+
+    def _try(self, fixes: list[Fix], zones: _Zones) -> list[Fix]:
+        """Moves `work` on, and gives the fixes that were kept."""
+        while fixes:
+            history = applied(self.work.shape, fixes)
+            after = self._finished(history.after, frozenset().union(*map(zones.of, fixes)))
+            blamed = self._unmended(fixes, after)
+            for harm in _harm(self.work, after, history):
+                reason, place = (
+                    HARMFUL.format(title=harm.rule.title.lower()),
+                    after.surfaces_at(harm),
+                )
+                near = [fix for fix in fixes if zones.of(fix) & place]
+                blamed |= dict.fromkeys(near or (fixes if len(fixes) == 1 else []), reason)
+                if not blamed:
+                    fixes = fixes[: len(fixes) // 2]
+                    break
+            else:
+                if not blamed:
+                    self.changes += [self._change(fix) for fix in fixes]
+                    self.history = self.history.then(history).then(
+                        History(history.after, after.shape)
+                    )
+                    self.work = after
+                    return fixes
+            for fix, reason in blamed.items():
+                self._withdraw(fix, zones, reason)
+            fixes = [fix for fix in fixes if fix not in blamed]
+        return []
+
+    def _finished(self, shape: Shape, zone: Surfaces) -> Work:
+        """Inspected, with those edges of the zone repaired that the fixes left at fault."""
+        work = Work(self._measure(shape), self.work.bound, self._reasons)
+        numbers = {
+            work.report[finding.edge].number - 1
+            for finding in work.report.findings
+            if finding.edge
+            and finding.rule.repairable
+            and finding.rule.subject in ("edge", "vertex")
+            and finding.severity is Severity.ERROR
+            and (not (place := work.surfaces_at(finding)) or place & zone)
+        }
+        if not numbers:
+            return work
+        return Work(self._mend_edges(work.measured, sorted(numbers)), work.bound, self._reasons)
+
+    def _unmended(self, fixes: list[Fix], after: Work) -> dict[Fix, str]:
+        codes = {fix.finding.code for fix in fixes if fix.finding}
+        old, new = (
+            Counter((found.code, work.surfaces_at(found)) for found in work.findings(*codes))
+            for work in (self.work, after)
+        )
+        keys = {f: (f.finding.code, self.work.surfaces_at(f.finding)) for f in fixes if f.finding}
+        return {fix: NOT_MENDED for fix, key in keys.items() if new[key] >= old[key]}
+
+    def _change(self, fix: Fix) -> Change:
+        table = self.work.table
+        names = [table.name(part) for part in fix.parts if part.type >= ShapeType.SOLID]
+        subjects = dict.fromkeys(old for name in names for old in self.history.origins(name))
+        return Change(fix.step, tuple(subjects), fix.moved)
+
+
+class _Zones:
+    """The faces that each fix touches."""
+
+    def __init__(self, work: Work) -> None:
+        self._table = work.table
+        self._known: dict[Fix, Surfaces] = {}
+
+    @cached_property
+    def _edges_at(self) -> dict[int, list[int]]:
+        found: dict[int, list[int]] = {}
+        for edge, vertices in enumerate(self._table.edge_vertices):
+            for vertex in vertices:
+                found.setdefault(vertex, []).append(edge)
+        return found
+
+    def _faces_at(self, part: Shape) -> list[Any]:
+        table = self._table
+        if part.type <= ShapeType.FACE:
+            return list(part.faces)
+        if part.type is ShapeType.VERTEX:
+            edges = self._edges_at.get(table.vertex_numbers.get(part.key, -1), [])
+        else:
+            edges = [table.edge_numbers[e.key] for e in part.edges if e.key in table.edge_numbers]
+        return [table.faces[face] for edge in edges for face, _ in table.neighbours[edge]]
+
+    def of(self, fix: Fix) -> Surfaces:
+        if fix not in self._known:
+            parts = *fix.parts, *fix.replaced, *(e[0] for e in (*fix.pcurves, *fix.tolerances))
+            faces = [face for part in parts for face in self._faces_at(part)]
+            faces += [f for _, new in fix.replacements for part in new for f in part.faces]
+            faces += [face for _, merged in fix.merges for face in merged.faces]
+            self._known[fix] = frozenset(face.record.surface for face in faces)
+        return self._known[fix]
+
+    def key(self, fix: Fix) -> Hashable:
+        """Equal for the same fix, when it is proposed again for a later state of the shape."""
+        corners = [next(part.explore(ShapeType.VERTEX), None) for part in fix.parts]
+        surfaces = frozenset(f.record.surface for part in fix.parts for f in self._faces_at(part))
+        return fix.step, fix.variant, surfaces, tuple(c and c.record.point for c in corners)
+
+
+def _is_of_a_border(finding: Finding) -> bool:
+    return (
+        finding.severity is Severity.ERROR
+        and finding.rule.subject in ("wire", "face")
+        and (finding.wire is not None)
+    )
+
+
+def _faulty_faces(work: Work) -> set[Any]:
+    return {s for f in work.report.errors if _is_of_a_border(f) for s in work.surfaces_at(f)}
+
+
+def _harm(before: Work, after: Work, history: History) -> list[Finding]:
+    """What got worse. Mending one fault of a face or a solid may bring its next to light."""
+
+    def came_to_light(finding: Finding) -> bool:
+        if _is_of_a_border(finding):
+            return after.surfaces_at(finding) <= faulty
+        return bool(finding.shell or finding.solid) and not before.report.ok
+
+    def was_there(finding: Finding) -> bool:
+        """The pieces of an edge that was split share its fault."""
+        origins = history.origins(finding.subject) if finding.subject else ()
+        excess = max((known.get((finding.code, old), -1.0) for old in origins), default=-1.0)
+        return finding.rule.subject == "edge" and (finding.value or 0.0) <= 1.01 * excess
+
+    faulty = _faulty_faces(before)
+    faulty |= {s for found in before.findings("no-pcurve") for s in before.surfaces_at(found)}
+    known = {(found.code, found.subject): found.value or 0.0 for found in before.report.errors}
+    worse = worsened(before.report, after.report, history.first)
+    return [finding for finding in worse if not came_to_light(finding) and not was_there(finding)]
