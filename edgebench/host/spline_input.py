@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 import kernel
-from kernel.geometry.knots import LARGEST_DEGREE
+from kernel.geometry.evaluation.knots import LARGEST_DEGREE
 from kernel.make.errors import ExplainedError, Remedy
 from kernel.make.wording import translatable
 

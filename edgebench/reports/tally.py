@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 
-from kernel.inspection.checks.objects import FEATURE_FAILED
+from kernel.inspection.checks.analysis.objects import FEATURE_FAILED
 from kernel.inspection.findings import Finding, Severity
 
 from .wording import counted

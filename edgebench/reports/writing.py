@@ -10,7 +10,7 @@ from itertools import groupby
 from typing import Protocol, TextIO, cast
 
 import kernel
-from kernel.brep.replacing import replacing
+from kernel.brep.atomic_write import replacing
 
 from .results import FileResult, InspectedShape, detach
 

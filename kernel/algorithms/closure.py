@@ -7,8 +7,8 @@ import math
 import numpy as np
 
 from ..arrays import Floats
-from ..geometry.curve import Curve
-from ..geometry.surface import Surface
+from ..geometry.curves.curve import Curve
+from ..geometry.surfaces.surface import Surface
 from ..precision import CONFUSION, is_infinite
 from .operands import Shaped, ranges_of
 

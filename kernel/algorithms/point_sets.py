@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats, lengths
-from ..geometry.conics import Line
-from ..geometry.elementary_surfaces import Plane
+from ..geometry.curves.conics import Line
 from ..geometry.frame import Frame
+from ..geometry.surfaces.elementary import Plane
 from ..precision import CONFUSION
 from .arguments import as_points, as_positive
 

@@ -10,17 +10,17 @@ from typing import cast
 
 from ..bulk import collector_paused
 from ..topology.shape import Shape
-from .binary import BINARY_HEADERS, BinarySource
-from .curves import read_curve
 from .errors import ReadError
+from .fields.binary import BINARY_HEADERS, BinarySource
+from .fields.streams import Source
+from .fields.text import TEXT_HEADERS, TextSource
 from .formats import BREP_HEADER, HEAD, Format, plain_text, sniff, stranger
 from .limits import Limits
-from .locations import read_locations
-from .meshes import MESH_POLYGONS, POLYGONS, TRIANGULATIONS, read_meshes
-from .record_reader import RecordReader, Tables
-from .streams import Source
-from .surfaces import read_surface
-from .text import TEXT_HEADERS, TextSource
+from .tables.curves import read_curve
+from .tables.locations import read_locations
+from .tables.meshes import MESH_POLYGONS, POLYGONS, TRIANGULATIONS, read_meshes
+from .tables.shape_reader import RecordReader, Tables
+from .tables.surfaces import read_surface
 
 
 def read(path: str | os.PathLike[str], limits: Limits | None = None) -> Shape:

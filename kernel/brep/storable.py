@@ -10,16 +10,16 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Floats
-from ..geometry.conics import Conic, Line, Parabola
-from ..geometry.curve import Curve
-from ..geometry.derived_curves import OffsetCurve, PlacedCurve, TrimmedCurve
-from ..geometry.derived_surfaces import OffsetSurface, PlacedSurface, TrimmedSurface
-from ..geometry.elementary_surfaces import ElementarySurface, Plane
-from ..geometry.plane_projection import ProjectedCurve, project_to_plane
-from ..geometry.spline_curves import BSplineCurve
-from ..geometry.spline_surfaces import BSplineSurface
-from ..geometry.surface import UNBOUNDED, Range, Surface
-from ..geometry.swept_surfaces import ExtrusionSurface, RevolutionSurface
+from ..geometry.curves.conics import Conic, Line, Parabola
+from ..geometry.curves.curve import Curve
+from ..geometry.curves.derived import OffsetCurve, PlacedCurve, TrimmedCurve
+from ..geometry.curves.plane_projection import ProjectedCurve, project_to_plane
+from ..geometry.curves.splines import BSplineCurve
+from ..geometry.surfaces.derived import OffsetSurface, PlacedSurface, TrimmedSurface
+from ..geometry.surfaces.elementary import ElementarySurface, Plane
+from ..geometry.surfaces.splines import BSplineSurface
+from ..geometry.surfaces.surface import UNBOUNDED, Range, Surface
+from ..geometry.surfaces.swept import ExtrusionSurface, RevolutionSurface
 from ..geometry.transform import Transform
 from ..geometry.vectors import scaled
 from ..precision import PARAMETRIC_CONFUSION, is_infinite
@@ -27,7 +27,7 @@ from ..topology.records import EdgeRecord
 from ..topology.representations import PcurveRepresentation
 from ..topology.shapes import placed_curve
 from .errors import WriteError
-from .offsets import offset_curve, offset_surface
+from .tables.offsets import offset_curve, offset_surface
 
 ROUNDING = 1e-12
 """Two forms whose points differ by less than this share of their size are one."""

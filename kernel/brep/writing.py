@@ -7,18 +7,18 @@ from typing import TYPE_CHECKING
 
 from ..bulk import collector_paused
 from ..topology.shape import Shape, require_shape
-from .binary import BINARY_HEADERS, BinarySink
-from .curves import write_curve
+from .atomic_write import replacing
 from .errors import WriteError
-from .locations import write_locations
-from .meshes import MESH_POLYGONS, POLYGONS, TRIANGULATIONS, write_meshes
-from .replacing import replacing
-from .streams import Sink
-from .surfaces import write_surface
-from .text import TEXT_HEADERS, TextSink
+from .fields.binary import BINARY_HEADERS, BinarySink
+from .fields.streams import Sink
+from .fields.text import TEXT_HEADERS, TextSink
+from .tables.curves import write_curve
+from .tables.locations import write_locations
+from .tables.meshes import MESH_POLYGONS, POLYGONS, TRIANGULATIONS, write_meshes
+from .tables.surfaces import write_surface
 
 if TYPE_CHECKING:
-    from .record_writer import RecordWriter
+    from .tables.shape_writer import RecordWriter
 
 
 def write(
@@ -45,7 +45,9 @@ def dumps(
     Every number keeps its bits. Only the last version of each form has room for mesh normals.
     `freecad_ending` ends a binary file as FreeCAD's `importBinary` needs, and OCCT cannot read.
     """
-    from .record_writer import RecordWriter  # Late, so that a process that only reads starts fast.
+    from .tables.shape_writer import (
+        RecordWriter,  # Late, so that a process that only reads starts fast.
+    )
 
     require_shape(shape)
     known, form = (BINARY_HEADERS, BinarySink) if binary else (TEXT_HEADERS, TextSink)

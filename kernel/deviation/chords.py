@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask, lengths, off_segments, ragged_range, run_starts
-from ..geometry.pieces import Pieces, chebyshev_nodes, refine
+from ..geometry.evaluation.pieces import Pieces, chebyshev_nodes, refine
 from ..precision import CONFUSION, EPSILON
-from .tracks import Tracks
+from .edge_curves import EdgeCurves
 
 LEAST_CHORDS = 32
 """So many stand for a curve at least."""
@@ -36,7 +36,7 @@ class Chords:
     too often to be followed.
     """
 
-    def __init__(self, tracks: Tracks, index: Indices, pieces: Pieces) -> None:
+    def __init__(self, tracks: EdgeCurves, index: Indices, pieces: Pieces) -> None:
         self.complete = np.ones(len(index), dtype=bool)
         least = -(-LEAST_CHORDS // np.bincount(pieces.owner))
         steps = np.maximum(least, (tracks.degrees[index] + 1) // 2)[pieces.owner]
@@ -47,7 +47,7 @@ class Chords:
         self._enclose()
 
     def _examine(
-        self, tracks: Tracks, index: Indices, arcs: Pieces, halvings: int
+        self, tracks: EdgeCurves, index: Indices, arcs: Pieces, halvings: int
     ) -> tuple[Mask, Floats, Floats, Floats]:
         points, tangents = tracks.evaluate(index[arcs.owner], arcs.at(chebyshev_nodes(5)), 1)
         chords = points[:, -1:] - points[:, :1]

@@ -15,7 +15,7 @@ import numpy as np
 
 from ..arrays import Floats, Indices, Mask, best_of_each, lengths
 from ..bulk import chunks
-from ..geometry.pieces import (
+from ..geometry.evaluation.pieces import (
     Pieces,
     chebyshev_basis,
     chebyshev_nodes,

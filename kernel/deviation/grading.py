@@ -7,11 +7,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arrays import Indices, Mask
-from ..geometry.batch import join_cuts
-from ..geometry.divisors import WEIGHT_HALVINGS
-from ..geometry.pieces import Pieces, chebyshev_nodes, join_pieces, refine, split
+from ..geometry.evaluation.batch import join_cuts
+from ..geometry.evaluation.divisors import WEIGHT_HALVINGS
+from ..geometry.evaluation.pieces import Pieces, chebyshev_nodes, join_pieces, refine, split
 from ..precision import EPSILON
-from .tracks import Tracks
+from .edge_curves import EdgeCurves
 
 NODES = 33
 
@@ -22,7 +22,9 @@ MOST_PIECES = 16384
 """How many pieces of one range may wait to be halved."""
 
 
-def smooth_pieces(whole: Pieces, followed: Sequence[tuple[Tracks, Indices]]) -> tuple[Pieces, Mask]:
+def smooth_pieces(
+    whole: Pieces, followed: Sequence[tuple[EdgeCurves, Indices]]
+) -> tuple[Pieces, Mask]:
     """The ranges cut so that nothing narrow hides in a piece, and for which that succeeded.
 
     `whole` has one piece for each owner, in order. Each of `followed` is some tracks, with the
@@ -46,7 +48,7 @@ def smooth_pieces(whole: Pieces, followed: Sequence[tuple[Tracks, Indices]]) -> 
     return pieces.select(np.lexsort((pieces.start, pieces.owner))), complete
 
 
-def _between_knots(pieces: Pieces, followed: Sequence[tuple[Tracks, Indices]]) -> Pieces:
+def _between_knots(pieces: Pieces, followed: Sequence[tuple[EdgeCurves, Indices]]) -> Pieces:
     cuts = []
     for tracks, index in followed:
         some = np.flatnonzero(index[pieces.owner] >= 0)
@@ -58,7 +60,9 @@ def _between_knots(pieces: Pieces, followed: Sequence[tuple[Tracks, Indices]]) -
     return parts._replace(owner=pieces.owner[parts.owner])
 
 
-def _graded(pieces: Pieces, followed: Sequence[tuple[Tracks, Indices]], complete: Mask) -> Pieces:
+def _graded(
+    pieces: Pieces, followed: Sequence[tuple[EdgeCurves, Indices]], complete: Mask
+) -> Pieces:
     """Halve the pieces as often as their geometry asks. Clears `complete` where it cannot."""
 
     def examine(pieces: Pieces, halvings: int) -> tuple[Mask]:

@@ -8,12 +8,17 @@ import numpy as np
 
 from ..arrays import Floats, Indices, Mask, best_of_each
 from ..bulk import chunks, in_passes
-from ..geometry.arc_length import resolve_speeds, series_lengths, speed_series, unresolved
-from ..geometry.leibniz import cross
-from ..geometry.pieces import Pieces, chebyshev_nodes
+from ..geometry.evaluation.arc_length import (
+    resolve_speeds,
+    series_lengths,
+    speed_series,
+    unresolved,
+)
+from ..geometry.evaluation.leibniz import cross
+from ..geometry.evaluation.pieces import Pieces, chebyshev_nodes
 from ..precision import CONFUSION
+from .edge_curves import EdgeCurves
 from .grading import smooth_pieces
-from .tracks import Tracks
 
 CURVES_AT_A_TIME = 4096
 
@@ -40,7 +45,7 @@ class Courses(NamedTuple):
     kink_parameter: Floats
 
 
-def measure_courses(tracks: Tracks) -> Courses:
+def measure_courses(tracks: EdgeCurves) -> Courses:
     count = len(tracks)
     found = Courses(np.full(count, np.nan), np.zeros(count), np.zeros(count))
 
@@ -55,7 +60,7 @@ def measure_courses(tracks: Tracks) -> Courses:
     return found
 
 
-def _measure(tracks: Tracks, pieces: Pieces, found: Courses) -> None:
+def _measure(tracks: EdgeCurves, pieces: Pieces, found: Courses) -> None:
     """Few nodes resolve most pieces, and those at the ends show the kinks too."""
 
     def tangents(owners: Indices, t: Floats) -> Floats:
@@ -72,7 +77,9 @@ def _measure(tracks: Tracks, pieces: Pieces, found: Courses) -> None:
         np.add.at(found.length, parts.owner, series_lengths(series))
 
 
-def _note_kinks(tracks: Tracks, pieces: Pieces, ends: Floats, mean: Floats, found: Courses) -> None:
+def _note_kinks(
+    tracks: EdgeCurves, pieces: Pieces, ends: Floats, mean: Floats, found: Courses
+) -> None:
     real = np.flatnonzero(mean * (pieces.end - pieces.start) > CONFUSION)
     pieces, ends, mean = pieces.select(real), ends[..., real], mean[real]
     joins: Indices = np.flatnonzero(pieces.owner[1:] == pieces.owner[:-1])

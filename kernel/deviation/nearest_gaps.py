@@ -5,13 +5,13 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask, best_of_each, dots
-from ..geometry.batch import join_cuts
-from ..geometry.pieces import Pieces, split
-from ..geometry.roots import find_roots
+from ..geometry.evaluation.batch import join_cuts
+from ..geometry.evaluation.pieces import Pieces, split
+from ..geometry.evaluation.roots import find_roots
 from .chords import Chords
+from .edge_curves import EdgeCurves
 from .gaps import GapFunction, largest_gaps
 from .grading import smooth_pieces
-from .tracks import Tracks
 
 MOST_NEAREST_PIECES = 512
 """As `gaps.MOST_PIECES`, but fewer: a nearest point costs many evaluations."""
@@ -20,7 +20,7 @@ MOST_NEAREST_PIECES = 512
 class NearestPoints:
     """Finds the nearest point of some of `tracks`. An owner is a position in `index`."""
 
-    def __init__(self, tracks: Tracks, index: Indices) -> None:
+    def __init__(self, tracks: EdgeCurves, index: Indices) -> None:
         self.tracks, self.index, self.ranges = tracks, index, tracks.ranges(index)
         with np.errstate(all="ignore"):
             self.pieces, smooth = smooth_pieces(self.ranges, [(tracks, index)])

@@ -8,12 +8,12 @@ import numpy as np
 
 from ..arrays import Floats, Indices, ragged_range
 from ..errors import LimitError
-from ..geometry.pieces import Pieces, split
+from ..geometry.evaluation.pieces import Pieces, split
 from ..topology.records import EdgeRecord
 from ..topology.representations import PolygonRepresentation
 from ..topology.shape import require_shape
 from ..topology.shapes import Edge
-from .tracks import Placements, Representation, Tracks
+from .edge_curves import EdgeCurves, Placements, Representation
 
 TURN_PER_CHORD = 0.1
 """Radians: a full circle gets 63 chords, and looks round."""
@@ -49,7 +49,7 @@ def _in_own_frames(records: list[EdgeRecord]) -> dict[EdgeRecord, Floats]:
             lines[record] = _without_curve(record)
     if curved:
         with np.errstate(all="ignore"):
-            lines.update(zip(curved, _sampled(Tracks(list(curved.values()))), strict=True))
+            lines.update(zip(curved, _sampled(EdgeCurves(list(curved.values()))), strict=True))
     return lines
 
 
@@ -61,7 +61,7 @@ def _without_curve(record: EdgeRecord) -> Floats:
     return np.array([vertex.vertices[0].point for vertex in ends]).reshape(-1, 3)
 
 
-def _sampled(tracks: Tracks) -> list[Floats]:
+def _sampled(tracks: EdgeCurves) -> list[Floats]:
     index = np.arange(len(tracks))
     try:
         pieces = split(tracks.low, tracks.high, tracks.cuts(index, tracks.low, tracks.high))
@@ -77,7 +77,7 @@ def _sampled(tracks: Tracks) -> list[Floats]:
     return np.split(points[finite], counts.cumsum()[:-1])
 
 
-def _chord_counts(tracks: Tracks, pieces: Pieces) -> Indices:
+def _chord_counts(tracks: EdgeCurves, pieces: Pieces) -> Indices:
     tangents = tracks.evaluate(pieces.owner, pieces.at(np.linspace(0, 1, 9)), 1)[1]
     tangents /= np.linalg.norm(tangents, axis=0)
     turns = np.arccos(np.clip((tangents[:, 1:] * tangents[:, :-1]).sum(axis=0), -1, 1))

@@ -1,17 +1,17 @@
 """Transforms, curves and surfaces: immutable, and evaluated on arrays."""
 
-from .conics import Circle, Ellipse, Hyperbola, Line, Parabola
 from .continuity import Continuity
-from .curve import Curve
-from .curve_on_surface import CurveOnSurface
-from .derived_curves import OffsetCurve, PlacedCurve, TrimmedCurve
-from .derived_surfaces import OffsetSurface, PlacedSurface, TrimmedSurface
-from .elementary_surfaces import Cone, Cylinder, Plane, Sphere, Torus
+from .curves.conics import Circle, Ellipse, Hyperbola, Line, Parabola
+from .curves.curve import Curve
+from .curves.derived import OffsetCurve, PlacedCurve, TrimmedCurve
+from .curves.on_surface import CurveOnSurface
+from .curves.splines import BezierCurve, BSplineCurve
 from .frame import Frame
-from .spline_curves import BezierCurve, BSplineCurve
-from .spline_surfaces import BezierSurface, BSplineSurface
-from .surface import Surface
-from .swept_surfaces import ExtrusionSurface, RevolutionSurface
+from .surfaces.derived import OffsetSurface, PlacedSurface, TrimmedSurface
+from .surfaces.elementary import Cone, Cylinder, Plane, Sphere, Torus
+from .surfaces.splines import BezierSurface, BSplineSurface
+from .surfaces.surface import Surface
+from .surfaces.swept import ExtrusionSurface, RevolutionSurface
 from .transform import Transform
 
 __all__ = [

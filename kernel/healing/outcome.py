@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from ..errors import KernelError, TopologyError
 from ..inspection.findings import Finding, Severity, millimetres
 from ..inspection.report import EdgeReport, Report
-from ..measure.properties import surface_properties, volume_properties
+from ..measure.mass.properties import surface_properties, volume_properties
 from ..topology.history import History
 from ..topology.shape import Shape
 from ..topology.shapes import Compound

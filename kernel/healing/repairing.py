@@ -22,7 +22,7 @@ from ..topology.kinds import ShapeType
 from ..topology.location import IDENTITY
 from ..topology.shape import Shape, require_shape
 from ..topology.shapes import Edge
-from .edge_repair import repair_edges, try_edges
+from .edges.passes import repair_edges, try_edges
 from .outcome import Repair, Step
 from .topology.fixers import fixers
 from .topology.fixes import Fixer, Work

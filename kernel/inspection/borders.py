@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask
-from ..deviation.tracks import INFINITE_REACH, Placements, Tracks
+from ..deviation.edge_curves import INFINITE_REACH, EdgeCurves, Placements
 from ..geometry.vectors import Vector
 from ..precision import CONFUSION
 from ..topology.coedges import Coedges
@@ -51,7 +51,7 @@ class Crossing(NamedTuple):
 class Borders:
     """`curves` are the edges' 3D curves, and `numbers` has the one of each row of `coedges`."""
 
-    def __init__(self, coedges: Coedges, curves: Tracks, numbers: Indices) -> None:
+    def __init__(self, coedges: Coedges, curves: EdgeCurves, numbers: Indices) -> None:
         self.coedges, self._curves, self._numbers = coedges, curves, numbers
         self.pcurves = pcurves = Pcurves(coedges, INFINITE_REACH)
         self.loops = Loops(pcurves)

@@ -13,10 +13,10 @@ from ..precision import CONFUSION
 from ..topology.shape import Shape, require_shape
 from . import checks
 from .findings import Finding
-from .readings import Readings
+from .indexed_model import IndexedModel
+from .measurements import Measurements
 from .report import EdgeReport, Report
 from .rules import RULES
-from .survey import Survey
 from .thresholds import Thresholds, as_thresholds
 
 EDGES_BETWEEN_REPORTS = 4096
@@ -38,44 +38,47 @@ def inspect(
 class Measured(NamedTuple):
     """A report with the measurements behind it, for those who go on to repair."""
 
-    survey: Survey
-    readings: Readings
+    model: IndexedModel
+    measurements: Measurements
     report: Report
 
 
 def measure(shape: Shape, thresholds: Thresholds, tell: Callable[[float], None]) -> Measured:
     with collector_paused(), np.errstate(all="ignore"):
-        survey = Survey(shape, lambda: tell(0.0))
+        model = IndexedModel(shape, lambda: tell(0.0))
         tell(0.2)
-        readings = Readings(survey, lambda share: tell(0.2 + 0.6 * share))
-        report = judge_all(survey, readings, thresholds, lambda share: tell(0.8 + 0.2 * share))
-        return Measured(survey, readings, report)
+        measurements = Measurements(model, lambda share: tell(0.2 + 0.6 * share))
+        report = judge_all(model, measurements, thresholds, lambda share: tell(0.8 + 0.2 * share))
+        return Measured(model, measurements, report)
 
 
 def judge_all(
-    survey: Survey, readings: Readings, thresholds: Thresholds, progress: Callable[[float], None]
+    model: IndexedModel,
+    measurements: Measurements,
+    thresholds: Thresholds,
+    progress: Callable[[float], None],
 ) -> Report:
     """Hold the measurements against the tolerances that the records have now."""
     known: dict[str | None, list[Finding]] = defaultdict(list)
     for check in checks.WHOLE_SHAPE:
         progress(0.0)
-        for finding in check(survey, readings, thresholds):
+        for finding in check(model, measurements, thresholds):
             known[finding.edge].append(finding)
-    face_names = [f"Face{number + 1}" for number in range(len(survey.faces))]
+    face_names = [f"Face{number + 1}" for number in range(len(model.faces))]
     ranks = {code: rank for rank, code in enumerate(RULES)}
     edges = []
-    for number, placed in enumerate(survey.edges):
+    for number, placed in enumerate(model.edges):
         if not number % EDGES_BETWEEN_REPORTS:
-            progress(number / len(survey.edges))
-        report, facts = EdgeReport(number + 1, placed, survey.faces), placed.facts
+            progress(number / len(model.edges))
+        report, edge_data = EdgeReport(number + 1, placed, model.faces), placed.edge_data
         found = known.get(report.name) or []
-        if facts.findings is None:
-            facts.findings = checks.check_record(facts)
-        for finding in facts.findings:
+        if edge_data.findings is None:
+            edge_data.findings = checks.check_record(edge_data)
+        for finding in edge_data.findings:
             found.append(finding._replace(edge=report.name))
-        checks.check_on_faces(report, placed, survey.faces, face_names, readings.peaks, found)
+        checks.check_on_faces(report, placed, model.faces, face_names, measurements.peaks, found)
         checks.check_vertices(report, placed, found)
-        checks.check_size(report, placed, readings.size, thresholds, found)
+        checks.check_size(report, placed, measurements.size, thresholds, found)
         if len(found) > 1:
             found = sorted(dict.fromkeys(found), key=lambda finding: ranks[finding.code])
         report.findings = tuple(found)
@@ -83,11 +86,11 @@ def judge_all(
     progress(1.0)
     others = sorted(known[None], key=lambda finding: ranks[finding.code])
     return Report(
-        survey.shape, edges, readings.size, thresholds, others, _largest_tolerance(survey)
+        model.shape, edges, measurements.size, thresholds, others, _largest_tolerance(model)
     )
 
 
-def _largest_tolerance(survey: Survey) -> float:
-    vertices = (record for record, _ in survey.table.vertex_numbers)
-    records: list[Any] = [*vertices, *survey.facts, *survey.contacts]
+def _largest_tolerance(model: IndexedModel) -> float:
+    vertices = (record for record, _ in model.table.vertex_numbers)
+    records: list[Any] = [*vertices, *model.edge_data, *model.face_coedges]
     return max(CONFUSION, *[record.tolerance for record in records]) if records else 0.0

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Floats
-from ..deviation.probes import Probes
+from ..deviation.curve_to_face import CurveFacePairs
 from ..errors import LimitError
-from ..geometry.pieces import Pieces
+from ..geometry.evaluation.pieces import Pieces
 from .report import EdgeUse
 
 SAMPLES = 400
@@ -24,7 +24,7 @@ def deviation_profile(use: EdgeUse) -> tuple[Floats, Floats]:
     edge, face, reference = use.edge, use.face, use.edge.record.find_reference()
     if use.distance is None or use.parameter is None or reference is None:
         return np.empty(0), np.empty(0)
-    probes = Probes()
+    probes = CurveFacePairs()
     curve = probes.add_curve(reference)
     if stored := edge.stored_pcurve(face):
         trace = probes.add_trace(stored._replace(pcurve=edge.pcurve(face) or stored.pcurve))

@@ -20,7 +20,7 @@ from ..topology.representations import (
 from ..topology.shape import Shape
 from ..topology.shapes import Edge, Face, Vertex
 from .findings import Finding, Severity
-from .survey import PlacedEdge
+from .indexed_model import PlacedEdge
 from .thresholds import Thresholds
 
 
@@ -134,23 +134,23 @@ class EdgeReport:
     def __init__(self, number: int, placed: PlacedEdge, faces: Sequence[Face]) -> None:
         """The checks fill in the rest."""
         self.edge, self._placed, self._faces = placed.edge, placed, faces
-        facts = placed.facts
-        record, reference = facts.record, facts.reference
+        edge_data = placed.edge_data
+        record, reference = edge_data.record, edge_data.reference
         self.number, self.name = number, f"Edge{number}"
         self.tolerance = max(record.tolerance, CONFUSION)
         self.same_parameter, self.same_range = record.same_parameter, record.same_range
         self.degenerated = record.degenerated
-        self.curve_kind = facts.curve and facts.curve.curve.untrimmed.kind
+        self.curve_kind = edge_data.curve and edge_data.curve.curve.untrimmed.kind
         self.range = (reference.first, reference.last) if reference else (0.0, 0.0)
-        self.length = facts.length and facts.length * placed.edge.location.scale
+        self.length = edge_data.length and edge_data.length * placed.edge.location.scale
 
     @property
     def uses(self) -> tuple[EdgeUse, ...]:
         scale, uses = self.edge.location.scale, []
-        for number, contact in self._placed.uses:
-            face, distance = self._faces[number], contact.distance
-            edge = self.edge.oriented(face.orientation.compose(contact.orientation))
-            peak = (None, None) if distance is None else (distance * scale, contact.parameter)
+        for number, coedge in self._placed.uses:
+            face, distance = self._faces[number], coedge.distance
+            edge = self.edge.oriented(face.orientation.compose(coedge.orientation))
+            peak = (None, None) if distance is None else (distance * scale, coedge.parameter)
             uses.append(EdgeUse(f"Face{number + 1}", face, edge, *peak))
         return tuple(uses)
 
@@ -158,8 +158,10 @@ class EdgeReport:
     def vertices(self) -> tuple[VertexReport, ...]:
         placed, scale = self._placed, self.edge.location.scale
         ends: Any = self.edge.oriented(Orientation.FORWARD).children
-        reports, on_pcurves = [], [contact.gaps for _, contact in placed.uses]
-        for child, (number, gap) in enumerate(zip(placed.vertices, placed.facts.gaps, strict=True)):
+        reports, on_pcurves = [], [coedge.gaps for _, coedge in placed.uses]
+        for child, (number, gap) in enumerate(
+            zip(placed.vertices, placed.edge_data.gaps, strict=True)
+        ):
             gaps = [found[child] for found in on_pcurves if found]
             largest = max((found[0] * scale for found in gaps if found), default=None)
             name = f"Vertex{number + 1}"

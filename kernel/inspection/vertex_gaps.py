@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Indices, ragged_range
-from ..deviation.tracks import Representation, Tracks
+from ..deviation.edge_curves import EdgeCurves, Representation
 from ..geometry.vectors import Vector
 from ..precision import INFINITE
 from ..topology.kinds import INTERNAL
@@ -24,7 +24,7 @@ Gap = tuple[float, float] | None
 class Course(NamedTuple):
     """Some of `tracks`, each with its representation and the position of its edge."""
 
-    tracks: Tracks
+    tracks: EdgeCurves
     ends: Floats
     """Shape (3, 2, all tracks): the points at the first and the last parameter."""
     numbers: Sequence[int]

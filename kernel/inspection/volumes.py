@@ -13,10 +13,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arrays import Floats, Indices, ragged_range
-from ..deviation.tracks import Placements
+from ..deviation.edge_curves import Placements
 from ..errors import KernelError
-from ..geometry.batch import Batch
-from ..geometry.leibniz import cross
+from ..geometry.evaluation.batch import Batch
+from ..geometry.evaluation.leibniz import cross
 from ..topology.kinds import INTERNAL, REVERSED
 from ..topology.shape import Shape
 from ..topology.shapes import Shell, Solid
@@ -36,7 +36,7 @@ MOST_ROUNDS = 8
 
 def exact_volume(faces: Sequence[Shape]) -> float:
     """What faces enclose; negative if they point inwards, and NaN if it cannot be measured."""
-    from ..measure.properties import volume_properties
+    from ..measure.mass.properties import volume_properties
 
     try:
         return volume_properties(Solid([Shell(faces)])).mass  # type: ignore[arg-type]

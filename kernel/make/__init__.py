@@ -2,14 +2,14 @@
 
 from ..topology import builder
 from . import construct
-from .bottom_up import set_curve, set_pcurve, set_tolerance
-from .edges import make_edge
+from .edges.bottom_up import set_curve, set_pcurve, set_tolerance
+from .edges.curve_from_pcurve import add_curve
+from .edges.make_edge import make_edge
+from .edges.rebuilding import RebuiltEdge, rebuild_edges
 from .errors import ConstructionCode, ConstructionError, MakeEdgeCode, MakeEdgeError
 from .faces import make_face
 from .primitives import make_box, make_cone, make_cylinder, make_sphere, make_torus
-from .rebuilding import RebuiltEdge, rebuild_edges
 from .solids import make_shell, make_solid, side_faces
-from .space_curves import add_curve
 from .transforming import transformed
 from .wires import is_reversed, make_wire, ordered_edges
 

@@ -16,20 +16,20 @@ from ..algorithms.pcurves.projection import project_curve
 from ..arrays import Floats
 from ..errors import KernelError, TopologyError
 from ..geometry.continuity import Continuity
-from ..geometry.curve_on_surface import CurveOnSurface
-from ..geometry.elementary_surfaces import Plane
+from ..geometry.curves.on_surface import CurveOnSurface
+from ..geometry.curves.plane_projection import project_to_plane
 from ..geometry.frame import Frame
-from ..geometry.plane_projection import project_to_plane
-from ..geometry.surface import Surface
+from ..geometry.surfaces.elementary import Plane
+from ..geometry.surfaces.surface import Surface
 from ..inspection.checks.borders import check_borders
 from ..precision import CONFUSION, is_infinite, millimetres
 from ..topology import builder
 from ..topology.kinds import FORWARD, REVERSED, ShapeFlag
 from ..topology.shape import Shape
 from ..topology.shapes import Edge, Face, Wire, placed_surface
-from .space_curves import add_curve
-from .uv_loops import SAME_PARAMETER, Side, backwards, enclosed_area, lay_out, ways_round
+from .edges.curve_from_pcurve import add_curve
 from .validity import require_valid
+from .wire_in_uv import SAME_PARAMETER, Side, backwards, enclosed_area, lay_out, ways_round
 from .wires import head, ordered_edges, tail
 
 

@@ -9,14 +9,14 @@ import numpy as np
 
 from ..arrays import as_number
 from ..errors import GeometryError
-from ..geometry.conics import Circle, Line, as_frame
-from ..geometry.elementary_surfaces import Cone, Cylinder, Plane, Sphere, Torus
+from ..geometry.curves.conics import Circle, Line, as_frame
 from ..geometry.frame import Frame
+from ..geometry.surfaces.elementary import Cone, Cylinder, Plane, Sphere, Torus
 from ..precision import CONFUSION, TAU
 from ..topology.kinds import ShapeFlag
 from ..topology.shapes import Edge, Face, Solid, Vertex, Wire
-from .bottom_up import set_curve
-from .edges import make_edge
+from .edges.bottom_up import set_curve
+from .edges.make_edge import make_edge
 from .faces import unchecked_face
 from .solids import make_shell, make_solid
 from .wires import make_wire

@@ -8,11 +8,11 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..errors import TopologyError
-from ..geometry.pieces import gauss_rule
+from ..geometry.evaluation.pieces import gauss_rule
 from ..topology.kinds import FORWARD, REVERSED, Orientation, ShapeFlag, ShapeType
 from ..topology.shape import Shape, ShapeKey, require_shape
 from ..topology.shapes import Edge, Face, Shell, Solid
-from .uv_loops import Side
+from .wire_in_uv import Side
 
 SWEEP_POINTS = 12
 """Gauss points across a face. Only the sign of a volume is wanted here, so few will do."""

@@ -9,10 +9,10 @@ import numpy as np
 from ..algorithms.fitting.interpolation import interpolate
 from ..arrays import Floats
 from ..errors import GeometryError
-from ..geometry.conics import Line
-from ..geometry.curve import Curve
-from ..geometry.derived_curves import scaled_parameter
-from ..geometry.spline_curves import BSplineCurve
+from ..geometry.curves.conics import Line
+from ..geometry.curves.curve import Curve
+from ..geometry.curves.derived import scaled_parameter
+from ..geometry.curves.splines import BSplineCurve
 from ..geometry.transform import Transform
 from ..precision import CONFUSION, is_infinite
 from ..topology.kinds import ShapeFlag, ShapeType

@@ -7,8 +7,8 @@ import numpy as np
 from ..errors import TopologyError
 from ..inspection.checks import Check
 from ..inspection.findings import Severity
-from ..inspection.readings import Readings
-from ..inspection.survey import Survey
+from ..inspection.indexed_model import IndexedModel
+from ..inspection.measurements import Measurements
 from ..inspection.thresholds import Thresholds
 from ..topology.shape import Shape
 
@@ -16,8 +16,8 @@ from ..topology.shape import Shape
 def require_valid(shape: Shape, *checks: Check) -> None:
     """Raise for the first error that the checks find. It names parts as the shape would."""
     with np.errstate(all="ignore"):
-        survey = Survey(shape, lambda: None)
-        readings = Readings(survey, lambda _: None)
+        survey = IndexedModel(shape, lambda: None)
+        readings = Measurements(survey, lambda _: None)
         for check in checks:
             for finding in check(survey, readings, Thresholds()):
                 if finding.severity is Severity.ERROR:

@@ -1,9 +1,14 @@
 """Measurements of shapes."""
 
-from .bounding import bounding_box, oriented_bounding_box
-from .boxes import BoundingBox, OrientedBox
-from .distribution import GlobalProperties
-from .properties import linear_properties, point_properties, surface_properties, volume_properties
+from .bounds.bounding import bounding_box, oriented_bounding_box
+from .bounds.boxes import BoundingBox, OrientedBox
+from .mass.global_properties import GlobalProperties
+from .mass.properties import (
+    linear_properties,
+    point_properties,
+    surface_properties,
+    volume_properties,
+)
 from .shared_edges import Regularity, regularities, regularity, store_regularity
 from .states import EdgePart, State, edge_states, point_state, point_states
 

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask, ragged_range
-from ..deviation.tracks import Placements
-from ..geometry.batch import Batch, Geometry
-from ..geometry.pieces import split
+from ..deviation.edge_curves import Placements
+from ..geometry.evaluation.batch import Batch, Geometry
+from ..geometry.evaluation.pieces import split
 from ..topology.location import Location
 
 SAMPLES = np.linspace(0, 1, 4)

@@ -10,14 +10,14 @@ from ..arrays import as_number
 from ..bulk import collector_paused
 from ..errors import GeometryError, TopologyError
 from ..geometry.continuity import Continuity
-from ..geometry.elementary_surfaces import Plane
+from ..geometry.surfaces.elementary import Plane
 from ..topology.builder import require_unlocked, update_regularity
 from ..topology.coedges import face_edges, pcurve_of
 from ..topology.kinds import FORWARD, INTERNAL, ShapeType
 from ..topology.records import FaceRecord
 from ..topology.shape import Shape, ShapeKey, require_shape
 from ..topology.shapes import Edge, Face
-from .joints import Joint, Side, measure_joints
+from .dihedral_angles import Joint, Side, measure_joints
 
 TANGENT_ANGLE = 1e-3
 """Radians. Fitted blends miss their neighbours by less, and nobody draws so flat a crease."""

@@ -15,14 +15,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats, Indices, Mask, best_of_each
-from ..geometry.leibniz import cross
+from ..geometry.evaluation.leibniz import cross
 from ..precision import CONFUSION, EPSILON
 from ..topology.face_region import Regions
 from ..topology.kinds import INTERNAL, REVERSED, ShapeType
 from ..topology.outlines import Outlines
 from ..topology.shape import Shape, ShapeMap, require_shape
 from ..topology.shapes import as_tolerance
-from .clouds import as_cloud
+from .bounds.point_clouds import as_cloud
 from .instances import distinct_records, surface_location
 from .patches import Patches, boxes_holding
 from .states import State

@@ -13,9 +13,9 @@ from ..algorithms.distance.point_projection import project_point, project_points
 from ..algorithms.pcurves.exact import finite_stretch
 from ..arrays import Floats
 from ..enums import NamedNumber
-from ..geometry.curve import Curve
-from ..geometry.curve_on_surface import CurveOnSurface
-from ..geometry.derived_curves import require_curve
+from ..geometry.curves.curve import Curve
+from ..geometry.curves.derived import require_curve
+from ..geometry.curves.on_surface import CurveOnSurface
 from ..geometry.vectors import as_vector
 from ..precision import CONFUSION
 from ..topology.kinds import INTERNAL, ShapeType
@@ -23,9 +23,9 @@ from ..topology.shape import ShapeMap, require_shape
 from ..topology.shapes import Edge, Face, Vertex, as_tolerance
 from ..topology.uv.classifier import Regions
 from ..topology.uv.outlines import Outlines
-from .bounding import bounding_box
-from .boxes import BoundingBox
-from .clouds import as_cloud
+from .bounds.bounding import bounding_box
+from .bounds.boxes import BoundingBox
+from .bounds.point_clouds import as_cloud
 
 PROBES = np.array([0.19, 0.5, 0.83])
 """Shares of a part of an edge at which its state is read. It is on the boundary if all are."""

@@ -8,8 +8,8 @@ import numpy as np
 
 from ..arrays import Floats, Indices
 from ..bulk import in_passes
-from ..geometry.batch import Cuts
-from ..geometry.pieces import Pieces, join_pieces, split
+from ..geometry.evaluation.batch import Cuts
+from ..geometry.evaluation.pieces import Pieces, join_pieces, split
 
 
 def smooth_pieces(

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ..geometry.continuity import Continuity
-from ..geometry.curve import Curve
-from ..geometry.surface import Surface
+from ..geometry.curves.curve import Curve
+from ..geometry.surfaces.surface import Surface
 from .location import Location
 from .meshes import Mesh, MeshPolygon, Polygon, Triangulation
 

@@ -11,14 +11,14 @@ from numpy.typing import ArrayLike
 from ..arrays import Floats, Mask, as_floats, as_number
 from ..errors import GeometryError, TopologyError
 from ..geometry.continuity import Continuity
-from ..geometry.crossings import coordinate_bounds
-from ..geometry.curve import Curve
-from ..geometry.curve_on_surface import CurveOnSurface
-from ..geometry.derived_curves import TrimmedCurve, place_curve
-from ..geometry.derived_surfaces import TrimmedSurface, place_surface
-from ..geometry.elementary_surfaces import Plane
-from ..geometry.plane_projection import project_to_plane
-from ..geometry.surface import Range, Surface, require_surface
+from ..geometry.curves.curve import Curve
+from ..geometry.curves.derived import TrimmedCurve, place_curve
+from ..geometry.curves.on_surface import CurveOnSurface
+from ..geometry.curves.plane_projection import project_to_plane
+from ..geometry.evaluation.knot_crossings import coordinate_bounds
+from ..geometry.surfaces.derived import TrimmedSurface, place_surface
+from ..geometry.surfaces.elementary import Plane
+from ..geometry.surfaces.surface import Range, Surface, require_surface
 from ..geometry.vectors import as_vector
 from ..precision import CONFUSION
 from .kinds import FORWARD, REVERSED, Orientation, ShapeType

@@ -11,7 +11,7 @@ from edgebench.gui.widgets.verdicts import verdict
 from edgebench.host.blame import Health
 from kernel import Finding, Severity
 from kernel.inspection import RULES, Rule
-from kernel.inspection.checks.objects import check_object, with_findings
+from kernel.inspection.checks.analysis.objects import check_object, with_findings
 from scripts.sample import sample
 from tests.support.qt_events import column_texts, pump, said, send_key
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 import kernel
-from kernel.inspection.checks.objects import with_findings
+from kernel.inspection.checks.analysis.objects import with_findings
 
 from ...host.inspections import Progress, inspect_brep, shares
 from ...host.selection import Target

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from kernel.geometry.knots import LARGEST_DEGREE
+from kernel.geometry.evaluation.knots import LARGEST_DEGREE
 from kernel.make.errors import ExplainedError
 
 from ...host.edge_kinds import FIELDS, KINDS

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...arrays import Floats, Indices
-from ...geometry.batch import CHUNK_COEFFICIENTS
-from ...geometry.bernstein import bases, extract, hodograph
-from ...geometry.knots import KnotTable, KnotVector
-from ...geometry.spline_curves import BSplineCurve
+from ...geometry.curves.splines import BSplineCurve
+from ...geometry.evaluation.batch import CHUNK_COEFFICIENTS
+from ...geometry.evaluation.bernstein import bases, extract, hodograph
+from ...geometry.evaluation.knots import KnotTable, KnotVector
 from .banded import solve_banded
 
 

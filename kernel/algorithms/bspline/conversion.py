@@ -9,20 +9,20 @@ import numpy as np
 
 from ...arrays import Floats, Indices, lengths
 from ...errors import GeometryError, LimitError
-from ...geometry.conics import Circle, Conic, Hyperbola, Line, Parabola
 from ...geometry.continuity import Continuity
-from ...geometry.curve import Curve
-from ...geometry.curve_on_surface import CurveOnSurface
-from ...geometry.derived_curves import OffsetCurve, PlacedCurve, TrimmedCurve
-from ...geometry.derived_surfaces import OffsetSurface, PlacedSurface, TrimmedSurface
-from ...geometry.elementary_surfaces import Plane, RoundSurface
+from ...geometry.curves.conics import Circle, Conic, Hyperbola, Line, Parabola
+from ...geometry.curves.curve import Curve
+from ...geometry.curves.derived import OffsetCurve, PlacedCurve, TrimmedCurve
+from ...geometry.curves.on_surface import CurveOnSurface
+from ...geometry.curves.plane_projection import ProjectedCurve
+from ...geometry.curves.splines import BSplineCurve
+from ...geometry.evaluation.pieces import Pieces
 from ...geometry.frame import Frame
-from ...geometry.pieces import Pieces
-from ...geometry.plane_projection import ProjectedCurve
-from ...geometry.spline_curves import BSplineCurve
-from ...geometry.spline_surfaces import BSplineSurface
-from ...geometry.surface import Range, Surface
-from ...geometry.swept_surfaces import ExtrusionSurface, RevolutionSurface
+from ...geometry.surfaces.derived import OffsetSurface, PlacedSurface, TrimmedSurface
+from ...geometry.surfaces.elementary import Plane, RoundSurface
+from ...geometry.surfaces.splines import BSplineSurface
+from ...geometry.surfaces.surface import Range, Surface
+from ...geometry.surfaces.swept import ExtrusionSurface, RevolutionSurface
 from ...precision import CONFUSION, PARAMETRIC_CONFUSION
 from ..arguments import as_positive
 from ..differential.continuity import ORDERS, break_levels

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Floats, Indices
-from ...geometry.knots import KnotTable, KnotVector
-from ...geometry.spline_curves import BSplineCurve
-from ...geometry.spline_surfaces import BSplineSurface
+from ...geometry.curves.splines import BSplineCurve
+from ...geometry.evaluation.knots import KnotTable, KnotVector
+from ...geometry.surfaces.splines import BSplineSurface
 from ...precision import PARAMETRIC_CONFUSION
 from .collocation import Rows, knot_vector, spline
 

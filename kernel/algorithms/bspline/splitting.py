@@ -15,8 +15,8 @@ from numpy.typing import ArrayLike
 from ...arrays import Floats, as_finite
 from ...errors import GeometryError
 from ...geometry.continuity import Continuity
-from ...geometry.spline_curves import BezierCurve
-from ...geometry.spline_surfaces import BezierSurface
+from ...geometry.curves.splines import BezierCurve
+from ...geometry.surfaces.splines import BezierSurface
 from ...precision import PARAMETRIC_CONFUSION
 from ..arguments import as_continuity, as_degree, as_whole
 from ..differential.continuity import break_levels

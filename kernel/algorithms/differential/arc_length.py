@@ -10,11 +10,11 @@ from numpy.typing import ArrayLike
 
 from ...arrays import Floats, Indices, as_finite, as_number
 from ...errors import GeometryError
-from ...geometry.arc_length import resolve_speeds, series_lengths, speed_series
-from ...geometry.curve import Curve
-from ...geometry.derived_curves import TrimmedCurve
-from ...geometry.pieces import Pieces, chebyshev_nodes
-from ...geometry.roots import find_roots
+from ...geometry.curves.curve import Curve
+from ...geometry.curves.derived import TrimmedCurve
+from ...geometry.evaluation.arc_length import resolve_speeds, series_lengths, speed_series
+from ...geometry.evaluation.pieces import Pieces, chebyshev_nodes
+from ...geometry.evaluation.roots import find_roots
 from ...precision import CONFUSION, PARAMETRIC_CONFUSION, is_infinite
 from ..finite_ranges import anchor
 from ..operands import CurveLike, curve_of, require_bounded

@@ -10,15 +10,15 @@ import numpy as np
 from ...arrays import Floats, Indices, Mask, as_finite, lengths, units
 from ...errors import GeometryError
 from ...geometry.continuity import Continuity
-from ...geometry.curve import Curve
-from ...geometry.derived_curves import PlacedCurve
-from ...geometry.derived_surfaces import PlacedSurface
-from ...geometry.knots import KnotVector
-from ...geometry.leibniz import cross, terms
-from ...geometry.spline_curves import BSplineCurve
-from ...geometry.spline_surfaces import BSplineSurface
-from ...geometry.surface import Surface
-from ...geometry.swept_surfaces import ExtrusionSurface, RevolutionSurface
+from ...geometry.curves.curve import Curve
+from ...geometry.curves.derived import PlacedCurve
+from ...geometry.curves.splines import BSplineCurve
+from ...geometry.evaluation.knots import KnotVector
+from ...geometry.evaluation.leibniz import cross, terms
+from ...geometry.surfaces.derived import PlacedSurface
+from ...geometry.surfaces.splines import BSplineSurface
+from ...geometry.surfaces.surface import Surface
+from ...geometry.surfaces.swept import ExtrusionSurface, RevolutionSurface
 from ...precision import CONFUSION, PARAMETRIC_CONFUSION, is_infinite
 from ..arguments import as_positive
 from ..bspline.refinement import multiplicities_at

@@ -9,11 +9,11 @@ import numpy as np
 
 from ...arrays import Floats, Indices, lengths, units
 from ...errors import GeometryError
-from ...geometry.conics import Conic, Line
-from ...geometry.curve import Curve
-from ...geometry.leibniz import cross, product, quotient, terms
-from ...geometry.pieces import chebyshev_nodes
-from ...geometry.roots import find_roots
+from ...geometry.curves.conics import Conic, Line
+from ...geometry.curves.curve import Curve
+from ...geometry.evaluation.leibniz import cross, product, quotient, terms
+from ...geometry.evaluation.pieces import chebyshev_nodes
+from ...geometry.evaluation.roots import find_roots
 from ...precision import is_infinite
 from ..closure import closed_ends
 from ..distance.cells import cells_of

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Floats, Indices, lengths, units
-from ...geometry.batch import Batch
-from ...geometry.leibniz import cross
+from ...geometry.evaluation.batch import Batch
+from ...geometry.evaluation.leibniz import cross
 from ...precision import EPSILON
 from .bounding_volumes import Hulls, enclose, principal_axes
 

@@ -10,8 +10,8 @@ import numpy as np
 from ...arrays import Floats, Indices, Mask, concatenated, lengths, units
 from ...bulk import chunks
 from ...errors import GeometryError, LimitError
-from ...geometry.batch import Batch
-from ...geometry.pieces import Pieces, Windows
+from ...geometry.evaluation.batch import Batch
+from ...geometry.evaluation.pieces import Pieces, Windows
 from ...precision import CONFUSION
 from ..closure import closed_ends
 from ..finite_ranges import window

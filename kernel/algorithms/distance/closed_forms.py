@@ -7,8 +7,8 @@ import math
 import numpy as np
 
 from ...arrays import Floats
-from ...geometry.conics import Circle, Line
-from ...geometry.elementary_surfaces import Plane, RoundSurface
+from ...geometry.curves.conics import Circle, Line
+from ...geometry.surfaces.elementary import Plane, RoundSurface
 from ...precision import ANGULAR_CONFUSION, CONFUSION, INFINITE, TAU
 from ..operands import Shaped, ranges_of
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Floats, Indices, lengths
-from ...geometry.batch import Batch
+from ...geometry.evaluation.batch import Batch
 from ...precision import EPSILON
 
 ROUNDING = 8 * EPSILON

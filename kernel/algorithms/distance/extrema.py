@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 
 from ...arrays import Floats, Mask, lengths
 from ...errors import GeometryError
-from ...geometry.spline_curves import BezierCurve
-from ...geometry.surface import Surface
+from ...geometry.curves.splines import BezierCurve
+from ...geometry.surfaces.surface import Surface
 from ...precision import CONFUSION
 from ..finite_ranges import anchor
 from ..operands import (

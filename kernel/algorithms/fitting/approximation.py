@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from ...arrays import Floats, as_finite, lengths, units
 from ...errors import GeometryError
 from ...geometry.continuity import Continuity
-from ...geometry.spline_curves import BezierCurve, BSplineCurve
+from ...geometry.curves.splines import BezierCurve, BSplineCurve
 from ...precision import CONFUSION
 from ..arguments import (
     Vectors,

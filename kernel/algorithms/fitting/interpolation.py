@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike
 
 from ...arrays import Floats, Indices
 from ...errors import GeometryError
-from ...geometry.knots import LARGEST_DEGREE, KnotVector
-from ...geometry.spline_curves import BezierCurve, BSplineCurve
+from ...geometry.curves.splines import BezierCurve, BSplineCurve
+from ...geometry.evaluation.knots import LARGEST_DEGREE, KnotVector
 from ...precision import CONFUSION
 from ..arguments import (
     Vectors,

@@ -9,7 +9,7 @@ import numpy as np
 from ...arrays import Floats
 from ...errors import GeometryError
 from ...geometry.continuity import Continuity
-from ...geometry.knots import KnotVector
+from ...geometry.evaluation.knots import KnotVector
 from ..bspline.collocation import knot_vector
 from ..operands import subdivided
 from .bezier_fitting import reparametrised

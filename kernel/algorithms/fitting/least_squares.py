@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Floats, Indices, lengths, off_segments
-from ...geometry.knots import KnotVector
+from ...geometry.evaluation.knots import KnotVector
 from ..bspline.collocation import Rows, basis_rows, fit_poles, greville, solve_rows
 from .interpolation import interpolating_knots
 

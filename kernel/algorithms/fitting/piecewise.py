@@ -14,9 +14,9 @@ import numpy as np
 
 from ...arrays import Floats, Indices, Mask, concatenated
 from ...bulk import chunks
-from ...geometry.bernstein import bases
-from ...geometry.pieces import Pieces, chebyshev_nodes, refine
-from ...geometry.spline_curves import BSplineCurve
+from ...geometry.curves.splines import BSplineCurve
+from ...geometry.evaluation.bernstein import bases
+from ...geometry.evaluation.pieces import Pieces, chebyshev_nodes, refine
 
 Sampler = Callable[[Indices, Floats], tuple[Floats, Floats]]
 """From owners and parameters of shape (K, M) to values and weights, both of shape (C, K, M).

@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 from ...arrays import Floats, as_finite
 from ...errors import GeometryError
 from ...geometry.continuity import Continuity
-from ...geometry.knots import KnotVector
-from ...geometry.pieces import gauss_rule
-from ...geometry.spline_curves import BSplineCurve
+from ...geometry.curves.splines import BSplineCurve
+from ...geometry.evaluation.knots import KnotVector
+from ...geometry.evaluation.pieces import gauss_rule
 from ..arguments import Vectors, as_positive, as_whole
 from ..bspline.collocation import Rows, basis_rows, knot_vector
 from ..operands import subdivided

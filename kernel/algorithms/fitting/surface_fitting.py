@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 from ...arrays import Floats, lengths
 from ...errors import GeometryError
 from ...geometry.continuity import Continuity
-from ...geometry.knots import KnotVector
-from ...geometry.spline_surfaces import BSplineSurface
+from ...geometry.evaluation.knots import KnotVector
+from ...geometry.surfaces.splines import BSplineSurface
 from ...precision import CONFUSION
 from ..arguments import as_continuity, as_degree, as_degrees, as_parameters, as_positive
 from ..bspline.collocation import fit_poles

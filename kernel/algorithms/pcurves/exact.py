@@ -8,15 +8,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...arrays import Floats
-from ...geometry.conics import Line
-from ...geometry.curve import Curve
-from ...geometry.curve_on_surface import CurveOnSurface
-from ...geometry.derived_curves import place_curve, require_curve
-from ...geometry.derived_surfaces import OffsetSurface, PlacedSurface
-from ...geometry.elementary_surfaces import Plane, RoundSurface
-from ...geometry.plane_projection import project_to_plane
-from ...geometry.spline_curves import BSplineCurve
-from ...geometry.surface import Surface, require_surface
+from ...geometry.curves.conics import Line
+from ...geometry.curves.curve import Curve
+from ...geometry.curves.derived import place_curve, require_curve
+from ...geometry.curves.on_surface import CurveOnSurface
+from ...geometry.curves.plane_projection import project_to_plane
+from ...geometry.curves.splines import BSplineCurve
+from ...geometry.surfaces.derived import OffsetSurface, PlacedSurface
+from ...geometry.surfaces.elementary import Plane, RoundSurface
+from ...geometry.surfaces.surface import Surface, require_surface
 from ...precision import CONFUSION, is_infinite
 from ..distance.closed_forms import candidates
 from ..operands import subdivided

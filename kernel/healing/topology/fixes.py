@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable
 from typing import Any, NamedTuple
 
-from ...geometry.curve import Curve
-from ...geometry.surface import Range, Surface
+from ...geometry.curves.curve import Curve
+from ...geometry.surfaces.surface import Range, Surface
 from ...inspection.findings import Finding
 from ...inspection.inspecting import Measured
 from ...inspection.report import Report
@@ -28,9 +28,9 @@ class Work:
 
     def __init__(self, measured: Measured, bound: float, reasons: dict[Hashable, str]) -> None:
         self.measured, self.bound, self._reasons = measured, bound, reasons
-        self.report, self.table = measured.report, measured.survey.table
+        self.report, self.table = measured.report, measured.model.table
         self.shape, self.coedges = self.table.shape, self.table.coedges
-        self.borders = measured.readings.borders
+        self.borders = measured.measurements.borders
 
     def findings(self, *codes: str) -> list[Finding]:
         return [finding for finding in self.report.findings if finding.code in codes]

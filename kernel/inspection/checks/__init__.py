@@ -6,22 +6,22 @@ Those in `WHOLE_SHAPE` look at all of a shape at once. The others are called edg
 from collections.abc import Callable, Iterable
 
 from ..findings import Finding
-from ..readings import Readings
-from ..survey import Survey
+from ..indexed_model import IndexedModel
+from ..measurements import Measurements
 from ..thresholds import Thresholds
+from .analysis.continuity import check_continuity
+from .analysis.locations import check_locations
+from .analysis.objects import check_object
+from .analysis.open_ends import check_open_ends
+from .analysis.small_details import check_details
 from .borders import check_borders
-from .continuity import check_continuity
-from .details import check_details
 from .edge import check_on_faces, check_size
-from .locations import check_locations
-from .meshes import check_meshes
-from .objects import check_object
-from .open_ends import check_open_ends
-from .ranges import check_record
+from .edge_meshes import check_meshes
+from .edge_ranges import check_record
 from .solid import check_solids
 from .vertex import check_points, check_vertex_tolerances, check_vertices
 
-Check = Callable[[Survey, Readings, Thresholds], Iterable[Finding]]
+Check = Callable[[IndexedModel, Measurements, Thresholds], Iterable[Finding]]
 
 WHOLE_SHAPE: tuple[Check, ...] = (
     check_borders,

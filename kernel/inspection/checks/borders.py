@@ -12,20 +12,22 @@ import numpy as np
 
 from ..borders import Borders
 from ..findings import Finding, Severity
-from ..readings import Readings
-from ..survey import Survey
+from ..indexed_model import IndexedModel
+from ..measurements import Measurements
 from ..thresholds import HEADROOM, Thresholds
 from .coverage import NOT_CHECKED
-from .crossings import check_crossings
+from .edge_ranges import check_contact, check_record
 from .face import NO_SURFACE, check_nesting, redundant_wires
 from .on_face import OnFace
-from .ranges import check_contact, check_record
-from .wire import wire_faults
-from .wire_in_uv import MISSING_SEAM, WIRE_GAP_IN_UV, check_closure
+from .wire_closure import wire_faults
+from .wire_closure_in_uv import MISSING_SEAM, WIRE_GAP_IN_UV, check_closure
+from .wire_intersections import check_crossings
 
 
-def check_borders(survey: Survey, readings: Readings, thresholds: Thresholds) -> Iterator[Finding]:
-    table, borders = survey.table, readings.borders
+def check_borders(
+    model: IndexedModel, measurements: Measurements, thresholds: Thresholds
+) -> Iterator[Finding]:
+    table, borders = model.table, measurements.borders
     coedges = table.coedges
     for wire, _ in table.loose_wires:
         yield from (fault.finding(table, wire, None) for fault in wire_faults(wire, False))
@@ -52,14 +54,14 @@ def check_borders(survey: Survey, readings: Readings, thresholds: Thresholds) ->
     failed = borders.cover.failed
     whole = (np.bincount(coedges.wire_face, ~sound, len(failed)) == 0) & ~failed
     found += check_nesting(borders, whole)
-    for each in _without_echoes(survey, borders, found):
+    for each in _without_echoes(model, borders, found):
         yield from each.findings(table)
     for position in np.flatnonzero(failed).tolist():
         for number in table.copies[position]:
             yield Finding(NOT_CHECKED, None, face=f"Face{number + 1}", detail=f"Face{number + 1}")
 
 
-def _without_echoes(survey: Survey, borders: Borders, found: list[OnFace]) -> Iterator[OnFace]:
+def _without_echoes(model: IndexedModel, borders: Borders, found: list[OnFace]) -> Iterator[OnFace]:
     """A face lacks one seam, however many rims show it. An edge with a faulty range, or a pcurve
     that strays, leaves a gap or a crossing too."""
     seamless = set()
@@ -68,8 +70,8 @@ def _without_echoes(survey: Survey, borders: Borders, found: list[OnFace]) -> It
         surface = borders.coedges.faces[face].surface
         if any(
             fault.rule.occt == "InvalidRange"
-            for contact in map(survey.rows.__getitem__, borders.coedges.wire_rows(each.wire))
-            for fault in (*check_record(contact.facts), *check_contact(contact, surface))
+            for coedge in map(model.rows.__getitem__, borders.coedges.wire_rows(each.wire))
+            for fault in (*check_record(coedge.edge_data), *check_contact(coedge, surface))
         ):
             continue
         if each.rule is MISSING_SEAM:
@@ -78,9 +80,10 @@ def _without_echoes(survey: Survey, borders: Borders, found: list[OnFace]) -> It
             seamless.add(face)
         elif each.rule is WIRE_GAP_IN_UV:
             strays = [
-                contact.distance
-                for contact in (survey.rows[each.row], survey.rows[each.other_row])
-                if (contact.distance or 0.0) > max(contact.facts.record.tolerance * HEADROOM, 1e-6)
+                coedge.distance
+                for coedge in (model.rows[each.row], model.rows[each.other_row])
+                if (coedge.distance or 0.0)
+                > max(coedge.edge_data.record.tolerance * HEADROOM, 1e-6)
             ]
             if strays and (each.value or 0.0) <= 2 * sum(strays):  # type: ignore[arg-type]
                 continue

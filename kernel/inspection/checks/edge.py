@@ -10,11 +10,11 @@ from ...precision import CONFUSION
 from ...topology.coedges import SIDES
 from ...topology.shapes import Face
 from ..findings import Finding
+from ..indexed_model import Coedge, PlacedEdge
 from ..report import Deviation, EdgeReport, Sharing
 from ..rules import ERROR, NOTE, WARNING, rule
-from ..survey import Contact, PlacedEdge
 from ..thresholds import HEADROOM, Thresholds
-from .ranges import check_contact
+from .edge_ranges import check_contact
 
 DEVIATION = rule(
     "deviation-exceeds-tolerance",
@@ -106,25 +106,25 @@ def check_on_faces(
     found: list[Finding],
 ) -> None:
     """Also fills in the report's faces, seam, sharing and deviation."""
-    name, record, scale = report.name, placed.facts.record, placed.edge.location.scale
-    limit = report.tolerance * HEADROOM + placed.facts.rounding * scale
+    name, record, scale = report.name, placed.edge_data.record, placed.edge.location.scale
+    limit = report.tolerance * HEADROOM + placed.edge_data.rounding * scale
     names: list[str] = []
-    worst: Contact | None = None
+    worst: Coedge | None = None
     worst_face, largest, sides, seam, complete = "", -1.0, 0, False, True
-    for number, contact in placed.uses:
+    for number, coedge in placed.uses:
         face = face_names[number]
-        sides += SIDES[contact.orientation]
+        sides += SIDES[coedge.orientation]
         if not names or names[-1] is not face:
             names.append(face)
-            if contact.findings is None:
-                contact.findings = check_contact(contact, faces[number].record.surface)
-            for finding in contact.findings:
+            if coedge.findings is None:
+                coedge.findings = check_contact(coedge, faces[number].record.surface)
+            for finding in coedge.findings:
                 found.append(finding._replace(edge=name, face=face))
-        seam, complete = seam or contact.seam, complete and contact.complete
-        if contact.distance is not None and contact.distance > largest:
-            worst, worst_face, largest = contact, face, contact.distance
-        if contact.spare is not None and contact.spare * scale > limit:
-            found.append(Finding(SPARE_PCURVE, name, contact.spare * scale, report.tolerance, face))
+        seam, complete = seam or coedge.seam, complete and coedge.complete
+        if coedge.distance is not None and coedge.distance > largest:
+            worst, worst_face, largest = coedge, face, coedge.distance
+        if coedge.spare is not None and coedge.spare * scale > limit:
+            found.append(Finding(SPARE_PCURVE, name, coedge.spare * scale, report.tolerance, face))
     report.faces, report.seam, report.deviation = tuple(names), seam, None
     if worst is not None:
         distance, at = largest * scale, worst.parameter
@@ -161,7 +161,7 @@ def check_size(
             found.append(Finding(LOOSE_TOLERANCE, name, tolerance, needed))
     if report.length is not None and report.length < thresholds.tiny_length:
         found.append(Finding(TINY, name, report.length, thresholds.tiny_length))
-    kink = placed.facts.kink
+    kink = placed.edge_data.kink
     if kink and (angle := math.degrees(kink[0])) > thresholds.kink_angle:
         point = placed.in_world(kink[2])
         found.append(Finding(KINK, name, angle, thresholds.kink_angle, None, None, kink[1], point))

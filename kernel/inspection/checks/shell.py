@@ -12,9 +12,9 @@ from ...geometry.vectors import Vector
 from ...topology.coedges import SIDES
 from ...topology.shell_graph import ShellGraph, connected_groups
 from ..findings import Finding
-from ..readings import Readings
+from ..indexed_model import IndexedModel
+from ..measurements import Measurements
 from ..rules import ERROR, WARNING, rule
-from ..survey import Survey
 from ..thresholds import Thresholds
 from ..volumes import exact_volume
 from .borders import check_borders
@@ -123,8 +123,10 @@ def listed(kind: str, numbers: list[int]) -> str:
 class ShellChecks:
     """The checks of the shells of one shape."""
 
-    def __init__(self, survey: Survey, readings: Readings, thresholds: Thresholds) -> None:
-        self._survey, self._readings, self._thresholds = survey, readings, thresholds
+    def __init__(
+        self, model: IndexedModel, measurements: Measurements, thresholds: Thresholds
+    ) -> None:
+        self._model, self._measurements, self._thresholds = model, measurements, thresholds
         self._explained: set[int] = set()
         """The edges at which an error already says that too many faces meet."""
 
@@ -172,12 +174,16 @@ class ShellChecks:
         return found
 
     def non_manifold_edges(self) -> Iterator[Finding]:
-        for number, placed in enumerate(self._survey.edges):
+        for number, placed in enumerate(self._model.edges):
             uses = placed.uses
             if len(uses) == 2 and uses[0][1].orientation < 2 > uses[1][1].orientation:
                 continue
-            sides = sum(SIDES[contact.orientation] for _, contact in uses)
-            if sides > 2 and not placed.facts.record.degenerated and number not in self._explained:
+            sides = sum(SIDES[coedge.orientation] for _, coedge in uses)
+            if (
+                sides > 2
+                and not placed.edge_data.record.degenerated
+                and number not in self._explained
+            ):
                 names = ", ".join(dict.fromkeys(f"Face{face + 1}" for face, _ in uses))
                 yield Finding(NON_MANIFOLD, f"Edge{number + 1}", sides, 2, detail=names)
 
@@ -244,19 +250,19 @@ class ShellChecks:
     @cached_property
     def _face_errors(self) -> set[tuple[str | None, str]]:
         """Only a shape with a faulty shell needs them, and so has its borders judged twice."""
-        found = check_borders(self._survey, self._readings, self._thresholds)
+        found = check_borders(self._model, self._measurements, self._thresholds)
         return {(finding.face, finding.code) for finding in found if finding.severity is ERROR}
 
     def _echoes(self, faces: list[int], codes: set[str]) -> bool:
         return any((f"Face{n + 1}", code) in self._face_errors for n in faces for code in codes)
 
     def _length(self, edge: int) -> float:
-        placed = self._survey.edges[edge]
-        return (placed.facts.length or 0.0) * abs(placed.edge.location.transform.scale)
+        placed = self._model.edges[edge]
+        return (placed.edge_data.length or 0.0) * abs(placed.edge.location.transform.scale)
 
     def _middle(self, edge: int) -> Vector | None:
-        placed = self._survey.edges[edge]
-        stored = placed.facts.curve
+        placed = self._model.edges[edge]
+        stored = placed.edge_data.curve
         if stored is None or max(abs(stored.first), abs(stored.last)) >= 1e100:
             return None
         point = stored.curve.value((stored.first + stored.last) / 2).tolist()

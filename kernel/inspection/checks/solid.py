@@ -17,9 +17,9 @@ from ...topology.shape import Shape, ShapeKey
 from ...topology.shell_graph import ShellGraph
 from ...topology.table import ShapeTable
 from ..findings import Finding
-from ..readings import Readings
+from ..indexed_model import IndexedModel
+from ..measurements import Measurements
 from ..rules import ERROR, WARNING, rule
-from ..survey import Survey
 from ..thresholds import Thresholds
 from ..volumes import exact_volume, rough_volumes
 from .coverage import NOT_CHECKED
@@ -122,16 +122,18 @@ class _Body(NamedTuple):
     shells: list[ShellGraph]
 
 
-def check_solids(survey: Survey, readings: Readings, thresholds: Thresholds) -> Iterator[Finding]:
+def check_solids(
+    model: IndexedModel, measurements: Measurements, thresholds: Thresholds
+) -> Iterator[Finding]:
     """Of the solids, and of the shells in them and outside them."""
-    table, checks = survey.table, ShellChecks(survey, readings, thresholds)
+    table, checks = model.table, ShellChecks(model, measurements, thresholds)
     copies: dict[tuple[Record, int], list[Shape]] = {}
     for solid in table.solids:
         copies.setdefault((solid.record, solid.orientation), []).append(solid)
     groups = list(copies.values())
-    found = _of_solids([group[0] for group in groups], table, readings, checks)
+    found = _of_solids([group[0] for group in groups], table, measurements, checks)
     others = [s for group, own in zip(groups, found, strict=True) if own for s in group[1:]]
-    for own in (*found, *_of_solids(others, table, readings, checks)):
+    for own in (*found, *_of_solids(others, table, measurements, checks)):
         yield from own
 
     held = {child.key for solid in table.solids for child in solid.children}
@@ -147,12 +149,12 @@ def check_solids(survey: Survey, readings: Readings, thresholds: Thresholds) -> 
 
 
 def _of_solids(
-    solids: list[Shape], table: ShapeTable, readings: Readings, checks: ShellChecks
+    solids: list[Shape], table: ShapeTable, measurements: Measurements, checks: ShellChecks
 ) -> list[list[Finding]]:
     """The findings of each solid."""
     if not solids:
         return []
-    pcurves, coedges = readings.borders.pcurves, table.coedges
+    pcurves, coedges = measurements.borders.pcurves, table.coedges
     # An infinite solid has no inside to tell from its outside. The others are errors already.
     lacking = ~(pcurves.known & pcurves.rising) & coedges.bounding
     unfit = set(coedges.face[lacking | pcurves.far.any(axis=0)].tolist())

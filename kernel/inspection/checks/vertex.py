@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from ...deviation.tracks import Placements, Tracks
-from ...geometry.batch import Batch
+from ...deviation.edge_curves import EdgeCurves, Placements
+from ...geometry.evaluation.batch import Batch
 from ...precision import CONFUSION
 from ...topology.representations import PcurveRepresentation, PointOnPcurve, PointOnSurface
 from ..findings import Finding, Rule
-from ..readings import Readings
+from ..indexed_model import IndexedModel, PlacedEdge
+from ..measurements import Measurements
 from ..report import EdgeReport
 from ..rules import ERROR, NOTE, WARNING, rule
-from ..survey import PlacedEdge, Survey
 from ..thresholds import HEADROOM, Thresholds
 from ..vertex_gaps import vertex_point
 from .edge import DEVIATION
@@ -112,13 +112,13 @@ _Place = tuple[int, int, int | None, Any]
 """An edge's number, a child of its record, a face's number, and what that vertex stores."""
 
 
-def check_points(survey: Survey, _: Readings, __: Thresholds) -> Iterator[Finding]:
+def check_points(model: IndexedModel, _: Measurements, __: Thresholds) -> Iterator[Finding]:
     """One finding for each vertex that is off, at its widest gap.
 
     As in OCCT, nothing is allowed for rounding, and no location above the vertex counts.
     """
     worst: dict[str | None, tuple[float, Finding]] = {}
-    for finding in (*_off_curves(survey), *_off_stored_points(survey)):
+    for finding in (*_off_curves(model), *_off_stored_points(model)):
         excess = (finding.value or 0.0) - (finding.limit or 0.0)
         known = worst.get(finding.vertex)
         if not known or (known[1].rule is finding.rule and excess > known[0]):
@@ -127,53 +127,56 @@ def check_points(survey: Survey, _: Readings, __: Thresholds) -> Iterator[Findin
 
 
 def _at_vertex(
-    survey: Survey, broken: Rule, edge: int, child: int, value: float, limit: float
+    model: IndexedModel, broken: Rule, edge: int, child: int, value: float, limit: float
 ) -> Finding:
-    placed = survey.edges[edge]
-    point = placed.in_world(vertex_point(placed.facts.record.children[child]))
+    placed = model.edges[edge]
+    point = placed.in_world(vertex_point(placed.edge_data.record.children[child]))
     name = f"Vertex{placed.vertices[child] + 1}"
     return Finding(broken, f"Edge{edge + 1}", value, limit, vertex=name, point=point)
 
 
-def _off_curves(survey: Survey) -> Iterator[Finding]:
+def _off_curves(model: IndexedModel) -> Iterator[Finding]:
     vertex: Any
-    for number, placed in enumerate(survey.edges):
-        facts = placed.facts
-        row, widest = facts.vertex_gaps.first_rows[facts.position], facts.vertex_gaps.widest
-        for child, vertex in enumerate(facts.record.children):
-            if widest[row + child] > vertex.record.tolerance and (gap := facts.gaps[child]):
-                allowed = max(vertex.record.tolerance, facts.record.tolerance, CONFUSION)
+    for number, placed in enumerate(model.edges):
+        edge_data = placed.edge_data
+        row, widest = (
+            edge_data.vertex_gaps.first_rows[edge_data.position],
+            edge_data.vertex_gaps.widest,
+        )
+        for child, vertex in enumerate(edge_data.record.children):
+            if widest[row + child] > vertex.record.tolerance and (gap := edge_data.gaps[child]):
+                allowed = max(vertex.record.tolerance, edge_data.record.tolerance, CONFUSION)
                 if gap[0] > allowed:
-                    found = _at_vertex(survey, VERTEX_OFF_CURVE, number, child, gap[0], allowed)
+                    found = _at_vertex(model, VERTEX_OFF_CURVE, number, child, gap[0], allowed)
                     yield found._replace(parameter=gap[1])
 
 
-def _off_stored_points(survey: Survey) -> Iterator[Finding]:
-    on_pcurves, on_surfaces = _stored_points(survey)
+def _off_stored_points(model: IndexedModel) -> Iterator[Finding]:
+    on_pcurves, on_surfaces = _stored_points(model)
     if on_pcurves:
         items = [PcurveRepresentation(*at[1:], at[0], at[0]) for *_, at in on_pcurves]
-        tracks = Tracks(items)
+        tracks = EdgeCurves(items)
         points = tracks.points(np.arange(len(items)), tracks.first)
-        yield from _too_far(survey, STORED_POINT_OFF_PCURVE, on_pcurves, points)
+        yield from _too_far(model, STORED_POINT_OFF_PCURVE, on_pcurves, points)
     if on_surfaces:
         stored, index = [at for *_, at in on_surfaces], np.arange(len(on_surfaces))
         u, v = np.array([at[:2] for at in stored]).T
         jet = Batch([at.surface for at in stored]).evaluate(index, [u[None], v[None]], 0)
         points = Placements([at.location for at in stored]).place(index, jet)[0, :, 0]
-        yield from _too_far(survey, VERTEX_OFF_SURFACE, on_surfaces, points)
+        yield from _too_far(model, VERTEX_OFF_SURFACE, on_surfaces, points)
 
 
-def _stored_points(survey: Survey) -> tuple[list[_Place], list[_Place]]:
+def _stored_points(model: IndexedModel) -> tuple[list[_Place], list[_Place]]:
     """What vertices store about the pcurves of their edges, and the surfaces of their faces."""
     on_pcurves: list[_Place] = []
     on_surfaces: list[_Place] = []
-    keys: Any = survey.table.vertex_numbers
+    keys: Any = model.table.vertex_numbers
     marked = {number for (record, _), number in keys.items() if record.representations}
     vertex: Any
-    for number, placed in enumerate(survey.edges if marked else ()):
+    for number, placed in enumerate(model.edges if marked else ()):
         if marked.isdisjoint(placed.vertices):
             continue
-        record = placed.facts.record
+        record = placed.edge_data.record
         for child, vertex in enumerate(record.children):
             for at in vertex.record.representations:
                 if type(at) is PointOnPcurve:
@@ -181,59 +184,61 @@ def _stored_points(survey: Survey) -> tuple[list[_Place], list[_Place]]:
                     if item and at.pcurve in (item.pcurve, item.reversed_pcurve):
                         on_pcurves.append((number, child, None, at))
                 elif type(at) is PointOnSurface:
-                    for face, contact in placed.uses:
-                        own = survey.faces[face].record
-                        place = contact.location @ vertex.location @ at.location
+                    for face, coedge in placed.uses:
+                        own = model.faces[face].record
+                        place = coedge.location @ vertex.location @ at.location
                         if own.surface is at.surface and own.location == place:
                             on_surfaces.append((number, child, face, at))
     return on_pcurves, on_surfaces
 
 
-def _too_far(survey: Survey, broken: Rule, places: list[_Place], points: Any) -> Iterator[Finding]:
-    edges = [survey.edges[place[0]].facts.record for place in places]
+def _too_far(
+    model: IndexedModel, broken: Rule, places: list[_Place], points: Any
+) -> Iterator[Finding]:
+    edges = [model.edges[place[0]].edge_data.record for place in places]
     vertices: list[Any] = [e.children[p[1]].record for e, p in zip(edges, places, strict=True)]
     gaps = np.linalg.norm(points.T - [vertex.point for vertex in vertices], axis=1)
     for row in np.flatnonzero(gaps > CONFUSION).tolist():
         edge, child, face, _ = places[row]
-        holder = edges[row] if face is None else survey.faces[face].record
+        holder = edges[row] if face is None else model.faces[face].record
         allowed = max(vertices[row].tolerance, holder.tolerance, CONFUSION)
         if gaps[row] > allowed:
-            found = _at_vertex(survey, broken, edge, child, float(gaps[row]), allowed)
+            found = _at_vertex(model, broken, edge, child, float(gaps[row]), allowed)
             yield found if face is None else found._replace(face=f"Face{face + 1}")
 
 
 def check_vertex_tolerances(
-    survey: Survey, readings: Readings, thresholds: Thresholds
+    model: IndexedModel, measurements: Measurements, thresholds: Thresholds
 ) -> Iterator[Finding]:
     """A vertex that only follows an edge of large tolerance is left to that edge's finding."""
-    limit = max(thresholds.large_tolerance * readings.size, CONFUSION)
-    keys: Any = survey.table.vertex_numbers
+    limit = max(thresholds.large_tolerance * measurements.size, CONFUSION)
+    keys: Any = model.table.vertex_numbers
     large = {n: record.tolerance for (record, _), n in keys.items() if record.tolerance > limit}
-    if not large or not readings.size:
+    if not large or not measurements.size:
         return
-    for placed in survey.edges:
-        if (own := placed.facts.record.tolerance) > limit:
+    for placed in model.edges:
+        if (own := placed.edge_data.record.tolerance) > limit:
             for vertex in placed.vertices:
                 if large.get(vertex, 0.0) <= FOLLOWING * own:
                     large.pop(vertex, None)
-    for number, placed in enumerate(survey.edges):
+    for number, placed in enumerate(model.edges):
         for child, vertex in enumerate(placed.vertices):
             if tolerance := large.pop(vertex, None):
                 yield _at_vertex(
-                    survey, LARGE_VERTEX_TOLERANCE, number, child, tolerance, readings.size
+                    model, LARGE_VERTEX_TOLERANCE, number, child, tolerance, measurements.size
                 )
 
 
 def check_vertices(report: EdgeReport, placed: PlacedEdge, found: list[Finding]) -> None:
     """The vertices of one edge against its tolerance and pcurves, without echoes of `found`."""
     scale = placed.edge.location.scale
-    facts, tolerance = placed.facts, report.tolerance
-    rounding, widest = facts.rounding * scale, facts.vertex_gaps.widest
-    row = facts.vertex_gaps.first_rows[facts.position]
+    edge_data, tolerance = placed.edge_data, report.tolerance
+    rounding, widest = edge_data.rounding * scale, edge_data.vertex_gaps.widest
+    row = edge_data.vertex_gaps.first_rows[edge_data.position]
     vertex: Any
-    for child, vertex in enumerate(facts.record.children):
+    for child, vertex in enumerate(edge_data.record.children):
         own = vertex.record.tolerance
-        if tolerance <= own and widest[row + child] * scale <= own and not facts.reach:
+        if tolerance <= own and widest[row + child] * scale <= own and not edge_data.reach:
             continue
         name = f"Vertex{placed.vertices[child] + 1}"
         allowed = own if own > tolerance else tolerance
@@ -242,11 +247,11 @@ def check_vertices(report: EdgeReport, placed: PlacedEdge, found: list[Finding])
         if tolerance > max(own, CONFUSION) * HEADROOM:
             faults.append((TOLERANCE_ABOVE_VERTEX, tolerance, max(own, CONFUSION)))
         largest, face = (0.0, 0.0), 0
-        for number, contact in placed.uses:
-            if (gaps := contact.gaps) and (gap := gaps[child]) and gap > largest:
+        for number, coedge in placed.uses:
+            if (gaps := coedge.gaps) and (gap := gaps[child]) and gap > largest:
                 largest, face = gap, number
-        distance, reach = largest[0] * scale, max(largest[0], facts.reach) * scale
-        gap = facts.gaps[child]
+        distance, reach = largest[0] * scale, max(largest[0], edge_data.reach) * scale
+        gap = edge_data.gaps[child]
         explained = (gap is not None and gap[0] * scale > allowed) or any(
             known.rule is DEVIATION or (known.vertex == name and known.rule in _PLACE_RULES)
             for known in found

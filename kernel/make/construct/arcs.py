@@ -9,11 +9,11 @@ from numpy.typing import ArrayLike
 
 from ...arrays import as_number
 from ...errors import GeometryError
-from ...geometry.conics import Circle, Conic, Hyperbola, Line, Parabola
-from ...geometry.curve import Curve
-from ...geometry.derived_curves import TrimmedCurve, require_curve
+from ...geometry.curves.conics import Circle, Conic, Hyperbola, Line, Parabola
+from ...geometry.curves.curve import Curve
+from ...geometry.curves.derived import TrimmedCurve, require_curve
 from ...precision import PARAMETRIC_CONFUSION
-from ..ends import periodic_range
+from ..edges.ends import periodic_range
 from ..errors import ConstructionCode, ConstructionError
 from .conditions import as_direction, as_points, beside, frame_of, heading
 from .conics import circle_through

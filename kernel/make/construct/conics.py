@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...arrays import as_number
-from ...geometry.conics import Circle, Ellipse, Hyperbola, Line, Parabola
+from ...geometry.curves.conics import Circle, Ellipse, Hyperbola, Line, Parabola
 from ...geometry.frame import Frame
 from ...precision import CONFUSION
 from ..errors import ConstructionCode, ConstructionError, Remedy

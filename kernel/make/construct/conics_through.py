@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from ...algorithms.operands import coordinates_of
 from ...arrays import Floats
 from ...errors import GeometryError
-from ...geometry.conics import Ellipse, Hyperbola, Parabola
+from ...geometry.curves.conics import Ellipse, Hyperbola, Parabola
 from ...geometry.frame import Frame
 from ...precision import CONFUSION
 from ..errors import ConstructionCode, ConstructionError

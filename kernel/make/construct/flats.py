@@ -11,9 +11,9 @@ from ...algorithms.operands import coordinates_of
 from ...algorithms.point_sets import classify_points
 from ...arrays import Floats, as_number
 from ...errors import GeometryError
-from ...geometry.conics import Line
-from ...geometry.elementary_surfaces import Plane
+from ...geometry.curves.conics import Line
 from ...geometry.frame import Frame
+from ...geometry.surfaces.elementary import Plane
 from ...precision import CONFUSION
 from ..errors import ConstructionCode, ConstructionError
 from .conditions import as_direction, as_points, beside, heading, triangle_normal

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 
 from ...arrays import as_number
 from ...errors import GeometryError
-from ...geometry.conics import Circle, Line
-from ...geometry.elementary_surfaces import Cone, Cylinder, Plane
+from ...geometry.curves.conics import Circle, Line
+from ...geometry.surfaces.elementary import Cone, Cylinder, Plane
 from ...geometry.transform import Transform
 from ...precision import CONFUSION
 from ..errors import ConstructionCode, ConstructionError

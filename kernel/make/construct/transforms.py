@@ -5,10 +5,10 @@ from __future__ import annotations
 from numpy.typing import ArrayLike
 
 from ...arrays import as_number
-from ...geometry.conics import Line
-from ...geometry.curve import Curve
-from ...geometry.elementary_surfaces import Plane
-from ...geometry.surface import Surface
+from ...geometry.curves.conics import Line
+from ...geometry.curves.curve import Curve
+from ...geometry.surfaces.elementary import Plane
+from ...geometry.surfaces.surface import Surface
 from ...geometry.transform import Transform
 from ...precision import ANGULAR_CONFUSION
 from ..errors import ConstructionCode, ConstructionError

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from ...arrays import Floats, Indices, Mask, ragged_range
 from ...errors import LimitError
-from ...geometry.pieces import (
+from ...geometry.evaluation.pieces import (
     Pieces,
     chebyshev_nodes,
     chebyshev_transform,

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Floats, Indices, Mask, ragged_range
-from ...geometry.crossings import monotone_runs, node_count, solve_level
-from ...geometry.pieces import chebyshev_nodes
+from ...geometry.evaluation.knot_crossings import monotone_runs, node_count, solve_level
+from ...geometry.evaluation.pieces import chebyshev_nodes
 from ...precision import PARAMETRIC_CONFUSION
 from .outlines import Outlines
 

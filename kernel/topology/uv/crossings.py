@@ -14,8 +14,8 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from ...arrays import Floats, Indices, Mask
-from ...geometry.pieces import chebyshev_basis, chebyshev_nodes, chebyshev_transform
-from ...geometry.roots import find_roots
+from ...geometry.evaluation.pieces import chebyshev_basis, chebyshev_nodes, chebyshev_transform
+from ...geometry.evaluation.roots import find_roots
 from .arcs import WIDENING, Arcs, Cover, Points, join_arcs
 from .boxes import overlapping_boxes
 

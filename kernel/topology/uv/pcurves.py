@@ -8,12 +8,12 @@ from functools import cached_property
 import numpy as np
 
 from ...arrays import Floats
-from ...geometry.batch import Batch
-from ...geometry.conics import Line
-from ...geometry.curve import Curve
-from ...geometry.elementary_surfaces import Plane
-from ...geometry.plane_projection import ProjectedCurve
-from ...geometry.surface import Range, Surface
+from ...geometry.curves.conics import Line
+from ...geometry.curves.curve import Curve
+from ...geometry.curves.plane_projection import ProjectedCurve
+from ...geometry.evaluation.batch import Batch
+from ...geometry.surfaces.elementary import Plane
+from ...geometry.surfaces.surface import Range, Surface
 from ...geometry.vectors import dot
 from ...precision import INFINITE, is_infinite
 from ..coedges import Coedges

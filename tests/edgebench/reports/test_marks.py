@@ -4,7 +4,7 @@ import pytest
 import kernel
 from edgebench.reports import write_report
 from edgebench.reports.marks import marks
-from kernel.inspection.checks.objects import with_findings
+from kernel.inspection.checks.analysis.objects import with_findings
 from tests.edgebench.reports.test_html import Page
 
 

@@ -5,7 +5,7 @@ import pytest
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 
 import kernel as k
-from kernel.geometry.plane_projection import project_to_plane
+from kernel.geometry.curves.plane_projection import project_to_plane
 from kernel.topology.records import EdgeRecord
 from kernel.topology.representations import CurveRepresentation, PcurveRepresentation
 from tests.support.occt_geometry import coordinates

@@ -1,0 +1,149 @@
+"""The tables of polygons and triangulations, parsed when one of their entries is first used."""
+
+from __future__ import annotations
+
+import math
+import sys
+from collections.abc import Callable, Collection
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...arrays import Floats
+from ...topology.meshes import Mesh, MeshPolygon, Polygon, Triangulation
+from ..fields.streams import Damage, Sink, Source
+
+
+class MeshTable(NamedTuple):
+    title: str
+    following: str
+    """The title of the next table."""
+    noun: str
+    read: Callable[[Source], Any]
+    write: Callable[[Sink, Any], None]
+
+
+def read_meshes(source: Source, table: MeshTable) -> list[Mesh[Any]]:
+    count = source.require_room(source.table(table.title), f"{table.noun}s", 6)
+    if not count:
+        return []
+    skim = partial(source.entries, table.noun, count, partial(table.read, source))
+    entry = _Unparsed(source.set_aside(table.following, skim), table, count).entry
+    return [Mesh(entry, position) for position in range(count)]
+
+
+def write_meshes(sink: Sink, table: MeshTable, meshes: Collection[Mesh[Any]]) -> None:
+    sink.table(table.title, len(meshes))
+    for mesh in meshes:
+        table.write(sink, mesh.data)
+
+
+class _Unparsed:
+    def __init__(self, reopen: Callable[[], Source], table: MeshTable, count: int) -> None:
+        self._reopen, self._table, self._count = reopen, table, count
+        self._entries: list[Any] = []
+
+    def entry(self, position: int) -> Any:
+        if not self._entries:
+            source, table = self._reopen(), self._table
+            with source.reading():
+                entries = source.entries(
+                    table.noun, self._count, lambda: _sound(table.read(source))
+                )
+                source.table(table.following)
+            self._entries = entries
+        return self._entries[position]
+
+
+def _sound(mesh: Polygon | MeshPolygon | Triangulation) -> Any:
+    for name, field in zip(mesh._fields, mesh, strict=True):
+        if isinstance(field, np.ndarray):
+            field.flags.writeable = False
+            if not np.isfinite(field).all():
+                raise Damage(f"its {name} must be finite numbers")
+    if math.isnan(mesh.deflection):
+        raise Damage("its deflection is not a number")
+    if isinstance(mesh, MeshPolygon) and mesh.nodes.min(initial=0) < 0:
+        raise Damage(f"it uses node {mesh.nodes.min() + 1}, but nodes count from 1")
+    if isinstance(mesh, Triangulation):
+        wrong = mesh.triangles[(mesh.triangles < 0) | (mesh.triangles >= len(mesh.points))]
+        if len(wrong):
+            raise Damage(f"a triangle uses node {wrong[0] + 1}, but there are {len(mesh.points):,}")
+    return mesh
+
+
+def _deflection(source: Source) -> float:
+    """An unknown one is stored as the largest float, which 15 digits round up to infinity."""
+    return min(source.real(), sys.float_info.max)
+
+
+def _points(source: Source, count: int, width: int) -> Floats:
+    return source.reals(count * width).reshape(count, width)
+
+
+def _read_polygon(source: Source) -> Polygon:
+    count = source.require_room(source.integer(), "nodes", 6)
+    has_parameters, deflection = source.flag(), _deflection(source)
+    points = _points(source, count, 3)
+    return Polygon(points, source.reals(count) if has_parameters else None, deflection)
+
+
+def _write_polygon(sink: Sink, polygon: Polygon) -> None:
+    sink.put("i?d", len(polygon.points), polygon.parameters is not None, polygon.deflection)
+    _write_arrays(sink, "d", polygon.points, polygon.parameters)
+
+
+def _read_mesh_polygon(source: Source) -> MeshPolygon:
+    count = source.require_room(source.integer(), "nodes", 2)
+    nodes = source.integers(count) - 1
+    source.mark(b"p")
+    deflection = _deflection(source)
+    return MeshPolygon(nodes, source.reals(count) if source.flag() else None, deflection)
+
+
+def _write_mesh_polygon(sink: Sink, polygon: MeshPolygon) -> None:
+    sink.put("i", len(polygon.nodes))
+    sink.rows("i", np.add(polygon.nodes, 1))
+    sink.mark(b"p")
+    sink.put("d?", polygon.deflection, polygon.parameters is not None)
+    _write_arrays(sink, "d", polygon.parameters)
+
+
+def _read_triangulation(source: Source) -> Triangulation:
+    nodes = source.require_room(source.integer(), "nodes", 6)
+    count = source.require_room(source.integer(), "triangles", 6)
+    has_uv, has_normals = source.flag(), source.has_normals and source.flag()
+    deflection, points = _deflection(source), _points(source, nodes, 3)
+    uv = _points(source, nodes, 2) if has_uv else None
+    triangles = source.integers(3 * count).reshape(count, 3) - 1
+    normals = source.normals(3 * nodes).reshape(nodes, 3) if has_normals else None
+    return Triangulation(points, triangles, uv, normals, deflection)
+
+
+def _write_triangulation(sink: Sink, mesh: Triangulation) -> None:
+    sink.put("ii?", len(mesh.points), len(mesh.triangles), mesh.uv is not None)
+    if sink.has_normals:
+        sink.put("?", mesh.normals is not None)
+    sink.put("d", mesh.deflection)
+    _write_arrays(sink, "d", mesh.points, mesh.uv)
+    sink.rows("i", np.add(mesh.triangles, 1))
+    if sink.has_normals:
+        _write_arrays(sink, "f", mesh.normals)
+
+
+def _write_arrays(sink: Sink, code: str, *arrays: Floats | None) -> None:
+    for array in arrays:
+        if array is not None:
+            sink.rows(code, np.asarray(array))
+
+
+POLYGONS = MeshTable(
+    "Polygon3D", "PolygonOnTriangulations", "3D polygon", _read_polygon, _write_polygon
+)
+MESH_POLYGONS = MeshTable(
+    "PolygonOnTriangulations", "Surfaces", "mesh polygon", _read_mesh_polygon, _write_mesh_polygon
+)
+TRIANGULATIONS = MeshTable(
+    "Triangulations", "TShapes", "triangulation", _read_triangulation, _write_triangulation
+)

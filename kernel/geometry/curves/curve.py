@@ -1,0 +1,87 @@
+"""What every curve can do."""
+
+from __future__ import annotations
+
+import math
+from abc import abstractmethod
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...arrays import Floats
+from ...precision import CONFUSION, INFINITE, is_infinite
+from ..evaluation.batch import Geometry
+from ..evaluation.pieces import split
+from ..transform import Transform
+
+
+class Curve(Geometry):
+    """An immutable curve in 2D or 3D. Parameters are scalars or arrays of any shape.
+
+    Outside its domain a spline goes on along its end piece, or wraps if it is periodic.
+    """
+
+    __slots__ = ()
+
+    @property
+    def domain(self) -> tuple[float, float]:
+        """First and last parameter. An unbounded end is at `INFINITE`."""
+        return -INFINITE, INFINITE
+
+    @property
+    def period(self) -> float | None:
+        """None unless the curve is periodic."""
+        return None
+
+    @property
+    def is_closed(self) -> bool:
+        """Whether both ends are one point."""
+        if any(map(is_infinite, self.domain)):
+            return False
+        return math.dist(*self.value(self.domain)) <= CONFUSION
+
+    @property
+    def untrimmed(self) -> Curve:
+        return self
+
+    def as_curve(self) -> Curve:
+        """Itself. An edge has this method too, so an algorithm takes either."""
+        return self
+
+    def value(self, t: ArrayLike) -> Floats:
+        """Points, of shape (*t.shape, dimension)."""
+        return self._jet([t], 0)[0]
+
+    def derivative(self, t: ArrayLike, order: int = 1) -> Floats:
+        """One derivative, of shape (*t.shape, dimension). At a knot it is the later piece's."""
+        return self._jet([t], order)[order]
+
+    def derivatives(self, t: ArrayLike, order: int = 1) -> Floats:
+        """The point and every derivative to `order`, of shape (order + 1, *t.shape, dimension)."""
+        return self._jet([t], order)
+
+    def breaks(self, first: float | None = None, last: float | None = None) -> Floats:
+        """`first`, each parameter at which the polynomial piece changes, and `last`."""
+        low = np.array([self.domain[0] if first is None else first], dtype=float)
+        high = np.array([self.domain[1] if last is None else last], dtype=float)
+        pieces = split(low, high, self.batch.cuts(np.zeros(1, dtype=np.intp), low, high))
+        return np.append(pieces.start, high)
+
+    @abstractmethod
+    def transformed(self, transform: Transform) -> Curve:
+        """The image. Its parameters are this curve's times `parameter_scale(transform)`."""
+
+    def parameter_scale(self, transform: Transform) -> float:
+        """1, except where a parameter is a length, as on a line, and the transform scales."""
+        return 1.0
+
+    @abstractmethod
+    def reversed(self) -> Curve:
+        """The same points in the other direction, at `reversed_parameter(t)`."""
+
+    def reversed_parameter(self, t: float) -> float:
+        return -t
+
+    def __repr__(self) -> str:
+        first, last = self.domain
+        return f"<{type(self).__name__} in {self.dimension}D, {first:g} to {last:g}>"

@@ -1,0 +1,226 @@
+"""The one evaluator: many curves or surfaces, at many parameters, in a few array passes.
+
+Parameters come as *columns*: arrays of shape (K, M), with `index` of shape (M,) naming the member
+that each column belongs to. A whole column is evaluated on one polynomial piece, the one that
+holds its middle row. So a piece's coefficients are fetched once for K points, and the column
+(start, middle, end) gives one-sided derivatives at a piece's ends. With K = 1 every point finds
+its own piece. Results have the shape (terms, coordinates, K, M), terms as in `leibniz.terms`.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...arrays import Floats, Indices, Mask, as_floats, broadcast_uv, ragged_range
+from ...errors import GeometryError
+from .leibniz import terms
+
+CHUNK_POINTS = 16384
+"""Points evaluated at a time: enough to hide numpy's call cost, few enough to stay in cache."""
+
+CHUNK_COEFFICIENTS = 1 << 18
+"""Coefficients fetched at a time, which bounds the memory that high degrees take."""
+
+Cuts = tuple[Indices, Floats]
+"""Parameters where the polynomial piece changes, each with the position of the range it is in."""
+
+
+def no_cuts() -> Cuts:
+    return np.empty(0, dtype=np.intp), np.empty(0)
+
+
+def join_cuts(parts: Sequence[Cuts]) -> Cuts:
+    if not parts:
+        return no_cuts()
+    return np.concatenate([p[0] for p in parts]), np.concatenate([p[1] for p in parts])
+
+
+class Stack(ABC):
+    """The numbers of several members of one kind, side by side in arrays."""
+
+    coefficients = 1
+    """How many numbers one column fetches."""
+
+    abrupt: Mask | None = None
+    """The members that may change abruptly inside a piece, if the kind has such."""
+
+    @abstractmethod
+    def __init__(self, members: Sequence[Any]) -> None: ...
+
+    @abstractmethod
+    def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
+        """The jet at columns `at`: one array for a curve, u and v for a surface."""
+
+    def cuts(self, index: Indices, low: Floats, high: Floats, direction: int) -> Cuts:
+        """The piece changes within closed ranges of one parameter. Smooth kinds have none."""
+        return no_cuts()
+
+    def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
+        """How far each column, at Chebyshev nodes, is worth halving: see `divisors`."""
+        return np.zeros(len(index), dtype=np.intp)
+
+
+class Geometry(ABC):
+    """What curves and surfaces share. They are immutable, and compared by identity."""
+
+    __slots__ = ("_batch",)
+    kind: str
+    """The kind in plain words, such as "circle" or "bspline"."""
+    dimension: int
+    _batch: Batch
+
+    @property
+    def nominal_degree(self) -> int:
+        """The polynomial degree, or that of a polynomial that turns as often."""
+        return 2
+
+    @property
+    def piecewise(self) -> bool:
+        """Whether it may consist of several polynomial pieces."""
+        return False
+
+    @property
+    def untrimmed(self) -> Geometry:
+        """The geometry without its trimming, which has the same points at the same parameters."""
+        return self
+
+    @abstractmethod
+    def _stacking(self) -> tuple[type[Stack], Hashable]:
+        """The stack that evaluates this kind, and what else its members must have in common."""
+
+    @property
+    def batch(self) -> Batch:
+        """A batch of this one member."""
+        try:
+            return self._batch
+        except AttributeError:
+            self._batch = Batch([self])
+            return self._batch
+
+    def _jet(self, at: Sequence[ArrayLike], order: int) -> Floats:
+        """Shape (terms, ..., coordinates), for parameters of any shapes that broadcast."""
+        if not isinstance(order, int | np.integer) or order < 0:
+            raise GeometryError(f"the order of a derivative is 0, 1, 2, ..., not {order!r}")
+        arrays = [as_floats(parameter, "parameters") for parameter in at]
+        if len(arrays) == 2 and arrays[0].shape != arrays[1].shape:
+            arrays = broadcast_uv(*arrays)
+        index = np.zeros(arrays[0].size, dtype=np.intp)
+        jet = self.batch.evaluate(index, [array.reshape(1, -1) for array in arrays], int(order))
+        return jet[:, :, 0].transpose(0, 2, 1).reshape(len(jet), *arrays[0].shape, self.dimension)
+
+
+class Batch:
+    """Curves, or surfaces, of one dimension and any kinds. Repeated members are stored once."""
+
+    def __init__(self, members: Sequence[Geometry]) -> None:
+        self.dimension = members[0].dimension if members else 3
+        groups: dict[tuple[type[Stack], Hashable], list[Geometry]] = defaultdict(list)
+        for member in dict.fromkeys(members):
+            groups[member._stacking()].append(member)
+        with np.errstate(all="ignore"):
+            self._stacks = [key[0]([m.untrimmed for m in group]) for key, group in groups.items()]
+        numbers = {m: number for number, m in enumerate(chain.from_iterable(groups.values()))}
+        listed = np.fromiter(map(numbers.__getitem__, members), np.intp, len(members))
+        sizes = np.array([len(group) for group in groups.values()], dtype=np.intp)
+        group, place = ragged_range(np.zeros_like(sizes), sizes)
+        self._group = group.astype(np.int16)[listed]  # 16 bits sort by radix
+        self._place = place[listed]
+        self._distinct, self._listed = list(numbers), listed
+
+    @cached_property
+    def degrees(self) -> Indices:
+        """Each member's `nominal_degree`."""
+        return np.array([m.nominal_degree for m in self._distinct], dtype=np.intp)[self._listed]
+
+    @cached_property
+    def piecewise(self) -> Mask:
+        return np.array([m.piecewise for m in self._distinct], dtype=bool)[self._listed]
+
+    @cached_property
+    def straight(self) -> Mask:
+        """The lines and planes."""
+        flags = [m.untrimmed.kind in ("line", "plane") for m in self._distinct]
+        return np.array(flags, dtype=bool)[self._listed] & (self.degrees == 1)
+
+    def _by_stack(self, index: Indices) -> list[tuple[Stack, Indices]]:
+        group = self._group[index]
+        order = np.argsort(group, kind="stable")
+        ends = np.bincount(group, minlength=len(self._stacks)).cumsum().tolist()
+        return [
+            (stack, order[start:end])
+            for stack, start, end in zip(self._stacks, [0, *ends], ends, strict=False)
+            if end > start
+        ]
+
+    def evaluate(self, index: Indices, at: Sequence[Floats], order: int = 0) -> Floats:
+        """The jet, of shape (terms, coordinates, K, M), at columns `at` of shape (K, M)."""
+        rows, count = at[0].shape
+        with np.errstate(all="ignore"):
+            if len(self._stacks) == 1 and 0 < count <= _step(self._stacks[0], rows):
+                return self._stacks[0].evaluate(self._place[index], at, order)
+            jet = np.empty((len(terms(order, len(at))), self.dimension, rows, count))
+            for stack, columns in self._chunks(index, rows):
+                jet[..., columns] = stack.evaluate(
+                    self._place[index[columns]], [parameter[:, columns] for parameter in at], order
+                )
+        return jet
+
+    def _chunks(self, index: Indices, rows: int) -> list[tuple[Stack, Indices | slice]]:
+        if len(self._stacks) == 1:
+            step = _step(self._stacks[0], rows)
+            return [(self._stacks[0], slice(i, i + step)) for i in range(0, len(index), step)]
+        return [
+            (stack, columns[i : i + step])
+            for stack, columns in self._by_stack(index)
+            for step in [_step(stack, rows)]
+            for i in range(0, len(columns), step)
+        ]
+
+    def points(self, index: Indices, *at: Floats) -> Floats:
+        """Shape (coordinates, M): one point of each member named, at parameters of shape (M,)."""
+        return self.evaluate(index, [parameter[None] for parameter in at])[0, :, 0]
+
+    def cuts(self, index: Indices, low: Floats, high: Floats, direction: int = 0) -> Cuts:
+        """Where each member changes piece within `low..high`, in no order and maybe repeated."""
+        parts = []
+        with np.errstate(all="ignore"):
+            for stack, some in self._by_stack(index):
+                if type(stack).cuts is not Stack.cuts:
+                    place = self._place[index[some]]
+                    owners, at = stack.cuts(place, low[some], high[some], direction)
+                    parts.append((some[owners], at))
+        return join_cuts(parts)
+
+    @cached_property
+    def abrupt(self) -> Mask:
+        """The members that may change abruptly inside a piece."""
+        found = np.zeros(len(self._group), dtype=bool)
+        for number, stack in enumerate(self._stacks):
+            if stack.abrupt is not None and stack.abrupt.any():
+                some = self._group == number
+                found[some] = stack.abrupt[self._place[some]]
+        return found
+
+    def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
+        """How far each column, at Chebyshev nodes, is worth halving: see `divisors`."""
+        found = np.zeros(len(index), dtype=np.intp)
+        some = np.flatnonzero(self.abrupt[index])
+        with np.errstate(all="ignore"):
+            for stack, chunk in self._chunks(index[some], len(at[0])):
+                columns = some[chunk]
+                found[columns] = stack.halvings(
+                    self._place[index[columns]], [parameter[:, columns] for parameter in at]
+                )
+        return found
+
+
+def _step(stack: Stack, rows: int) -> int:
+    return max(1, min(CHUNK_POINTS // rows, CHUNK_COEFFICIENTS // stack.coefficients))

@@ -1,0 +1,221 @@
+"""Where in u and v a new pcurve must lie to join the others of its wire."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import product
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...algorithms.closure import closures, whole_steps
+from ...algorithms.distance.point_projection import project_point
+from ...arrays import Floats
+from ...geometry.curves.conics import Line
+from ...geometry.transform import Transform
+from ...inspection.indexed_model import Coedge
+from ...inspection.vertex_gaps import vertex_point
+from ...precision import PARAMETRIC_CONFUSION
+from ...topology.kinds import INTERNAL
+from ...topology.records import FaceRecord
+from ...topology.shapes import placed_surface
+from .working_copy import Curves, Side, WorkingEdge, WorkingEdges
+
+ON_SEAM = 1e-6
+"""A share of the period by which a projected seam may fall short of it."""
+
+Loose = set[tuple[WorkingEdge, int]]
+"""Sides, by position in their draft, whose pcurves may be whole periods off."""
+
+
+class _Use(NamedTuple):
+    coedge: Coedge
+    draft: WorkingEdge
+    number: int
+
+    @property
+    def side(self) -> Side:
+        return self.draft.curves.sides[self.number]
+
+    def at(self, *shares: float) -> Floats:
+        pcurve, _, _, first, last = self.side.trace[:5]
+        return pcurve.value([first + share * (last - first) for share in shares])
+
+    def ends(self) -> Iterator[tuple[int, Any, bool]]:
+        """Which end, its wire and vertex, and whether the wire leaves the vertex by it."""
+        coedge = self.coedge
+        for vertex in self.draft.record.children if coedge.orientation < INTERNAL else ():
+            if vertex.orientation < INTERNAL:
+                place = coedge.wire, vertex.moved(coedge.location).key
+                yield vertex.orientation, place, vertex.orientation is coedge.orientation
+
+
+class _Border:
+    """The uses of one face, and which follows which."""
+
+    def __init__(self, face: FaceRecord, drafts: WorkingEdges, loose: Loose) -> None:
+        self._loose, self.uses = loose, []
+        self._meeting: dict[Any, list[tuple[_Use, int]]] = defaultdict(list)
+        for coedge in drafts.model.face_coedges[face]:
+            draft = drafts[coedge.edge_data.record]
+            if (side := draft.side_of(face, coedge)) is not None:
+                self.uses.append(use := _Use(coedge, draft, draft.curves.sides.index(side)))
+                for end, place, leaves in use.ends():
+                    self._meeting[place, leaves].append((use, end))
+
+    def _is_fixed(self, use: _Use) -> bool:
+        return use[1:] not in self._loose and use.side.pcurve is not None
+
+    def _candidates(self, use: _Use, place: Any, leaves: bool) -> list[tuple[_Use, int]]:
+        """What could come before or after; a seam does not turn back on itself."""
+        return [row for row in self._meeting[place, not leaves] if row[0].draft is not use.draft]
+
+    def _neighbours(self, use: _Use) -> Iterator[tuple[int, _Use, int, bool]]:
+        """Its end, the neighbour, the neighbour's end, and whether either has no other choice."""
+        for end, place, leaves in use.ends():
+            rows = self._candidates(use, place, leaves)
+            for other, their_end in rows:
+                certain = len(rows) == 1 or len(self._candidates(other, place, not leaves)) == 1
+                yield end, other, their_end, certain
+
+    def joints(self, use: _Use) -> tuple[list[Floats], list[Floats]]:
+        """At the edge's first and last parameter: the ends of the pcurves that go on from it."""
+        joints: tuple[list[Floats], list[Floats]] = [], []
+        rows = [row for row in self._neighbours(use) if self._is_fixed(row[1])]
+        for end, other, their_end, _ in [row for row in rows if row[3]] or rows:
+            joints[end].append(other.at(their_end)[0])
+        return joints
+
+    def place(self) -> None:
+        """Work along the wires from what is fixed, first where there is no doubt what follows."""
+        waiting = {use: None for use in self.uses if use[1:] in self._loose}
+        sure: list[_Use] = []
+        doubtful: list[_Use] = []
+
+        def reach(use: _Use) -> None:
+            for _, other, _, certain in self._neighbours(use):
+                (sure if certain else doubtful).append(other)
+            sure.extend(self._twins(use))
+
+        fixed = list(filter(self._is_fixed, self.uses))
+        for use in fixed:
+            reach(use)
+        while waiting:
+            if not (sure or doubtful):
+                sure.append(next(filter(self._twins, waiting), next(iter(waiting))))
+            use = (sure or doubtful).pop()
+            if use in waiting:
+                del waiting[use]
+                if use[1:] in self._loose:
+                    self._settle(use, fixed)
+                fixed.append(use)
+                reach(use)
+
+    def _twins(self, use: _Use) -> list[_Use]:
+        """The other side of a seam."""
+        if use.side.half is None:
+            return []
+        return [u for u in self.uses if u.draft is use.draft and u.number != use.number]
+
+    def _settle(self, use: _Use, fixed: list[_Use]) -> None:
+        side, steps = use.side, closures(use.side.surface, use.draft.tolerance)
+        if steps.any():
+            shift = _within(side, use.at(0.5)[0], self._shift(use, fixed, steps), steps)
+            if shift.any():
+                moved = side.trace.pcurve.transformed(Transform.translation(shift))
+                use.draft.curves = use.draft.curves.with_side(
+                    use.number, side._replace(pcurve=moved)
+                )
+        self._loose.remove(use[1:])
+
+    def _shift(self, use: _Use, fixed: list[_Use], steps: Floats) -> Floats:
+        ends, joints, twins = use.at(0, 1), self.joints(use), self._twins(use)
+        if twins and self._is_fixed(twins[0]):
+            axis, far = _seam_side(use, steps)
+            across = np.eye(2)[axis] * steps[axis] * (1 if far else -1)
+            return whole_steps(twins[0].at(0)[0] + across - ends[0], steps)
+        options = [whole_steps(uv - ends[end], steps) for end in (0, 1) for uv in joints[end]]
+        if options and not np.ptp(options, axis=0).any():
+            return options[0]
+        if fixed:
+            points = np.vstack([other.at(0, 0.5, 1) for other in fixed])
+            middle = (points.min(axis=0) + points.max(axis=0)) / 2
+            usual = whole_steps(middle - use.at(0.5)[0], steps)
+        elif twins:
+            axis, far = _seam_side(use, steps)
+            past = ends[:, axis].mean() - use.side.surface.domain[axis][0]
+            usual = np.eye(2)[axis] * steps[axis] * (far - math.floor(past / steps[axis] + ON_SEAM))
+        else:
+            usual = np.zeros(2)
+
+        def miss(option: Floats) -> tuple[int, float]:
+            apart = [
+                min((np.abs(end + option - uv).sum() for uv in some), default=0.0)
+                for end, some in zip(ends, joints, strict=True)
+            ]
+            return round(2 * sum(apart) / steps[steps > 0].min()), np.abs(option - usual).sum()
+
+        return min(options or [usual], key=miss)
+
+
+def place_in_wires(loose: Loose, drafts: WorkingEdges) -> None:
+    """Move the sides by whole periods to where their neighbours need them."""
+    holders = {draft for draft, _ in loose}
+    faces = (face for draft in drafts.values() if draft in holders for face, _ in draft.uses)
+    for face in dict.fromkeys(faces):
+        _Border(face, drafts, loose).place()
+    for draft in holders:
+        _join_equal_halves(draft)
+
+
+def _join_equal_halves(draft: WorkingEdge) -> None:
+    """Two faces of one surface need a pair of pcurves only where they meet across its seam."""
+    curve, sides, gaps = draft.curves
+    kept = dict(enumerate(sides))
+    for (a, one), (b, other) in product(enumerate(sides), repeat=2):
+        pair = (one.half, other.half) == (0, 1) and other.lies_on(one.surface, one.location)
+        if pair and one.pcurve and other.pcurve:
+            apart = one.pcurve.value(one.first) - other.pcurve.value(other.first)
+            if np.abs(apart).max() <= PARAMETRIC_CONFUSION:
+                kept[a] = one._replace(half=None)
+                del kept[b]
+    draft.curves = Curves(curve, tuple(kept.values()), tuple([gaps[n] for n in kept]))
+
+
+def _within(side: Side, middle: Floats, shift: Floats, steps: Floats) -> Floats:
+    """A surface that closes with no period has no points beyond its domain."""
+    low, high = np.array(side.surface.untrimmed.domain).T
+    slack, there = ON_SEAM * steps, middle + shift
+    periodic = np.array([bool(period) for period in side.surface.untrimmed.periods])
+    return np.where(periodic | ((there >= low - slack) & (there <= high + slack)), shift, 0.0)
+
+
+def _seam_side(use: _Use, steps: Floats) -> tuple[int, bool]:
+    """The parameter across a seam, and whether this side has the larger value of it.
+
+    The face lies to the left of each side, so the one that runs up in v is at the larger u.
+    """
+    way = np.subtract(*use.at(1, 0)) * (-1 if use.side.half else 1)
+    axis = int(np.argmin(np.where(steps > 0, np.abs(way), np.inf)))
+    return axis, bool(way[1] > 0 if axis == 0 else way[0] < 0)
+
+
+def straight_side(draft: WorkingEdge, number: int, drafts: WorkingEdges) -> Side | None:
+    """The shortest way in u and v between the neighbours, or else between the vertices."""
+    side = draft.curves.sides[number]
+    border = _Border(
+        next(face for face, use in draft.uses if side.serves(face, use)), drafts, set()
+    )
+    joints = border.joints(next(use for use in border.uses if use[1:] == (draft, number)))
+    surface = placed_surface(side.surface, side.location)
+    for vertex in draft.record.children:
+        if vertex.orientation < INTERNAL and not joints[vertex.orientation]:
+            foot = project_point(vertex_point(vertex), surface)[0]
+            joints[vertex.orientation].append(np.array(foot.uv))
+    ways = [way for way in product(*joints) if math.dist(*way) > 1e3 * PARAMETRIC_CONFUSION]
+    if not ways:
+        return None
+    start, end = min(ways, key=lambda way: math.dist(*way))
+    return side._replace(pcurve=Line(start, end - start), first=0.0, last=math.dist(start, end))

@@ -1,0 +1,91 @@
+"""Writes drafts into the records of a copy, and drops what that makes stale."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...inspection.indexed_model import IndexedModel
+from ...topology.kinds import INTERNAL, ShapeFlag
+from ...topology.records import EdgeRecord, Record
+from ...topology.representations import (
+    CurveRepresentation,
+    EdgeRepresentation,
+    MeshPolygonRepresentation,
+    PcurveRepresentation,
+    PointOnCurve,
+    PolygonRepresentation,
+)
+from .working_copy import WorkingEdge
+
+
+def store(draft: WorkingEdge, record: EdgeRecord) -> None:
+    """Put the draft's curves in place of those of `record`, a copy of the draft's own."""
+    curve, sides, _ = draft.curves
+    listed: list[EdgeRepresentation] = [curve] if curve else []
+    old = draft.record
+    for side in sides:
+        stored = old.find_pcurve(side.surface, side.location)
+        if side.pcurve is None or side.half == 1:
+            continue
+        pair = [s.pcurve for s in sides if s.half == 1 and s.lies_on(side.surface, side.location)]
+        new = side.trace._replace(reversed_pcurve=pair[0] if pair else None)
+        if stored is not None:
+            new = stored if new[:6] == stored[:6] else new._replace(continuity=stored.continuity)
+        listed.append(new)
+    rest = [i for i in old.representations if not isinstance(i, _CURVES)]
+    record.representations = (*listed, *rest)
+    if old_curve := old.find_curve():
+        for end in record.children if curve and curve.curve is not old_curve.curve else ():
+            _follow(end, old_curve, curve)  # type: ignore[arg-type]
+
+
+_CURVES = CurveRepresentation, PcurveRepresentation
+
+
+def _follow(vertex: Any, old: CurveRepresentation, new: CurveRepresentation) -> None:
+    """A vertex inside an edge finds its parameter by the curve's identity."""
+    if vertex.orientation >= INTERNAL:
+        vertex.record.representations += tuple(
+            PointOnCurve(item.parameter, new.curve, new.location.relative_to(vertex.location))
+            for item in vertex.record.representations
+            if isinstance(item, PointOnCurve) and item.curve is old.curve
+        )
+
+
+def drop_stale(model: IndexedModel, edges: set[EdgeRecord]) -> None:
+    """Drop what the old curves or tolerance of `edges` vouched for, and nothing has measured.
+
+    That is their polygons, the meshes of their faces, and their pcurves on faces long gone.
+    """
+    meshes = set()
+    used: set[tuple[EdgeRecord, int | None]] = set()
+    for face, face_coedges in model.face_coedges.items():
+        used.update((coedge.edge_data.record, id(coedge.stored)) for coedge in face_coedges)
+        used.update((coedge.edge_data.record, None) for coedge in face_coedges)
+        if (
+            face.surface
+            and face.triangulation
+            and any(c.edge_data.record in edges for c in face_coedges)
+        ):
+            meshes.add(face.triangulation)
+    for face in model.face_coedges:
+        if face.surface and face.triangulation in meshes:
+            face.triangulation = None
+    live = {face.triangulation for face in model.face_coedges}
+
+    def stale(record: EdgeRecord, item: EdgeRepresentation) -> bool:
+        if isinstance(item, MeshPolygonRepresentation):
+            return item.triangulation not in live and (record in edges or item[1] in meshes)
+        if record not in edges:
+            return False
+        if isinstance(item, PcurveRepresentation):
+            on_a_face = (record, None) in used and not record.degenerated
+            return on_a_face and (record, id(item)) not in used
+        return isinstance(item, PolygonRepresentation)
+
+    for record in model.edge_data if meshes else edges:
+        record.representations = tuple([i for i in record.representations if not stale(record, i)])
+
+
+def mark_modified(record: Record) -> None:
+    record.flags = (record.flags | ShapeFlag.MODIFIED.value) & ~ShapeFlag.CHECKED.value

@@ -1,0 +1,213 @@
+"""An edge's curves while they are under repair. All is in the frame of the edge's record."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...arrays import Floats
+from ...deviation.curve_to_face import CurveFacePairs
+from ...geometry.curves.curve import Curve
+from ...geometry.surfaces.elementary import Plane
+from ...geometry.surfaces.surface import Surface
+from ...inspection.checks.edge_ranges import range_fault
+from ...inspection.indexed_model import Coedge, EdgeData, IndexedModel
+from ...precision import CONFUSION, PARAMETRIC_CONFUSION
+from ...topology.kinds import FORWARD, REVERSED
+from ...topology.location import Location
+from ...topology.records import EdgeRecord, FaceRecord
+from ...topology.representations import CurveRepresentation, PcurveRepresentation
+from ..outcome import Step
+
+
+class Side(NamedTuple):
+    """One pcurve of an edge. Its first five fields are those of a `PcurveRepresentation`."""
+
+    pcurve: Curve | None
+    """None where it is missing, and on a plane that stores none."""
+    surface: Surface
+    location: Location
+    first: float
+    last: float
+    half: int | None = None
+    """Of a seam's pair: 0 for the forward use, 1 for the reversed."""
+
+    @property
+    def trace(self) -> PcurveRepresentation:
+        return PcurveRepresentation(*self[:5])  # type: ignore[arg-type]
+
+    @property
+    def missing(self) -> bool:
+        return self.pcurve is None and not isinstance(self.surface.untrimmed, Plane)
+
+    def lies_on(self, surface: Surface | None, location: Location) -> bool:
+        return self.surface is surface and self.location.factors == location.factors
+
+    def serves(self, face: FaceRecord, coedge: Coedge) -> bool:
+        """Whether it is the pcurve of one use of the edge."""
+        place = face.location.relative_to(coedge.location)
+        own = self.half in (None, coedge.orientation is REVERSED)
+        return own and self.lies_on(face.surface, place)
+
+    def follows(self, curve: CurveRepresentation) -> bool:
+        """Whether the pcurve is there, and has the 3D curve's range within its own domain."""
+        if self.pcurve is None:
+            return not self.missing
+        apart = max(abs(self.first - curve.first), abs(self.last - curve.last))
+        return apart <= PARAMETRIC_CONFUSION and not range_fault(self.pcurve, self.first, self.last)
+
+
+class Curves(NamedTuple):
+    """An edge's whole geometry. `gaps` holds each side's deviation at equal parameters.
+
+    A gap is infinite where the side does not follow the curve, or cannot be measured.
+    """
+
+    curve: CurveRepresentation | None
+    sides: tuple[Side, ...]
+    gaps: tuple[float, ...] = ()
+
+    @property
+    def gap(self) -> float:
+        return max(self.gaps, default=0.0)
+
+    def with_side(self, number: int, side: Side) -> Curves:
+        """The new side's gap is unknown."""
+        sides, gaps = list(self.sides), list(self.gaps)
+        sides[number], gaps[number] = side, math.nan
+        return Curves(self.curve, tuple(sides), tuple(gaps))
+
+
+class WorkingEdge:
+    """`tolerance` is the record's, brought into its frame."""
+
+    __slots__ = (
+        "curves", "degenerated", "edge_data", "first_steps", "scale", "start", "steps", "tolerance",
+        "uses",
+    )  # fmt: skip
+    curves: Curves
+    start: Curves
+    """The curves as read, or as completed: what a change falls back to."""
+
+    def __init__(self, edge_data: EdgeData) -> None:
+        self.edge_data, self.degenerated = edge_data, edge_data.record.degenerated
+        self.scale = 0.0
+        self.steps: set[Step] = set()
+        self.first_steps: tuple[Step, ...] = ()
+        """Those that led to `start`."""
+        self.uses: list[tuple[FaceRecord, Coedge]] = []
+
+    @property
+    def record(self) -> EdgeRecord:
+        return self.edge_data.record
+
+    def read(self) -> None:
+        """Take the curves from the record, and what is known of their gaps from its uses."""
+        record, curve, reference = self.record, self.edge_data.curve, self.edge_data.reference
+        self.tolerance = max(record.tolerance, CONFUSION) / self.scale
+        span = (reference.first, reference.last) if reference else (0.0, 0.0)
+        found: dict[tuple[Any, ...], tuple[Side, float]] = {}
+        for face, coedge in self.uses:
+            if face.surface is None:
+                continue
+            place = face.location.relative_to(coedge.location)
+            half = int(coedge.orientation is REVERSED)
+            for side in _sides(coedge.stored, face.surface, place, span):
+                used = side.half in (None, half)
+                gap = (coedge.distance if used else coedge.spare) if coedge.complete else None
+                key = side.surface, place.factors, side.half
+                if gap is not None or key not in found:
+                    found[key] = side, math.nan if gap is None else gap
+            if coedge.stored is None and self._used_both_ways(face.surface, place):
+                del found[face.surface, place.factors, None]
+                side = Side(None, face.surface, place, *span, half)
+                found[face.surface, place.factors, half] = side, math.nan
+        for item in () if self.uses else record.representations:
+            if type(item) is PcurveRepresentation:
+                for side in _sides(item, item.surface, item.location, span):
+                    found[side.surface, side.location.factors, side.half] = side, math.nan
+        gaps = [
+            math.inf if not (curve and side.follows(curve)) else gap
+            if record.same_parameter or side.pcurve is None else math.nan
+            for side, gap in found.values()
+        ]  # fmt: skip
+        sides = tuple([side for side, _ in found.values()])
+        self.curves = self.start = Curves(curve, sides, tuple(gaps))
+
+    def _used_both_ways(self, surface: Surface, place: Location) -> bool:
+        """Whether the edge may be on the surface's seam, in one face or between two."""
+        if isinstance(surface.untrimmed, Plane) or self.degenerated:
+            return False
+        ways = {
+            coedge.orientation
+            for face, coedge in self.uses
+            if face.surface is surface and face.location.relative_to(coedge.location) == place
+        }
+        return ways == {FORWARD, REVERSED}
+
+    def side_of(self, face: FaceRecord, coedge: Coedge) -> Side | None:
+        return next((side for side in self.curves.sides if side.serves(face, coedge)), None)
+
+    @property
+    def lacking(self) -> list[int]:
+        """The positions of the sides that need a pcurve and have none."""
+        return [number for number, side in enumerate(self.curves.sides) if side.missing]
+
+
+def _sides(
+    stored: PcurveRepresentation | None,
+    surface: Surface,
+    place: Location,
+    span: tuple[float, float],
+) -> list[Side]:
+    if stored is None:
+        return [Side(None, surface, place, *span)]
+    if stored.reversed_pcurve is None:
+        return [Side(*stored[:5])]
+    return [Side(*stored[:5], 0), Side(stored.reversed_pcurve, *stored[1:5], 1)]
+
+
+class WorkingEdges(dict[EdgeRecord, WorkingEdge]):
+    """A draft of each edge of a measured survey."""
+
+    def __init__(self, model: IndexedModel) -> None:
+        super().__init__(
+            (record, WorkingEdge(edge_data)) for record, edge_data in model.edge_data.items()
+        )
+        self.model = model
+        for placed in model.edges:
+            draft = self[placed.edge_data.record]
+            draft.scale = max(draft.scale, placed.edge.location.scale)
+        for face, face_coedges in model.face_coedges.items():
+            for coedge in face_coedges:
+                self[coedge.edge_data.record].uses.append((face, coedge))
+        for draft in self.values():
+            draft.read()
+
+
+def measured(candidates: Sequence[Curves]) -> list[Curves]:
+    """The candidates with the deviation search's result in place of each gap that is NaN."""
+    probes, numbers = CurveFacePairs(), []
+    for curve, sides, gaps in candidates:
+        own = probes.add_curve(curve) if curve else -1
+        for side, gap in zip(sides, gaps, strict=True):
+            if not math.isnan(gap) or curve is None or not side.follows(curve):
+                numbers.append(-1)
+            elif side.pcurve is None:
+                numbers.append(probes.against_plane(own, side.surface.untrimmed, side.location))  # type: ignore[arg-type]
+            else:
+                numbers.append(probes.against_trace(own, probes.add_trace(side.trace)))
+    found = probes.measure()
+    distances: Floats = np.append(np.where(found.complete, found.distance, np.inf), np.inf)
+    results = iter(distances[numbers].tolist())
+    return [
+        curves._replace(
+            gaps=tuple(
+                [new if math.isnan(old) else old for old, new in zip(curves.gaps, results)]  # noqa: B905
+            )
+        )
+        for curves in candidates
+    ]

@@ -1,0 +1,85 @@
+"""Wires that close in space, but not in their surface's parameters (`BRepCheck_Wire::Closed2d`)."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Mask
+from ...topology.uv.closure import Opening, UvClosure
+from ..borders import Borders
+from ..rules import ERROR, rule
+from .on_face import OnFace
+
+WIRE_GAP_IN_UV = rule(
+    "wire-gap-in-uv",
+    ERROR,
+    "Border open on its surface",
+    "The border of {face} does not close on its surface: at {vertex}, the pcurve of {edge} misses "
+    "{detail} by {value} of surface; tolerance allows {limit}.",
+    "A degenerated edge is missing there, or a pcurve is short or a period off. "
+    "Make the face again.",
+    subject="wire",
+    occt="NotClosed",
+)
+MISSING_SEAM = rule(
+    "missing-seam",
+    ERROR,
+    "Missing seam",
+    "{wire} goes right round {face}, {value}, but the face has no seam to close it.",
+    "Make the face again, with a seam between its rims.",
+    subject="face",
+    occt="NotClosed",
+)
+LOOPS_IN_WIRE = rule(
+    "several-loops-in-wire",
+    ERROR,
+    "Several loops in one wire",
+    "On {face}, {wire} comes back to its start at {vertex} before it has passed {detail}.",
+    "Make one wire of each loop, and make the face again.",
+    subject="wire",
+    occt="NotClosed",
+)
+
+ALONG_THE_STEP = np.linspace(0, 1, 33)
+
+
+def check_closure(borders: Borders, chosen: Mask) -> Iterator[OnFace]:
+    """At most one finding for each of the chosen wires."""
+    coedges, joints = borders.coedges, UvClosure(borders.loops)
+    doubtful = defaultdict(list)
+    for row in joints.doubtful().tolist():
+        doubtful[int(coedges.wire[row])].append(row)
+    for wire in sorted({*doubtful, *np.flatnonzero(~borders.loops.simple).tolist()}):
+        if chosen[wire] and (opening := joints.opening(wire, doubtful[wire])):
+            yield _described(borders, wire, opening)
+
+
+def _described(borders: Borders, wire: int, opening: Opening) -> OnFace:
+    coedges, ends, (row, onward) = borders.coedges, borders.pcurves.ends, opening
+    vertex, surface = int(coedges.ends[1, row]), coedges.faces[coedges.wire_face[wire]].surface
+    if vertex < 0 or vertex != coedges.ends[0, onward]:
+        return OnFace(LOOPS_IN_WIRE, wire, row, vertex=vertex, other_row=onward)
+    whole: Any = surface and surface.untrimmed
+    here, step = ends[:, 1, row], ends[:, 0, onward] - ends[:, 1, row]
+    rows = [r for r in coedges.wire_rows(wire) if coedges.bounding[r]]
+    path = whole.value(*(here + ALONG_THE_STEP[:, None] * step).T)
+    length = float(np.linalg.norm(np.diff(path, axis=0), axis=1).sum())
+    limit = 2 * coedges.vertices[vertex].tolerance
+    # The sum of a wire's steps is what its pcurves fall short of closing by.
+    short = np.abs((ends[:, 0, rows] - ends[:, 1, rows]).sum(axis=1))
+    widths = np.diff(whole.domain)[:, 0]
+    goes_round = (np.abs(short - widths) < 0.01 * widths).any()
+    if goes_round and length > limit and np.linalg.norm(path[-1] - path[0]) < length / 10:
+        return OnFace(MISSING_SEAM, wire, row, length, vertex=vertex)
+    if length <= limit:
+        # Along a pole the step has no length, so it is told at the widest of the wire.
+        speeds = np.linalg.norm(whole.derivatives(*ends[:, :, rows].reshape(2, -1))[1:], axis=-1)
+        middle = np.linalg.norm(whole.derivatives(*ends[:, :, rows].mean(axis=(1, 2)))[1:], axis=-1)
+        length = float(np.hypot(*(step * np.maximum(speeds.max(axis=1), middle))))
+    if not np.abs(step).max() > 1e-9:
+        return OnFace(LOOPS_IN_WIRE, wire, row, vertex=vertex, other_row=onward)
+    return OnFace(WIRE_GAP_IN_UV, wire, row, length, limit, vertex, onward)

@@ -1,0 +1,175 @@
+"""The distinct geometry of a shape that is to be measured, by edge and by coedge.
+
+What is learnt of a record, or of a record's place in a face, is kept once, however many placed
+copies the shape has. Such facts are in the frame of the edge's record.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from itertools import pairwise
+
+from ..deviation.curve_to_face import CurveFacePairs
+from ..geometry.surfaces.elementary import Plane
+from ..geometry.vectors import Vector
+from ..topology.kinds import INTERNAL, REVERSED, Orientation
+from ..topology.location import IDENTITY, Location
+from ..topology.records import EdgeRecord, FaceRecord
+from ..topology.representations import CurveRepresentation, PcurveRepresentation
+from ..topology.shape import Shape
+from ..topology.shapes import Edge
+from ..topology.table import ShapeTable
+from .findings import Finding
+from .vertex_gaps import Gap, VertexGaps
+
+
+class EdgeData:
+    """What holds for every copy of an edge."""
+
+    __slots__ = (
+        "curve", "findings", "kink", "length", "number", "position", "reach", "record",
+        "reference", "rounding", "vertex_gaps",
+    )  # fmt: skip
+    length: float | None
+    kink: tuple[float, float, Vector] | None
+    """The sharpest turn in radians, its parameter and its point."""
+    vertex_gaps: VertexGaps
+    reach: float
+    """How far a degenerated edge gets from its vertex."""
+    rounding: float
+    """The distance that rounding alone may make at these coordinates."""
+
+    def __init__(self, record: EdgeRecord, position: int, probes: CurveFacePairs) -> None:
+        self.record, self.position = record, position
+        self.length = self.kink = None
+        self.reach = self.rounding = 0.0
+        self.reference = reference = record.find_reference()
+        self.curve = reference if type(reference) is CurveRepresentation else None
+        self.number = probes.add_curve(reference) if reference else -1
+        self.findings: list[Finding] | None = None
+
+    @property
+    def gaps(self) -> list[Gap]:
+        """For each vertex of the record, its gap from the 3D curve."""
+        count = len(self.record.children)
+        return self.vertex_gaps.on_curve(self.number, count) if self.curve else [None] * count
+
+
+class Coedge:
+    """One use of an edge in a face's record, and what was measured of it."""
+
+    __slots__ = (
+        "complete", "distance", "edge_data", "findings", "location", "orientation",
+        "parameter", "probe", "seam", "spare", "spare_probe", "stored", "trace", "wire",
+    )  # fmt: skip
+    distance: float | None
+    parameter: float
+    complete: bool
+
+    def __init__(
+        self, edge_data: EdgeData, location: Location, orientation: Orientation, wire: int
+    ) -> None:
+        self.edge_data, self.location, self.orientation, self.wire = (
+            edge_data,
+            location,
+            orientation,
+            wire,
+        )
+        self.stored: PcurveRepresentation | None = None
+        self.trace = self.probe = self.spare_probe = -1
+        self.seam = False
+        self.findings: tuple[Finding, ...] | None = None
+        self.spare: float | None = None
+        """The deviation of the second pcurve of a pair, where the face uses just one."""
+
+    @property
+    def gaps(self) -> list[Gap]:
+        """As `EdgeData.gaps`, from the pcurve; empty where none is stored."""
+        if self.trace < 0:
+            return []
+        return self.edge_data.vertex_gaps.on_trace(self.trace, len(self.edge_data.record.children))
+
+
+class PlacedEdge:
+    """One numbered edge: its vertices' numbers, and (face number, contact) for each use."""
+
+    __slots__ = ("edge", "edge_data", "uses", "vertices")
+
+    def __init__(self, edge: Edge, edge_data: EdgeData, vertices: list[int]) -> None:
+        self.edge, self.edge_data, self.vertices = edge, edge_data, vertices
+        self.uses: list[tuple[int, Coedge]] = []
+
+    def in_world(self, point: Vector) -> Vector:
+        """A point that is given in the frame of the edge's record."""
+        location = self.edge.location
+        return location.transform.move_point(point) if location.factors else point
+
+
+class IndexedModel:
+    """Numbers count from 0, in FreeCAD's order."""
+
+    def __init__(self, shape: Shape, pulse: Callable[[], None]) -> None:
+        self.shape, self.probes = shape, CurveFacePairs()
+        self.table = table = ShapeTable(shape, pulse)
+        self.faces, self.face_edges = table.faces, table.face_edges
+        self.edge_data: dict[EdgeRecord, EdgeData] = {}
+        self.edges = [
+            PlacedEdge(edge, self._data_of(edge.record), vertices)
+            for edge, vertices in zip(table.edges, table.edge_vertices, strict=True)
+        ]
+        pulse()
+        coedges = table.coedges
+        self.rows: list[Coedge] = []
+        """One for each row of `table.coedges`."""
+        for edge, stored, face, wire, twin in zip(
+            coedges.edges,
+            coedges.stored,
+            coedges.face.tolist(),
+            coedges.wire.tolist(),
+            coedges.twin.tolist(),
+            strict=True,
+        ):
+            coedge = Coedge(self.edge_data[edge.record], edge.location, edge.orientation, wire)
+            coedge.stored = stored
+            self._add_probes(coedge, coedges.faces[face], twin >= 0)
+            self.rows.append(coedge)
+        self.face_coedges: dict[FaceRecord, list[Coedge]] = {
+            face: self.rows[start:end]
+            for face, (start, end) in zip(coedges.faces, pairwise(coedges.face_starts), strict=True)
+        }
+        for number, (face, edges) in enumerate(zip(self.faces, self.face_edges, strict=True)):
+            for edge_number, coedge in zip(edges, self.face_coedges[face.record], strict=True):
+                self.edges[edge_number].uses.append((number, coedge))
+
+    def _data_of(self, record: EdgeRecord) -> EdgeData:
+        edge_data = self.edge_data.get(record)
+        if edge_data is None:
+            edge_data = self.edge_data[record] = EdgeData(record, len(self.edge_data), self.probes)
+        return edge_data
+
+    def _add_probes(self, coedge: Coedge, face: FaceRecord, twice: bool) -> None:
+        edge_data, probes, stored = coedge.edge_data, self.probes, coedge.stored
+        record = edge_data.record
+        if twice:
+            coedge.seam = record.has_two_sides(face, IDENTITY.relative_to(coedge.location))
+        measured = edge_data.number >= 0 and not record.degenerated
+        if stored is None:
+            plane = face.surface and face.surface.untrimmed
+            if measured and isinstance(plane, Plane):
+                place = self.table.shared(face.location.relative_to(coedge.location))
+                coedge.probe = probes.against_plane(edge_data.number, plane, place)
+            return
+        if stored.reversed_pcurve:
+            other = stored._replace(pcurve=stored.reversed_pcurve)
+            if coedge.orientation is REVERSED:
+                stored, other = other, stored
+            if measured and not (twice and coedge.orientation < INTERNAL):
+                spare = probes.add_trace(other)
+                coedge.spare_probe = probes.against_trace(
+                    edge_data.number, spare, record.same_parameter
+                )
+        coedge.trace = probes.add_trace(stored)
+        if measured:
+            coedge.probe = probes.against_trace(
+                edge_data.number, coedge.trace, record.same_parameter
+            )

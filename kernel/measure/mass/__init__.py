@@ -1,0 +1,2 @@
+"""Length, area, volume, centre and inertia (`BRepGProp`),
+by adaptive Gauss quadrature on the exact geometry."""
