@@ -52,8 +52,8 @@ def measure() -> None:
     import FreeCAD
     import FreeCADGui
 
+    from edgebench.gui.inspector.edge_model import KEYS
     from edgebench.gui.qt import Qt
-    from edgebench.gui.widgets.edge_model import KEYS
     from tests.support import freecad_gui as gui
     from tests.support.freecad_models import add_shape
 

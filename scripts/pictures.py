@@ -20,7 +20,7 @@ from PIL import Image
 
 import edgebench
 from edgebench.gui.qt import ADDON, QtWidgets
-from edgebench.gui.widgets.colourings import COLOURINGS
+from edgebench.gui.results.colourings import COLOURINGS
 from scripts.sample import sample
 from tests.support import freecad_gui as gui
 from tests.support import freecad_models as models

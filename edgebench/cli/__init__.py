@@ -1,4 +1,6 @@
-"""The `edgebench` command. Whatever goes wrong ends here as one line and an exit code."""
+"""The `edgebench` command: its grammar, and a module for each subcommand.
+Whatever goes wrong ends here as one line and an exit code.
+"""
 
 from __future__ import annotations
 

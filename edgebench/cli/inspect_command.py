@@ -17,9 +17,9 @@ from ..reports.wording import printable
 from ..reports.writing import Writer, report_file, stream_writer
 from .exit_codes import FINDINGS, SOUND, TROUBLE
 from .outputs import refuse_to_overwrite, writing_output
-from .progress import ProgressBar
-from .terminal import Terminal
-from .text_report import FullText, ScreenText
+from .text.inspection import FullText, ScreenText
+from .text.progress import ProgressBar
+from .text.terminal import Terminal
 
 
 def add_parser(commands: Any) -> argparse.ArgumentParser:

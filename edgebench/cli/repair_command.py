@@ -16,8 +16,8 @@ from ..reports.json_report import SCHEMA, strict_json
 from ..reports.wording import listed, object_title
 from .exit_codes import FINDINGS, SOUND
 from .outputs import refuse_to_overwrite, writing_output
-from .progress import ProgressBar
-from .terminal import Terminal
+from .text.progress import ProgressBar
+from .text.terminal import Terminal
 
 _OTHER_FORMATS = (".fcstd", ".fcstd1", ".fcbak", ".step", ".stp", ".iges", ".igs", ".stl", ".obj")
 
@@ -58,7 +58,7 @@ def add_parser(commands: Any) -> argparse.ArgumentParser:
 
 def run(options: argparse.Namespace) -> int:
     from ..reports.repairs import repair_record
-    from .repair_text import Request, repair_lines
+    from .text.repair import Request, repair_lines
 
     if options.output is None and not options.dry_run:
         options.parser.error("give -o OUT.brep for the result, or --dry-run")

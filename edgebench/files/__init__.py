@@ -1,4 +1,6 @@
-"""Files as people save them: BREP, FreeCAD documents, STEP, IGES, and folders of them."""
+"""Files as people save them: BREP, FreeCAD documents, STEP, IGES, and folders of them.
+They are read within limits, and inspected one by one or in processes.
+"""
 
 from ..reports.results import FileResult
 from .inspecting import inspect_files

@@ -57,7 +57,7 @@ def has_model_content(path: str) -> bool:
         with open(path, "rb") as stream:
             found = sniff(stream.read(HEAD))
             if found is Format.ZIP:
-                from .archive import is_document
+                from .fcstd.archive import is_document
 
                 return is_document(stream)
     except OSError:

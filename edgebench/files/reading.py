@@ -70,7 +70,7 @@ def _contents(
     head = stream.read(HEAD)
     found = sniff(head)
     if found is Format.ZIP:
-        from .documents import document_sources
+        from .fcstd.documents import document_sources
 
         whole = stream if stream.seekable() else io.BytesIO(_rest(stream, head, limits))
         yield from document_sources(whole, file, objects, limits)

@@ -36,7 +36,7 @@ _ENTRIES = (
         "EdgeBench_Trace",
         translatable("Trace history"),
         translatable("Find the modelling step at which an error appears or the tolerance jumps"),
-        "trace.open_trace",
+        "trace.panel.open_trace",
         follows_on=True,
     ),
     _Entry(
@@ -59,6 +59,13 @@ _ENTRIES = (
         "rebuild.open_rebuild",
     ),
 )
+
+
+def open_panel(command: str, *arguments: object) -> None:
+    """Opens a command's panel. Panels lead to each other through this, and not by imports."""
+    opener = next(entry.opener for entry in _ENTRIES if entry.name == command)
+    module, _, function = opener.rpartition(".")
+    getattr(import_module(f"edgebench.gui.{module}"), function)(*arguments)
 
 
 def _kernel_is_ours() -> bool:
@@ -91,8 +98,7 @@ class _Command:
                 and not FreeCADGui.Selection.hasSelection()
             ):
                 TaskPanel.current.select_subject()
-            module, _, function = self.entry.opener.rpartition(".")
-            getattr(import_module(f"edgebench.gui.{module}"), function)()
+            open_panel(self.entry.name)
 
 
 def _add_command(entry: _Entry) -> None:

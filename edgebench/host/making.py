@@ -10,9 +10,9 @@ import kernel
 from kernel.make.errors import ExplainedError
 from kernel.make.wording import translatable
 
-from .edge_kinds import FIELDS, KINDS
-from .elements import as_link
-from .recipes import Recipe, is_optional
+from .edge_input.elements import as_link
+from .edge_input.kinds import FIELDS, KINDS
+from .edge_input.recipes import Recipe, is_optional
 from .scripted import Property, ScriptedShape
 from .shapes import to_freecad
 from .undo import document_or_active, undo_step

@@ -12,7 +12,7 @@ from kernel.inspection.thresholds import Thresholds
 from kernel.topology.kinds import Orientation
 
 if TYPE_CHECKING:
-    from .drawings import Drawings
+    from .html.drawings import Drawings
 
 
 class InspectedShape(NamedTuple):
@@ -170,7 +170,7 @@ def detach(shape: InspectedShape, details: bool = True, drawings: bool = False) 
     )
     if not drawings:
         return result
-    from .drawings import draw
+    from .html.drawings import draw
 
     return result._replace(drawings=draw(report))
 

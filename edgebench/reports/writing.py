@@ -62,7 +62,7 @@ def stream_writer(out: TextIO, form: str) -> Writer:
         from .csv_report import CsvWriter
 
         return CsvWriter(out)
-    from .html_report import HtmlWriter
+    from .html.page import HtmlWriter
 
     return HtmlWriter(out)
 

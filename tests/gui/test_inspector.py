@@ -44,7 +44,7 @@ MARKUP = "<b>A</b> & <img src=x> {0}"
 
 
 def chosen(panel):
-    return [name for _, name in panel.survey.places(panel.form.table.chosen)]
+    return [name for _, name in panel.inspection.places(panel.form.table.chosen)]
 
 
 def pick(panel, *picks):
@@ -121,7 +121,7 @@ def test_shapes_in_parts_bodies_and_links_are_where_the_view_shows_them(document
     part, _, link = add_assembly(document)
     add_shape(document, Part.makeSphere(1)).Visibility = False
     panel = inspect()
-    wireframe = panel.survey.wireframe
+    wireframe = panel.inspection.wireframe
     assert said(panel.form.verdict)[0] == "No errors or warnings in 24 edges."
     lowest = [wireframe.points_of(np.arange(n, n + 12)).min(axis=0).tolist() for n in (0, 12)]
     assert lowest == [[100, 10, 0], [0, 0, 50]]

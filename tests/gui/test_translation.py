@@ -7,7 +7,7 @@ import pytest
 
 from edgebench.gui.qt import Qt, QtCore, QtWidgets
 from edgebench.gui.workbench import PreferencesPage
-from edgebench.host.edge_kinds import FIELDS
+from edgebench.host.edge_input.kinds import FIELDS
 from scripts.translations import catalogue
 from tests.support.freecad_gui import inspect, opened, settled
 from tests.support.freecad_models import add_history, add_mesh, add_shape, strayed_cylinder

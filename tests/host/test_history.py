@@ -1,6 +1,6 @@
 import FreeCAD
 
-from edgebench.host.history import alters_inputs, history
+from edgebench.host.tracing.history import alters_inputs, history
 from tests.support.freecad_models import add_history, add_pad, add_shape, strayed_cylinder
 
 

@@ -7,7 +7,7 @@ import pytest
 
 import edgebench
 import kernel
-from edgebench.host.edge_kinds import KINDS
+from edgebench.host.edge_input.kinds import KINDS
 from tests.support.freecad_models import add_assembly
 
 PI = math.pi

@@ -83,7 +83,7 @@ def take_messages():
 
 def overlays(document):
     """How many EdgeBench overlays the document's 3D view holds."""
-    from edgebench.gui.overlay import NODE_NAME, views
+    from edgebench.gui.view3d.overlay import NODE_NAME, views
 
     scene = views(document.Name)[0].getSceneGraph()
     return sum(child.getName() == NODE_NAME for child in scene.getChildren())

@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 import kernel
+from edgebench.gui.inspector.edge_model import KEYS
+from edgebench.gui.inspector.form import InspectorForm
 from edgebench.gui.qt import Qt, QtGui, QtWidgets
+from edgebench.gui.results.listing import Listing
 from edgebench.gui.widgets.colours import default_colours, series_colour
-from edgebench.gui.widgets.edge_model import KEYS
-from edgebench.gui.widgets.inspector_form import InspectorForm
-from edgebench.gui.widgets.listing import Listing
 from scripts.sample import BUMP_HEIGHT, BUMP_PARAMETER, sample
 from tests.support import damage
 from tests.support.models import occt_model

@@ -3,12 +3,12 @@
 import pytest
 
 import kernel
+from edgebench.gui.inspector.form import InspectorForm
 from edgebench.gui.qt import Qt
+from edgebench.gui.results.listing import Listing
+from edgebench.gui.results.verdicts import verdict
 from edgebench.gui.widgets.colours import default_colours
-from edgebench.gui.widgets.inspector_form import InspectorForm
-from edgebench.gui.widgets.listing import Listing
-from edgebench.gui.widgets.verdicts import verdict
-from edgebench.host.blame import Health
+from edgebench.host.tracing.blame import Health
 from kernel import Finding, Severity
 from kernel.inspection import RULES, Rule
 from kernel.inspection.checks.analysis.objects import check_object, with_findings

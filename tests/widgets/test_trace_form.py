@@ -1,8 +1,8 @@
 import pytest
 
+from edgebench.gui.trace.form import TraceForm
 from edgebench.gui.widgets.colours import default_colours
-from edgebench.gui.widgets.trace_form import TraceForm
-from edgebench.host.blame import Health, Step, judge
+from edgebench.host.tracing.blame import Health, Step, judge
 from tests.support.qt_events import column_texts, pump, said
 
 

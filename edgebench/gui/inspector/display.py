@@ -9,15 +9,15 @@ import numpy as np
 
 from kernel import EdgeReport
 
-from ...host.tubes import fitting_factor
-from ...host.wireframes import Wireframe
+from ...host.drawing.tubes import fitting_factor
+from ...host.drawing.wireframes import Wireframe
 from ...reports.marks import hatch
 from ...reports.tally import is_at_edge
-from ..camera import zoom_to
 from ..translation import tr
-from ..widgets.inspector_form import InspectorForm
-from ..widgets.view_controls import AUTOMATIC, format_factor
-from .scene import TUBE_COLOUR, Scene
+from ..view3d.camera import zoom_to
+from ..view3d.scene import TUBE_COLOUR, Scene
+from .form import InspectorForm
+from .view_controls import AUTOMATIC, format_factor
 
 _SURROUNDINGS = 0.1
 """The share of its part that is shown round an edge that is a point."""

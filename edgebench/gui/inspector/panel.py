@@ -12,15 +12,17 @@ import FreeCADGui
 from ...host.selection import Target, visible
 from ...reports import write_report
 from ...reports.wording import printable
-from .. import picking, preferences
+from .. import preferences
 from ..background import explain_failure
 from ..live_panel import LivePanel, single_shot
 from ..task_panel import tell
 from ..translation import tr
-from ..widgets.inspector_form import InspectorForm
+from ..view3d import picking
+from ..workbench import open_panel
 from .display import Display
 from .export import ask_for_path
-from .survey import Survey
+from .form import InspectorForm
+from .inspection import Inspection
 
 _MOST_REMARKS = 3
 _MOST_SELECTED = 300
@@ -37,7 +39,7 @@ class InspectorPanel(LivePanel):
         super().__init__(InspectorForm(), tr("Inspect edges"), "EdgeBench_Inspect", document)
         self._wanted, self._fresh = list(targets), True
         self._limited_to = _elements(targets)
-        self.survey = Survey([], self.settings.thresholds)
+        self.inspection = Inspection([], self.settings.thresholds)
         form = self.form
         self.display = Display(form, document.Name)
         self._following = single_shot(form, 0, self._follow_selection)
@@ -73,7 +75,7 @@ class InspectorPanel(LivePanel):
 
     def select_subject(self) -> None:
         with self._selection.paused():
-            picking.select((target, "") for target in self.survey.targets)
+            picking.select((target, "") for target in self.inspection.targets)
 
     def release(self) -> None:
         self._selection.stop()
@@ -83,30 +85,30 @@ class InspectorPanel(LivePanel):
 
     def measure(self) -> None:
         wanted = self._wanted or visible(FreeCAD.getDocument(self.document_name))
-        survey, previous = Survey(wanted, self.settings.thresholds), self.survey
+        inspection, previous = Inspection(wanted, self.settings.thresholds), self.inspection
         self.safe_action.setChecked(self.settings.safe_colours)
         self.form.work.start(
-            lambda progress: survey.inspect(progress, previous),
+            lambda progress: inspection.inspect(progress, previous),
             self._present,
             self.failed,
-            survey.gather(),
+            inspection.gather(),
         )
 
-    def _present(self, survey: Survey) -> None:
+    def _present(self, inspection: Inspection) -> None:
         """The filters and the chosen edges outlast a recompute, as far as their names do."""
         form, was_empty = self.form, not self.form.listing.edges
-        chosen, chip = self.survey.places(form.table.chosen), form.chips.current
-        self.survey = survey
-        remarks = [printable(remark) for remark in survey.remarks[:_MOST_REMARKS]]
-        if left_out := len(survey.remarks) - len(remarks):
+        chosen, chip = self.inspection.places(form.table.chosen), form.chips.current
+        self.inspection = inspection
+        remarks = [printable(remark) for remark in inspection.remarks[:_MOST_REMARKS]]
+        if left_out := len(inspection.remarks) - len(remarks):
             remarks.append(tr("{n} more were passed over.").format(n=left_out))
-        if not survey.targets:
+        if not inspection.targets:
             advice = tr("Select an object, or make one visible.")
             form.say(tr("Nothing to inspect."), "\n".join(remarks) or advice)
             return
-        self.display.set_wireframe(survey.wireframe)
-        form.present(survey.listing, self.settings.colours, remarks)
-        limited = survey.rows_of(self._limited_to)
+        self.display.set_wireframe(inspection.wireframe)
+        form.present(inspection.listing, self.settings.colours, remarks)
+        limited = inspection.rows_of(self._limited_to)
         form.limit_to(limited, self._fresh or chip == "selected")
         if self._fresh or was_empty:
             edges_only = all(element.startswith("Edge") for _, element in self._limited_to)
@@ -116,21 +118,23 @@ class InspectorPanel(LivePanel):
             else:
                 form.show_worst()
         elif not form.finding:
-            form.choose(survey.rows_of(chosen), reveal=False)
+            form.choose(inspection.rows_of(chosen), reveal=False)
         if self._fresh and was_empty:
             (form.problems.table if form.finding else form.table).setFocus()
         self._fresh = False
 
     def _select_chosen(self) -> None:
         with self._selection.paused():
-            picking.select(self.survey.places(self.form.table.chosen[-_MOST_SELECTED:]))
+            picking.select(self.inspection.places(self.form.table.chosen[-_MOST_SELECTED:]))
 
     def _follow_selection(self) -> None:
         """Picks within what is listed choose rows. Anything else is inspected in its place."""
         if getattr(FreeCAD.ActiveDocument, "Name", None) != self.document_name:
             return
         form, picked = self.form, picking.selected_targets()
-        known = (target.elements and self.survey.owner_of(target) is not None for target in picked)
+        known = (
+            target.elements and self.inspection.owner_of(target) is not None for target in picked
+        )
         places = _elements(picked)
         if not all(known) or (picked and not form.listing.edges):
             self._wanted, self._limited_to, self._fresh = picked, places, True
@@ -138,38 +142,34 @@ class InspectorPanel(LivePanel):
         elif all(element.startswith("Edge") for _, element in places):
             if places:
                 form.show_edges()
-            form.choose(self.survey.rows_of(places))
+            form.choose(self.inspection.rows_of(places))
         else:
             form.show_edges()
             self._limited_to = places
             form.search.clear()
-            form.limit_to(self.survey.rows_of(places), True)
+            form.limit_to(self.inspection.rows_of(places), True)
             form.choose(form.worst_with_findings())
 
     def _current_target(self) -> Target:
         """That of the chosen finding or edge, or else of the worst."""
         if found := self.form.finding:
-            return self.survey.targets[found.owner]
-        rows = self.form.table.chosen or self.survey.listing.worst_first[:1].tolist()
-        return self.survey.places(rows[-1:])[0][0] if rows else self.survey.targets[0]
+            return self.inspection.targets[found.owner]
+        rows = self.form.table.chosen or self.inspection.listing.worst_first[:1].tolist()
+        return self.inspection.places(rows[-1:])[0][0] if rows else self.inspection.targets[0]
 
     def _repair_chosen(self) -> None:
-        target, places = self._current_target(), self.survey.places(self.form.table.chosen)
+        target, places = self._current_target(), self.inspection.places(self.form.table.chosen)
         self._repair(target, [name for owner, name in places if owner == target])
 
     def _repair_object(self) -> None:
         self._repair(self._current_target(), None)
 
     def _repair(self, target: Target, edge_names: list[str] | None) -> None:
-        from ..repair import open_repair
-
         if target.object:
-            open_repair(target.object, edge_names)
+            open_panel("EdgeBench_Repair", target.object, edge_names)
 
     def _trace_object(self) -> None:
-        from ..trace import open_trace
-
-        open_trace(self._current_target())
+        open_panel("EdgeBench_Trace", self._current_target())
 
     def _switch_palette(self) -> None:
         preferences.save(self.settings._replace(safe_colours=self.safe_action.isChecked()))
@@ -182,7 +182,7 @@ class InspectorPanel(LivePanel):
 
     def export(self, path: Path, kind: str | None = None) -> None:
         """Writes every edge, whatever the filters. `kind` is "html", "json" or "csv"."""
-        shapes = self.survey.shapes
+        shapes = self.inspection.shapes
         saved = tr("Saved {path}").format(path=printable(str(path)))
 
         def write(progress: Any) -> None:

@@ -10,9 +10,9 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from ...host.elements import Link, as_link
-from ..overlay import views
+from ...host.edge_input.elements import Link, as_link
 from ..qt import QtCore
+from ..view3d.overlay import views
 
 Point = tuple[float, ...]
 

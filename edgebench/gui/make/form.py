@@ -7,7 +7,7 @@ from typing import Any
 
 from kernel.make.errors import ExplainedError
 
-from ...host.edge_kinds import FIELDS, KINDS
+from ...host.edge_input.kinds import FIELDS, KINDS
 from ..qt import QtWidgets, Signal, plain_label
 from ..translation import tr
 from ..units import format_number, length_unit

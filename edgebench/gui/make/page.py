@@ -8,8 +8,8 @@ from typing import Any
 from kernel.geometry.evaluation.knots import LARGEST_DEGREE
 from kernel.make.errors import ExplainedError
 
-from ...host.edge_kinds import FIELDS, KINDS
-from ...host.recipes import is_optional
+from ...host.edge_input.kinds import FIELDS, KINDS
+from ...host.edge_input.recipes import is_optional
 from ..qt import QtWidgets, Signal, plain_label, tooltip
 from ..translation import tr
 from ..units import LengthUnit

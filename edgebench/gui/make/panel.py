@@ -10,17 +10,17 @@ import FreeCADGui
 import kernel
 from kernel.make.errors import ExplainedError
 
-from ...host.edge_kinds import ENDS, FIELDS
-from ...host.elements import Link, face_parameters, snapped_point
+from ...host.edge_input.elements import Link, face_parameters, snapped_point
+from ...host.edge_input.kinds import ENDS, FIELDS
+from ...host.edge_input.recipes import Recipe
 from ...host.making import require_usable_links, stored_fields
-from ...host.recipes import Recipe
 from ...host.selection import global_placement
 from ...host.shapes import to_freecad
-from ..picking import selected_targets
 from ..recording import run_recorded
 from ..task_panel import TaskPanel, tell
 from ..translation import tr, translatable
 from ..units import format_length, format_number
+from ..view3d.picking import selected_targets
 from .clicks import Clicks, Point
 from .form import EdgeForm
 from .inputs import PointsInput

@@ -11,9 +11,9 @@ from pivy import coin
 
 import kernel
 
-from ...host.edge_kinds import FIELDS
+from ...host.edge_input.kinds import FIELDS
 from ...host.selection import visible
-from ..overlay import Overlay, lines, markers, views
+from ..view3d.overlay import Overlay, lines, markers, views
 
 EDGE_COLOUR, START_COLOUR = (1.0, 0.55, 0.0), (0.2, 0.8, 0.2)
 GUIDE_COLOUR, FAULT_COLOUR = (0.3, 0.8, 1.0), (0.95, 0.15, 0.15)

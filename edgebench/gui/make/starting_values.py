@@ -8,8 +8,8 @@ import numpy as np
 
 import kernel
 
-from ...host.edge_kinds import FIELDS, KINDS
-from ...host.elements import Link, linked_element, snapped_point
+from ...host.edge_input.elements import Link, linked_element, snapped_point
+from ...host.edge_input.kinds import FIELDS, KINDS
 from ...host.selection import Target
 
 SIZE = 10.0

@@ -17,11 +17,11 @@ from ...host.undo import undo_step
 from ...reports.wording import printable
 from ..background import Progress, explain_failure
 from ..live_panel import LivePanel
-from ..overlay import Overlay, lines, markers
-from ..picking import select, selected_targets
 from ..recording import run_recorded
 from ..task_panel import tell
 from ..translation import tr, translatable
+from ..view3d.overlay import Overlay, lines, markers
+from ..view3d.picking import select, selected_targets
 from ..widgets.colours import rgb
 from .results import SEVERITIES, RebuildForm, Row
 

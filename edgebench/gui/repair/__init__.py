@@ -1,4 +1,6 @@
-"""The task panel that previews a repair, and adds or changes its object."""
+"""The task panel that previews a repair, and adds or changes its object.
+The object itself is in `host.repairing`.
+"""
 
 from .panel import edit_repair, open_repair
 

@@ -9,11 +9,12 @@ from typing import Any
 import kernel
 from kernel.healing.repairing import TARGET
 
-from ...host.causes import causes_of
+from ...reports.causes import causes_of
 from ...reports.repairs import Figures, notable_edges, step_counts
 from ..make.inputs import NumberEdit
 from ..make.numbers import NumberError
 from ..qt import Qt, QtWidgets, Signal, plain_label, tooltip
+from ..results.verdicts import of_severity, only_of_edges, places, titled
 from ..translation import tr, tr_count, tr_list
 from ..units import format_length, length_unit
 from ..widgets.layouts import column, row, scrolling
@@ -21,7 +22,6 @@ from ..widgets.notices import Notice, bold
 from ..widgets.panel_form import PanelForm
 from ..widgets.symbols import symbol
 from ..widgets.tables import ListModel, ListTable
-from ..widgets.verdicts import of_severity, only_of_edges, places, titled
 
 _MOST_NAMED = 40
 

@@ -17,13 +17,13 @@ from ...host.repairing import Request, already_repaired, repaired_object
 from ...host.selection import Target, global_placement, visible
 from ...host.shapes import shape_of
 from ...host.states import state_findings
-from .. import picking
 from ..background import Progress, explain_failure
 from ..live_panel import LivePanel, single_shot
-from ..overlay import Overlay, lines
 from ..recording import run_recorded
 from ..task_panel import tell
 from ..translation import tr
+from ..view3d import picking
+from ..view3d.overlay import Overlay, lines
 from ..widgets.colours import rgb
 from .form import Options, RepairForm, status
 

@@ -1,1 +1,3 @@
-"""What the panels are made of. It needs Qt alone, so it is also tested outside FreeCAD."""
+"""The small parts that any panel is made of: tables, notices, symbols, colours and layouts.
+They need only Qt, so they are also tested outside FreeCAD.
+"""

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from kernel import Thresholds
 
-from ...host.blame import JUMP_FACTOR
+from ...host.tracing.blame import JUMP_FACTOR
 from ..qt import QtGui, QtWidgets, plain_label, tooltip
 from ..translation import tr, translatable
 from ..units import format_number

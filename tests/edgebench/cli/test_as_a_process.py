@@ -12,7 +12,7 @@ import time
 
 import pytest
 
-from edgebench.cli.progress import PATIENCE
+from edgebench.cli.text.progress import PATIENCE
 from tests.support.saved_files import BOX, STRAYED, document, document_object, start_command
 
 pty = pytest.importorskip("pty")

@@ -7,7 +7,7 @@ import pytest
 
 import kernel
 from edgebench.cli import main
-from edgebench.cli.terminal import cells
+from edgebench.cli.text.terminal import cells
 from tests.support.models import case, occt_model
 from tests.support.saved_files import BOX, STRAYED, document
 from tests.support.saved_files import document_object as item

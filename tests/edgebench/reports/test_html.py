@@ -7,9 +7,9 @@ import pytest
 
 import kernel
 from edgebench.reports import InspectedShape, write_report
-from edgebench.reports.drawings import Profile
-from edgebench.reports.svg_picture import HEIGHT, WIDTH
-from edgebench.reports.svg_plot import plot
+from edgebench.reports.html.drawings import Profile
+from edgebench.reports.html.picture import HEIGHT, WIDTH
+from edgebench.reports.html.plot import plot
 from tests.support.models import occt_model
 from tests.support.saved_files import BOX, STRAYED, document, document_object
 

@@ -1,0 +1,46 @@
+"""Named values under headings, each name explained by a tooltip."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ...qt import Qt, QtWidgets, plain_label
+from ...widgets.glossary import explain
+from ...widgets.layouts import empty
+from ...widgets.notices import bold
+
+
+class Fact(NamedTuple):
+    term: str
+    """In the glossary."""
+    name: str
+    value: str | None = None
+    """None makes the name a heading."""
+
+
+class FactSheet(QtWidgets.QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.facts: list[Fact] = []
+        self._grid = QtWidgets.QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setHorizontalSpacing(8)
+        self._grid.setVerticalSpacing(2)
+        self._grid.setColumnStretch(1, 1)
+
+    def list_facts(self, facts: Iterable[Fact]) -> None:
+        self.facts = list(facts)
+        empty(self._grid)
+        for line, fact in enumerate(self.facts):
+            name = plain_label(fact.name)
+            labels = [name] if fact.value is None else [name, plain_label(fact.value)]
+            for place, label in enumerate(labels):
+                label.setToolTip(explain(fact.term))
+                label.setAlignment(Qt.AlignTop)
+                self._grid.addWidget(label, line, place, 1, 3 - len(labels))
+            if fact.value is None:
+                bold(name).setContentsMargins(0, 6 if line else 0, 0, 0)
+            else:
+                name.setWordWrap(False)
+                name.setMinimumWidth(0)

@@ -1,0 +1,162 @@
+"""The table of edges. It shows as many columns as fit, the most telling first."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from kernel.arrays import Mask
+
+from ..qt import Qt, QtCore, QtGui, QtWidgets, Signal
+from ..results.listing import Listing
+from ..translation import tr
+from ..widgets.symbols import SIZE
+from ..widgets.tables import RowTable
+from .edge_model import COLUMNS, KEYS, NUMERIC, WORST_FIRST, EdgeModel
+
+_PRIORITY = (
+    "edge", "tolerance", "deviation", "object", "flags", "ratio", "finding", "length", "curve"
+)  # fmt: skip
+_ALWAYS = 3
+"""So many columns are shown even where they do not fit."""
+
+
+class EdgeTable(RowTable):
+    picked = Signal()
+    """The user has changed `chosen`."""
+
+    def __init__(self) -> None:
+        super().__init__(tr("Edges"))
+        self.edge_model = EdgeModel(self)
+        self.setModel(self.edge_model)
+        self.chosen: list[int] = []
+        """Rows of the listing. They stay chosen while a filter hides them."""
+        self._marking = False
+        self._sorted_by = WORST_FIRST, Qt.DescendingOrder
+        header = self.horizontalHeader()
+        header.setSectionsClickable(True)
+        header.sectionClicked.connect(self._header_clicked)
+        self.selectionModel().selectionChanged.connect(self._selection_changed)
+        self.setMinimumHeight(6 * self.verticalHeader().defaultSectionSize())
+
+    def list_edges(self, listing: Listing, shown: Mask) -> None:
+        if listing is not self.edge_model.listing:
+            self.chosen = []
+        self.edge_model.show(listing, shown)
+        self._fit_columns()
+        self.choose(self.chosen)
+
+    def sort_by(self, column: int, order: Any) -> None:
+        self._sorted_by = column, order
+        self.horizontalHeader().setSortIndicatorShown(column != WORST_FIRST)
+        self.horizontalHeader().setSortIndicator(column, order)
+        self.edge_model.sort(column, order)
+        self._fit_columns()
+        self.choose(self.chosen)
+        self.scrollToTop()
+
+    def choose(self, rows: Sequence[int]) -> None:
+        """Marks the rows and scrolls to the last, with no `picked`."""
+        self.chosen, model = list(rows), self.edge_model
+        lines = np.flatnonzero(np.isin(model.rows, self.chosen))
+        selection = QtCore.QItemSelection()
+        for run in np.split(lines, np.flatnonzero(np.diff(lines) > 1) + 1) if len(lines) else ():
+            selection.select(model.index(int(run[0]), 0), model.index(int(run[-1]), len(KEYS) - 1))
+        self._marking = True
+        self.selectionModel().select(selection, QtCore.QItemSelectionModel.ClearAndSelect)
+        for line in np.flatnonzero(model.rows == self.chosen[-1]) if self.chosen else ():
+            current = model.index(int(line), 0)
+            self.selectionModel().setCurrentIndex(current, QtCore.QItemSelectionModel.NoUpdate)
+            self.scrollTo(current)
+        self._marking = False
+
+    def copy(self) -> None:
+        """Puts the chosen rows on the clipboard, with every column, for a spreadsheet."""
+        model = self.edge_model
+        titles = [" ".join(model.headerData(n, Qt.Horizontal).split()) for n in range(len(KEYS))]
+        cells = [[model.text(row, key) for key in KEYS] for row in self.chosen]
+        QtWidgets.QApplication.clipboard().setText("\n".join(map("\t".join, [titles, *cells])))
+
+    def _selection_changed(self) -> None:
+        if not self._marking:
+            rows, ranges = self.edge_model.rows, self.selectionModel().selection()
+            runs = (rows[run.top() : run.bottom() + 1].tolist() for run in ranges)
+            self.chosen = list(dict.fromkeys(row for run in runs for row in run))
+            self.picked.emit()
+
+    def _header_clicked(self, column: int) -> None:
+        """Clicks give a column's natural order, the opposite one, and then worst first again."""
+        natural, opposite = Qt.AscendingOrder, Qt.DescendingOrder
+        if KEYS[column] in NUMERIC or column == WORST_FIRST:
+            natural, opposite = opposite, natural
+        if self._sorted_by == (column, opposite):
+            self.sort_by(WORST_FIRST, Qt.DescendingOrder)
+        else:
+            self.sort_by(column, opposite if self._sorted_by == (column, natural) else natural)
+
+    def _width(self, key: str) -> int:
+        number, listing = KEYS.index(key), self.edge_model.listing
+        if key == "edge":
+            most = max((len(report.edges) for report in listing.reports), default=0)
+            return self.text_width(f"Edge{'8' * len(str(most))}") + SIZE + 3
+        header = self.edge_model.headerData(number, Qt.Horizontal)
+        return max(self.text_width(COLUMNS[number].sample), self.text_width(header))
+
+    def _fit_columns(self) -> None:
+        wanted = list(_PRIORITY)
+        if self._sorted_by[0] != WORST_FIRST:
+            wanted.insert(1, KEYS[self._sorted_by[0]])
+        if len(self.edge_model.listing.reports) < 2:
+            wanted = [key for key in wanted if key != "object"]
+        room, widths = self.viewport().width(), dict[str, int]()
+        for key in dict.fromkeys(wanted):
+            if len(widths) < _ALWAYS or self._width(key) <= room:
+                widths[key] = self._width(key)
+                room -= widths[key]
+        elastic: list[str] = [key for key in ("object", "finding") if key in widths] or list(widths)
+        for key in elastic:
+            widths[key] += max(room, 0) // len(elastic)
+        for number, key in enumerate(KEYS):
+            self.setColumnHidden(number, key not in widths)
+            if key in widths:
+                self.setColumnWidth(number, widths[key])
+
+    def resizeEvent(self, event: Any) -> None:
+        super().resizeEvent(event)
+        self._fit_columns()
+
+    def keyPressEvent(self, event: Any) -> None:
+        if event.matches(QtGui.QKeySequence.Copy):
+            self.copy()
+        else:
+            super().keyPressEvent(event)
+
+    def event(self, event: Any) -> bool:
+        """Keeps Copy and Select All from FreeCAD's commands of those names."""
+        if event.type() == QtCore.QEvent.ShortcutOverride and any(
+            event.matches(keys) for keys in (QtGui.QKeySequence.Copy, QtGui.QKeySequence.SelectAll)
+        ):
+            event.accept()
+            return True
+        return bool(super().event(event))
+
+    def contextMenuEvent(self, event: Any) -> None:
+        menu = QtWidgets.QMenu(self)
+        menu.setAttribute(Qt.WA_DeleteOnClose)
+        for text, act in ((tr("Zoom to edge"), self._enter), (tr("Copy"), self.copy)):
+            action = menu.addAction(text)
+            action.setEnabled(bool(self.chosen))
+            action.triggered.connect(act)
+        menu.addSection(tr("Sort by"))
+        for number in (WORST_FIRST, *range(WORST_FIRST)):
+            action = menu.addAction(tr(COLUMNS[number].title))
+            action.setCheckable(True)
+            action.setChecked(number == self._sorted_by[0])
+            action.triggered.connect(partial(self._sort_from_menu, number))
+        menu.popup(event.globalPos())
+
+    def _sort_from_menu(self, column: int, _checked: bool = False) -> None:
+        self._header_clicked(column)

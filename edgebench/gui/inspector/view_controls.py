@@ -1,0 +1,75 @@
+"""What the 3D view draws over the model, and the legend for it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..qt import QtWidgets, Signal
+from ..results.colourings import COLOURINGS, EdgeClass
+from ..translation import tr
+from ..widgets.colours import Colours
+from ..widgets.glossary import explain
+from ..widgets.layouts import column, row
+from ..widgets.notices import Legend
+
+AUTOMATIC, OFF = -1.0, 0.0
+
+
+def format_factor(factor: float) -> str:
+    return f"\N{MULTIPLICATION SIGN}{factor:,.0f}"
+
+
+def _narrow(combo: Any) -> Any:
+    combo.setSizeAdjustPolicy(QtWidgets.QComboBox.AdjustToMinimumContentsLengthWithIcon)
+    combo.setMinimumContentsLength(4)
+    combo.setMinimumWidth(
+        40
+    )  # FreeCAD's task panel starts 260 px wide, and does not scroll across.
+    return combo
+
+
+class ViewControls(QtWidgets.QWidget):
+    colouring_changed = Signal()
+    tube_changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.colouring, self.tube = _narrow(QtWidgets.QComboBox()), _narrow(QtWidgets.QComboBox())
+        self.legend = Legend()
+        for key, colouring in COLOURINGS.items():
+            self.colouring.addItem(tr(colouring.title), key)
+        self.tube.addItem(tr("Auto"), AUTOMATIC)
+        self.tube.addItem(tr("Off"), OFF)
+        for power in range(8):
+            self.tube.addItem(format_factor(10.0**power), 10.0**power)
+        self.colouring.setToolTip(tr("How the listed edges are coloured in the 3D view"))
+        self.tube.setToolTip(explain("tube"))
+        labels = QtWidgets.QLabel(tr("Colour")), QtWidgets.QLabel(tr("Tube"))
+        for label, combo in zip(labels, (self.colouring, self.tube), strict=True):
+            label.setBuddy(combo)
+            combo.view().setMinimumWidth(combo.view().sizeHintForColumn(0) + 24)
+        self.colouring.currentIndexChanged.connect(self._colouring_changed)
+        self.tube.currentIndexChanged.connect(self._tube_changed)
+        choices = row(labels[0], (self.colouring, 3), labels[1], (self.tube, 2))
+        self.setLayout(column(choices, self.legend))
+        self._classes: list[tuple[str, str, str]] = []
+        self._marks: list[tuple[str, str, str]] = []
+
+    def _colouring_changed(self) -> None:
+        self.colouring_changed.emit()
+
+    def _tube_changed(self) -> None:
+        self.tube_changed.emit()
+
+    def explain_classes(self, classes: Sequence[EdgeClass], colours: Colours) -> None:
+        self._classes = [
+            ("diamond" if found.role == "degenerated" else "line", colours[found.role], found.text)
+            for found in classes
+        ]
+        self.legend.list_entries(self._classes + self._marks)
+
+    def explain_marks(self, marks: list[tuple[str, str, str]]) -> None:
+        if marks != self._marks:
+            self._marks = marks
+            self.legend.list_entries(self._classes + self._marks)

@@ -1,0 +1,174 @@
+"""EdgeBench_Trace: finds the modelling step at which an error appears or the tolerance jumps."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+import FreeCAD
+
+from kernel import KernelError, Severity, Thresholds
+
+from ...host.drawing.wireframes import Wireframe
+from ...host.inspections import Progress, health_of, inspect_brep, shares
+from ...host.selection import Target, visible
+from ...host.shapes import is_mesh, to_brep
+from ...host.tracing.blame import Health, Step, judge
+from ...host.tracing.history import alters_inputs, history
+from ..background import BackgroundWork, explain_failure
+from ..live_panel import LivePanel
+from ..results.colourings import classify
+from ..results.listing import Listing
+from ..results.verdicts import of_severity
+from ..task_panel import tell
+from ..translation import tr
+from ..view3d.picking import select, selected_targets
+from ..view3d.scene import Scene
+from ..workbench import open_panel
+from .form import TraceForm
+
+
+class _Walk:
+    """Run `gather` to its end on the GUI thread, and then `measure` in any."""
+
+    def __init__(self, target: Target) -> None:
+        self.targets: list[Target] = []
+        self.steps: list[Step] = []
+        self._target, self._breps = target, list[bytes]()
+
+    def gather(self) -> Iterator[None]:
+        obj = self._target.object
+        features = history(obj) if obj else []
+        places = [(self._place(obj), inputs, alters_inputs(obj)) for obj, inputs in features]
+        for target, inputs, alters in places:
+            brep, problem = b"", ""
+            try:
+                brep = to_brep(target.shape())
+            except KernelError as error:
+                problem = str(error)
+            failed = bool(target.object and not target.object.isValid())
+            if failed:
+                problem = tr('{step} failed to recompute. FreeCAD says: "{reason}".').format(
+                    step=target.label, reason=target.object.getStatusString().strip(". \n")
+                )
+            self.targets.append(target)
+            self.steps.append(Step(target.label, inputs, None, problem, alters, failed=failed))
+            self._breps.append(brep)
+            yield
+
+    def _place(self, feature: Any) -> Target:
+        """A feature of a Body lies where the Body is seen, which may be through a Link."""
+        target, body = self._target, feature.getParentGeoFeatureGroup()
+        for holder in (target, target.parent):
+            if body and holder and holder.object.getLinkedObject(True) is body:
+                return Target(target.document, target.root, f"{holder.path}{feature.Name}.")
+        return Target.of(feature)
+
+    def measure(self, thresholds: Thresholds, jump_factor: float, progress: Progress) -> _Walk:
+        breps, self._breps = self._breps, []
+        for number, (brep, part) in enumerate(zip(breps, shares(breps, progress), strict=True)):
+            step = self.steps[number]
+            try:
+                health: Health | None = health_of(brep, thresholds, part) if brep else None
+                if health and not health.complete and not step.problem:
+                    text = tr("{step} could not be checked in full.")
+                    step = step._replace(problem=text.format(step=step.label))
+                self.steps[number] = step._replace(health=health)
+            except KernelError as error:
+                self.steps[number] = step._replace(problem=f"{step.label}: {error}")
+        self.steps = judge(self.steps, jump_factor)
+        return self
+
+
+class TracePanel(LivePanel):
+    def __init__(self, target: Target) -> None:
+        document = FreeCAD.getDocument(target.document)
+        super().__init__(TraceForm(), tr("Trace history"), "EdgeBench_Trace", document)
+        self._target, self._walk = target, _Walk(target)
+        self.scene, self._drawing = Scene(target.document), BackgroundWork()
+        self.form.layout().insertWidget(1, self._drawing)
+        self.form.chosen_changed.connect(self._draw_chosen)
+        self.form.inspect_button.clicked.connect(self._inspect_chosen)
+        self.form.table.entered_row.connect(self._inspect_chosen)
+
+    @property
+    def busy(self) -> bool:
+        return super().busy or self._drawing.busy
+
+    def select_subject(self) -> None:
+        select([(self._chosen_target() or self._target, "")])
+
+    def release(self) -> None:
+        self.scene.overlay.remove()
+        self._drawing.stop()
+        super().release()
+
+    def measure(self) -> None:
+        walk, (thresholds, jump_factor, *_) = _Walk(self._target), self.settings
+        self.form.work.start(
+            lambda progress: walk.measure(thresholds, jump_factor, progress),
+            self._present,
+            self.failed,
+            walk.gather(),
+        )
+
+    def _present(self, walk: _Walk) -> None:
+        obj = self._target.object
+        unchanged = walk.steps == self.form.steps and walk.targets == self._walk.targets
+        chosen, self._walk = self.form.chosen, walk
+        if walk.steps:
+            self.form.present(walk.steps, self.settings.colours, chosen if unchanged else None)
+            return
+        reason = tr("{object} has no shape, and is not made from one.")
+        if obj is None:
+            reason = tr("{object} is no longer in the document.")
+        elif is_mesh(obj):
+            reason = tr("{object} is a mesh: it has triangles, but no edges of curves.")
+        self.form.say(tr("Nothing to trace."), reason.format(object=self._target.label))
+
+    def _chosen_target(self) -> Target | None:
+        number = self.form.chosen
+        if number is None or not self.form.steps[number].health:
+            return None
+        return self._walk.targets[number]
+
+    def _draw_chosen(self) -> None:
+        """A step is mostly hidden, so its edges are drawn through the model."""
+        self._drawing.stop()
+        self.scene.overlay.clear()
+        target, thresholds = self._chosen_target(), self.settings.thresholds
+        if target is None:
+            return
+        try:
+            brep = to_brep(target.shape())
+        except KernelError:  # It has just gone, and the trace is about to follow.
+            return
+
+        def lay_out(progress: Progress) -> tuple[Listing, Wireframe]:
+            listing = Listing([""], [inspect_brep(brep, thresholds, progress)])
+            return listing, Wireframe(listing.edges, progress)
+
+        self._drawing.start(lay_out, self._draw, lambda error: tell(explain_failure(error)))
+
+    def _draw(self, drawing: tuple[Listing, Wireframe]) -> None:
+        listing, wireframe = drawing
+        self.scene.set_wireframe(wireframe)
+        classes = classify("findings", listing, listing.masks["all"])
+        self.scene.colour(classes, self.settings.colours, see_through=True)
+        causes = of_severity(listing.causes, Severity.ERROR)
+        errors = [found for c in causes if c.rule.subject != "edge" for found in c.occurrences]
+        colour = self.settings.colours["error"]
+        self.scene.outline(listing.outline(errors), listing.points(errors), colour)
+
+    def _inspect_chosen(self) -> None:
+        if target := self._chosen_target():
+            open_panel("EdgeBench_Inspect", [target])
+
+
+def open_trace(target: Target | None = None) -> None:
+    """On the target; by default on the selected object, or on the only visible one."""
+    targets = [target] if target else selected_targets() or visible(FreeCAD.ActiveDocument)
+    if len(targets) != 1:
+        tell(tr("Select one object, and its history is traced."))
+    elif TracePanel(targets[0]).show():
+        select([])  # Its highlight would hide the colours of the edges.
