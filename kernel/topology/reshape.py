@@ -49,7 +49,7 @@ class Reshape:
                 raise TopologyError("a vertex can be replaced by one vertex only")
             new = tuple(vertex.oriented(FORWARD) for vertex in new)
         elif old.orientation is REVERSED:
-            new = tuple(part.reversed() for part in new)
+            new = tuple(part.reversed() for part in _in_order(old, new))
         self._new[old.key] = new
 
     def remove(self, old: Shape) -> None:
@@ -108,7 +108,7 @@ class _Rebuilding:
         if shape.type >= self._deepest and shape.type is not ShapeType.COMPOUND:
             return None
         old = shape.oriented(FORWARD).children
-        new = [use for child in old for use in self.uses(child)]
+        new = [use for child in old for use in _in_order(child, self.uses(child))]
         if len(new) == len(old) and all(a is b for a, b in zip(new, old, strict=True)):
             return None
         if not new and shape.type not in (ShapeType.FACE, ShapeType.EDGE):
@@ -118,6 +118,11 @@ class _Rebuilding:
         record, place = copy_record(shape.record), shape.location
         record.children = tuple([part.located(part.location.relative_to(place)) for part in new])
         return (Shape.of(record, place),)
+
+
+def _in_order(use: Shape, parts: tuple[Shape, ...]) -> tuple[Shape, ...]:
+    """A wire that runs against an edge meets its pieces from the last to the first."""
+    return parts[::-1] if use.type is ShapeType.EDGE and use.orientation is REVERSED else parts
 
 
 def _parts_for(holder: ShapeType, part: Shape) -> Iterable[Shape]:
