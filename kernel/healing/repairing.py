@@ -96,7 +96,7 @@ def repair_with(
         history, changes, work = History(shape, after.shape), [], None
         regular = [after.edges[number].edge for number in first]
         if any(fixer.applies(after) for fixer in asked):
-            pipeline = settings.pipeline(after, asked, None if edges is None else numbers)
+            pipeline = settings.pipeline(after, asked, None if edges is None else numbers, bound)
             work = pipeline.work
             if changes := pipeline.changes:
                 history = history.then(pipeline.history)
@@ -127,7 +127,7 @@ class _Settings(NamedTuple):
     tell: Callable[[float], None]
 
     def pipeline(
-        self, report: Report, asked: Sequence[Fixer], chosen: list[int] | None
+        self, report: Report, asked: Sequence[Fixer], chosen: list[int] | None, given: float | None
     ) -> Pipeline:
         def measured(shape: Shape) -> Measured:
             return measure(shape, report.thresholds, self._pulse)
@@ -137,7 +137,7 @@ class _Settings(NamedTuple):
             return try_edges(before, numbers, kept, self.target, self.bound, self._pulse)[0]
 
         start = measured(flattened(_unplaced(report.shape)))
-        return Pipeline(start, asked, self.bound, chosen, measured, mend_edges)
+        return Pipeline(start, asked, self.bound, chosen, measured, mend_edges, given or 0.0)
 
     def _pulse(self, _: float) -> None:
         self.tell(0.7)

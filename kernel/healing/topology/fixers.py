@@ -6,9 +6,10 @@ from collections.abc import Iterable
 
 from ...errors import KernelError
 from .fixes import Fixer
+from .tidying.split_edges import split_edges
 from .wire_nesting import nest_wires, orient_wires
 
-TIDYING: dict[str, Fixer] = {}
+TIDYING: dict[str, Fixer] = {"split-edges": split_edges}
 """By the name that asks for it, in the order in which they are run."""
 
 

@@ -10,12 +10,28 @@ from ...geometry.surfaces.surface import Range, Surface
 from ...inspection.findings import Finding
 from ...inspection.inspecting import Measured
 from ...inspection.report import Report
-from ...topology.history import sub_shape
+from ...topology.history import History, sub_shape
 from ...topology.location import IDENTITY
 from ...topology.representations import PcurveRepresentation
 from ...topology.shape import Shape
 from ...topology.shapes import Edge, Vertex
 from ..outcome import Step
+
+
+class Scope(NamedTuple):
+    """What was asked for, for the fixers that choose their own places."""
+
+    history: History
+    """From the input to the shape so far."""
+    chosen: set[str] | None = None
+    """The edges that were given, named as in the input."""
+    allowance: float = 0.0
+    """The `max_tolerance` that was given, if any."""
+
+    def chosen_edges(self) -> list[Any]:
+        """What has become of the edges that were given."""
+        names = [name for old in sorted(self.chosen or ()) for name in self.history[old]]
+        return [sub_shape(self.history.after, name) for name in names]
 
 
 class Work:
@@ -31,6 +47,7 @@ class Work:
         self.report, self.table = measured.report, measured.model.table
         self.shape, self.coedges = self.table.shape, self.table.coedges
         self.borders = measured.measurements.borders
+        self.scope = Scope(History(self.shape, self.shape))
 
     def findings(self, *codes: str) -> list[Finding]:
         return [finding for finding in self.report.findings if finding.code in codes]
@@ -68,6 +85,8 @@ class Fix:
         self.step, self.parts, self.finding, self.variant = step, parts, finding, variant
         self.moved = 0.0
         """How far it moves any point of the shape, in mm."""
+        self.in_scope = False
+        """Whether the fixer has itself found it to be at the edges that were given."""
         self.replacements: list[tuple[Shape, tuple[Shape, ...]]] = []
         self.merges: list[tuple[tuple[Shape, ...], Shape]] = []
         self.pcurves: list[tuple[Edge, Surface, PcurveRepresentation | None]] = []

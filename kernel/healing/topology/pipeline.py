@@ -20,7 +20,7 @@ from ...topology.shape import Shape
 from ..comparison import worsened
 from ..outcome import Change
 from .applying import applied, compatible
-from .fixes import Fix, Fixer, Work
+from .fixes import Fix, Fixer, Scope, Work
 
 MOST_ROUNDS = 40
 """Each costs an inspection. What is not done by then is left, and named."""
@@ -51,7 +51,9 @@ class Pipeline:
         chosen: Iterable[int] | None,
         measure: Callable[[Shape], Measured],
         mend_edges: Callable[[Measured, list[int]], Measured],
+        allowance: float = 0.0,
     ) -> None:
+        self._allowance = allowance
         self._fixers, self._measure, self._mend_edges = fixers, measure, mend_edges
         self._reasons: dict[Hashable, str] = {}
         self._chosen = None if chosen is None else {f"Edge{number + 1}" for number in chosen}
@@ -77,6 +79,7 @@ class Pipeline:
         worked_on: set[Any] = set()
         for _ in range(MOST_ROUNDS):
             zones = _Zones(self.work)
+            self.work.scope = Scope(self.history, self._chosen, self._allowance)
             for fixer in self._fixers:
                 if not fixer.applies(self.work.report):
                     continue
@@ -102,7 +105,7 @@ class Pipeline:
         if needed > work.bound:
             self._withdraw(fix, zones, TOO_FAR.format(needed=needed))
             return False
-        if self._chosen is None:
+        if self._chosen is None or fix.in_scope:
             return True
         edges = {work.table.name(edge) for part in fix.parts for edge in part.edges}
         edges |= {fix.finding.edge} if fix.finding and fix.finding.edge else set()

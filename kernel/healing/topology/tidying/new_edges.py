@@ -10,9 +10,9 @@ import numpy as np
 from ....algorithms.closure import closures, whole_steps
 from ....algorithms.pcurves.projection import project_curve
 from ....arrays import Floats
-from ....geometry.curve import Curve
-from ....geometry.elementary_surfaces import Plane
-from ....geometry.surface import Range, Surface
+from ....geometry.curves.curve import Curve
+from ....geometry.surfaces.elementary import Plane
+from ....geometry.surfaces.surface import Range, Surface
 from ....geometry.transform import Transform
 from ....precision import PARAMETRIC_CONFUSION
 from ....topology.location import IDENTITY

@@ -11,10 +11,10 @@ import numpy as np
 from ....algorithms.bspline.concatenation import join_curves
 from ....algorithms.distance.point_projection import project_points
 from ....errors import KernelError
-from ....geometry.conics import Circle, Ellipse, Line
-from ....geometry.curve import Curve
-from ....geometry.spline_curves import BSplineCurve
-from ....geometry.surface import Range, Surface
+from ....geometry.curves.conics import Circle, Ellipse, Line
+from ....geometry.curves.curve import Curve
+from ....geometry.curves.splines import BSplineCurve
+from ....geometry.surfaces.surface import Range, Surface
 from ....precision import TAU
 from ....topology.kinds import FORWARD, REVERSED
 from ....topology.shapes import Edge
