@@ -23,10 +23,7 @@ from ..topology.shapes import Shell, Solid
 from ..topology.shell_graph import ShellGraph
 from ..topology.uv.pcurves import Pcurves
 
-NODES = (
-    0.5
-    + np.array([-1, -1, 0, 1, 1])[:, None] * np.sqrt([[6 / 7], [1 / 3], [0], [1 / 3], [6 / 7]]) / 2
-)
+NODES = 0.5 + np.array([-1, -1, 0, 1, 1])[:, None] * np.sqrt(np.c_[[18, 7, 0, 7, 18]] / 21) / 2
 FINE, COARSE = np.array([98, 243, 308, 243, 98]) / 990, np.array([0, 0.5, 0, 0.5, 0])
 """The weights of Kronrod's rule of five points, and of the Gauss rule of two within it."""
 
@@ -39,7 +36,7 @@ def exact_volume(faces: Sequence[Shape]) -> float:
     from ..measure.mass.properties import volume_properties
 
     try:
-        return volume_properties(Solid([Shell(faces)])).mass  # type: ignore[arg-type]
+        return volume_properties(Solid([Shell(faces)])).mass
     except KernelError:
         return math.nan
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Iterable
 from copy import copy
@@ -117,11 +118,7 @@ def _closed_chain(wire: Wire, number: int) -> list[Edge]:
     for use, following in zip(chain, chain[1:] + chain[:1], strict=True):
         here, there = head(use), tail(following)
         if here is None or there is None or not here.is_same(there):
-            gap = (
-                f"by {millimetres(np.linalg.norm(here.point - there.point))}"
-                if here and there
-                else ""
-            )
+            gap = f"by {millimetres(math.dist(here.point, there.point))}" if here and there else ""
             raise TopologyError(
                 f"wire {number} is open {gap or 'at infinity'}; a face needs closed wires, whose "
                 "edges share their vertices as those of `make_wire` do"

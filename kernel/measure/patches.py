@@ -16,7 +16,7 @@ SAMPLES = np.linspace(0, 1, 4)
 """Along each parameter of a patch."""
 
 WIDEST_TURN = 0.45
-"""Radians that a tangent may turn across a patch. Newton's method then converges from its middle."""
+"""Radians that a tangent may turn across a patch. Newton's method converges from its middle."""
 
 MOST_HALVINGS = 12
 """A patch at a cusp never gets flat."""
@@ -70,10 +70,12 @@ class Patches:
             if not bent.any():
                 break
             axes, each = turns.argmax(axis=0)[bent], np.arange(np.count_nonzero(bent))
-            owner, low, high = (np.tile(array[..., bent], 2) for array in (owner, low, high))
+            owner = np.tile(owner[bent], 2)
+            low, high = np.tile(low[:, bent], 2), np.tile(high[:, bent], 2)
             middle = (low[axes, each] + high[axes, each]) / 2
             high[axes, each] = low[axes, each + len(each)] = middle
-        return tuple(np.concatenate(parts, axis=-1) for parts in zip(*done, strict=True))
+        owner, low, high, jet = (np.concatenate(p, axis=-1) for p in zip(*done, strict=True))
+        return owner, low, high, jet
 
     def evaluate(self, patches: Indices, at: Floats) -> Floats:
         """Shape (1 + variables, 3, M): the point and tangents at parameters (variables, M)."""

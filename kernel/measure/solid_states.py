@@ -17,11 +17,11 @@ from numpy.typing import ArrayLike
 from ..arrays import Floats, Indices, Mask, best_of_each
 from ..geometry.evaluation.leibniz import cross
 from ..precision import CONFUSION, EPSILON
-from ..topology.face_region import Regions
 from ..topology.kinds import INTERNAL, REVERSED, ShapeType
-from ..topology.outlines import Outlines
 from ..topology.shape import Shape, ShapeMap, require_shape
 from ..topology.shapes import as_tolerance
+from ..topology.uv.classifier import Regions
+from ..topology.uv.outlines import Outlines
 from .bounds.point_clouds import as_cloud
 from .instances import distinct_records, surface_location
 from .patches import Patches, boxes_holding
@@ -52,7 +52,7 @@ class Windings(NamedTuple):
 
 
 class SolidClassifier:
-    """Prepared for a solid, a closed shell, or a shape of several solids. Internal faces do not count.
+    """Prepared for a solid, a closed shell, or several solids. Internal faces do not count.
 
     >>> from kernel import make_cylinder
     >>> can = SolidClassifier(make_cylinder(5, 10))
@@ -61,7 +61,7 @@ class SolidClassifier:
     """
 
     def __init__(self, shape: Shape) -> None:
-        bodies = require_shape(shape).solids or shape.shells or [shape]
+        bodies: Sequence[Shape] = require_shape(shape).solids or shape.shells or [shape]
         self._boundaries = Boundaries(bodies)
 
     def states(self, points: ArrayLike, tolerance: float = CONFUSION) -> list[State]:
@@ -178,7 +178,7 @@ class Boundaries:
             return np.empty(0, dtype=np.intp), np.empty((0, 3))
         faces, bodies, points = self._faces, [], []
         with np.errstate(all="ignore"):
-            at = faces.low + [[0.43], [0.54]] * (faces.high - faces.low)
+            at = faces.low + np.array([[0.43], [0.54]]) * (faces.high - faces.low)
             inner = np.flatnonzero(self._regions.contains(self._record[faces.owner], at))
             bodies.append(self._body[faces.owner[inner]])
             points.append(faces.evaluate(inner, at[:, inner])[0])
@@ -245,7 +245,7 @@ class Boundaries:
         self, points: Floats, axes: Floats, blind: Indices | None = None
     ) -> tuple[Indices, Indices, Indices, Floats, Mask]:
         """Where lines along the last of `axes` cross faces: the point, the body, 1 for leaving it
-        or -1 for entering, and how far ahead. Then, for each point, whether its line can be trusted.
+        or -1 for entering, and how far ahead. Then, for each point, whether its line is sound.
         """
         faces: Any = self._faces
         seen, (low, high) = axes @ points, faces.boxes(axes, self._precision)

@@ -41,7 +41,8 @@ class Reshape:
         """
         if require_shape(old) in self:
             raise TopologyError(f"this {old.type.name.lower()} is edited already")
-        for part in map(require_shape, new):
+        for part in new:
+            require_shape(part)
             if part.type is not old.type and min(part.type, old.type) > ShapeType.FACE:
                 raise TopologyError(f"{part!r} cannot take the place of {old!r}")
         if old.type is ShapeType.VERTEX:

@@ -50,7 +50,7 @@ class ShellGraph:
         """A face for each further use. Those uses count nowhere else."""
         self.users: dict[int, list[int]] = defaultdict(list)
         """For each edge, a face for each of its coedges."""
-        self.sides = self.users
+        self.sides: dict[int, list[int]] = self.users
         """`users` without internal and external faces, and without edges that are so in a face."""
         self._ways: dict[int, list[int]] = defaultdict(list)
         users, ways, coedges, plain = self.users, self._ways, table.coedges, True
@@ -124,7 +124,7 @@ class ShellGraph:
                 links[one].append((other, edge))
                 links[other].append((one, edge))
         turned: dict[int, bool] = {}
-        flipped, twisted = set(), set()
+        flipped, twisted = set[int](), set[int]()
         for start in self.bounding:
             if start in turned:
                 continue

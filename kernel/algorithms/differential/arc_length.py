@@ -63,7 +63,7 @@ class ArcTable:
                 chebyshev.chebval(2 * fractions - 1, series[:, places[which]], tensor=False)
                 for series in (integrals, self._series)
             )
-            return behind[which] + length, speed
+            return behind[which] + length, np.asarray(speed, dtype=float)
 
         fractions = find_roots(function, 0 * behind, 0 * behind + 1, behind, ahead)
         _, start, end = self._pieces.select(places)

@@ -154,7 +154,7 @@ def _off_curves(model: IndexedModel) -> Iterator[Finding]:
 def _off_stored_points(model: IndexedModel) -> Iterator[Finding]:
     on_pcurves, on_surfaces = _stored_points(model)
     if on_pcurves:
-        items = [PcurveRepresentation(*at[1:], at[0], at[0]) for *_, at in on_pcurves]
+        items = [PcurveRepresentation(at[1], at[2], at[3], at[0], at[0]) for *_, at in on_pcurves]
         tracks = EdgeCurves(items)
         points = tracks.points(np.arange(len(items)), tracks.first)
         yield from _too_far(model, STORED_POINT_OFF_PCURVE, on_pcurves, points)

@@ -44,9 +44,16 @@ def edge_arcs(pcurves: Pcurves, rows: Indices) -> list[Arc]:
     pairs = pcurves.span[:, rows], coedges.ends[:, rows], pcurves.far[:, rows]
     return [
         Arc(
-            pcurves.curves[row], surfaces[face], face, *span, line, (vertices[a], vertices[b]), *far
+            pcurves.curves[row],
+            surfaces[face],
+            face,
+            start,
+            end,
+            line,
+            (vertices[a], vertices[b]),
+            *far,
         )
-        for row, face, line, span, (a, b), far in zip(
+        for row, face, line, (start, end), (a, b), far in zip(
             *(column.T.tolist() for column in (*columns, *pairs)), strict=True
         )
     ]

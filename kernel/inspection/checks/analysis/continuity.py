@@ -64,7 +64,7 @@ def _smoothness(geometry: Any) -> float:
     if hasattr(geometry, "basis"):
         return _smoothness(geometry.basis) - isinstance(geometry, OffsetCurve | OffsetSurface)
     if hasattr(geometry, "knot_vector"):
-        vectors = (geometry.knot_vector,)
+        vectors: Any = (geometry.knot_vector,)
     else:
         vectors = getattr(geometry, "knot_vectors", ())
     orders = [

@@ -104,7 +104,7 @@ def _estimated_widths(model: IndexedModel, measurements: Measurements) -> tuple[
     seams = coedges.twin >= 0
     perimeters = np.bincount(coedges.face, lengths * (coedges.bounding & ~seams), count)
     across = np.bincount(coedges.face, lengths * (coedges.bounding & seams), count) / 2
-    return np.maximum(shadows / perimeters, across), perimeters
+    return np.maximum(shadows / perimeters, across), perimeters.astype(float)
 
 
 def _area(model: IndexedModel, position: int) -> float:

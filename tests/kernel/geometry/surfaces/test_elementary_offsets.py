@@ -59,5 +59,5 @@ def test_an_edge_on_the_inside_of_an_offset_spindle_is_sound_and_repair_leaves_i
 @pytest.mark.parametrize("name", ["offset_cylinder", "offset_spindle_in"])
 def test_the_shared_offsets_are_sound(name):
     shape = k.read(case(f"deviation/{name}.brep"))
-    assert not any(edge.findings for edge in k.inspect(shape).edges)
+    assert {found.code for found in k.inspect(shape).findings} <= {"c0-edge", "c0-face"}
     assert k.dumps(k.repair(shape).shape) == k.dumps(shape)

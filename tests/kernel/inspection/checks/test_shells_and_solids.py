@@ -134,9 +134,12 @@ def test_a_face_may_be_in_two_solids_but_not_in_two_shells_of_one():
 
 
 def test_a_loose_edge_in_a_solid_must_be_internal():
-    edge = k.make_edge((1, 1, 1), (2, 2, 2))
-    assert only(k.Solid([cube(3), edge]), "stray-shape-in-solid").detail == "Edge13"
-    assert_sound(k.Solid([cube(3), edge.oriented(INTERNAL)]))
+    edge = k.make_edge(start=(1, 1, 1), end=(2, 2, 2))
+    loose, internal = k.Solid([cube(3)]), k.Solid([cube(3)])
+    loose.record.children += (edge,)
+    internal.record.children += (edge.oriented(INTERNAL),)
+    assert only(loose, "stray-shape-in-solid").detail == "Edge13"
+    assert_sound(internal)
 
 
 def test_internal_faces_need_a_shell_beside_them_that_has_none():
@@ -157,7 +160,8 @@ def test_internal_faces_need_a_shell_beside_them_that_has_none():
 )
 def test_a_solid_that_is_inside_out_is_an_error_though_occt_passes_it(make):
     assert k.inspect(make()).ok
-    found = only(make().reversed(), "solid-inside-out", valid=True)
+    (found,) = k.inspect(make().reversed()).errors
+    assert found.code == "solid-inside-out" and is_valid(make().reversed())
     assert found.value == pytest.approx(k.volume_properties(make()).mass)
 
 
