@@ -7,9 +7,10 @@ from collections.abc import Iterable
 from ...errors import KernelError
 from .fixes import Fixer
 from .tidying.split_edges import split_edges
+from .tidying.split_faces import split_faces
 from .wire_nesting import nest_wires, orient_wires
 
-TIDYING: dict[str, Fixer] = {"split-edges": split_edges}
+TIDYING: dict[str, Fixer] = {"split-faces": split_faces, "split-edges": split_edges}
 """By the name that asks for it, in the order in which they are run."""
 
 

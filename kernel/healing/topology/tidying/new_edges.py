@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -15,6 +15,7 @@ from ....geometry.surfaces.elementary import Plane
 from ....geometry.surfaces.surface import Range, Surface
 from ....geometry.transform import Transform
 from ....precision import PARAMETRIC_CONFUSION
+from ....topology.kinds import REVERSED
 from ....topology.location import IDENTITY
 from ....topology.representations import CurveRepresentation, PcurveRepresentation
 from ....topology.shapes import Edge
@@ -42,6 +43,11 @@ def farthest(points: Floats, others: Floats) -> float:
 def movement(distance: float) -> float:
     """A distance as it is reported: 0 if it is only rounding."""
     return distance if distance > ROUNDING else 0.0
+
+
+def tail(use: Edge) -> Any:
+    """The vertex that an oriented edge leaves."""
+    return use.end if use.orientation is REVERSED else use.start
 
 
 def is_flat(surface: Surface) -> bool:
@@ -80,7 +86,7 @@ def new_edge(
     ends: Iterable[Any],
     curve: Curve | None,
     span: Range,
-    pcurves: dict[Surface, list[Curve]],
+    pcurves: Mapping[Surface, Sequence[Curve]],
     tolerance: float,
 ) -> Edge:
     """An edge between two vertices. With no curve it is degenerated."""

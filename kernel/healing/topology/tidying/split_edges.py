@@ -16,7 +16,7 @@ from ....geometry.curves.curve import Curve
 from ....geometry.curves.splines import BSplineCurve
 from ....geometry.surfaces.surface import Range, Surface
 from ....precision import TAU
-from ....topology.kinds import FORWARD, REVERSED
+from ....topology.kinds import FORWARD
 from ....topology.shapes import Edge
 from ....topology.table import ShapeTable
 from ...outcome import Step
@@ -32,6 +32,7 @@ from .new_edges import (
     sides_of,
     spread,
     stored_pcurves,
+    tail,
 )
 
 
@@ -68,7 +69,7 @@ def merged_edge(chain: Sequence[Edge]) -> tuple[Edge, float] | None:
         if carrier is None:
             return None
         reached = [t for span in carrier.spans for t in span]
-        span, ends = (min(reached), max(reached)), [_tail(chain[0]), _tail(chain[-1].reversed())]
+        span, ends = (min(reached), max(reached)), [tail(chain[0]), tail(chain[-1].reversed())]
         if ends[0].is_same(ends[1]) and carrier.curve.period:
             span = span[0], span[0] + carrier.curve.period
         if not reaches(carrier.curve, span):
@@ -95,10 +96,6 @@ def edges_at_vertices(table: ShapeTable) -> list[list[int]]:
     return found
 
 
-def _tail(use: Edge) -> Any:
-    return use.end if use.orientation is REVERSED else use.start
-
-
 def _chains(table: ShapeTable, vertices: Container[int] | None) -> Iterator[list[Edge]]:
     """Edges, head to tail, between which nothing else ends and no face or wire changes."""
     holders: list[list[Any]] = [[face for face, _ in uses] for uses in table.neighbours]
@@ -122,12 +119,12 @@ def _chains(table: ShapeTable, vertices: Container[int] | None) -> Iterator[list
     }
 
     def onward(number: int, use: Edge) -> Iterator[Edge]:
-        while pair := joints.pop(table.vertex_numbers[(head := _tail(use.reversed())).key], None):
+        while pair := joints.pop(table.vertex_numbers[(head := tail(use.reversed())).key], None):
             number = sum(pair) - number
             if number == first:
                 return
             use = table.edges[number].oriented(FORWARD)
-            use = use if _tail(use).is_same(head) else use.reversed()
+            use = use if tail(use).is_same(head) else use.reversed()
             yield use
 
     for vertex in list(joints):
@@ -153,7 +150,7 @@ def _runs(chain: list[Edge]) -> list[list[Edge]]:
             runs[-1].append(use)
         else:
             runs.append([use])
-    closed = _tail(chain[0]).is_same(_tail(chain[-1].reversed()))
+    closed = tail(chain[0]).is_same(tail(chain[-1].reversed()))
     if closed and len(runs) > 1 and continues(chain[-1], chain[0]):
         runs[0] = runs.pop() + runs[0]
     return [run for run in runs if len(run) > 1]
