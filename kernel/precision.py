@@ -1,4 +1,4 @@
-"""The tolerances that the whole kernel shares. Lengths are in millimetres."""
+"""The tolerances that the whole kernel shares (`Precision`). Lengths are in millimetres."""
 
 import math
 

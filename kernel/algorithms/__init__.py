@@ -1,4 +1,5 @@
-"""Algorithms on geometry alone. An edge serves wherever a curve does, and a face as a surface."""
+"""Algorithms on geometry alone: B-splines, curvature and length, distances, fitting, pcurves.
+An edge serves wherever a curve does, and a face as a surface."""
 
 from .bspline.concatenation import join_curves, join_patches
 from .bspline.conversion import to_bspline

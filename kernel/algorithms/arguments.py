@@ -1,4 +1,4 @@
-"""The checked way from a caller's points, parameters and vectors to a fit's arrays."""
+"""Checks a caller's points, parameters and vectors, and turns them into arrays."""
 
 from __future__ import annotations
 

@@ -12,7 +12,7 @@ from ..geometry.surfaces.surface import Surface
 from ..precision import CONFUSION, is_infinite
 from .operands import Shaped, ranges_of
 
-PROBES = np.array([0.0, 0.21, 0.47, 0.83, 1.0])
+SAMPLES = np.array([0.0, 0.21, 0.47, 0.83, 1.0])
 """Shares of a stretch of parameters at which a surface is tried for closure or collapse."""
 
 
@@ -21,7 +21,7 @@ def closures(surface: Surface, tolerance: float = CONFUSION) -> Floats:
     steps = np.zeros(2)
     domain = np.array([(0.0, 1.0) if any(map(is_infinite, r)) else r for r in surface.domain])
     for axis, period in enumerate(surface.untrimmed.periods):
-        across = domain[1 - axis, 0] + PROBES * np.ptp(domain[1 - axis])
+        across = domain[1 - axis, 0] + SAMPLES * np.ptp(domain[1 - axis])
         at = (domain[axis][:, None], across) if axis == 0 else (across, domain[axis][:, None])
         if period or np.abs(np.subtract(*surface.value(*at))).max() <= tolerance:
             steps[axis] = period or np.ptp(domain[axis])

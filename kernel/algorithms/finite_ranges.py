@@ -1,4 +1,4 @@
-"""Finite ranges of parameters that hold all that matters of an unbounded curve or surface."""
+"""Finite parameter ranges in which to search an unbounded curve or surface."""
 
 from __future__ import annotations
 
@@ -49,9 +49,9 @@ def _iso_lines(geometry: Shaped, ranges: Floats, middle: Floats, axis: int, t: F
     ruled = max(-first, last) >= INFINITE / 2
     across = middle[[1 - axis]] if ruled else np.linspace(first, last, SAMPLES_ACROSS)
     at = [t[:, None], across][:: -1 if axis else 1]
-    jet = np.moveaxis(geometry.derivatives(*at), -1, 1)  # type: ignore[arg-type]
+    derivatives = np.moveaxis(geometry.derivatives(*at), -1, 1)  # type: ignore[arg-type]
     if not ruled:
-        return jet[0]
+        return derivatives[0]
     # Unbounded both ways, it is ruled along the other parameter: only the way across counts.
-    ruling = units(jet[2 - axis])
-    return jet[0] - ruling * ((jet[0] - jet[0, :, :1]) * ruling).sum(axis=0)
+    ruling = units(derivatives[2 - axis])
+    return derivatives[0] - ruling * ((derivatives[0] - derivatives[0, :, :1]) * ruling).sum(axis=0)

@@ -1,4 +1,4 @@
-"""Whether points are coincident, collinear or coplanar."""
+"""Whether points are coincident, collinear or coplanar (`GProp_PEquation`)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,5 @@
-"""BREP files, text and binary."""
+"""Reading and writing BREP files, text and binary (`BRepTools`, `BinTools`).
+`fields` parses numbers and words, and `tables` turns them into geometry and shapes."""
 
 from .errors import ReadError, WriteError
 from .limits import Limits

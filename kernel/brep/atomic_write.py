@@ -37,16 +37,16 @@ def _beside(target: str) -> Iterator[BinaryIO]:
     exists = os.path.exists(target)
     if exists and not os.access(target, os.W_OK):
         raise OSError("it is read-only")
-    draft = os.path.join(os.path.dirname(target), f".{os.urandom(8).hex()}.part")
+    temporary = os.path.join(os.path.dirname(target), f".{os.urandom(8).hex()}.part")
     try:
-        with open(draft, "xb") as file:
+        with open(temporary, "xb") as file:
             yield file
             file.flush()
             os.fsync(file.fileno())
         if exists:
             with suppress(OSError):  # Some file systems have no permissions.
-                os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
-        os.replace(draft, target)
+                os.chmod(temporary, stat.S_IMODE(os.stat(target).st_mode))
+        os.replace(temporary, target)
     finally:
         with suppress(OSError):
-            os.remove(draft)
+            os.remove(temporary)

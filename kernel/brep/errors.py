@@ -1,4 +1,4 @@
-"""What can go wrong with a file."""
+"""The errors of reading and writing a file."""
 
 from ..errors import KernelError
 

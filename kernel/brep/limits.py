@@ -1,4 +1,4 @@
-"""How much a file may ask of the reader and of whatever walks its shape."""
+"""Limits on a file's size and nesting, which bound the time and memory that it can cost."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""From a BREP file, text or binary, to its shape."""
+"""Reads a BREP file, text or binary (`BRepTools::Read`, `BinTools::Read`)."""
 
 from __future__ import annotations
 

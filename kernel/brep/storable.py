@@ -1,4 +1,4 @@
-"""Geometry that files have no record for, put in terms of what they have: exactly, or not at all.
+"""Converts geometry that BREP has no record for: exactly where possible, or within tolerance.
 
 Every form keeps the points at the same parameters, so ranges and pcurves still hold.
 """
@@ -32,7 +32,7 @@ from .tables.offsets import offset_curve, offset_surface
 ROUNDING = 1e-12
 """Two forms whose points differ by less than this share of their size are one."""
 
-PROBES = 23
+SAMPLES = 23
 """The parameters, each way, at which two forms are compared."""
 
 
@@ -153,7 +153,7 @@ def _probes(span: Range) -> Floats:
     first, last = span
     if is_infinite(first):
         first = -1.0 if is_infinite(last) else last - 2
-    return np.linspace(first, first + 2 if is_infinite(last) else last, PROBES + 2)[1:-1]
+    return np.linspace(first, first + 2 if is_infinite(last) else last, SAMPLES + 2)[1:-1]
 
 
 def _are_same(points: Floats, others: Floats) -> bool:

@@ -1,4 +1,4 @@
-"""From a shape to a BREP file, text or binary."""
+"""Writes a BREP file, text or binary (`BRepTools::Write`, `BinTools::Write`)."""
 
 from __future__ import annotations
 

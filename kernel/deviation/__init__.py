@@ -1,1 +1,2 @@
-"""Following the curves of many edges at once: their gaps from faces, lengths and polylines."""
+"""The search for the largest gap between each edge and its faces, for whole models at once.
+Edge lengths and polylines are here too, since they follow the same curves."""

@@ -1,4 +1,4 @@
-"""Curves as chains of nearly straight arcs, which tell where a point's nearest foot may be."""
+"""Curves as chains of nearly straight arcs, to narrow the search for a nearest point."""
 
 from __future__ import annotations
 
@@ -36,20 +36,20 @@ class Chords:
     too often to be followed.
     """
 
-    def __init__(self, tracks: EdgeCurves, index: Indices, pieces: Pieces) -> None:
+    def __init__(self, curves: EdgeCurves, index: Indices, pieces: Pieces) -> None:
         self.complete = np.ones(len(index), dtype=bool)
         least = -(-LEAST_CHORDS // np.bincount(pieces.owner))
-        steps = np.maximum(least, (tracks.degrees[index] + 1) // 2)[pieces.owner]
+        steps = np.maximum(least, (curves.degrees[index] + 1) // 2)[pieces.owner]
         self.arcs, (self.ends, self.tangents, self._sags) = refine(
-            pieces.divided(steps), partial(self._examine, tracks, index), MOST_HALVINGS
+            pieces.divided(steps), partial(self._examine, curves, index), MOST_HALVINGS
         )
         self._counts = np.bincount(self.arcs.owner)
         self._enclose()
 
     def _examine(
-        self, tracks: EdgeCurves, index: Indices, arcs: Pieces, halvings: int
+        self, curves: EdgeCurves, index: Indices, arcs: Pieces, halvings: int
     ) -> tuple[Mask, Floats, Floats, Floats]:
-        points, tangents = tracks.evaluate(index[arcs.owner], arcs.at(chebyshev_nodes(5)), 1)
+        points, tangents = curves.evaluate(index[arcs.owner], arcs.at(chebyshev_nodes(5)), 1)
         chords = points[:, -1:] - points[:, :1]
         sags = lengths(off_segments(points - points[:, :1], chords)).max(axis=0)
         sizes, speeds = lengths(chords), lengths(tangents)

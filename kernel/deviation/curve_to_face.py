@@ -1,4 +1,4 @@
-"""How far the curves of many edges stray from their faces."""
+"""How far edges stray from their faces (`GeomLib_CheckCurveOnSurface`), for many at once."""
 
 from __future__ import annotations
 
@@ -21,12 +21,12 @@ from .gaps import GapFunction, largest_gaps
 from .grading import smooth_pieces
 from .nearest_gaps import NearestPoints, gap_to_nearest, largest_gaps_both_ways
 
-PROBES_AT_A_TIME = 4096
+PAIRS_AT_A_TIME = 4096
 """Bounds the memory of a pass, and the time between two reports of progress."""
 
 
 class Deviations(NamedTuple):
-    """One entry a probe."""
+    """One entry for each pair."""
 
     distance: Floats
     """NaN where nothing could be measured."""
@@ -36,39 +36,39 @@ class Deviations(NamedTuple):
 
 
 class CurveFacePairs:
-    """Pairs of a curve and a face to hold it against. Add them all, then measure once.
+    """Pairs of a curve and a face to compare it with. Add them all, then measure once.
 
     The locations of a pair must be relative to one frame, such as the edge's.
     """
 
     def __init__(self) -> None:
         self._curves: list[Representation] = []
-        self._traces: list[PcurveRepresentation] = []
+        self._pcurves: list[PcurveRepresentation] = []
         self._planes = array("d")
         """Four numbers a plane: its normal, and its height along that."""
         self._rows = array("q")
-        """Four numbers a probe: curve, trace, plane, and whether parameters correspond."""
+        """Four numbers a pair: curve, pcurve, plane, and whether parameters correspond."""
 
     def __len__(self) -> int:
         return len(self._rows) // 4
 
     def add_curve(self, reference: Representation) -> int:
-        """The number by which probes name this curve."""
+        """The number by which pairs name this curve."""
         self._curves.append(reference)
         return len(self._curves) - 1
 
-    def add_trace(self, stored: PcurveRepresentation) -> int:
-        """The number by which a probe names this pcurve. A reversed pcurve is not looked at."""
-        self._traces.append(stored)
-        return len(self._traces) - 1
+    def add_pcurve(self, stored: PcurveRepresentation) -> int:
+        """The number by which a pair names this pcurve. A reversed pcurve is not looked at."""
+        self._pcurves.append(stored)
+        return len(self._pcurves) - 1
 
-    def against_trace(self, curve: int, trace: int, same_parameter: bool = True) -> int:
-        """A probe of |C(t) - S(p(t))|; without `same_parameter`, of the nearest points."""
-        self._rows.extend((curve, trace, -1, same_parameter))
+    def against_pcurve(self, curve: int, pcurve: int, same_parameter: bool = True) -> int:
+        """Adds a pair that measures |C(t) - S(p(t))|; without `same_parameter`, nearest points."""
+        self._rows.extend((curve, pcurve, -1, same_parameter))
         return len(self._rows) // 4 - 1
 
     def against_plane(self, curve: int, plane: Plane, location: Location) -> int:
-        """A probe of the distance from a plane."""
+        """Adds a pair that measures the distance from a plane."""
         origin, _, _, normal = plane.frame.vectors
         if location.factors:
             transform = location.transform
@@ -82,8 +82,8 @@ class CurveFacePairs:
         return EdgeCurves(self._curves)
 
     @cached_property
-    def traces(self) -> CurvesOnSurfaces:
-        return CurvesOnSurfaces(self._traces)
+    def pcurves(self) -> CurvesOnSurfaces:
+        return CurvesOnSurfaces(self._pcurves)
 
     @cached_property
     def _table(self) -> Indices:
@@ -93,9 +93,9 @@ class CurveFacePairs:
     def _plane_table(self) -> Floats:
         return np.array(self._planes).reshape(-1, 4).T.copy()
 
-    def points(self, probes: Indices, t: Floats) -> Floats:
-        """Shape (3, M): points on the probes' curves."""
-        return self.curves.points(self._table[0, probes], t)
+    def points(self, pairs: Indices, t: Floats) -> Floats:
+        """Shape (3, M): points on the pairs' curves."""
+        return self.curves.points(self._table[0, pairs], t)
 
     def measure(self, progress: Callable[[float], None] | None = None) -> Deviations:
         count = len(self)
@@ -112,73 +112,75 @@ class CurveFacePairs:
         return found
 
     def _passes(self) -> Iterator[tuple[Callable[[Indices], tuple[Floats, Floats, Mask]], Indices]]:
-        curve, trace, _, matched = self._table
+        curve, pcurve, _, matched = self._table
         straight = self.curves.straight[curve] & (matched > 0)
-        straight[trace >= 0] &= self.traces.straight[trace[trace >= 0]]
+        straight[pcurve >= 0] &= self.pcurves.straight[pcurve[pcurve >= 0]]
         for search, chosen, step in (
-            (self._at_ends, straight, 8 * PROBES_AT_A_TIME),
-            (self._at_equal_parameters, ~straight & (matched > 0), PROBES_AT_A_TIME),
-            (self._at_nearest_points, matched == 0, PROBES_AT_A_TIME // 16),
+            (self._at_ends, straight, 8 * PAIRS_AT_A_TIME),
+            (self._at_equal_parameters, ~straight & (matched > 0), PAIRS_AT_A_TIME),
+            (self._at_nearest_points, matched == 0, PAIRS_AT_A_TIME // 16),
         ):
             yield from ((search, some) for some in chunks(np.flatnonzero(chosen), step))
 
-    def _gap(self, probes: Indices) -> GapFunction:
-        curves, traces, planes, _ = self._table[:, probes]
+    def _gap(self, pairs: Indices) -> GapFunction:
+        curves, pcurves, planes, _ = self._table[:, pairs]
 
         def gap(owners: Indices, t: Floats) -> tuple[Floats, Floats]:
             points = self.curves.evaluate(curves[owners], t)[0]
-            traced = traces[owners] >= 0
-            if traced.all():
-                return points - self.traces.evaluate(traces[owners], t)[0], points
+            with_pcurve = pcurves[owners] >= 0
+            if with_pcurve.all():
+                return points - self.pcurves.evaluate(pcurves[owners], t)[0], points
             plane = self._plane_table.take(planes[owners], axis=1)
             heights = np.einsum("ckm,cm->km", points, plane[:3]) - plane[3]
             vectors = heights * plane[:3, None]
-            if traced.any():
-                there = self.traces.evaluate(traces[owners[traced]], t[:, traced])[0]
-                vectors[..., traced] = points[..., traced] - there
+            if with_pcurve.any():
+                there = self.pcurves.evaluate(pcurves[owners[with_pcurve]], t[:, with_pcurve])[0]
+                vectors[..., with_pcurve] = points[..., with_pcurve] - there
             return vectors, points
 
         return gap
 
-    def _range(self, probes: Indices) -> tuple[Floats, Floats]:
-        curves = self._table[0, probes]
+    def _range(self, pairs: Indices) -> tuple[Floats, Floats]:
+        curves = self._table[0, pairs]
         return self.curves.low[curves], self.curves.high[curves]
 
-    def _at_ends(self, probes: Indices) -> tuple[Floats, Floats, Mask]:
+    def _at_ends(self, pairs: Indices) -> tuple[Floats, Floats, Mask]:
         """Between two straight things the gap is convex, so it peaks at an end."""
-        ends, everyone = np.array(self._range(probes)), np.arange(len(probes))
-        distances = np.linalg.norm(self._gap(probes)(everyone, ends)[0], axis=0)
+        ends, everyone = np.array(self._range(pairs)), np.arange(len(pairs))
+        distances = np.linalg.norm(self._gap(pairs)(everyone, ends)[0], axis=0)
         rows = distances.argmax(axis=0)
         return distances[rows, everyone], ends[rows, everyone], np.isfinite(distances).all(axis=0)
 
-    def pieces(self, probes: Indices) -> Pieces:
+    def pieces(self, pairs: Indices) -> Pieces:
         """The curves' ranges, cut wherever a curve, a pcurve or the surface changes piece."""
-        return self._smooth_pieces(probes)[0]
+        return self._smooth_pieces(pairs)[0]
 
-    def _smooth_pieces(self, probes: Indices) -> tuple[Pieces, Mask]:
-        curves, traces, _, matched = self._table[:, probes]
-        followed = [(self.curves, curves), (self.traces, np.where(matched > 0, traces, -1))]
+    def _smooth_pieces(self, pairs: Indices) -> tuple[Pieces, Mask]:
+        curves, pcurves, _, matched = self._table[:, pairs]
+        followed = [(self.curves, curves), (self.pcurves, np.where(matched > 0, pcurves, -1))]
         return smooth_pieces(self.curves.ranges(curves), followed)
 
-    def _at_equal_parameters(self, probes: Indices) -> tuple[Floats, Floats, Mask]:
-        curves, traces = self._table[:2, probes]
-        degrees, traced = self.curves.degrees[curves], traces >= 0
-        degrees[traced] = np.maximum(degrees[traced], self.traces.degrees[traces[traced]])
-        pieces, smooth = self._smooth_pieces(probes)
-        distances, at, complete = largest_gaps(self._gap(probes), pieces, degrees)
+    def _at_equal_parameters(self, pairs: Indices) -> tuple[Floats, Floats, Mask]:
+        curves, pcurves = self._table[:2, pairs]
+        degrees, with_pcurve = self.curves.degrees[curves], pcurves >= 0
+        degrees[with_pcurve] = np.maximum(
+            degrees[with_pcurve], self.pcurves.degrees[pcurves[with_pcurve]]
+        )
+        pieces, smooth = self._smooth_pieces(pairs)
+        distances, at, complete = largest_gaps(self._gap(pairs), pieces, degrees)
         return distances, at, complete & smooth
 
-    def _at_nearest_points(self, probes: Indices) -> tuple[Floats, Floats, Mask]:
-        return largest_gaps_both_ways(*self._nearest_points(probes))
+    def _at_nearest_points(self, pairs: Indices) -> tuple[Floats, Floats, Mask]:
+        return largest_gaps_both_ways(*self._nearest_points(pairs))
 
-    def _nearest_points(self, probes: Indices) -> tuple[NearestPoints, NearestPoints]:
-        curves, traces = self._table[:2, probes]
-        return NearestPoints(self.curves, curves), NearestPoints(self.traces, traces)
+    def _nearest_points(self, pairs: Indices) -> tuple[NearestPoints, NearestPoints]:
+        curves, pcurves = self._table[:2, pairs]
+        return NearestPoints(self.curves, curves), NearestPoints(self.pcurves, pcurves)
 
-    def gaps(self, probe: int, t: Floats) -> Floats:
-        """One probe's gap at parameters of shape (N,)."""
-        probes, owners = np.array([probe]), np.zeros(len(t), dtype=np.intp)
+    def gaps(self, pair: int, t: Floats) -> Floats:
+        """One pair's gap at parameters of shape (N,)."""
+        pairs, owners = np.array([pair]), np.zeros(len(t), dtype=np.intp)
         with np.errstate(all="ignore"):
-            matched = self._table[3, probe]
-            gap = self._gap(probes) if matched else gap_to_nearest(*self._nearest_points(probes))
+            matched = self._table[3, pair]
+            gap = self._gap(pairs) if matched else gap_to_nearest(*self._nearest_points(pairs))
             return np.linalg.norm(gap(owners, t[None])[0][:, 0], axis=0)

@@ -1,4 +1,4 @@
-"""Many curves, each at its own location, evaluated together."""
+"""The curves of many edges, placed and evaluated together (`BRepAdaptor_Curve`)."""
 
 from __future__ import annotations
 
@@ -40,14 +40,14 @@ class Placements:
         self._numbers = np.array(listed, dtype=np.intp)
         self._matrices = np.array(entries).T.reshape(3, 4, -1) if len(entries) > 1 else None
 
-    def place(self, index: Indices, jet: Floats) -> Floats:
-        """Move a jet of shape (terms, 3, K, M), whose columns belong to `index`."""
+    def place(self, index: Indices, derivatives: Floats) -> Floats:
+        """Move derivatives of shape (terms, 3, K, M), whose columns belong to `index`."""
         if self._matrices is None or not (numbers := self._numbers[index]).any():
-            return jet
+            return derivatives
         matrices = self._matrices.take(numbers, axis=-1)
-        jet = np.einsum("ijm,tjkm->tikm", matrices[:, :3], jet)
-        jet[0] += matrices[:, 3, None]
-        return jet
+        derivatives = np.einsum("ijm,tjkm->tikm", matrices[:, :3], derivatives)
+        derivatives[0] += matrices[:, 3, None]
+        return derivatives
 
 
 def _space_curve(item: Representation) -> Curve:
@@ -91,7 +91,7 @@ class EdgeCurves:
 
     @property
     def abrupt(self) -> Mask:
-        """The tracks that may change abruptly inside a polynomial piece."""
+        """The curves that may change abruptly inside a polynomial piece."""
         return self.source.abrupt  # type: ignore[return-value]
 
     def ranges(self, index: Indices) -> Pieces:
@@ -99,7 +99,7 @@ class EdgeCurves:
         return Pieces(np.arange(len(index)), self.low[index], self.high[index])
 
     def evaluate(self, index: Indices, t: Floats, order: int = 0) -> Floats:
-        """The jet at columns `t`, as from `Batch.evaluate`."""
+        """The derivatives at columns `t`, as from `Batch.evaluate`."""
         return self.placements.place(index, self.source.evaluate(index, [t], order))
 
     def points(self, index: Indices, t: Floats) -> Floats:
@@ -112,7 +112,7 @@ class EdgeCurves:
 
 
 class CurvesOnSurfaces(EdgeCurves):
-    """Tracks that are all pcurves, which keeps their surfaces within reach."""
+    """Edge curves that are all pcurves, so that their surfaces can be evaluated too."""
 
     source: CurveOnSurfaceStack
 
@@ -126,9 +126,9 @@ class CurvesOnSurfaces(EdgeCurves):
         """At each first and last parameter: (u, v) of shape (2, 2, M), and S, Su, Sv."""
         index = np.tile(np.arange(len(self)), 2)
         uv = self.source.pcurves.points(index, np.concatenate([self.first, self.last]))
-        jet = np.empty((3, 3, 1, len(index)))
+        derivatives = np.empty((3, 3, 1, len(index)))
         for start in range(0, len(index), CHUNK_POINTS):
             some = slice(start, start + CHUNK_POINTS)
             there = self.source.surfaces.evaluate(index[some], [uv[:1, some], uv[1:, some]], 1)
-            jet[..., some] = self.placements.place(index[some], there)
-        return uv.reshape(2, 2, -1), jet.reshape(3, 3, 2, -1)
+            derivatives[..., some] = self.placements.place(index[some], there)
+        return uv.reshape(2, 2, -1), derivatives.reshape(3, 3, 2, -1)

@@ -27,14 +27,14 @@ def smooth_pieces(
 ) -> tuple[Pieces, Mask]:
     """The ranges cut so that nothing narrow hides in a piece, and for which that succeeded.
 
-    `whole` has one piece for each owner, in order. Each of `followed` is some tracks, with the
-    number of the track that each owner follows there, or -1.
+    `whole` has one piece for each owner, in order. Each of `followed` is some curves, with the
+    number of the curve that each owner follows there, or -1.
     """
     pieces = _between_knots(whole, followed)
     complete = np.ones(len(whole.owner), dtype=bool)
     abrupt = np.zeros_like(complete)
-    for tracks, index in followed:
-        abrupt[index >= 0] |= tracks.abrupt[index[index >= 0]]
+    for curves, index in followed:
+        abrupt[index >= 0] |= curves.abrupt[index[index >= 0]]
     if not abrupt.any():
         return pieces, complete
     plain, pieces = pieces.select(~abrupt[pieces.owner]), pieces.select(abrupt[pieces.owner])
@@ -50,11 +50,11 @@ def smooth_pieces(
 
 def _between_knots(pieces: Pieces, followed: Sequence[tuple[EdgeCurves, Indices]]) -> Pieces:
     cuts = []
-    for tracks, index in followed:
+    for curves, index in followed:
         some = np.flatnonzero(index[pieces.owner] >= 0)
         if len(some):
             owner, start, end = pieces.select(some)
-            positions, at = tracks.cuts(index[owner], start, end)
+            positions, at = curves.cuts(index[owner], start, end)
             cuts.append((some[positions], at))
     parts = split(pieces.start, pieces.end, join_cuts(cuts))
     return parts._replace(owner=pieces.owner[parts.owner])
@@ -67,11 +67,11 @@ def _graded(
 
     def examine(pieces: Pieces, halvings: int) -> tuple[Mask]:
         again = np.zeros(len(pieces.owner), dtype=bool)
-        for tracks, index in followed:
+        for curves, index in followed:
             some = np.flatnonzero(index[pieces.owner] >= 0)
             if len(some):
                 t = pieces.select(some).at(chebyshev_nodes(NODES))
-                again[some] |= tracks.source.halvings(index[pieces.owner[some]], [t]) > halvings
+                again[some] |= curves.source.halvings(index[pieces.owner[some]], [t]) > halvings
         stuck = pieces.end - pieces.start <= NARROWEST * np.abs(pieces.start)
         stuck |= (np.bincount(pieces.owner, again) > MOST_PIECES)[pieces.owner]
         stuck |= halvings == WEIGHT_HALVINGS - 1

@@ -35,7 +35,7 @@ BESIDE_STOP = 1e-4
 """The share of a piece by which to step in from a stop, to see which way the curve goes."""
 
 
-class Courses(NamedTuple):
+class LengthsAndKinks(NamedTuple):
     """One entry a curve."""
 
     length: Floats
@@ -45,31 +45,31 @@ class Courses(NamedTuple):
     kink_parameter: Floats
 
 
-def measure_courses(tracks: EdgeCurves) -> Courses:
-    count = len(tracks)
-    found = Courses(np.full(count, np.nan), np.zeros(count), np.zeros(count))
+def measure_lengths(curves: EdgeCurves) -> LengthsAndKinks:
+    count = len(curves)
+    found = LengthsAndKinks(np.full(count, np.nan), np.zeros(count), np.zeros(count))
 
     def cut(index: Indices) -> tuple[Pieces, Mask]:
-        return smooth_pieces(tracks.ranges(index), [(tracks, index)])
+        return smooth_pieces(curves.ranges(index), [(curves, index)])
 
     with np.errstate(all="ignore"):
         for index, (pieces, complete) in in_passes(cut, chunks(np.arange(count), CURVES_AT_A_TIME)):
-            _measure(tracks, pieces._replace(owner=index[pieces.owner]), found)
+            _measure(curves, pieces._replace(owner=index[pieces.owner]), found)
             found.length[index[~complete]] = np.nan
-    found.length[tracks.infinite] = np.nan
+    found.length[curves.infinite] = np.nan
     return found
 
 
-def _measure(tracks: EdgeCurves, pieces: Pieces, found: Courses) -> None:
+def _measure(curves: EdgeCurves, pieces: Pieces, found: LengthsAndKinks) -> None:
     """Few nodes resolve most pieces, and those at the ends show the kinks too."""
 
     def tangents(owners: Indices, t: Floats) -> Floats:
-        return tracks.evaluate(owners, t, 1)[1]
+        return curves.evaluate(owners, t, 1)[1]
 
     sampled = tangents(pieces.owner, pieces.at(chebyshev_nodes(9)))
     series = speed_series(sampled, pieces)
     sizes, rough = series_lengths(series), unresolved(series, SPEED_RESOLUTION, NEGLIGIBLE)
-    _note_kinks(tracks, pieces, sampled[:, [0, -1]], sizes / (pieces.end - pieces.start), found)
+    _note_kinks(curves, pieces, sampled[:, [0, -1]], sizes / (pieces.end - pieces.start), found)
     found.length[pieces.owner] = 0.0
     np.add.at(found.length, pieces.owner[~rough], sizes[~rough])
     if rough.any():
@@ -78,7 +78,7 @@ def _measure(tracks: EdgeCurves, pieces: Pieces, found: Courses) -> None:
 
 
 def _note_kinks(
-    tracks: EdgeCurves, pieces: Pieces, ends: Floats, mean: Floats, found: Courses
+    curves: EdgeCurves, pieces: Pieces, ends: Floats, mean: Floats, found: LengthsAndKinks
 ) -> None:
     real = np.flatnonzero(mean * (pieces.end - pieces.start) > CONFUSION)
     pieces, ends, mean = pieces.select(real), ends[..., real], mean[real]
@@ -89,7 +89,7 @@ def _note_kinks(
     if stopped.any():
         some = np.flatnonzero(stopped.any(axis=0))
         t = pieces.select(some).at(np.array([BESIDE_STOP, 0.5, 1 - BESIDE_STOP]))
-        beside = tracks.evaluate(pieces.owner[some], t, 1)[1][:, [0, -1]]
+        beside = curves.evaluate(pieces.owner[some], t, 1)[1][:, [0, -1]]
         ends[..., some] = np.where(stopped[:, some], beside, ends[..., some])
     before, after = ends[:, 1, joins], ends[:, 0, joins + 1]
     angles = np.arctan2(np.linalg.norm(cross(before, after), axis=0), (before * after).sum(axis=0))

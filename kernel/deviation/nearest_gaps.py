@@ -18,13 +18,13 @@ MOST_NEAREST_PIECES = 512
 
 
 class NearestPoints:
-    """Finds the nearest point of some of `tracks`. An owner is a position in `index`."""
+    """Finds the nearest point of some of `curves`. An owner is a position in `index`."""
 
-    def __init__(self, tracks: EdgeCurves, index: Indices) -> None:
-        self.tracks, self.index, self.ranges = tracks, index, tracks.ranges(index)
+    def __init__(self, curves: EdgeCurves, index: Indices) -> None:
+        self.curves, self.index, self.ranges = curves, index, curves.ranges(index)
         with np.errstate(all="ignore"):
-            self.pieces, smooth = smooth_pieces(self.ranges, [(tracks, index)])
-            self._chords = Chords(tracks, index, self.pieces)
+            self.pieces, smooth = smooth_pieces(self.ranges, [(curves, index)])
+            self._chords = Chords(curves, index, self.pieces)
         self.complete = smooth & self._chords.complete
 
     def find(self, owners: Indices, points: Floats) -> tuple[Floats, Floats]:
@@ -41,13 +41,13 @@ class NearestPoints:
         index, targets = self.index[owners[which[dips]]], targets[:, dips]
 
         def slopes(some: Indices, t: Floats) -> tuple[Floats, Floats]:
-            point, first, second = self.tracks.evaluate(index[some], t[None], 2)[:, :, 0]
+            point, first, second = self.curves.evaluate(index[some], t[None], 2)[:, :, 0]
             away = point - targets[:, some]
             return (away * first).sum(axis=0), (first * first + away * second).sum(axis=0)
 
         if len(dips):
             roots = find_roots(slopes, start[dips], end[dips], *rising[:, dips])
-            found = self.tracks.points(index, roots)
+            found = self.curves.points(index, roots)
             inner = ((found - targets) ** 2).sum(axis=0)
             nearer = inner <= squares[dips]
             dips = dips[nearer]
@@ -58,7 +58,7 @@ class NearestPoints:
     def pieces_facing(self, other: NearestPoints) -> Pieces:
         """The pieces, cut again where the nearest point of `other` passes to another piece."""
         owners, at, _ = other.pieces
-        feet = self.find(owners, other.tracks.points(other.index[owners], at))[1]
+        feet = self.find(owners, other.curves.points(other.index[owners], at))[1]
         facing = split(*self.ranges[1:], join_cuts([self.pieces[:2], (owners, feet)]))
         # `split` merges cuts that lie close, but those of an abrupt stretch must all stay.
         owners, starts = np.unique(np.hstack([facing[:2], self.pieces[:2]]), axis=1)
@@ -75,10 +75,10 @@ def gap_to_nearest(source: NearestPoints, target: NearestPoints) -> GapFunction:
     shifts = other_low - low * rates
 
     def gap(owners: Indices, t: Floats) -> tuple[Floats, Floats]:
-        points = source.tracks.evaluate(source.index[owners], t)[0]
+        points = source.curves.evaluate(source.index[owners], t)[0]
         feet = target.find(np.tile(owners, len(t)), points.reshape(3, -1))[0]
         nearest = points - feet.reshape(points.shape)
-        abreast = points - target.tracks.points(
+        abreast = points - target.curves.points(
             target.index[owners], t * rates[owners] + shifts[owners]
         )
         shorter = (abreast * abreast).sum(axis=0) < (nearest * nearest).sum(axis=0)
@@ -92,11 +92,11 @@ def largest_gaps_both_ways(one: NearestPoints, other: NearestPoints) -> tuple[Fl
 
     Either curve may have a bulge or an end that the other lacks.
     """
-    degrees = np.maximum(one.tracks.degrees[one.index], other.tracks.degrees[other.index])
+    degrees = np.maximum(one.curves.degrees[one.index], other.curves.degrees[other.index])
     there, back = (
         largest_gaps(gap_to_nearest(a, b), a.pieces_facing(b), degrees, MOST_NEAREST_PIECES)
         for a, b in ((one, other), (other, one))
     )
-    feet = one.find(one.ranges.owner, other.tracks.points(other.index, back[1]))[1]
+    feet = one.find(one.ranges.owner, other.curves.points(other.index, back[1]))[1]
     at = np.where(back[0] > there[0], feet, there[1])
     return np.maximum(there[0], back[0]), at, there[2] & back[2] & one.complete & other.complete

@@ -1,4 +1,4 @@
-"""Edges as points, for drawing."""
+"""Edges as points, for drawing (`GCPnts_TangentialDeflection`)."""
 
 from __future__ import annotations
 
@@ -61,24 +61,24 @@ def _without_curve(record: EdgeRecord) -> Floats:
     return np.array([vertex.vertices[0].point for vertex in ends]).reshape(-1, 3)
 
 
-def _sampled(tracks: EdgeCurves) -> list[Floats]:
-    index = np.arange(len(tracks))
+def _sampled(curves: EdgeCurves) -> list[Floats]:
+    index = np.arange(len(curves))
     try:
-        pieces = split(tracks.low, tracks.high, tracks.cuts(index, tracks.low, tracks.high))
+        pieces = split(curves.low, curves.high, curves.cuts(index, curves.low, curves.high))
     except LimitError:
-        pieces = Pieces(index, tracks.low, tracks.high)
-    chords = _chord_counts(tracks, pieces)
+        pieces = Pieces(index, curves.low, curves.high)
+    chords = _chord_counts(curves, pieces)
     closing = np.diff(pieces.owner, append=-1) != 0
     which, step = ragged_range(np.zeros_like(chords), chords + closing)
     t = pieces.start[which] + step / chords[which] * (pieces.end - pieces.start)[which]
-    points = tracks.points(pieces.owner[which], t).T
+    points = curves.points(pieces.owner[which], t).T
     finite = np.isfinite(points).all(axis=1)
     counts = np.bincount(pieces.owner[which][finite], minlength=len(index))
     return np.split(points[finite], counts.cumsum()[:-1])
 
 
-def _chord_counts(tracks: EdgeCurves, pieces: Pieces) -> Indices:
-    tangents = tracks.evaluate(pieces.owner, pieces.at(np.linspace(0, 1, 9)), 1)[1]
+def _chord_counts(curves: EdgeCurves, pieces: Pieces) -> Indices:
+    tangents = curves.evaluate(pieces.owner, pieces.at(np.linspace(0, 1, 9)), 1)[1]
     tangents /= np.linalg.norm(tangents, axis=0)
     turns = np.arccos(np.clip((tangents[:, 1:] * tangents[:, :-1]).sum(axis=0), -1, 1))
     needed = np.ceil(8 * np.nan_to_num(turns).max(axis=0) / TURN_PER_CHORD)

@@ -1,4 +1,5 @@
-"""Transforms, curves and surfaces: immutable, and evaluated on arrays."""
+"""Transforms, frames, curves and surfaces (`gp`, `Geom`, `Geom2d`).
+All are immutable, and are evaluated on arrays by `evaluation.batch`."""
 
 from .continuity import Continuity
 from .curves.conics import Circle, Ellipse, Hyperbola, Line, Parabola

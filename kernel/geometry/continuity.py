@@ -1,4 +1,4 @@
-"""Degrees of smoothness."""
+"""Degrees of smoothness (`GeomAbs_Shape`)."""
 
 from ..enums import NamedNumber
 

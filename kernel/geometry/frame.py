@@ -1,4 +1,4 @@
-"""The local axes that place a conic or an elementary surface."""
+"""The local axes that place a conic or an elementary surface (`gp_Ax3`, `gp_Ax22d`)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Similarity transforms: rotation, translation, mirror and uniform scale."""
+"""Similarity transforms (`gp_Trsf`): rotation, translation, mirror and uniform scale."""
 
 from __future__ import annotations
 

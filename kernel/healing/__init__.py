@@ -1,4 +1,5 @@
-"""Repair: the least invasive step that works for each edge, verified before it is kept."""
+"""Repair (`ShapeFix`): `edges` changes curves and tolerances, `topology` wires, faces and shells.
+Each result is inspected before it is kept."""
 
 from .outcome import Change, EdgeRepair, Repair, Step, Withdrawal
 from .repairing import repair

@@ -1,4 +1,5 @@
-"""Measurements judged into findings."""
+"""Inspection (`BRepCheck`): a shape is indexed and measured once, and `checks` makes the findings.
+The report, the rules and the thresholds are here too."""
 
 from ..deviation.polylines import polylines
 from .findings import Finding, Rule, Severity

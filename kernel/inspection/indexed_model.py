@@ -1,7 +1,7 @@
-"""The distinct geometry of a shape that is to be measured, by edge and by coedge.
+"""A shape's edges and coedges, numbered, with room for what is measured of each.
 
 What is learnt of a record, or of a record's place in a face, is kept once, however many placed
-copies the shape has. Such facts are in the frame of the edge's record.
+copies the shape has. Such data is in the frame of the edge's record.
 """
 
 from __future__ import annotations
@@ -39,13 +39,13 @@ class EdgeData:
     rounding: float
     """The distance that rounding alone may make at these coordinates."""
 
-    def __init__(self, record: EdgeRecord, position: int, probes: CurveFacePairs) -> None:
+    def __init__(self, record: EdgeRecord, position: int, pairs: CurveFacePairs) -> None:
         self.record, self.position = record, position
         self.length = self.kink = None
         self.reach = self.rounding = 0.0
         self.reference = reference = record.find_reference()
         self.curve = reference if type(reference) is CurveRepresentation else None
-        self.number = probes.add_curve(reference) if reference else -1
+        self.number = pairs.add_curve(reference) if reference else -1
         self.findings: list[Finding] | None = None
 
     @property
@@ -59,8 +59,20 @@ class Coedge:
     """One use of an edge in a face's record, and what was measured of it."""
 
     __slots__ = (
-        "complete", "distance", "edge_data", "findings", "location", "orientation",
-        "parameter", "probe", "seam", "spare", "spare_probe", "stored", "trace", "wire",
+        "complete",
+        "distance",
+        "edge_data",
+        "findings",
+        "location",
+        "orientation",
+        "pair",
+        "parameter",
+        "pcurve_number",
+        "seam",
+        "spare",
+        "spare_pair",
+        "stored",
+        "wire",
     )  # fmt: skip
     distance: float | None
     parameter: float
@@ -76,7 +88,7 @@ class Coedge:
             wire,
         )
         self.stored: PcurveRepresentation | None = None
-        self.trace = self.probe = self.spare_probe = -1
+        self.pcurve_number = self.pair = self.spare_pair = -1
         self.seam = False
         self.findings: tuple[Finding, ...] | None = None
         self.spare: float | None = None
@@ -85,13 +97,15 @@ class Coedge:
     @property
     def gaps(self) -> list[Gap]:
         """As `EdgeData.gaps`, from the pcurve; empty where none is stored."""
-        if self.trace < 0:
+        if self.pcurve_number < 0:
             return []
-        return self.edge_data.vertex_gaps.on_trace(self.trace, len(self.edge_data.record.children))
+        return self.edge_data.vertex_gaps.on_pcurve(
+            self.pcurve_number, len(self.edge_data.record.children)
+        )
 
 
 class PlacedEdge:
-    """One numbered edge: its vertices' numbers, and (face number, contact) for each use."""
+    """One numbered edge: its vertices' numbers, and (face number, coedge) for each use."""
 
     __slots__ = ("edge", "edge_data", "uses", "vertices")
 
@@ -109,7 +123,7 @@ class IndexedModel:
     """Numbers count from 0, in FreeCAD's order."""
 
     def __init__(self, shape: Shape, pulse: Callable[[], None]) -> None:
-        self.shape, self.probes = shape, CurveFacePairs()
+        self.shape, self.pairs = shape, CurveFacePairs()
         self.table = table = ShapeTable(shape, pulse)
         self.faces, self.face_edges = table.faces, table.face_edges
         self.edge_data: dict[EdgeRecord, EdgeData] = {}
@@ -131,7 +145,7 @@ class IndexedModel:
         ):
             coedge = Coedge(self.edge_data[edge.record], edge.location, edge.orientation, wire)
             coedge.stored = stored
-            self._add_probes(coedge, coedges.faces[face], twin >= 0)
+            self._add_pairs(coedge, coedges.faces[face], twin >= 0)
             self.rows.append(coedge)
         self.face_coedges: dict[FaceRecord, list[Coedge]] = {
             face: self.rows[start:end]
@@ -144,11 +158,11 @@ class IndexedModel:
     def _data_of(self, record: EdgeRecord) -> EdgeData:
         edge_data = self.edge_data.get(record)
         if edge_data is None:
-            edge_data = self.edge_data[record] = EdgeData(record, len(self.edge_data), self.probes)
+            edge_data = self.edge_data[record] = EdgeData(record, len(self.edge_data), self.pairs)
         return edge_data
 
-    def _add_probes(self, coedge: Coedge, face: FaceRecord, twice: bool) -> None:
-        edge_data, probes, stored = coedge.edge_data, self.probes, coedge.stored
+    def _add_pairs(self, coedge: Coedge, face: FaceRecord, twice: bool) -> None:
+        edge_data, pairs, stored = coedge.edge_data, self.pairs, coedge.stored
         record = edge_data.record
         if twice:
             coedge.seam = record.has_two_sides(face, IDENTITY.relative_to(coedge.location))
@@ -157,19 +171,19 @@ class IndexedModel:
             plane = face.surface and face.surface.untrimmed
             if measured and isinstance(plane, Plane):
                 place = self.table.shared(face.location.relative_to(coedge.location))
-                coedge.probe = probes.against_plane(edge_data.number, plane, place)
+                coedge.pair = pairs.against_plane(edge_data.number, plane, place)
             return
         if stored.reversed_pcurve:
             other = stored._replace(pcurve=stored.reversed_pcurve)
             if coedge.orientation is REVERSED:
                 stored, other = other, stored
             if measured and not (twice and coedge.orientation < INTERNAL):
-                spare = probes.add_trace(other)
-                coedge.spare_probe = probes.against_trace(
+                spare = pairs.add_pcurve(other)
+                coedge.spare_pair = pairs.against_pcurve(
                     edge_data.number, spare, record.same_parameter
                 )
-        coedge.trace = probes.add_trace(stored)
+        coedge.pcurve_number = pairs.add_pcurve(stored)
         if measured:
-            coedge.probe = probes.against_trace(
-                edge_data.number, coedge.trace, record.same_parameter
+            coedge.pair = pairs.against_pcurve(
+                edge_data.number, coedge.pcurve_number, record.same_parameter
             )

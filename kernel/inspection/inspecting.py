@@ -1,4 +1,4 @@
-"""The inspection of a whole shape."""
+"""The inspection of a whole shape (`BRepCheck_Analyzer`)."""
 
 from __future__ import annotations
 

@@ -24,25 +24,25 @@ def deviation_profile(use: EdgeUse) -> tuple[Floats, Floats]:
     edge, face, reference = use.edge, use.face, use.edge.record.find_reference()
     if use.distance is None or use.parameter is None or reference is None:
         return np.empty(0), np.empty(0)
-    probes = CurveFacePairs()
-    curve = probes.add_curve(reference)
+    pairs = CurveFacePairs()
+    curve = pairs.add_curve(reference)
     if stored := edge.stored_pcurve(face):
-        trace = probes.add_trace(stored._replace(pcurve=edge.pcurve(face) or stored.pcurve))
-        probes.against_trace(curve, trace, edge.same_parameter)
+        pcurve = pairs.add_pcurve(stored._replace(pcurve=edge.pcurve(face) or stored.pcurve))
+        pairs.against_pcurve(curve, pcurve, edge.same_parameter)
     else:
         place = (face.location @ face.record.location).relative_to(edge.location)
-        probes.against_plane(curve, face.record.surface.untrimmed, place)  # type: ignore[union-attr, arg-type]
-    only, low, high = np.zeros(1, dtype=np.intp), probes.curves.low, probes.curves.high
+        pairs.against_plane(curve, face.record.surface.untrimmed, place)  # type: ignore[union-attr, arg-type]
+    only, low, high = np.zeros(1, dtype=np.intp), pairs.curves.low, pairs.curves.high
     with np.errstate(all="ignore"):
         try:
-            pieces = probes.pieces(only)
+            pieces = pairs.pieces(only)
         except LimitError:
             pieces = Pieces(only, low, high)
     within = pieces.at(np.arange(8) / 8).T.ravel()
     within = within[:: 1 + len(within) // MOST_SAMPLES]
     t = np.unique(np.concatenate([np.linspace(low[0], high[0], SAMPLES), within]))
     t = t[t != use.parameter]
-    gaps = probes.gaps(0, t) * edge.location.scale
+    gaps = pairs.gaps(0, t) * edge.location.scale
     t, gaps = t[np.isfinite(gaps)], gaps[np.isfinite(gaps)]
     peak = t.searchsorted(use.parameter)
     return np.insert(t, peak, use.parameter), np.insert(gaps, peak, use.distance)

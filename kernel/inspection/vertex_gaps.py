@@ -21,12 +21,12 @@ Gap = tuple[float, float] | None
 """A distance, and the parameter at which it is."""
 
 
-class Course(NamedTuple):
-    """Some of `tracks`, each with its representation and the position of its edge."""
+class CurveEnds(NamedTuple):
+    """Some of `curves`, each with its representation and the position of its edge."""
 
-    tracks: EdgeCurves
+    curves: EdgeCurves
     ends: Floats
-    """Shape (3, 2, all tracks): the points at the first and the last parameter."""
+    """Shape (3, 2, all curves): the points at the first and the last parameter."""
     numbers: Sequence[int]
     items: Sequence[Representation]
     edges: Sequence[int]
@@ -35,7 +35,7 @@ class Course(NamedTuple):
 class VertexGaps:
     """A row is one vertex of one edge's record, in the frame of that record."""
 
-    def __init__(self, edges: Sequence[EdgeRecord], curves: Course, traces: Course) -> None:
+    def __init__(self, edges: Sequence[EdgeRecord], curves: CurveEnds, pcurves: CurveEnds) -> None:
         self._vertices: list[Any] = [vertex for edge in edges for vertex in edge.children]
         self._counts = np.array([len(edge.children) for edge in edges], dtype=np.intp)
         self._heads = self._counts.cumsum() - self._counts
@@ -44,7 +44,7 @@ class VertexGaps:
         self._ways = np.fromiter([vertex.orientation for vertex in self._vertices], np.intp)
         self._marked = np.array([bool(v.record.representations) for v in self._vertices], bool)
         self._widest = np.zeros(len(self._vertices))
-        self._on_curves, self._on_traces = self._measure(curves), self._measure(traces)
+        self._on_curves, self._on_pcurves = self._measure(curves), self._measure(pcurves)
         self.first_rows: list[int] = self._heads.tolist()
         self.widest: list[float] = self._widest.tolist()
         """For each row, the largest of its gaps."""
@@ -54,36 +54,38 @@ class VertexGaps:
         """For each of the `count` vertices of the edge that has the curve `number`."""
         return _listed(*self._on_curves, number, count)
 
-    def on_trace(self, number: int, count: int) -> list[Gap]:
-        return _listed(*self._on_traces, number, count)
+    def on_pcurve(self, number: int, count: int) -> list[Gap]:
+        return _listed(*self._on_pcurves, number, count)
 
-    def _measure(self, course: Course) -> tuple[Indices, Floats]:
-        """Where each track's gaps begin, and the distances (-1 for none) over the parameters."""
-        tracks, edges = course.tracks, np.array(course.edges, dtype=np.intp)
-        counts, listed = self._counts[edges], np.array(course.numbers, dtype=np.intp)
+    def _measure(self, curve_ends: CurveEnds) -> tuple[Indices, Floats]:
+        """Where each curve's gaps begin, and the distances (-1 for none) over the parameters."""
+        curves, edges = curve_ends.curves, np.array(curve_ends.edges, dtype=np.intp)
+        counts, listed = self._counts[edges], np.array(curve_ends.numbers, dtype=np.intp)
         owners, rows = ragged_range(self._heads[edges], counts)
         numbers, ways = listed[owners], self._ways[rows]
-        at = np.where(ways % 2, tracks.last[numbers], tracks.first[numbers])
+        at = np.where(ways % 2, curves.last[numbers], curves.first[numbers])
         distances = _distances(
             end[ways % 2, numbers] - point[rows]
-            for end, point in zip(course.ends, self._points, strict=True)
+            for end, point in zip(curve_ends.ends, self._points, strict=True)
         )
         distances[(ways >= INTERNAL) | (np.abs(at) >= INFINITE / 2)] = -1.0
         # A vertex may store its own parameter on a curve, and an inner vertex must.
         stored = [
             (place, t)
             for place in np.flatnonzero(self._marked[rows]).tolist()
-            for t in _stored_parameters(self._vertices[rows[place]], course.items[owners[place]])
+            for t in _stored_parameters(
+                self._vertices[rows[place]], curve_ends.items[owners[place]]
+            )
         ]
         if stored:
             places, parameters = map(np.array, zip(*stored, strict=True))
-            there = tracks.points(numbers[places], parameters)
+            there = curves.points(numbers[places], parameters)
             found = _distances(there - self._points[:, rows[places]])
             np.maximum.at(distances, places, found)
             widest = found == distances[places]
             at[places[widest]] = parameters[widest]
         np.maximum.at(self._widest, rows, distances)
-        starts = np.zeros(len(tracks), dtype=np.intp)
+        starts = np.zeros(len(curves), dtype=np.intp)
         starts[listed] = counts.cumsum() - counts
         return starts, np.array([distances, at])
 

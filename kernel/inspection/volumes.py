@@ -112,8 +112,8 @@ class _Strips:
         """Shape (3, M): each window's share of the volume, and its errors along t and along s."""
         (t, s), size = windows[:, :1] + NODES * np.diff(windows, axis=1), len(NODES)
         rows = np.tile(self._rows[strips], size)
-        jet = self._pcurves.batch.evaluate(rows, [t.reshape(1, -1)], 1)
-        (u, v), (_, slope) = jet.reshape(2, 2, size, -1)
+        derivatives = self._pcurves.batch.evaluate(rows, [t.reshape(1, -1)], 1)
+        (u, v), (_, slope) = derivatives.reshape(2, 2, size, -1)
         least, flat = self._least[strips], self._flat[strips]
         # The flux through a plane is the same everywhere, so one point gives it.
         wanted = np.broadcast_to(~flat, (size, size, len(strips))).copy()
@@ -131,8 +131,8 @@ class _Strips:
 
     def _flux(self, strips: Indices, u: Floats, v: Floats) -> Floats:
         face, shell = self._face[strips], self._shell[strips]
-        jet = self._surfaces.evaluate(face, [u[None], v[None]], 1)
-        points, by_u, by_v = self._placements.place(face, jet)[:, :, 0]
+        derivatives = self._surfaces.evaluate(face, [u[None], v[None]], 1)
+        points, by_u, by_v = self._placements.place(face, derivatives)[:, :, 0]
         if self._apexes is None:
             sums = np.array([np.bincount(shell, coordinates) for coordinates in points])
             self._apexes = sums / np.bincount(shell).clip(1)

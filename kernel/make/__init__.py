@@ -1,4 +1,5 @@
-"""Making edges, and the shapes round them."""
+"""Making edges, wires, faces, shells, solids and primitives (`BRepBuilderAPI`, `BRepPrimAPI`).
+`construct` makes curves and surfaces from points and axes (`gce`, `GC`)."""
 
 from ..topology import builder
 from . import construct

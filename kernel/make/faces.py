@@ -1,4 +1,4 @@
-"""Faces from wires, with the pcurves that their edges lack."""
+"""Faces from wires, with the pcurves that their edges lack (`BRepBuilderAPI_MakeFace`)."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ from ..topology.shape import Shape
 from ..topology.shapes import Edge, Face, Wire, placed_surface
 from .edges.curve_from_pcurve import add_curve
 from .validity import require_valid
-from .wire_in_uv import SAME_PARAMETER, Side, backwards, enclosed_area, lay_out, ways_round
+from .wire_in_uv import SAME_PARAMETER, Coedge, backwards, enclosed_area, lay_out, ways_round
 from .wires import head, ordered_edges, tail
 
 
@@ -95,17 +95,19 @@ def unchecked_face(wires: Wire | Iterable[Wire], surface: Surface | Face | None)
     loops = [_loop(chain, bare, steps, number) for number, chain in enumerate(chains, 1)]
     order = sorted(range(len(loops)), key=lambda place: -abs(enclosed_area(loops[place])))
     order[1:] = sorted(order[1:])
-    loops = _at_home([_turned(loops[place], place == order[0]) for place in order], surface, steps)
+    loops = _in_first_period(
+        [_turned(loops[place], place == order[0]) for place in order], surface, steps
+    )
     _check_holes(loops, stored, [place + 1 for place in order])
 
-    sides = [side for loop in loops for side in loop]
-    if _displaces_pcurves(sides, bare):
+    coedges = [coedge for loop in loops for coedge in loop]
+    if _displaces_pcurves(coedges, bare):
         stored = copy(stored)
         bare = Face(stored).located(location)
-    changed = [side for side in sides if _needs_storing(side, bare)]
-    curveless = [side.use for side in sides if side.use.curve is None]
-    builder.require_unlocked(*curveless, *(side.use for side in changed))
-    _store(changed, sides, bare)
+    changed = [coedge for coedge in coedges if _needs_storing(coedge, bare)]
+    curveless = [coedge.use for coedge in coedges if coedge.use.curve is None]
+    builder.require_unlocked(*curveless, *(coedge.use for coedge in changed))
+    _store(changed, coedges, bare)
     for edge in curveless:
         add_curve(edge)
     face = Face(stored, [_wire_of(loop, given[i]) for loop, i in zip(loops, order, strict=True)])
@@ -144,19 +146,19 @@ def _plane_of(chain: list[Edge]) -> Plane:
     return Plane(Frame(origin, normal + 0.0))
 
 
-def _loop(chain: list[Edge], face: Face, steps: Floats, number: int) -> list[Side]:
-    """The sides of a wire, end to end in u and v."""
+def _loop(chain: list[Edge], face: Face, steps: Floats, number: int) -> list[Coedge]:
+    """The coedges of a wire, end to end in u and v."""
     surface = face.surface
     assert surface is not None
     poles = [use for use in chain if not use.stored_pcurve(face) and _is_pole(use)]
-    found: dict[object, Side] = {}
-    sides = []
+    found: dict[object, Coedge] = {}
+    coedges = []
     for place, use in enumerate(chain, 1):
         if use not in poles:
             if use.key not in found or use.stored_pcurve(face):
-                found[use.key] = _side(use, face, f"edge {place} of wire {number}")
-            sides.append(replace(found[use.key], use=use))
-    for trial in ways_round(sides):
+                found[use.key] = _coedge(use, face, f"edge {place} of wire {number}")
+            coedges.append(replace(found[use.key], use=use))
+    for trial in ways_round(coedges):
         if loop := lay_out(trial, poles, surface, steps):
             return loop
     raise TopologyError(
@@ -165,19 +167,19 @@ def _loop(chain: list[Edge], face: Face, steps: Floats, number: int) -> list[Sid
     )
 
 
-def _turned(loop: list[Side], outer: bool) -> list[Side]:
+def _turned(loop: list[Coedge], outer: bool) -> list[Coedge]:
     """With the face on its left."""
     return loop if (enclosed_area(loop) > 0) == outer else backwards(loop)
 
 
-def _check_holes(loops: list[list[Side]], surface: Surface, numbers: list[int]) -> None:
+def _check_holes(loops: list[list[Coedge]], surface: Surface, numbers: list[int]) -> None:
     if len(loops) < 2:
         return
-    sketch = [Edge(None, None).oriented(side.use.orientation) for side in loops[0]]
-    for edge, side in zip(sketch, loops[0], strict=True):
-        builder.update_pcurve(edge, surface, side.pcurve)
-        builder.set_range(edge, side.first, side.last)
-    outlines = [np.concatenate([side.outline for side in hole]) for hole in loops[1:]]
+    sketch = [Edge(None, None).oriented(coedge.use.orientation) for coedge in loops[0]]
+    for edge, coedge in zip(sketch, loops[0], strict=True):
+        builder.update_pcurve(edge, surface, coedge.pcurve)
+        builder.set_range(edge, coedge.first, coedge.last)
+    outlines = [np.concatenate([coedge.outline for coedge in hole]) for hole in loops[1:]]
     inside = Face(surface, [Wire(sketch)]).contains_uv(np.concatenate(outlines))
     owners = np.repeat(numbers[1:], [len(outline) for outline in outlines])
     # A hole may touch the outer wire at a point, which rounding can put outside.
@@ -193,11 +195,11 @@ def _is_pole(use: Edge) -> bool:
     return use.degenerated or (closed and use.record.find_reference() is None)
 
 
-def _side(use: Edge, face: Face, name: str) -> Side:
+def _coedge(use: Edge, face: Face, name: str) -> Coedge:
     surface = face.surface
     assert surface is not None
     if use.stored_pcurve(face) and (pcurve := use.pcurve(face)):
-        return Side(use, pcurve, *use.pcurve_range(face))
+        return Coedge(use, pcurve, *use.pcurve_range(face))
     if use.record.find_reference() is None or any(map(is_infinite, use.range)):
         raise TopologyError(f"{name} has no bounded curve; give it one with `set_curve`")
     curve = use.as_curve()
@@ -211,14 +213,16 @@ def _side(use: Edge, face: Face, name: str) -> Side:
             f"{name} lies up to {millimetres(gap)} from the {surface.kind}, and its tolerance is "
             f"{millimetres(use.tolerance)}; move it onto the surface, or use `set_tolerance`"
         )
-    return Side(use, pcurve, *use.range)
+    return Coedge(use, pcurve, *use.range)
 
 
-def _at_home(loops: list[list[Side]], surface: Surface, steps: Floats) -> list[list[Side]]:
+def _in_first_period(
+    loops: list[list[Coedge]], surface: Surface, steps: Floats
+) -> list[list[Coedge]]:
     """The outer loop moved to begin in the first period, and the holes moved into it."""
     placed, middle = [], None
     for loop in loops:
-        points = np.concatenate([side.outline for side in loop])
+        points = np.concatenate([coedge.outline for coedge in loop])
         low, high = points.min(axis=0), points.max(axis=0)
         if middle is None:
             start = np.where(steps > 0, np.array(surface.domain)[:, 0], 0.0)
@@ -226,46 +230,46 @@ def _at_home(loops: list[list[Side]], surface: Surface, steps: Floats) -> list[l
             middle = (low + high) / 2 + shift
         else:
             shift = whole_steps(middle - (low + high) / 2, steps)
-        placed.append([side.moved(shift) for side in loop])
+        placed.append([coedge.moved(shift) for coedge in loop])
     return placed
 
 
-def _displaces_pcurves(sides: list[Side], face: Face) -> bool:
-    """Whether storing the sides would move a pcurve that another face may stand on."""
-    counts = Counter(side.use.key for side in sides)
+def _displaces_pcurves(coedges: list[Coedge], face: Face) -> bool:
+    """Whether storing the coedges would move a pcurve that another face may stand on."""
+    counts = Counter(coedge.use.key for coedge in coedges)
     return any(
-        stored and (counts[side.use.key] == 1 or stored.reversed_pcurve)
-        for side in sides
-        if _needs_storing(side, face)
-        for stored in [side.use.stored_pcurve(face)]
+        stored and (counts[coedge.use.key] == 1 or stored.reversed_pcurve)
+        for coedge in coedges
+        if _needs_storing(coedge, face)
+        for stored in [coedge.use.stored_pcurve(face)]
     )
 
 
-def _needs_storing(side: Side, face: Face) -> bool:
-    if side.use.stored_pcurve(face) is None:
+def _needs_storing(coedge: Coedge, face: Face) -> bool:
+    if coedge.use.stored_pcurve(face) is None:
         return not isinstance(face.record.surface.untrimmed, Plane)  # type: ignore[union-attr]
-    return side.use.pcurve(face) is not side.pcurve
+    return coedge.use.pcurve(face) is not coedge.pcurve
 
 
-def _store(changed: list[Side], sides: list[Side], face: Face) -> None:
-    by_use = {(side.use.key, side.use.orientation): side for side in sides}
-    for side in {side.use.key: side for side in changed}.values():
-        edge, pole = side.use, _is_pole(side.use)
+def _store(changed: list[Coedge], coedges: list[Coedge], face: Face) -> None:
+    by_use = {(coedge.use.key, coedge.use.orientation): coedge for coedge in coedges}
+    for coedge in {coedge.use.key: coedge for coedge in changed}.values():
+        edge, pole = coedge.use, _is_pole(coedge.use)
         forward, backward = (by_use.get((edge.key, way)) for way in (FORWARD, REVERSED))
         if forward and backward:
             builder.update_pcurve(edge, face, forward.pcurve, backward.pcurve)
             if not face.record.surface.piecewise:  # type: ignore[union-attr]
                 builder.update_regularity(edge, face, face, Continuity.CN)
         else:
-            builder.update_pcurve(edge, face, side.pcurve)
-        builder.set_range(edge, side.first, side.last, on=face)
+            builder.update_pcurve(edge, face, coedge.pcurve)
+        builder.set_range(edge, coedge.first, coedge.last, on=face)
         if pole:
             builder.set_flags(edge, degenerated=True)
 
 
-def _wire_of(loop: list[Side], given: Wire) -> Wire:
+def _wire_of(loop: list[Coedge], given: Wire) -> Wire:
     """The wire as given, or reversed, wherever that holds just the loop's edges."""
-    uses: list[Shape] = [side.use for side in loop]
+    uses: list[Shape] = [coedge.use for coedge in loop]
     for wire in (given, given.reversed()):
         if Counter(wire.children) == Counter(uses):
             return wire

@@ -1,4 +1,4 @@
-"""The five primitive solids. Their pcurves come from their 3D curves, through `make_face`."""
+"""The five primitive solids (`BRepPrimAPI`). Their pcurves come from `make_face`."""
 
 from __future__ import annotations
 

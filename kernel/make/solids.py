@@ -1,4 +1,4 @@
-"""Shells and solids from faces that share their edges."""
+"""Shells and solids from faces that share their edges (`BRepBuilderAPI_MakeSolid`)."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ..geometry.evaluation.pieces import gauss_rule
 from ..topology.kinds import FORWARD, REVERSED, Orientation, ShapeFlag, ShapeType
 from ..topology.shape import Shape, ShapeKey, require_shape
 from ..topology.shapes import Edge, Face, Shell, Solid
-from .wire_in_uv import Side
+from .wire_in_uv import Coedge
 
 SWEEP_POINTS = 12
 """Gauss points across a face. Only the sign of a volume is wanted here, so few will do."""
@@ -119,7 +119,7 @@ def _faces_outward(shell: Shell) -> bool:
             pcurve = use.pcurve(face)
             if surface is None or pcurve is None:
                 raise TopologyError("a face lacks its surface or a pcurve; use `make_face`")
-            outline = Side(use, pcurve, *use.pcurve_range(face)).outline
+            outline = Coedge(use, pcurve, *use.pcurve_range(face)).outline
             start = outline[0, 0] if start is None else start
             u, v = (outline[1:] + outline[:-1]).T / 2
             across = start + np.outer(u - start, nodes)

@@ -1,4 +1,4 @@
-"""The inspection's own checks, as the reason why a builder refuses."""
+"""Runs the inspection's checks on a new shape, so that a builder can refuse an invalid one."""
 
 from __future__ import annotations
 
@@ -16,10 +16,10 @@ from ..topology.shape import Shape
 def require_valid(shape: Shape, *checks: Check) -> None:
     """Raise for the first error that the checks find. It names parts as the shape would."""
     with np.errstate(all="ignore"):
-        survey = IndexedModel(shape, lambda: None)
-        readings = Measurements(survey, lambda _: None)
+        model = IndexedModel(shape, lambda: None)
+        measurements = Measurements(model, lambda _: None)
         for check in checks:
-            for finding in check(survey, readings, Thresholds()):
+            for finding in check(model, measurements, Thresholds()):
                 if finding.severity is Severity.ERROR:
                     kind = shape.type.name.lower()
                     raise TopologyError(

@@ -1,4 +1,4 @@
-"""Edges whose ends touch, made to share their vertices. What is given stays as it is."""
+"""Merges the vertices of edges whose ends touch, on copies of the edges."""
 
 from __future__ import annotations
 

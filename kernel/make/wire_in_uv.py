@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..algorithms.closure import PROBES, whole_steps
+from ..algorithms.closure import SAMPLES, whole_steps
 from ..algorithms.pcurves.exact import piece_samples
 from ..arrays import Floats
 from ..geometry.curves.conics import Line
@@ -24,7 +24,7 @@ SAME_PARAMETER = 1e-6
 
 
 @dataclass(frozen=True)
-class Side:
+class Coedge:
     """One use of an edge, with its pcurve."""
 
     use: Edge
@@ -34,78 +34,80 @@ class Side:
 
     @property
     def ends(self) -> Floats:
-        """(u, v) where the use begins and where it ends."""
+        """(u, v) where it begins and where it ends."""
         points = self.pcurve.value((self.first, self.last))
         return points[::-1] if self.use.orientation is REVERSED else points
 
     @property
     def outline(self) -> Floats:
-        """Points in u and v along the use."""
+        """Points in u and v along it."""
         points = self.pcurve.value(piece_samples(self.first, self.last, self.pcurve))
         return points[::-1] if self.use.orientation is REVERSED else points
 
-    def reversed(self) -> Side:
+    def reversed(self) -> Coedge:
         return replace(self, use=self.use.reversed())
 
-    def moved(self, shift: Floats) -> Side:
+    def moved(self, shift: Floats) -> Coedge:
         if not shift.any():
             return self
         return replace(self, pcurve=self.pcurve.transformed(Transform.translation(shift)))
 
 
-def lay_out(sides: list[Side], poles: list[Edge], surface: Surface, steps: Floats) -> list[Side]:
-    """The sides moved by whole `steps` to follow one another, with a side along each pole passed.
+def lay_out(
+    coedges: list[Coedge], poles: list[Edge], surface: Surface, steps: Floats
+) -> list[Coedge]:
+    """The coedges moved by whole `steps` to follow one another, with one along each pole passed.
 
     The degenerated edges in `poles`, which have no pcurve yet, are used before new ones are made.
-    Empty if the sides do not close.
+    Empty if the coedges do not close.
     """
     for crossing_at_will in (False, True):
-        loop, spare = [sides[0]], list(poles)
-        for side in (*sides[1:], sides[0]):
+        loop, spare = [coedges[0]], list(poles)
+        for coedge in (*coedges[1:], coedges[0]):
             before = loop[-1]
             vertex = head(before.use)
             waiting = [edge for edge in spare if edge.start and edge.start.is_same(vertex or edge)]
-            forced = bool(waiting) or crossing_at_will or side.use.is_same(before.use)
-            if over := _over_pole(before, side, surface, steps, forced):
+            forced = bool(waiting) or crossing_at_will or coedge.use.is_same(before.use)
+            if over := _over_pole(before, coedge, surface, steps, forced):
                 assert vertex is not None
                 edge = waiting[0] if waiting else Edge(vertex, vertex)
                 spare = [other for other in spare if other is not edge]
-                loop.append(_straight_side(edge, *over))
-            loop.append(side.moved(whole_steps(loop[-1].ends[1] - side.ends[0], steps)))
+                loop.append(_straight_coedge(edge, *over))
+            loop.append(coedge.moved(whole_steps(loop[-1].ends[1] - coedge.ends[0], steps)))
         if not whole_steps(loop.pop().ends[0] - loop[0].ends[0], steps).any():
             return loop
     return []
 
 
-def backwards(sides: list[Side]) -> list[Side]:
-    return [side.reversed() for side in sides[::-1]]
+def backwards(coedges: list[Coedge]) -> list[Coedge]:
+    return [coedge.reversed() for coedge in coedges[::-1]]
 
 
-def ways_round(sides: list[Side]) -> Iterator[list[Side]]:
-    """The sides as they are; then with one rim reversed; then all of them backwards.
+def ways_round(coedges: list[Coedge]) -> Iterator[list[Coedge]]:
+    """The coedges as they are; then with one rim reversed; then all of them backwards.
 
     A rim is a closed edge, whose vertex cannot tell which way a wire is to run along it.
     """
-    yield sides
-    keys = [side.use.key for side in sides]
-    for place, side in reversed(list(enumerate(sides))):
-        start, end = side.use.start, side.use.end
+    yield coedges
+    keys = [coedge.use.key for coedge in coedges]
+    for place, coedge in reversed(list(enumerate(coedges))):
+        start, end = coedge.use.start, coedge.use.end
         if start and end and start.is_same(end) and keys.count(keys[place]) == 1:
-            yield [*sides[:place], side.reversed(), *sides[place + 1 :]]
-    yield backwards(sides)
+            yield [*coedges[:place], coedge.reversed(), *coedges[place + 1 :]]
+    yield backwards(coedges)
 
 
-def enclosed_area(loop: list[Side]) -> float:
+def enclosed_area(loop: list[Coedge]) -> float:
     """Roughly, in u and v. Positive if the loop runs counterclockwise."""
-    points = np.concatenate([side.outline for side in loop])
+    points = np.concatenate([coedge.outline for coedge in loop])
     u, v = (points - points[0]).T
     return float(u @ np.roll(v, -1) - v @ np.roll(u, -1)) / 2
 
 
 def _over_pole(
-    before: Side, after: Side, surface: Surface, steps: Floats, forced: bool
+    before: Coedge, after: Coedge, surface: Surface, steps: Floats, forced: bool
 ) -> tuple[Floats, Floats] | None:
-    """The way in u and v from one side to the next, if they meet where the surface collapses.
+    """The way in u and v from one coedge to the next, if they meet where the surface collapses.
 
     With the face on its left, a wire that reaches a pole turns left along it.
     """
@@ -123,14 +125,14 @@ def _over_pole(
         if abs(length) <= SAME_PARAMETER:
             continue
         way = np.eye(2)[axis] * left * length
-        points = surface.value(*(here + PROBES[:, None] * way).T)
+        points = surface.value(*(here + SAMPLES[:, None] * way).T)
         if np.linalg.norm(points - vertex.point, axis=1).max() <= vertex.tolerance:
             return here, here + way
     return None
 
 
-def _straight_side(edge: Edge, here: Floats, there: Floats) -> Side:
+def _straight_coedge(edge: Edge, here: Floats, there: Floats) -> Coedge:
     """The pcurve runs the way of the edge's parameter, and from 0."""
     if edge.orientation is REVERSED:
         here, there = there, here
-    return Side(edge, Line(here, there - here), 0.0, math.dist(here, there))
+    return Coedge(edge, Line(here, there - here), 0.0, math.dist(here, there))

@@ -1,4 +1,4 @@
-"""Wires: joining edges, and reading them back in order."""
+"""Makes wires (`BRepBuilderAPI_MakeWire`), and lists their edges (`BRepTools_WireExplorer`)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,5 @@
-"""Measurements of shapes."""
+"""Measurements of shapes: bounding boxes (`bounds`), mass properties (`mass`),
+the angles between faces, and whether a point is in, on or out of a shape."""
 
 from .bounds.bounding import bounding_box, oriented_bounding_box
 from .bounds.boxes import BoundingBox, OrientedBox

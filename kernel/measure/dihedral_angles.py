@@ -1,4 +1,4 @@
-"""How the surfaces on both sides of many edges meet: the angle, and the order of contact."""
+"""The angle and the continuity between the two faces at each of many edges."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ FRACTIONS = np.array([0.02, 0.26, 0.5, 0.74, 0.98])
 """Where each piece is looked at. Its ends are left out, since a pole there has no normal."""
 
 LEAST_PIECES = 5
-"""A curved joint is cut into at least this many pieces."""
+"""An edge on a curved face is cut into at least this many pieces."""
 
 END_MARGIN = 0.01
 """The share of an edge left out at each end, as in OCCT: blends run out into cusps there."""
@@ -36,29 +36,29 @@ SAME_DERIVATIVE = 1e-6
 SAME_CURVATURE = 1e-3
 """The share by which curvatures may differ and still be equal: fits do not hold them closer."""
 
-JOINTS_AT_A_TIME = 2048
+EDGES_AT_A_TIME = 2048
 
 
-class Side(NamedTuple):
+class Coedge(NamedTuple):
     """A face at an edge, in the frame of the edge's record."""
 
     surface: Surface
     location: Location
-    trace: PcurveRepresentation | None
+    representation: PcurveRepresentation | None
     """None on a plane, which is the same everywhere."""
     way: int
     """1 if the face lies to the left of the curve as seen from Su x Sv, and -1 if to the right."""
 
 
-class Joint(NamedTuple):
+class SharedEdge(NamedTuple):
     curve: Representation
-    one: Side
-    other: Side
+    one: Coedge
+    other: Coedge
     same_parameter: bool
 
 
-class Meetings(NamedTuple):
-    """One entry a joint. Turns are in radians, and NaN where nothing could be measured.
+class DihedralAngles(NamedTuple):
+    """One entry for each edge. Turns are in radians, and NaN where nothing could be measured.
 
     A turn is positive where the other face bends away from the first one's Su x Sv.
     """
@@ -68,94 +68,106 @@ class Meetings(NamedTuple):
     continuity: Indices
 
 
-def measure_joints(joints: Sequence[Joint], angle_tolerance: float) -> Meetings:
-    count = len(joints)
-    found = Meetings(np.full(count, np.nan), np.full(count, np.nan), np.zeros(count, dtype=np.intp))
+def dihedral_angles(shared_edges: Sequence[SharedEdge], angle_tolerance: float) -> DihedralAngles:
+    count = len(shared_edges)
+    found = DihedralAngles(
+        np.full(count, np.nan), np.full(count, np.nan), np.zeros(count, dtype=np.intp)
+    )
 
-    def measure(some: Indices) -> Meetings:
-        return _Joints([joints[i] for i in some.tolist()]).measure(angle_tolerance)
+    def measure(some: Indices) -> DihedralAngles:
+        return _SharedEdges([shared_edges[i] for i in some.tolist()]).measure(angle_tolerance)
 
     with np.errstate(all="ignore"):
-        for some, measured in in_passes(measure, chunks(np.arange(count), JOINTS_AT_A_TIME)):
+        for some, measured in in_passes(measure, chunks(np.arange(count), EDGES_AT_A_TIME)):
             for array, values in zip(found, measured, strict=True):
                 array[some] = values
     return found
 
 
-class _Sides:
-    """The first, or the second, side of every joint."""
+class _Coedges:
+    """The first, or the second, coedge of every edge."""
 
-    def __init__(self, sides: Sequence[Side], unmatched: Mask) -> None:
-        self.way = np.array([side.way for side in sides])
-        self.curved = np.array([side.trace is not None for side in sides])
+    def __init__(self, coedges: Sequence[Coedge], unmatched: Mask) -> None:
+        self.way = np.array([coedge.way for coedge in coedges])
+        self.curved = np.array([coedge.representation is not None for coedge in coedges])
         self.elementary = np.array(
-            [isinstance(side.surface.untrimmed, ElementarySurface) for side in sides]
+            [isinstance(coedge.surface.untrimmed, ElementarySurface) for coedge in coedges]
         )
         self._unmatched = unmatched & self.curved
         self._numbers = np.where(self.curved, self.curved.cumsum(), (~self.curved).cumsum()) - 1
-        self._traces = CurvesOnSurfaces([side.trace for side in sides if side.trace])
-        self._planes = Batch([side.surface for side in sides if not side.trace])
-        self._placements = Placements([side.location for side in sides])
+        self._on_surfaces = CurvesOnSurfaces(
+            [coedge.representation for coedge in coedges if coedge.representation]
+        )
+        self._planes = Batch([coedge.surface for coedge in coedges if not coedge.representation])
+        self._placements = Placements([coedge.location for coedge in coedges])
 
     def cuts(self, low: Floats, high: Floats) -> tuple[Indices, Floats]:
         some = np.flatnonzero(self.curved & ~self._unmatched)
         if not len(some):
             return join_cuts([])
-        owners, at = self._traces.cuts(self._numbers[some], low[some], high[some])
+        owners, at = self._on_surfaces.cuts(self._numbers[some], low[some], high[some])
         return some[owners], at
 
-    def jets(self, owners: Indices, t: Floats, curve: Floats, order: int) -> tuple[Floats, Floats]:
-        """The surface's jet under the jet of the `curve` at columns `t`, and the way in (u, v)."""
-        jet = np.zeros((3 * order, 3, *t.shape))
+    def derivatives(
+        self, owners: Indices, t: Floats, curve: Floats, order: int
+    ) -> tuple[Floats, Floats]:
+        """The surface's derivatives under the `curve` at columns `t`, and the pcurve's tangent."""
+        derivatives = np.zeros((3 * order, 3, *t.shape))
         path = np.empty((2, *t.shape))
         flat, loose = ~self.curved[owners], self._unmatched[owners]
         if (matched := ~flat & ~loose).any():
             index = self._numbers[owners[matched]]
-            jet[..., matched], path[..., matched] = self._on_traces(index, t[:, matched], order)
+            derivatives[..., matched], path[..., matched] = self._on_pcurves(
+                index, t[:, matched], order
+            )
         if loose.any():
             index = np.tile(self._numbers[owners[loose]], len(t))
             distinct, which = np.unique(index, return_inverse=True)
             points = curve[0][..., loose].reshape(3, -1)
-            at = NearestPoints(self._traces, distinct).find(which, points)[1]
+            at = NearestPoints(self._on_surfaces, distinct).find(which, points)[1]
             for whole, part in zip(
-                (jet, path), self._on_traces(index, at[None], order), strict=True
+                (derivatives, path), self._on_pcurves(index, at[None], order), strict=True
             ):
                 whole[..., loose] = part.reshape(*whole.shape[:-1], -1)
         if flat.any():
             origins = [np.zeros((1, flat.sum()))] * 2
-            jet[..., flat] = self._planes.evaluate(self._numbers[owners[flat]], origins, order)
-        jet = self._placements.place(owners, jet)
-        path[..., flat] = (jet[1:3][..., flat] * curve[1][..., flat]).sum(axis=1)
-        return jet, path
+            derivatives[..., flat] = self._planes.evaluate(
+                self._numbers[owners[flat]], origins, order
+            )
+        derivatives = self._placements.place(owners, derivatives)
+        path[..., flat] = (derivatives[1:3][..., flat] * curve[1][..., flat]).sum(axis=1)
+        return derivatives, path
 
-    def _on_traces(self, index: Indices, t: Floats, order: int) -> tuple[Floats, Floats]:
-        source = self._traces.source
+    def _on_pcurves(self, index: Indices, t: Floats, order: int) -> tuple[Floats, Floats]:
+        source = self._on_surfaces.source
         uv, path = source.pcurves.evaluate(index, [t], 1)
         return source.surfaces.evaluate(index, list(uv), order), path
 
 
-class _Joints:
-    def __init__(self, joints: Sequence[Joint]) -> None:
-        self._curves = EdgeCurves([joint.curve for joint in joints])
-        unmatched = np.array([not joint.same_parameter for joint in joints])
-        self._one = _Sides([joint.one for joint in joints], unmatched)
-        self._other = _Sides([joint.other for joint in joints], unmatched)
-        self._sides = self._one, self._other
+class _SharedEdges:
+    def __init__(self, shared_edges: Sequence[SharedEdge]) -> None:
+        self._curves = EdgeCurves([shared.curve for shared in shared_edges])
+        unmatched = np.array([not shared.same_parameter for shared in shared_edges])
+        self._one = _Coedges([shared.one for shared in shared_edges], unmatched)
+        self._other = _Coedges([shared.other for shared in shared_edges], unmatched)
+        self._coedges = self._one, self._other
 
     def _pieces(self) -> Pieces:
         curves = self._curves
         margin = END_MARGIN * (curves.high - curves.low)
         low, high = curves.low + margin, curves.high - margin
-        pieces = split(low, high, join_cuts([side.cuts(low, high) for side in self._sides]))
+        pieces = split(low, high, join_cuts([coedge.cuts(low, high) for coedge in self._coedges]))
         least = np.where(self._one.curved | self._other.curved, LEAST_PIECES, 1)
         return pieces.divided(-(-least // np.bincount(pieces.owner))[pieces.owner])
 
-    def measure(self, angle_tolerance: float) -> Meetings:
+    def measure(self, angle_tolerance: float) -> DihedralAngles:
         pieces = self._pieces()
         owners, t = pieces.owner, pieces.at(FRACTIONS)
         heads = run_starts(owners)
         curve = self._curves.evaluate(owners, t, 1)
-        one, other = (_normals(side.jets(owners, t, curve, 1)[0]) for side in self._sides)
+        one, other = (
+            _normals(coedge.derivatives(owners, t, curve, 1)[0]) for coedge in self._coedges
+        )
         other *= -(self._one.way * self._other.way)[owners]
         axis = cross(one, other)
         turns = np.arctan2(lengths(axis), dots(one, other))
@@ -167,13 +179,13 @@ class _Joints:
         tangent = np.maximum(-lowest, highest) <= angle_tolerance
         if (some := tangent[owners]).any():
             continuity[tangent] = Continuity.CN
-            orders = self._contact(owners[some], t[:, some], curve[..., some], one[..., some])
+            orders = self._continuity(owners[some], t[:, some], curve[..., some], one[..., some])
             orders[np.isnan(turns[:, some])] = Continuity.CN
             np.minimum.at(continuity, owners[some], orders.min(axis=0))
-        return Meetings(lowest, highest, continuity)
+        return DihedralAngles(lowest, highest, continuity)
 
-    def _contact(self, owners: Indices, t: Floats, curve: Floats, normal: Floats) -> Indices:
-        """The continuity at each point of tangent joints.
+    def _continuity(self, owners: Indices, t: Floats, curve: Floats, normal: Floats) -> Indices:
+        """The continuity at each point of tangent edges.
 
         Surfaces that touch along a curve agree in every normal curvature if they agree in one
         across it (Pegna and Wolter's linkage curve theorem, 1992).
@@ -181,14 +193,16 @@ class _Joints:
         across = cross(normal, curve[1])
         across /= lengths(across)
         slopes, bends, curvatures = [], [], []
-        for side, inward in zip(self._sides, (1, -1), strict=True):
-            jet, path = side.jets(owners, t, curve, 2)
-            step = np.array([-path[1], path[0]]) * (inward * side.way[owners] / lengths(path))
-            slopes.append(jet[1] * step[0] + jet[2] * step[1])
-            bends.append(_second_derivative(jet, step))
-            own = cross(jet[1], jet[2])
-            step = np.array([dots(cross(across, jet[2]), own), dots(cross(jet[1], across), own)])
-            curvatures.append(dots(_second_derivative(jet, step / dots(own, own)), normal))
+        for coedge, inward in zip(self._coedges, (1, -1), strict=True):
+            derivatives, path = coedge.derivatives(owners, t, curve, 2)
+            step = np.array([-path[1], path[0]]) * (inward * coedge.way[owners] / lengths(path))
+            slopes.append(derivatives[1] * step[0] + derivatives[2] * step[1])
+            bends.append(_second_derivative(derivatives, step))
+            own = cross(derivatives[1], derivatives[2])
+            step = np.array(
+                [dots(cross(across, derivatives[2]), own), dots(cross(derivatives[1], across), own)]
+            )
+            curvatures.append(dots(_second_derivative(derivatives, step / dots(own, own)), normal))
         largest = np.maximum(*np.abs(curvatures))
         g2 = np.abs(curvatures[0] - curvatures[1]) <= SAME_CURVATURE * largest + CONFUSION
         speed = lengths(slopes[0])
@@ -202,12 +216,14 @@ class _Joints:
         )
 
 
-def _normals(jet: Floats) -> Floats:
+def _normals(derivatives: Floats) -> Floats:
     """Unit normals; NaN at singular points."""
-    normals = cross(jet[1], jet[2])
-    return normals / np.where(is_singular(normals, jet[1], jet[2]), np.nan, lengths(normals))
+    normals = cross(derivatives[1], derivatives[2])
+    return normals / np.where(
+        is_singular(normals, derivatives[1], derivatives[2]), np.nan, lengths(normals)
+    )
 
 
-def _second_derivative(jet: Floats, step: Floats) -> Floats:
+def _second_derivative(derivatives: Floats, step: Floats) -> Floats:
     du, dv = step
-    return jet[3] * (du * du) + jet[4] * (2 * du * dv) + jet[5] * (dv * dv)
+    return derivatives[3] * (du * du) + derivatives[4] * (2 * du * dv) + derivatives[5] * (dv * dv)

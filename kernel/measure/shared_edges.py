@@ -1,4 +1,4 @@
-"""How smoothly, and at what angle, faces meet along their shared edges."""
+"""How smoothly faces meet along their shared edges (`BRepLib::EncodeRegularity`)."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from ..topology.kinds import FORWARD, INTERNAL, ShapeType
 from ..topology.records import FaceRecord
 from ..topology.shape import Shape, ShapeKey, require_shape
 from ..topology.shapes import Edge, Face
-from .dihedral_angles import Joint, Side, measure_joints
+from .dihedral_angles import Coedge, SharedEdge, dihedral_angles
 
 TANGENT_ANGLE = 1e-3
 """Radians. Fitted blends miss their neighbours by less, and nobody draws so flat a crease."""
@@ -65,7 +65,7 @@ def regularity(
 ) -> Regularity:
     """The meeting of two faces along one edge. For a seam, give its face twice."""
     key = require_shape(edge, Edge).key
-    one, other = (_uses([require_shape(side, Face)]).get(key) for side in (face, other_face))
+    one, other = (_uses([require_shape(coedge, Face)]).get(key) for coedge in (face, other_face))
     if not one or not other:
         raise TopologyError(f"the edge does not bound the {'second' if one else 'first'} face")
     if face.is_same(other_face) and len(one) < 2:
@@ -129,45 +129,47 @@ def _uses(faces: Iterable[Face]) -> dict[ShapeKey, list[_Use]]:
 
 
 def _measure(edges: list[tuple[Edge, list[_Use]]], tolerance: float) -> list[Regularity | None]:
-    """Placed copies of one joint are measured once."""
+    """Placed copies of one edge are measured once."""
     tolerance = as_number(tolerance, "the angle tolerance")
     if tolerance < 0:
         raise GeometryError(f"the angle tolerance cannot be negative, as {tolerance:g} is")
-    joints: list[Joint] = []
+    shared_edges: list[SharedEdge] = []
     known: dict[Hashable, int] = {None: -1}
     numbers = []
     for _, uses in edges:
         key = tuple([(face.record, id(use)) for face, use in uses]) if len(uses) == 2 else None
         if key not in known:
-            joint = _joint(*uses)
-            known[key] = len(joints) if joint else -1
-            joints += [joint] if joint else []
+            shared = _shared_edge(*uses)
+            known[key] = len(shared_edges) if shared else -1
+            shared_edges += [shared] if shared else []
         numbers.append(known[key])
-    measured = list(zip(*(a.tolist() for a in measure_joints(joints, tolerance)), strict=True))
+    measured = list(
+        zip(*(a.tolist() for a in dihedral_angles(shared_edges, tolerance)), strict=True)
+    )
     return [
         None if number < 0 else _described(edge, uses, measured[number], tolerance)
         for (edge, uses), number in zip(edges, numbers, strict=True)
     ]
 
 
-def _joint(one: _Use, other: _Use) -> Joint | None:
+def _shared_edge(one: _Use, other: _Use) -> SharedEdge | None:
     record = one[1].record
-    curve, sides = record.find_reference(), (_side(*one), _side(*other))
-    if curve is None or record.degenerated or sides[0] is None or sides[1] is None:
+    curve, coedges = record.find_reference(), (_coedge(*one), _coedge(*other))
+    if curve is None or record.degenerated or coedges[0] is None or coedges[1] is None:
         return None
-    return Joint(curve, sides[0], sides[1], record.same_parameter and record.same_range)
+    return SharedEdge(curve, coedges[0], coedges[1], record.same_parameter and record.same_range)
 
 
-def _side(face: Face, use: Edge) -> Side | None:
+def _coedge(face: Face, use: Edge) -> Coedge | None:
     record = face.record
     if record.surface is None:
         return None
     flat = isinstance(record.surface.untrimmed, Plane)
-    trace = None if flat else pcurve_of(use, record)
-    if not flat and trace is None:
+    representation = None if flat else pcurve_of(use, record)
+    if not flat and representation is None:
         return None
     way = 1 if use.orientation is FORWARD else -1
-    return Side(record.surface, record.location.relative_to(use.location), trace, way)
+    return Coedge(record.surface, record.location.relative_to(use.location), representation, way)
 
 
 def _outward(face: Face, use: Edge) -> int:

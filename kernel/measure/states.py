@@ -27,7 +27,7 @@ from .bounds.bounding import bounding_box
 from .bounds.boxes import BoundingBox
 from .bounds.point_clouds import as_cloud
 
-PROBES = np.array([0.19, 0.5, 0.83])
+SAMPLES = np.array([0.19, 0.5, 0.83])
 """Shares of a part of an edge at which its state is read. It is on the boundary if all are."""
 
 
@@ -81,14 +81,14 @@ def edge_states(edge: Edge | Curve, face: Face, tolerance: float = CONFUSION) ->
     inner = [t for t in classifier.meetings(curve) if first < t < last]
     cuts = np.unique([first, *inner, last])
     spans = [finite_stretch(*span) for span in pairwise(cuts.tolist())]
-    probes = curve.value([low + PROBES * (high - low) for low, high in spans])
-    read = classifier.states(probes.reshape(-1, 3))
+    samples = curve.value([low + SAMPLES * (high - low) for low, high in spans])
+    read = classifier.states(samples.reshape(-1, 3))
     # A part no longer than the tolerances is one place, where the edge crosses the boundary.
-    lengths = np.linalg.norm(probes[:, -1] - probes[:, 0], axis=1)
+    lengths = np.linalg.norm(samples[:, -1] - samples[:, 0], axis=1)
     real = np.flatnonzero(lengths > classifier.widest).tolist() or [int(lengths.argmax())]
     parts: list[EdgePart] = []
     for number in real:
-        own = read[number * len(PROBES) : (number + 1) * len(PROBES)]
+        own = read[number * len(SAMPLES) : (number + 1) * len(SAMPLES)]
         state = next((state for state in own if state is not State.ON), State.ON)
         if parts and parts[-1].state is state:
             continue

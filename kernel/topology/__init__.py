@@ -1,4 +1,5 @@
-"""Shapes, their locations and their records."""
+"""Shapes, their records and locations (`TopoDS`), the builder, edits with a history,
+and the tables of sub-shapes and coedges. `uv` has the borders of faces in u and v."""
 
 from .copying import copy
 from .history import History, sub_shape

@@ -1,4 +1,4 @@
-"""Deep copies that keep what is shared, shared."""
+"""Deep copies that keep shared sub-shapes shared (`BRepBuilderAPI_Copy`)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Where a shape is placed."""
+"""Where a shape is placed (`TopLoc_Location`)."""
 
 from __future__ import annotations
 

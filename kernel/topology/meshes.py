@@ -1,4 +1,4 @@
-"""The polygons and triangulations that a file may hold beside the exact geometry."""
+"""The polygons and triangulations that a file may hold beside the exact geometry (`Poly`)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The checked way from a caller's polygons to those that a record holds."""
+"""Checks a caller's polygons, and converts them to those that a record holds."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The shared part of a shape: its geometry and its sub-shapes, with no place and no orientation.
+"""A shape's shared record (`TopoDS_TShape`): geometry and sub-shapes, with no place or direction.
 
 A record's children are fixed when it is made, so shapes form no cycles and what was found by
 exploring one stays true. Tolerances, flags and representations change, through the builder.

@@ -1,4 +1,7 @@
-"""The ways in which an edge or a vertex is described. Locations are relative to the shape's own."""
+"""An edge's curves and a vertex's parameters (`BRep_CurveRepresentation`).
+
+Locations are relative to the record that holds them.
+"""
 
 from __future__ import annotations
 

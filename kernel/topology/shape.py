@@ -1,4 +1,4 @@
-"""The small value that places and orients a record, and the walks over its sub-shapes."""
+"""A record with a location and an orientation (`TopoDS_Shape`), and its sub-shapes (`TopExp`)."""
 
 from __future__ import annotations
 

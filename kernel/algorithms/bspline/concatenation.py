@@ -1,4 +1,4 @@
-"""Adjacent curves or patches joined into one B-spline."""
+"""Adjacent curves or patches joined into one B-spline (`GeomConvert_CompCurveToBSplineCurve`)."""
 
 from __future__ import annotations
 

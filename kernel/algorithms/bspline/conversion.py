@@ -1,4 +1,4 @@
-"""Any bounded curve or surface as a B-spline."""
+"""Any bounded curve or surface as a B-spline (`GeomConvert`)."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ LONGEST_ARC = math.pi / 2
 PATCH_DEGREE = 6
 """Of the surface that follows one with no exact form."""
 
-PROBES = 11
+CHECKS_A_SPAN = 11
 """Steps in each of its spans at which it is checked: never all on the sites that it meets."""
 
 MOST_POLES = 250_000
@@ -204,9 +204,9 @@ def _followed_surface(surface: Surface, tolerance: float) -> Net:
             knots.append(knot_vector(own, PATCH_DEGREE, counts))
         if knots[0].pole_count * knots[1].pole_count > MOST_POLES:
             raise _cannot_follow(surface.untrimmed, tolerance)
-        sites, probes = (
+        sites, checks = (
             [greville(own) for own in knots],
-            [subdivided(own, PROBES) for own in breaks],
+            [subdivided(own, CHECKS_A_SPAN) for own in breaks],
         )
         poles = surface.value(sites[0][:, None], sites[1])
         if not np.isfinite(poles).all():
@@ -217,9 +217,11 @@ def _followed_surface(surface: Surface, tolerance: float) -> Net:
         fitted: Any = net.spline()
         # On a line of sites only the other direction errs, which tells the two apart.
         errors = []
-        for grid in ((probes[0][:, None], sites[1]), (sites[0], probes[1][:, None])):
+        for grid in ((checks[0][:, None], sites[1]), (sites[0], checks[1][:, None])):
             gaps = lengths((fitted.value(*grid) - surface.value(*grid)).T).max(axis=0)
-            errors.append(np.nan_to_num(gaps[:-1], nan=np.inf).reshape(-1, PROBES).max(axis=1))
+            errors.append(
+                np.nan_to_num(gaps[:-1], nan=np.inf).reshape(-1, CHECKS_A_SPAN).max(axis=1)
+            )
         worst = max(own.max() for own in errors)
         if worst <= tolerance / 4:
             return net

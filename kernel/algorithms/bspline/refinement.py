@@ -1,4 +1,4 @@
-"""The same spline on other knots or at a higher degree, exactly, in any one of its directions."""
+"""Exact knot insertion and degree elevation, in one direction of a spline (`BSplCLib`)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Splines given more knots or a higher degree, and cut into smoother ones or Bezier pieces.
+"""Knots added, degrees raised, and splines split (`GeomConvert_BSplineCurveKnotSplitting`).
 
 Each function takes whatever `to_bspline` does. A `direction` is 0 for u and 1 for v.
 """

@@ -1,4 +1,4 @@
-"""Lengths along a curve, and the parameters at which they are reached."""
+"""Lengths along a curve, and the parameters at which they are reached (`GCPnts_AbscissaPoint`)."""
 
 from __future__ import annotations
 

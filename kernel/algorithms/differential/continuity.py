@@ -1,4 +1,4 @@
-"""How smooth two curves are where they meet, and how smooth one curve or surface is within."""
+"""Continuity between two curves, and within a curve or surface (`GeomLProp::Continuity`)."""
 
 from __future__ import annotations
 
@@ -89,7 +89,7 @@ def continuity(
     # The first arrives and the second leaves.
     senses = ways * np.array([-1.0, 1.0])[:, None, None]
 
-    def jets(order: int) -> Floats:
+    def derivatives_to(order: int) -> Floats:
         found = [one_sided(curves[i], at[i], ways[i], order) for i in (0, 1)]
         return np.array(found) * senses[:, None] ** np.arange(order + 1)[:, None, None]
 
@@ -100,7 +100,9 @@ def continuity(
     tangents *= senses
     span = np.array([min(1e3, *(np.ptp(curve.domain) for curve in curves))])
     degree = max(curve.nominal_degree for curve in curves)
-    level = Continuity(_highest(_levels(jets, tangents, bends, span, degree, angle_tolerance))[0])
+    level = Continuity(
+        _highest(_levels(derivatives_to, tangents, bends, span, degree, angle_tolerance))[0]
+    )
     points = own[0][0, : curves[0].dimension, 0], own[1][0, : curves[0].dimension, 0]
     gap = float(lengths(points[0] - points[1]))
     if tolerance is None:
@@ -148,12 +150,15 @@ def break_levels(geometry: Shaped, axis: int, parametric: bool = False) -> tuple
 def _at_curve_breaks(curve: Curve, sides: Floats, span: Floats) -> Mask:
     at, ways = sides[:, None], np.array([-1.0, 1.0])[:, None, None] + 0 * sides[:, None]
 
-    def jets(order: int) -> Floats:
+    def derivatives_to(order: int) -> Floats:
         return np.array([one_sided(curve, at[i], ways[i], order) for i in (0, 1)])
 
-    found = [tangent_and_bend(curve, at[i], ways[i], jet) for i, jet in enumerate(jets(3))]
+    found = [
+        tangent_and_bend(curve, at[i], ways[i], derivatives)
+        for i, derivatives in enumerate(derivatives_to(3))
+    ]
     tangents, bends = np.array(found).swapaxes(0, 1)
-    return _levels(jets, tangents, bends, span, curve.nominal_degree, KNOT_TOLERANCE)
+    return _levels(derivatives_to, tangents, bends, span, curve.nominal_degree, KNOT_TOLERANCE)
 
 
 def _at_knot_lines(
@@ -164,22 +169,25 @@ def _at_knot_lines(
     grid[:, axis], grid[:, 1 - axis], ways[:, axis, 0] = sides[..., None], across, (-1.0, 1.0)
     at = grid.reshape(2, 2, -1)
 
-    def jets(order: int) -> Floats:
+    def derivatives_to(order: int) -> Floats:
         own = [i for i, term in enumerate(terms(order, 2)) if not term[1 - axis]]
         return np.array([one_sided(surface, at[i], ways[i], order)[own] for i in (0, 1)])
 
     both = [one_sided(surface, at[i], ways[i], 2) for i in (0, 1)]
-    normals = np.array([units(cross(jet[1], jet[2])) for jet in both])
+    normals = np.array([units(cross(derivatives[1], derivatives[2])) for derivatives in both])
     with np.errstate(all="ignore"):
-        curvatures = [principal_curvatures(jet, n)[0] for jet, n in zip(both, normals, strict=True)]
+        curvatures = [
+            principal_curvatures(derivatives, n)[0]
+            for derivatives, n in zip(both, normals, strict=True)
+        ]
     bends = np.array([pair.sum(axis=0) * n for pair, n in zip(curvatures, normals, strict=True)])
     degree, spans = surface.nominal_degree, np.repeat(span, len(across))
-    levels = _levels(jets, normals, bends, spans, degree, KNOT_TOLERANCE)
+    levels = _levels(derivatives_to, normals, bends, spans, degree, KNOT_TOLERANCE)
     return np.asarray(levels.reshape(len(levels), len(span), len(across)).all(axis=2))
 
 
 def _levels(
-    jets: Callable[[int], Floats],
+    derivatives_to: Callable[[int], Floats],
     directions: Floats,
     bends: Floats,
     span: Floats,
@@ -187,8 +195,8 @@ def _levels(
     tolerance: float,
 ) -> Mask:
     """Which continuities hold at N joins. The first axis of each array given is the side."""
-    jet = jets(3)
-    speed = lengths(jet[:, 1].swapaxes(0, 1)).max(axis=0)
+    derivatives = derivatives_to(3)
+    speed = lengths(derivatives[:, 1].swapaxes(0, 1)).max(axis=0)
     # What would move a point by less than this over the `span` is no difference.
     trifle = CONFUSION / 100 + 1e-3 * tolerance * speed * span
 
@@ -200,14 +208,14 @@ def _levels(
         g1 = _angles(directions) <= tolerance
         g2 = g1 & agree(bends, trifle / (speed * span) ** 2)
         c1, c2, c3 = np.logical_and.accumulate(
-            [g1, *(agree(jet[:, k], trifle / span**k) for k in (1, 2, 3))]
+            [g1, *(agree(derivatives[:, k], trifle / span**k) for k in (1, 2, 3))]
         )[1:]
         cn = c3
         if c3.any():
-            jet = jets(max(degree, HIGHEST_ORDER))
-            factorials = np.cumprod(np.arange(1.0, jet.shape[1]))
-            for k in range(4, jet.shape[1]):
-                cn = cn & agree(jet[:, k], trifle * factorials[k - 1] / span**k)
+            derivatives = derivatives_to(max(degree, HIGHEST_ORDER))
+            factorials = np.cumprod(np.arange(1.0, derivatives.shape[1]))
+            for k in range(4, derivatives.shape[1]):
+                cn = cn & agree(derivatives[:, k], trifle * factorials[k - 1] / span**k)
     return np.array([np.ones_like(g1), g1, c1, g2, c2, c3, cn])
 
 

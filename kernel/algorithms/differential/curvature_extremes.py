@@ -1,4 +1,4 @@
-"""Where a curve bends most and least, and where it changes the side that it bends to."""
+"""Curvature extrema and inflections of a curve (`Geom2dLProp_CurAndInf2d`)."""
 
 from __future__ import annotations
 
@@ -99,17 +99,17 @@ def _sample(curve: Curve) -> _Samples:
     pieces = cells_of([curve], curve.value(anchor(curve))).in_order()
     t = pieces.at(chebyshev_nodes(NODES).clip(INSIDE, 1 - INSIDE)).T.ravel()
     widths = np.repeat(pieces.end - pieces.start, NODES)
-    jet = one_sided(curve, t[None], np.zeros(1), 3)
+    derivatives = one_sided(curve, t[None], np.zeros(1), 3)
     with np.errstate(all="ignore"):
-        squared, trend = _squared_curvature(jet, 1)
-        curvature, speeds = np.sqrt(squared), lengths(jet[1])
+        squared, trend = _squared_curvature(derivatives, 1)
+        curvature, speeds = np.sqrt(squared), lengths(derivatives[1])
         # Rounded poles make a straight or round piece waver by about this curvature.
-        waver = 1e-14 * np.abs(jet[0]).max(axis=0) / (speeds * widths) ** 2
+        waver = 1e-14 * np.abs(derivatives[0]).max(axis=0) / (speeds * widths) ** 2
         bends = curvature > FLAT / (speeds * widths) + waver
         changes = np.abs(trend) * widths > curvature * (STEADY * curvature + waver)
     trend = np.where(bends & changes, trend, 0.0)
     curvature[~bends & (curvature < FLAT)] = 0.0
-    across = np.where(bends, cross(jet[1], jet[2]), 0.0)
+    across = np.where(bends, cross(derivatives[1], derivatives[2]), 0.0)
     # A jump in curvature at a break is a trend too: it gets a sample of its own between the two.
     (closed,) = closed_ends(curve)
     joins = np.arange(NODES, len(t) + closed, NODES)
@@ -124,10 +124,10 @@ def _sample(curve: Curve) -> _Samples:
     )
 
 
-def _squared_curvature(jet: Floats, order: int) -> Floats:
-    """The square of the curvature and its derivatives, from a jet to `order + 2`."""
+def _squared_curvature(derivatives: Floats, order: int) -> Floats:
+    """The square of the curvature and its derivatives, from those to `order + 2`."""
     listed = terms(order, 1)
-    first, second = jet[1 : order + 2], jet[2 : order + 3]
+    first, second = derivatives[1 : order + 2], derivatives[2 : order + 3]
     across = product(first, second, listed, cross)
     above, speed = (product(v, v, listed).sum(axis=1, keepdims=True) for v in (across, first))
     return quotient(above, product(product(speed, speed, listed), speed, listed), listed)[:, 0]

@@ -1,4 +1,4 @@
-"""Tangents, normals and curvatures at given parameters. What is undefined there is NaN."""
+"""Tangents, normals and curvatures (`GeomLProp_CLProps`, `SLProps`); NaN where undefined."""
 
 from __future__ import annotations
 
@@ -86,14 +86,16 @@ class SurfaceProperties(NamedTuple):
 
 
 def one_sided(geometry: Shaped, at: Floats, ways: Floats, order: int) -> Floats:
-    """Shape (terms, 3, N): the jet of the piece that lies `ways` (1 or -1 each) from `at`.
+    """Shape (terms, 3, N): derivatives of the piece that lies `ways` (1 or -1 each) from `at`.
 
     A 2D curve gets a third coordinate of zero.
     """
     beside = at + ways * (PARAMETRIC_CONFUSION / 10 + 1e-14 * np.abs(at))
     columns = list(np.stack([at, beside], axis=1))
-    jet = geometry.batch.evaluate(np.zeros(at.shape[1], dtype=np.intp), columns, order)[:, :, 0]
-    return np.pad(jet, [(0, 0), (0, 3 - geometry.dimension), (0, 0)])
+    derivatives = geometry.batch.evaluate(np.zeros(at.shape[1], dtype=np.intp), columns, order)[
+        :, :, 0
+    ]
+    return np.pad(derivatives, [(0, 0), (0, 3 - geometry.dimension), (0, 0)])
 
 
 def _inward(geometry: Shaped, at: Floats) -> Floats:
@@ -117,20 +119,22 @@ def curve_properties(curve: CurveLike, t: ArrayLike) -> CurveProperties:
     geometry, given = curve_of(curve), as_finite(t, "parameters")
     at = given.reshape(1, -1)
     ways = _inward(geometry, at)
-    jet = one_sided(geometry, at, ways, 3)
-    tangent, bend = tangent_and_bend(geometry, at, ways, jet)
+    derivatives = one_sided(geometry, at, ways, 3)
+    tangent, bend = tangent_and_bend(geometry, at, ways, derivatives)
     with np.errstate(all="ignore"):
         curvature = lengths(bend)
-        normal, across = bend / curvature, cross(jet[1], jet[2])
-        torsion = np.where(curvature > 0, (across * jet[3]).sum(0) / lengths(across) ** 2, np.nan)
-        center = np.where(np.isinf(curvature), jet[0], jet[0] + normal / curvature)
+        normal, across = bend / curvature, cross(derivatives[1], derivatives[2])
+        torsion = np.where(
+            curvature > 0, (across * derivatives[3]).sum(0) / lengths(across) ** 2, np.nan
+        )
+        center = np.where(np.isinf(curvature), derivatives[0], derivatives[0] + normal / curvature)
 
     def shaped(vectors: Floats) -> Floats:
         return vectors[: geometry.dimension].T.reshape(*given.shape, geometry.dimension)
 
     return CurveProperties(
-        shaped(jet[0]),
-        np.array([shaped(term) for term in jet[1:]]),
+        shaped(derivatives[0]),
+        np.array([shaped(term) for term in derivatives[1:]]),
         shaped(tangent),
         shaped(normal),
         curvature.reshape(given.shape)[()],
@@ -139,15 +143,17 @@ def curve_properties(curve: CurveLike, t: ArrayLike) -> CurveProperties:
     )
 
 
-def tangent_and_bend(curve: Curve, at: Floats, ways: Floats, jet: Floats) -> tuple[Floats, Floats]:
-    """The unit tangent, and the normal times the curvature, from `one_sided`'s jet to order 3."""
-    sizes = lengths(jet[1:4].swapaxes(0, 1))
+def tangent_and_bend(
+    curve: Curve, at: Floats, ways: Floats, derivatives: Floats
+) -> tuple[Floats, Floats]:
+    """The unit tangent, and the normal times the curvature, from `one_sided` at order 3."""
+    sizes = lengths(derivatives[1:4].swapaxes(0, 1))
     stops = np.flatnonzero(sizes[0] <= STALLED * sizes.max(axis=0))
     with np.errstate(all="ignore"):
-        tangent, bend = jet[1] / sizes[0], _bend(jet)
+        tangent, bend = derivatives[1] / sizes[0], _bend(derivatives)
         if len(stops):
             # A curve leaves a stop along its first derivative that does not vanish.
-            own, way, size = jet[..., stops], ways[:, stops], sizes[:, stops]
+            own, way, size = derivatives[..., stops], ways[:, stops], sizes[:, stops]
             near = one_sided(curve, at[:, stops] + way * _steps(curve), way, 2)
             second = size[1] > STALLED * size[2]
             leaving = np.where(second, way * own[2], np.where(size[2] > 0, own[3], near[1]))
@@ -167,10 +173,10 @@ def is_point(curve: Curve) -> bool:
     return bool(np.ptp(points, axis=0).max() <= CONFUSION / 100)
 
 
-def _bend(jet: Floats) -> Floats:
-    tangent, squared = units(jet[1]), lengths(jet[1]) ** 2
-    across = jet[2] - tangent * (jet[2] * tangent).sum(axis=0)
-    straight = lengths(across) <= STRAIGHT * np.maximum(squared, lengths(jet[2]))
+def _bend(derivatives: Floats) -> Floats:
+    tangent, squared = units(derivatives[1]), lengths(derivatives[1]) ** 2
+    across = derivatives[2] - tangent * (derivatives[2] * tangent).sum(axis=0)
+    straight = lengths(across) <= STRAIGHT * np.maximum(squared, lengths(derivatives[2]))
     return np.where(straight, 0.0, across) / squared
 
 
@@ -188,13 +194,15 @@ def local_surface_properties(surface: SurfaceLike, u: ArrayLike, v: ArrayLike) -
     geometry = surface_of(surface)
     given = np.array(broadcast_uv(as_finite(u, "u"), as_finite(v, "v")))
     at, shape = given.reshape(2, -1), given.shape[1:]
-    jet = one_sided(geometry, at, _inward(geometry, at), 2)
+    derivatives = one_sided(geometry, at, _inward(geometry, at), 2)
     side = _outward(surface)
     with np.errstate(all="ignore"):
         normal = side * geometry.normal(*at).T
-        tangents = np.array([term / lengths(term) for term in jet[1:3]])
-        curvatures, directions = principal_curvatures(jet, normal)
-        poles = np.flatnonzero(is_singular(cross(jet[1], jet[2]), jet[1], jet[2]))
+        tangents = np.array([term / lengths(term) for term in derivatives[1:3]])
+        curvatures, directions = principal_curvatures(derivatives, normal)
+        poles = np.flatnonzero(
+            is_singular(cross(derivatives[1], derivatives[2]), derivatives[1], derivatives[2])
+        )
         if len(poles):
             limits = _at_poles(geometry, at[:, poles], side)
             tangents[..., poles], curvatures[:, poles], (_, most) = limits
@@ -205,8 +213,8 @@ def local_surface_properties(surface: SurfaceLike, u: ArrayLike, v: ArrayLike) -
         return vectors.T.reshape(*shape, 3) + 0.0
 
     return SurfaceProperties(
-        shaped(jet[0]),
-        np.array([shaped(term) for term in jet[1:]]),
+        shaped(derivatives[0]),
+        np.array([shaped(term) for term in derivatives[1:]]),
         shaped(tangents[0]),
         shaped(tangents[1]),
         shaped(normal),
@@ -225,13 +233,13 @@ def _outward(thing: Any) -> float:
     return -1.0 if turned else 1.0
 
 
-def principal_curvatures(jet: Floats, normal: Floats) -> tuple[Floats, Floats]:
+def principal_curvatures(derivatives: Floats, normal: Floats) -> tuple[Floats, Floats]:
     """The least and the greatest, of shape (2, N), and their directions, of shape (2, 3, N)."""
     # The second fundamental form, in square unit axes x and y with Su = a x and Sv = b x + c y.
-    x, a = units(jet[1]), lengths(jet[1])
+    x, a = units(derivatives[1]), lengths(derivatives[1])
     y = cross(normal, x)
-    b, c = (jet[2] * x).sum(axis=0), (jet[2] * y).sum(axis=0)
-    uu, uv, vv = (jet[3:6] * normal).sum(axis=1)
+    b, c = (derivatives[2] * x).sum(axis=0), (derivatives[2] * y).sum(axis=0)
+    uu, uv, vv = (derivatives[3:6] * normal).sum(axis=1)
     xx = uu / (a * a)
     xy = (uv / a - b * xx) / c
     yy = (vv - 2 * b * uv / a + b * b * xx) / (c * c)
@@ -248,9 +256,10 @@ def _at_poles(surface: Surface, at: Floats, side: float) -> tuple[Floats, Floats
     step = ways * _steps(surface) * (speeds > 1e-6 * speeds.max(axis=0))
     near, far = (one_sided(surface, at + count * step, ways, 2) for count in (1, 2))
     (curvatures, directions), (further, _) = (
-        principal_curvatures(jet, side * units(cross(jet[1], jet[2]))) for jet in (near, far)
+        principal_curvatures(derivatives, side * units(cross(derivatives[1], derivatives[2])))
+        for derivatives in (near, far)
     )
     # Towards a cone's apex the curvature doubles as the distance halves: there is no limit.
-    settled = np.abs(further - curvatures) <= 0.1 * np.abs(curvatures) + 1e-6
+    converges = np.abs(further - curvatures) <= 0.1 * np.abs(curvatures) + 1e-6
     tangents = np.array([units(2 * units(near[i]) - units(far[i])) for i in (1, 2)])
-    return tangents, np.where(settled, 2 * curvatures - further, np.nan), directions
+    return tangents, np.where(converges, 2 * curvatures - further, np.nan), directions

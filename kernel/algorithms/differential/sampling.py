@@ -1,4 +1,4 @@
-"""Points spread along a curve: at equal lengths, at equal chords, or within a deflection.
+"""Points along a curve at equal lengths, at equal chords, or within a deflection (`GCPnts`).
 
 Each function gives the curve's first and last point, and those between in rising order.
 """
@@ -80,11 +80,11 @@ def sample_by_deflection(curve: CurveLike, deflection: float) -> Samples:
     # Each chord reaches as far as it may: gallop on from the last one's stride, then bisect.
     while (start := kept[-1]) < len(t) - 1:
         good, bad, step = start + 1, len(t), 1
-        probe = min(start + stride, bad - 1)
+        trial = min(start + stride, bad - 1)
         while bad - good > 1:
-            good, bad = (probe, bad) if fits(start, probe) else (good, probe)
-            probe = min(good + step, bad - 1) if bad == len(t) else (good + bad) // 2
-            probe = max(probe, bad - step) if good == start + 1 and bad < len(t) else probe
+            good, bad = (trial, bad) if fits(start, trial) else (good, trial)
+            trial = min(good + step, bad - 1) if bad == len(t) else (good + bad) // 2
+            trial = max(trial, bad - step) if good == start + 1 and bad < len(t) else trial
             step *= 2
         kept.append(good)
         stride = max(good - start, 2)

@@ -1,4 +1,4 @@
-"""A tree of oriented boxes round parts of a curve or surface, and the distances they bound."""
+"""A tree of oriented boxes round a curve or surface (`BVH_Tree`), and the distances they bound."""
 
 from __future__ import annotations
 
@@ -9,10 +9,10 @@ import numpy as np
 from ...arrays import Floats, Indices, lengths, units
 
 BRANCHES = 4
-"""Hull i of one level holds those from `BRANCHES * i` on in the next."""
+"""Box i of one level holds those from `BRANCHES * i` on in the next."""
 
 
-class Hulls(NamedTuple):
+class BoundingVolumes(NamedTuple):
     """Boxes side by side. The last axis of each array counts them."""
 
     sample: Floats
@@ -31,8 +31,8 @@ class Hulls(NamedTuple):
     def center(self) -> Floats:
         return np.einsum("acm,am->cm", self.axes, self.middle)
 
-    def select(self, which: Indices) -> Hulls:
-        return Hulls(*(array.take(which, axis=-1) for array in self))
+    def select(self, which: Indices) -> BoundingVolumes:
+        return BoundingVolumes(*(array.take(which, axis=-1) for array in self))
 
     def extent(self, directions: Floats) -> Floats:
         """How far each reaches from its centre along a unit direction."""
@@ -45,10 +45,10 @@ class Hulls(NamedTuple):
         return np.einsum("acm,akm->ckm", self.axes, local)
 
 
-def point_hulls(points: Floats) -> Hulls:
-    """Hulls of no size."""
+def point_volumes(points: Floats) -> BoundingVolumes:
+    """Boxes of no size."""
     axes = np.repeat(np.eye(len(points))[..., None], points.shape[1], axis=2)
-    return Hulls(points, axes, points, np.zeros_like(points))
+    return BoundingVolumes(points, axes, points, np.zeros_like(points))
 
 
 def principal_axes(points: Floats, favoured: Floats | None = None) -> Floats:
@@ -60,10 +60,12 @@ def principal_axes(points: Floats, favoured: Floats | None = None) -> Floats:
     return np.ascontiguousarray(np.linalg.eigh(moments)[1].transpose(2, 1, 0))
 
 
-def enclose(points: Floats, axes: Floats, sample: Floats, margin: Floats | float = 0.0) -> Hulls:
+def enclose(
+    points: Floats, axes: Floats, sample: Floats, margin: Floats | float = 0.0
+) -> BoundingVolumes:
     local = np.einsum("acm,ckm->akm", axes, points)
     low, high = local.min(axis=1), local.max(axis=1)
-    return Hulls(sample, axes, (low + high) / 2, (high - low) / 2 + margin)
+    return BoundingVolumes(sample, axes, (low + high) / 2, (high - low) / 2 + margin)
 
 
 def spatial_order(points: Floats) -> Indices:
@@ -78,8 +80,8 @@ def spatial_order(points: Floats) -> Indices:
     return order
 
 
-def build_tree(leaves: Hulls) -> list[Hulls]:
-    """Levels from a few hulls round everything down to the leaves."""
+def build_tree(leaves: BoundingVolumes) -> list[BoundingVolumes]:
+    """Levels from a few boxes round everything down to the leaves."""
     levels = [leaves]
     while (count := levels[0].size) > BRANCHES:
         held = np.minimum(np.arange(0, count, BRANCHES) + np.arange(BRANCHES)[:, None], count - 1)
@@ -91,21 +93,23 @@ def build_tree(leaves: Hulls) -> list[Hulls]:
     return levels
 
 
-def children(nodes: Indices, level: Hulls) -> tuple[Indices, Indices]:
-    """The hulls of `level` within each of `nodes`: (the position of the node, the hull)."""
+def children(nodes: Indices, level: BoundingVolumes) -> tuple[Indices, Indices]:
+    """The boxes of `level` within each of `nodes`: (the position of the node, the box)."""
     below = (BRANCHES * nodes[:, None] + np.arange(BRANCHES)).ravel()
     real = np.flatnonzero(below < level.size)
     return real // BRANCHES, below[real]
 
 
-def point_bounds(hulls: Hulls, points: Floats) -> tuple[Floats, Floats]:
-    """What the least distance from each point to what its hull holds lies between."""
-    outside = np.abs(np.einsum("acm,cm->am", hulls.axes, points) - hulls.middle) - hulls.half
-    return lengths(np.maximum(outside, 0.0, out=outside)), lengths(points - hulls.sample)
+def point_bounds(volumes: BoundingVolumes, points: Floats) -> tuple[Floats, Floats]:
+    """Lower and upper bounds on the distance from each point to the geometry in its box."""
+    outside = np.abs(np.einsum("acm,cm->am", volumes.axes, points) - volumes.middle) - volumes.half
+    return lengths(np.maximum(outside, 0.0, out=outside)), lengths(points - volumes.sample)
 
 
-def pair_bounds(first: Hulls, second: Hulls, sign: float) -> tuple[Floats, Floats]:
-    """What the least of `sign` times the distance between each pair's contents lies between."""
+def pair_bounds(
+    first: BoundingVolumes, second: BoundingVolumes, sign: float
+) -> tuple[Floats, Floats]:
+    """Lower and upper bounds on the least of `sign` times the distance within each pair."""
     between = second.center - first.center
     cosines = np.abs(np.einsum("acm,bcm->abm", first.axes, second.axes))
     along, reach, bounds = units(between), np.zeros(first.size), []

@@ -1,4 +1,4 @@
-"""What a few samples tell of a cell: a box round it, and whether it is flat enough."""
+"""A bounding box for each cell, and whether the cell is flat enough, from a few samples."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from ...arrays import Floats, Indices, lengths, units
 from ...geometry.evaluation.batch import Batch
 from ...geometry.evaluation.leibniz import cross
 from ...precision import EPSILON
-from .bounding_volumes import Hulls, enclose, principal_axes
+from .bounding_volumes import BoundingVolumes, enclose, principal_axes
 
 NODES = {1: 5, 2: 3}
 """Samples each way in a cell of a curve, and of a surface. Each comes with its derivatives."""
@@ -25,8 +25,8 @@ UNEXPLAINED = 0.05
 """A step between nodes that differs from the trapezoid rule by this share hides a feature."""
 
 
-class Survey(NamedTuple):
-    hulls: Hulls
+class CellBounds(NamedTuple):
+    volumes: BoundingVolumes
     speeds: Floats
     roughness: Floats
     """For each variable, above 1 where the cell must be halved."""
@@ -37,17 +37,17 @@ def node_fractions(fractions: Floats, variables: int) -> Floats:
     return np.reshape(np.meshgrid(*[fractions] * variables, indexing="ij"), (variables, -1, 1))
 
 
-def survey(batch: Batch, members: Indices, low: Floats, high: Floats) -> Survey:
+def cell_bounds(batch: Batch, members: Indices, low: Floats, high: Floats) -> CellBounds:
     variables, count = low.shape
     nodes = NODES[variables]
     at = low[:, None] + node_fractions(np.linspace(0, 1, nodes), variables) * (high - low)[:, None]
-    jet = batch.evaluate(members, list(at), 1)
-    broken = ~np.isfinite(jet[0]).all(axis=(0, 1))
-    jet = np.nan_to_num(jet, posinf=0.0, neginf=0.0)
-    grid = jet.reshape(variables + 1, -1, *[nodes] * variables, count)
-    centre = jet[:, :, len(at[0]) // 2]
-    axes = principal_axes(jet[0], centre[1] * (high - low)[0])
-    rounding = 64 * EPSILON * np.abs(jet[0]).max(axis=(0, 1))
+    derivatives = batch.evaluate(members, list(at), 1)
+    broken = ~np.isfinite(derivatives[0]).all(axis=(0, 1))
+    derivatives = np.nan_to_num(derivatives, posinf=0.0, neginf=0.0)
+    grid = derivatives.reshape(variables + 1, -1, *[nodes] * variables, count)
+    centre = derivatives[:, :, len(at[0]) // 2]
+    axes = principal_axes(derivatives[0], centre[1] * (high - low)[0])
+    rounding = 64 * EPSILON * np.abs(derivatives[0]).max(axis=(0, 1))
     normal = cross(grid[1], grid[2]) if variables == 2 else None
     margin, speeds, roughness = rounding, [], []
     for axis in range(variables):
@@ -73,8 +73,8 @@ def survey(batch: Batch, members: Indices, low: Floats, high: Floats) -> Survey:
             measures.append(lengths(tilt).max(axis=(0, 1)) / TURN[variables])
         speeds.append(np.maximum(speed, lengths(np.diff(points, axis=1)).max(axis=(0, 1)) / step))
         roughness.append(np.nan_to_num(np.fmax.reduce(measures), posinf=2.0))
-    hulls = enclose(jet[0], axes, centre[0], np.where(broken, np.nan, margin))
-    return Survey(hulls, np.array(speeds), np.array(roughness))
+    volumes = enclose(derivatives[0], axes, centre[0], np.where(broken, np.nan, margin))
+    return CellBounds(volumes, np.array(speeds), np.array(roughness))
 
 
 def _along(vectors: Floats, axis: int) -> Floats:

@@ -16,9 +16,9 @@ from ...precision import CONFUSION
 from ..closure import closed_ends
 from ..finite_ranges import window
 from ..operands import Shaped, breaks_of, is_bounded, ranges_of, subdivided
-from .bounding_volumes import Hulls, build_tree, spatial_order
-from .cell_bounds import NODES, node_fractions, survey
-from .distance_function import Side
+from .bounding_volumes import BoundingVolumes, build_tree, spatial_order
+from .cell_bounds import NODES, cell_bounds, node_fractions
+from .distance_function import Members
 from .minimisation import Boxes
 from .stationary_points import LEVEL, NUDGE
 
@@ -44,11 +44,11 @@ class Cells:
         self.shapes, self.batch, self.windows = shapes, Batch(shapes), windows
         self.variables = len(windows)
         with np.errstate(all="ignore"):
-            members, low, high, speeds, hulls = self._flatten(*self._pieces())
-        order = spatial_order(hulls.sample)
+            members, low, high, speeds, volumes = self._flatten(*self._pieces())
+        order = spatial_order(volumes.sample)
         self.members, self.speeds = members[order], speeds[:, order]
         self.boxes = Boxes(low, high, high - low).select(order)
-        self.tree = build_tree(hulls.select(order))
+        self.tree = build_tree(volumes.select(order))
 
     def __len__(self) -> int:
         return len(self.members)
@@ -58,8 +58,8 @@ class Cells:
         low, high = self.boxes.low[0], self.boxes.high[0]
         return Pieces(self.members, low, high).select(np.argsort(low))
 
-    def side(self, cells: Indices) -> Side:
-        return Side(self.batch, self.members[cells], self.variables)
+    def side(self, cells: Indices) -> Members:
+        return Members(self.batch, self.members[cells], self.variables)
 
     def surroundings(self, cells: Indices) -> tuple[Floats, Floats, Floats, Floats, Mask]:
         """Each cell's size and speeds, and its member's first, last and whether that is closed."""
@@ -72,8 +72,8 @@ class Cells:
         first, last = np.array([ranges_of(shape) for shape in self.shapes]).T
         return first, last, np.array([closed_ends(shape) for shape in self.shapes]).T
 
-    def may_rest(self, cells: Indices, others: Hulls) -> Mask:
-        """False where the distance to what the other hull holds falls all through a cell and on."""
+    def may_rest(self, cells: Indices, others: BoundingVolumes) -> Mask:
+        """False for a cell that cannot hold a stationary distance to what the other box holds."""
         own = self.tree[-1].select(cells)
         gap = own.center - others.center
         farthest = lengths(gap) + lengths(own.half) + lengths(others.half)
@@ -96,8 +96,10 @@ class Cells:
         middle, spreads = [], []
         for some in chunks(np.arange(len(self)), CELLS_AT_A_TIME):
             at = (low[:, None, some] + shares * scale[:, None, some]).reshape(self.variables, -1)
-            jet = self.side(np.tile(some, shares.shape[1])).jet(at, 1)[1:].swapaxes(0, 1)
-            tangents = units(jet.reshape(*jet.shape[:2], -1, len(some)))
+            derivatives = (
+                self.side(np.tile(some, shares.shape[1])).derivatives(at, 1)[1:].swapaxes(0, 1)
+            )
+            tangents = units(derivatives.reshape(*derivatives.shape[:2], -1, len(some)))
             middle.append(tangents[:, :, shares.shape[1] // 2])
             spreads.append(lengths(tangents - middle[-1][:, :, None]).max(axis=1))
         tangent, spread = np.concatenate(middle, axis=-1), np.concatenate(spreads, axis=-1)
@@ -124,14 +126,16 @@ class Cells:
 
     def _flatten(
         self, members: Indices, low: Floats, high: Floats
-    ) -> tuple[Indices, Floats, Floats, Floats, Hulls]:
+    ) -> tuple[Indices, Floats, Floats, Floats, BoundingVolumes]:
         kept, budget = [], MOST_ADDED_CELLS + 2 * len(members)
         for halvings in range(MOST_HALVINGS + 1):
             parts = [
-                survey(self.batch, members[some], low[:, some], high[:, some])
+                cell_bounds(self.batch, members[some], low[:, some], high[:, some])
                 for some in chunks(np.arange(len(members)), CELLS_AT_A_TIME)
             ]
-            *hulls, speeds, roughness = concatenated([(*part.hulls, *part[1:]) for part in parts])
+            *volumes, speeds, roughness = concatenated(
+                [(*part.volumes, *part[1:]) for part in parts]
+            )
             halve = (roughness > 1) & (halvings < MOST_HALVINGS)
             halve &= speeds * (high - low) > CONFUSION / 10
             worst = np.argsort(-(roughness * speeds * (high - low) * halve).max(axis=0))
@@ -139,17 +143,17 @@ class Cells:
             halve[:, worst[costs > budget]] = False
             budget -= costs[-1]
             rough = halve.any(axis=0)
-            flat = ~rough & np.isfinite(hulls[-1]).all(axis=0)
-            kept.append([array[..., flat] for array in (members, low, high, speeds, *hulls)])
+            flat = ~rough & np.isfinite(volumes[-1]).all(axis=0)
+            kept.append([array[..., flat] for array in (members, low, high, speeds, *volumes)])
             if not rough.any():
                 break
             members, low, high = (
                 Windows(members, low, high).select(rough).divided(1 + halve[:, rough])
             )
-        members, low, high, speeds, *hulls = concatenated(kept)
+        members, low, high, speeds, *volumes = concatenated(kept)
         if not len(members):
             raise GeometryError(f"the {self.shapes[0].kind} has no finite points to search")
-        return members, low, high, speeds, Hulls(*hulls)
+        return members, low, high, speeds, BoundingVolumes(*volumes)
 
 
 def cells_of(shapes: Sequence[Shaped], points: Floats | None = None) -> Cells:

@@ -1,4 +1,4 @@
-"""The feet of points on lines, circles, planes, cylinders, cones, spheres and tori, by formula."""
+"""Points projected on lines, circles and elementary surfaces by formula (`Extrema_ExtPElS`)."""
 
 from __future__ import annotations
 

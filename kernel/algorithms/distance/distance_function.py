@@ -18,17 +18,17 @@ ROUNDING = 8 * EPSILON
 """The share of its coordinates by which an evaluated point may be wrong."""
 
 
-class Side(NamedTuple):
+class Members(NamedTuple):
     """One member of a batch for each problem."""
 
     batch: Batch
     members: Indices
     variables: int
 
-    def select(self, which: Indices) -> Side:
-        return Side(self.batch, self.members[which], self.variables)
+    def select(self, which: Indices) -> Members:
+        return Members(self.batch, self.members[which], self.variables)
 
-    def jet(self, at: Floats, order: int) -> Floats:
+    def derivatives(self, at: Floats, order: int) -> Floats:
         """Shape (terms, coordinates, N)."""
         return self.batch.evaluate(self.members, list(at[:, None]), order)[:, :, 0]
 
@@ -48,43 +48,46 @@ class Slopes(NamedTuple):
 class Separation(NamedTuple):
     """From a curve or surface to another, or to points of shape (coordinates, N)."""
 
-    first: Side
-    second: Side | Floats
+    first: Members
+    second: Members | Floats
 
     @property
-    def sides(self) -> list[Side]:
-        return [side for side in self if isinstance(side, Side)]
+    def sides(self) -> list[Members]:
+        return [side for side in self if isinstance(side, Members)]
 
     def select(self, which: Indices) -> Separation:
         first, second = self
-        others = second.select(which) if isinstance(second, Side) else second.take(which, axis=1)
+        others = second.select(which) if isinstance(second, Members) else second.take(which, axis=1)
         return Separation(first.select(which), others)
 
-    def _jets(self, at: Floats, order: int) -> tuple[Floats, Floats]:
+    def _both_derivatives(self, at: Floats, order: int) -> tuple[Floats, Floats]:
         first, second = self
-        if isinstance(second, Side):
+        if isinstance(second, Members):
             split = first.variables
-            return first.jet(at[:split], order), second.jet(at[split:], order)
-        return first.jet(at, order), second[None]
+            return first.derivatives(at[:split], order), second.derivatives(at[split:], order)
+        return first.derivatives(at, order), second[None]
 
     def ends(self, at: Floats) -> Floats:
         """Shape (2, coordinates, N): the point on each."""
-        return np.concatenate(self._jets(at, 0))
+        return np.concatenate(self._both_derivatives(at, 0))
 
     def distances(self, at: Floats) -> Floats:
-        first, second = self._jets(at, 0)
+        first, second = self._both_derivatives(at, 0)
         return lengths(first[0] - second[0])
 
     def slopes(self, at: Floats) -> Slopes:
-        first, second = self._jets(at, 2)
+        first, second = self._both_derivatives(at, 2)
         gap, split = first[0] - second[0], self.first.variables
         tangents = first[1 : split + 1]
         if len(second) > 1:
             tangents = np.concatenate([tangents, -second[1 : len(at) - split + 1]])
         hessian = np.einsum("icm,jcm->ijm", tangents, tangents)
-        for jet, start, count, sign in ((first, 0, split, 1), (second, split, len(at) - split, -1)):
+        for derivatives, start, count, sign in (
+            (first, 0, split, 1),
+            (second, split, len(at) - split, -1),
+        ):
             if count:
-                bends = sign * np.einsum("tcm,cm->tm", jet[count + 1 :], gap)
+                bends = sign * np.einsum("tcm,cm->tm", derivatives[count + 1 :], gap)
                 for i, j in np.ndindex(count, count):
                     hessian[start + i, start + j] += bends[i + j]
         distance = lengths(gap)

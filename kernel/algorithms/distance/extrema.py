@@ -1,4 +1,4 @@
-"""The least and the greatest distances between points, curves, surfaces, edges and faces."""
+"""Extreme distances between points, curves, surfaces, edges and faces (`Extrema`)."""
 
 from __future__ import annotations
 

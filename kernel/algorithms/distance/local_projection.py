@@ -1,4 +1,4 @@
-"""Points projected on a surface from parameters that are nearly right already."""
+"""Points projected on a surface from a close guess (`ShapeAnalysis_Surface::NextValueOfUV`)."""
 
 from __future__ import annotations
 
@@ -8,8 +8,8 @@ from ...arrays import Floats, Indices, lengths
 from ...geometry.surfaces.surface import Surface
 from ...precision import INFINITE
 from ..operands import ranges_of
-from .distance_function import Separation, Side
-from .minimisation import Boxes, descend
+from .distance_function import Members, Separation
+from .minimisation import Boxes, minimise
 from .nearest import NEGLIGIBLE
 
 STRIDE = 1 / 16
@@ -32,12 +32,14 @@ def project_from_seeds(surface: Surface, points: Floats, seeds: Floats) -> Float
     limits[[bool(period) for period in surface.periods]] = -INFINITE, INFINITE
     low, high = (np.repeat(end[:, None], len(points), axis=1) for end in limits.T)
     start = np.clip(seeds.T, low, high)
-    separation = Separation(Side(surface.batch, np.zeros(len(points), np.intp), 2), points.T.copy())
+    separation = Separation(
+        Members(surface.batch, np.zeros(len(points), np.intp), 2), points.T.copy()
+    )
     boxes = Boxes(low, high, _strides(separation, start, domain))
-    at = descend(separation, start, boxes)[0]
+    at = minimise(separation, start, boxes)[0]
 
-    jet = separation.first.jet(at, 1)
-    reach = lengths(jet[1:].swapaxes(0, 1)) * boxes.scale
+    derivatives = separation.first.derivatives(at, 1)
+    reach = lengths(derivatives[1:].swapaxes(0, 1)) * boxes.scale
     for axis in (0, 1):
         poles = np.flatnonzero(reach[axis] <= BESIDE_POLE * reach[1 - axis])
         if len(poles):
@@ -66,7 +68,7 @@ def _leave_poles(
     axis: int,
     ends: Floats,
 ) -> Floats:
-    """A descent that ended at or beside a pole may only have faced away from the point."""
+    """A search that stopped at a pole may have had the wrong angle, so other angles are tried."""
     separation, boxes, at = separation.select(poles), boxes.select(poles), at[:, poles]
     turned = at.copy()
     turned[axis] = seeds[axis, poles]
@@ -84,7 +86,7 @@ def _leave_poles(
     round_pole = separation.select(np.tile(each, ring.shape[1])).distances(ring.reshape(2, -1))
     # A step that the bounds undid is still at the pole, and shows no direction.
     round_pole[(ring[1 - axis] == at[1 - axis]).ravel()] = np.inf
-    other = descend(separation, ring[:, round_pole.reshape(-1, len(each)).argmin(0), each], boxes)[
+    other = minimise(separation, ring[:, round_pole.reshape(-1, len(each)).argmin(0), each], boxes)[
         0
     ]
     return np.where(separation.distances(other) < distance - NEGLIGIBLE, other, at)

@@ -58,7 +58,7 @@ class Boxes(NamedTuple):
         return Boxes(*(array.take(which, axis=1) for array in self))
 
 
-def descend(
+def minimise(
     separation: Objective, start: Floats, boxes: Boxes, sign: float = 1.0
 ) -> tuple[Floats, Mask]:
     """The parameters of a local minimum of `sign` times each value, and whether it is weak."""

@@ -1,7 +1,7 @@
 """The nearest place on curves or surfaces to each of many points, found globally.
 
-Hulls rule out most cells. The likeliest cell is searched first, and then each other one whose
-hull is nearer than what that gave.
+Bounding volumes rule out most cells. The likeliest cell is searched first, and then each other
+one whose box is nearer than the best so far.
 """
 
 from __future__ import annotations
@@ -15,12 +15,12 @@ from ...arrays import Floats, Indices, Mask, lengths, run_starts
 from ...bulk import chunks, in_passes
 from ...errors import LimitError
 from ..operands import Shaped
-from .bounding_volumes import children, point_bounds, point_hulls
+from .bounding_volumes import children, point_bounds, point_volumes
 from .cell_bounds import node_fractions
 from .cells import Cells, cells_of
 from .closed_forms import candidates, has_closed_form
-from .distance_function import Separation, Side
-from .minimisation import Boxes, descend
+from .distance_function import Members, Separation
+from .minimisation import Boxes, minimise
 from .trimmed_faces import Region
 
 POINTS_AT_A_TIME = 4096
@@ -68,8 +68,8 @@ def _by_formula(geometry: Shaped, points: Floats) -> Floats:
     at = candidates(geometry, points, every=False)
     if at.shape[1] == 1:
         return at[:, 0]
-    side = Side(geometry.batch, np.zeros(at[0].size, dtype=np.intp), len(at))
-    feet = side.jet(at.reshape(len(at), -1), 0)[0].reshape(-1, *at.shape[1:])
+    side = Members(geometry.batch, np.zeros(at[0].size, dtype=np.intp), len(at))
+    feet = side.derivatives(at.reshape(len(at), -1), 0)[0].reshape(-1, *at.shape[1:])
     first, second = lengths(feet - points[:, None])
     return np.where(second < first - NEGLIGIBLE, at[:, 1], at[:, 0])
 
@@ -85,18 +85,18 @@ def _search(
     runs = chunks(np.arange(count), POINTS_AT_A_TIME)
     for _, (owners, near, least, likeliest) in in_passes(reach, runs):
         if region is not None:
-            least[~cells.may_rest(near, point_hulls(points.take(owners, axis=1)))] = np.inf
+            least[~cells.may_rest(near, point_volumes(points.take(owners, axis=1)))] = np.inf
         for turn in (likeliest, ~likeliest):
             pairs = np.flatnonzero(turn & (least < feet.distance[owners] - NEGLIGIBLE))
             if len(pairs):
-                _descend(cells, points, owners[pairs], near[pairs], feet, region)
+                _search_cells(cells, points, owners[pairs], near[pairs], feet, region)
     return feet
 
 
 def _reachable(
     cells: Cells, points: Floats, within: Floats, all_count: bool, some: Indices
 ) -> tuple[Indices, Indices, Floats, Mask]:
-    """The pairs of point and cell that hulls leave: (point, cell, least distance, likeliest).
+    """The pairs of point and cell not ruled out: (point, cell, least distance, likeliest).
 
     Unless `all_count`, a cell's sample may lie outside a face.
     """
@@ -119,7 +119,7 @@ def _reachable(
     return some[owners], nodes, least[kept], score == best[owners]
 
 
-def _descend(
+def _search_cells(
     cells: Cells, points: Floats, owners: Indices, near: Indices, feet: Feet, region: Region | None
 ) -> None:
     separation = Separation(cells.side(near), points.take(owners, axis=1))
@@ -140,7 +140,7 @@ def minima_in_boxes(
     A weak one is sought again from every corner, and then from amid the results, so that a
     stretch of equal minima shows as at least three.
     """
-    at, weak = descend(separation, (boxes.low + boxes.high) / 2, boxes, sign)
+    at, weak = minimise(separation, (boxes.low + boxes.high) / 2, boxes, sign)
     problems, retried = np.arange(at.shape[1]), np.flatnonzero(weak)
     if not len(retried):
         return problems, at
@@ -151,7 +151,9 @@ def minima_in_boxes(
     own = boxes.select(retried)
     starts = np.where(corners, own.high[:, None], own.low[:, None])
     each = np.tile(retried, corners.shape[1])
-    others = descend(separation.select(each), starts.reshape(len(at), -1), boxes.select(each), sign)
+    others = minimise(
+        separation.select(each), starts.reshape(len(at), -1), boxes.select(each), sign
+    )
     amid = np.clip(others[0].reshape(starts.shape).mean(axis=1), own.low, own.high)
-    between = descend(separation.select(retried), amid, own, sign)
+    between = minimise(separation.select(retried), amid, own, sign)
     return np.concatenate([problems, each, retried]), np.hstack([at, others[0], between[0]])

@@ -75,7 +75,7 @@ def search_pairs(first: Cells, second: Cells, goal: Goal) -> list[Extreme]:
 
 
 def _pairs(first: Cells, second: Cells, goal: Goal) -> Iterator[tuple[Indices, Indices, Floats]]:
-    """The pairs of cells that hulls and tangents leave, with the best that each could give."""
+    """The pairs of cells that boxes and tangents do not rule out, with a bound for each."""
     trees, within, work = (first.tree, second.tree), goal.within, 0
     root = np.zeros(1, dtype=np.intp)
     pending = [(0, [root, root])]
@@ -90,11 +90,11 @@ def _pairs(first: Cells, second: Cells, goal: Goal) -> Iterator[tuple[Indices, I
                 f"more than {MOST_PAIRS:,} pairs of pieces would have to be compared; "
                 "trim the shapes, or ask only for the nearest points"
             )
-        hulls = [
+        volumes = [
             tree[min(depth, len(tree) - 1)].select(own)
             for tree, own in zip(trees, nodes, strict=True)
         ]
-        bounds, sampled = pair_bounds(hulls[0], hulls[1], goal.sign)
+        bounds, sampled = pair_bounds(volumes[0], volumes[1], goal.sign)
         if not goal.every:
             within = min(within, sampled.min())
         kept = np.flatnonzero(bounds <= within + CONFUSION)
@@ -104,6 +104,6 @@ def _pairs(first: Cells, second: Cells, goal: Goal) -> Iterator[tuple[Indices, I
             pending += [(depth + 1, [own[part] for own in nodes]) for part in parts if len(part)]
             continue
         if goal.sign > 0:
-            kept = kept[first.may_rest(nodes[0][kept], hulls[1].select(kept))]
-            kept = kept[second.may_rest(nodes[1][kept], hulls[0].select(kept))]
+            kept = kept[first.may_rest(nodes[0][kept], volumes[1].select(kept))]
+            kept = kept[second.may_rest(nodes[1][kept], volumes[0].select(kept))]
         yield nodes[0][kept], nodes[1][kept], bounds[kept]

@@ -1,4 +1,4 @@
-"""Points projected on curves, surfaces, edges and faces."""
+"""Points projected on curves, surfaces, edges and faces (`GeomAPI_ProjectPointOnSurf`)."""
 
 from __future__ import annotations
 
@@ -21,10 +21,10 @@ from ..operands import (
     point_of,
     ranges_of,
 )
-from .bounding_volumes import point_hulls
+from .bounding_volumes import point_volumes
 from .cells import Cells, cells_of
 from .closed_forms import candidates, has_closed_form, is_flat
-from .distance_function import Separation, Side
+from .distance_function import Members, Separation
 from .minimisation import Boxes
 from .nearest import minima_in_boxes, nearest_parameters
 from .stationary_points import LEVEL, SAME_DISTANCE, Extreme, Kind, Places, extremes
@@ -133,20 +133,20 @@ def _named(at: Floats) -> tuple[float | None, tuple[float, float] | None]:
 
 def _on_flat(geometry: Shaped, point: Floats) -> Extreme:
     at = candidates(geometry, point, every=False)[:, 0, 0]
-    jet = geometry.derivatives(*at)
-    gap = jet[0] - point[:, 0]
+    derivatives = geometry.derivatives(*at)
+    gap = derivatives[0] - point[:, 0]
     distance = float(lengths(gap))
-    square = bool(np.abs(jet[1:] @ gap).max() <= LEVEL * distance + SAME_DISTANCE)
-    ends = np.array([jet[0], point[:, 0]])
+    square = bool(np.abs(derivatives[1:] @ gap).max() <= LEVEL * distance + SAME_DISTANCE)
+    ends = np.array([derivatives[0], point[:, 0]])
     return Extreme(distance, ends, at, np.zeros(1, dtype=np.intp), "minimum", square, True)
 
 
 def _by_formula(geometry: Shaped, point: Floats) -> Places:
     at = candidates(geometry, point, every=True)[..., 0]
     variables, count = at.shape
-    side = Side(geometry.batch, np.zeros(count, dtype=np.intp), variables)
+    side = Members(geometry.batch, np.zeros(count, dtype=np.intp), variables)
     first, last = (np.repeat(end[:, None], count, axis=1) for end in ranges_of(geometry).T)
-    speeds = lengths(side.jet(at, 1)[1:].swapaxes(0, 1)).max(axis=1, keepdims=True)
+    speeds = lengths(side.derivatives(at, 1)[1:].swapaxes(0, 1)).max(axis=1, keepdims=True)
     closed = np.array([[bool(period)] * count for period in periods_of(geometry)])
     scale = np.minimum(last - first, 0.2)
     separation = Separation(side, np.repeat(point, count, axis=1))
@@ -157,7 +157,7 @@ def _by_formula(geometry: Shaped, point: Floats) -> Places:
 
 def _by_search(cells: Cells, point: Floats) -> Places:
     every = np.arange(len(cells))
-    near = np.flatnonzero(cells.may_rest(every, point_hulls(point).select(0 * every)))
+    near = np.flatnonzero(cells.may_rest(every, point_volumes(point).select(0 * every)))
     separation = Separation(cells.side(near), np.repeat(point, len(near), axis=1))
     searches = (minima_in_boxes, _maxima, _saddles)[: cells.variables + 1]
     found = [search(separation, cells.boxes.select(near)) for search in searches]

@@ -1,4 +1,4 @@
-"""What candidates for an extreme distance truly are, and which of them are one and the same."""
+"""Sorts candidates for an extreme distance into minima, maxima and saddles, and drops repeats."""
 
 from __future__ import annotations
 
@@ -78,7 +78,7 @@ class Places(NamedTuple):
         return Places(self.separation.select(which), *arrays)
 
 
-class Verdicts(NamedTuple):
+class Behaviour(NamedTuple):
     """One entry a candidate."""
 
     distance: Floats
@@ -96,14 +96,14 @@ class Verdicts(NamedTuple):
     """Shape (variables, N): the angles at poles."""
 
 
-def _judge(places: Places, collapsed: Mask) -> Verdicts:
+def _classify(places: Places, collapsed: Mask) -> Behaviour:
     """Look at the slopes just beside each candidate, and all round it at a pole."""
     with np.errstate(all="ignore"):
-        owners, probes = _round_poles(places, collapsed)
-        slopes = probes.separation.slopes(probes.at)
+        owners, trials = _round_poles(places, collapsed)
+        slopes = trials.separation.slopes(trials.at)
         ignored = collapsed[:, owners]
-        rates = _rates(probes, ignored)
-        slack = LEVEL * (slopes.distance + probes.sizes) + 16 * slopes.noise
+        rates = _rates(trials, ignored)
+        slack = LEVEL * (slopes.distance + trials.sizes) + 16 * slopes.noise
         falls, rises = (rates < -slack).any(axis=(0, 1)), (rates > slack).any(axis=(0, 1))
 
         speeds = lengths(slopes.tangents.swapaxes(0, 1))
@@ -118,7 +118,7 @@ def _judge(places: Places, collapsed: Mask) -> Verdicts:
         for mask in (falls, rises, bends[:, 0] < -STRAIGHT, bends[:, -1] > STRAIGHT, straight)
     ]
     tolerance = SAME_DISTANCE + 4 * slopes.noise[:count]
-    return Verdicts(slopes.distance[:count], tolerance, *anywhere, collapsed)  # type: ignore[call-arg]
+    return Behaviour(slopes.distance[:count], tolerance, *anywhere, collapsed)  # type: ignore[call-arg]
 
 
 def _collapsed(places: Places) -> Mask:
@@ -131,7 +131,9 @@ def _collapsed(places: Places) -> Mask:
             # A line that only stops here moves again a little further on.
             inward = np.where(2 * at[axis] < places.first[row] + places.last[row], 0.1, -0.1)
             at[axis] += inward * places.scale[row]
-            collapsed[row] |= lengths(side.jet(at, 1)[axis + 1]) <= COLLAPSED * places.speeds[row]
+            collapsed[row] |= (
+                lengths(side.derivatives(at, 1)[axis + 1]) <= COLLAPSED * places.speeds[row]
+            )
         start += side.variables
     return collapsed
 
@@ -150,12 +152,12 @@ def _round_poles(places: Places, collapsed: Mask) -> tuple[Indices, Places]:
     rows, poles = (np.repeat(array, len(RING)) for array in np.nonzero(collapsed))
     count = places.at.shape[1]
     owners = np.append(np.arange(count), poles)
-    probes = places.select(owners)
+    trials = places.select(owners)
     first, last = places.first[rows, poles], places.last[rows, poles]
-    probes.at[rows, count + np.arange(len(rows))] = first + np.resize(RING, len(rows)) * (
+    trials.at[rows, count + np.arange(len(rows))] = first + np.resize(RING, len(rows)) * (
         last - first
     )
-    return owners, probes
+    return owners, trials
 
 
 def _rates(places: Places, ignored: Mask) -> Floats:
@@ -186,17 +188,17 @@ def extremes(
     collapsed = _collapsed(places)
     once = _without_repeats(places, collapsed)
     places = places.select(once)
-    verdicts = _judge(places, collapsed[:, once])
-    orthogonal = ~verdicts.falls & ~verdicts.rises
-    kinds = np.where(verdicts.curves_down, np.where(verdicts.curves_up, 1, 2), 0)
-    values, real = verdicts.distance, ~verdicts.falls & ~verdicts.curves_down
+    behaviour = _classify(places, collapsed[:, once])
+    orthogonal = ~behaviour.falls & ~behaviour.rises
+    kinds = np.where(behaviour.curves_down, np.where(behaviour.curves_up, 1, 2), 0)
+    values, real = behaviour.distance, ~behaviour.falls & ~behaviour.curves_down
     if sought == "maximum":
-        values, real = -values, ~verdicts.rises & ~verdicts.curves_up
+        values, real = -values, ~behaviour.rises & ~behaviour.curves_up
     if sought:
         kinds[:] = KINDS.index(sought)
     else:
         real |= orthogonal
-    steps = np.floor((values - np.nanmin(values)) / (verdicts.tolerance.min() / 100))
+    steps = np.floor((values - np.nanmin(values)) / (behaviour.tolerance.min() / 100))
     lowest = np.where(places.first <= -INFINITE / 2, np.abs(places.at), places.at)
     order = np.lexsort((*lowest[::-1], ~real, steps))
     kinds[order[0]], real[order[0]] = KINDS.index(sought or "minimum"), True
@@ -205,11 +207,11 @@ def extremes(
     members = np.array([side.members for side in places.separation.sides])
     chosen = [
         (group[0 if isolated or not wanted else wanted(places.at[:, group]).argmax()], isolated)
-        for group, isolated in _distinct(places, verdicts, order, kinds, ends)
+        for group, isolated in _distinct(places, behaviour, order, kinds, ends)
     ]
     return [
         Extreme(
-            float(verdicts.distance[i]),
+            float(behaviour.distance[i]),
             ends[..., i].copy(),
             places.at[:, i],
             members[:, i],
@@ -222,22 +224,22 @@ def extremes(
 
 
 def _distinct(
-    places: Places, verdicts: Verdicts, order: Indices, kinds: Indices, ends: Floats
+    places: Places, behaviour: Behaviour, order: Indices, kinds: Indices, ends: Floats
 ) -> Iterator[tuple[Indices, bool]]:
     """The candidates of `order` grouped by place, and whether each group is an isolated one.
 
     Three or more places of one kind and distance, level to second order, stand for a stretch.
     """
-    size = places.sizes + verdicts.distance / 10
-    level = verdicts.straight | verdicts.collapsed.any(axis=0)
+    size = places.sizes + behaviour.distance / 10
+    level = behaviour.straight | behaviour.collapsed.any(axis=0)
     while len(order):
         head = order[0]
-        same = _same_place(places, verdicts, head, order, ends, size[head])
-        equal = np.abs(verdicts.distance[order] - verdicts.distance[head])
-        equal = (equal <= verdicts.tolerance[head]) & (kinds[order] == kinds[head])
-        rest = order[equal & verdicts.straight[order] & ~same]
+        same = _same_place(places, behaviour, head, order, ends, size[head])
+        equal = np.abs(behaviour.distance[order] - behaviour.distance[head])
+        equal = (equal <= behaviour.tolerance[head]) & (kinds[order] == kinds[head])
+        rest = order[equal & behaviour.straight[order] & ~same]
         isolated = not (level[head] and len(rest)) or bool(
-            _same_place(places, verdicts, rest[0], rest, ends, size[head]).all()
+            _same_place(places, behaviour, rest[0], rest, ends, size[head]).all()
         )
         if not isolated:
             same |= equal & level[order]
@@ -247,19 +249,19 @@ def _distinct(
 
 
 def _same_place(
-    places: Places, verdicts: Verdicts, head: int, others: Indices, ends: Floats, size: float
+    places: Places, behaviour: Behaviour, head: int, others: Indices, ends: Floats, size: float
 ) -> Mask:
     """A curve that crosses itself has two places at one point, but a closed one has one."""
     # Where the distance is level to second order, its minimum is less sharply found.
-    reach = SAME_PLACE * (10 if verdicts.straight[head] else 1)
+    reach = SAME_PLACE * (10 if behaviour.straight[head] else 1)
     near = np.abs(ends[..., others] - ends[..., head, None]).max(axis=(0, 1))
     apart = np.abs(places.at[:, others] - places.at[:, head, None])
     round_ends = (places.last - places.first)[:, head, None] - apart
     apart = np.where(places.closed[:, head, None], np.minimum(apart, round_ends), apart)
     scale = np.maximum(places.scale[:, others], places.scale[:, head, None])
-    at_pole = verdicts.collapsed[:, others] | verdicts.collapsed[:, head, None]
+    at_pole = behaviour.collapsed[:, others] | behaviour.collapsed[:, head, None]
     members = np.array([side.members for side in places.separation.sides])
     near[(members[:, others] != members[:, head, None]).any(axis=0)] = np.inf
-    return (near <= reach * size + verdicts.tolerance[head]) & ((apart <= scale / 4) | at_pole).all(
-        0
-    )
+    return (near <= reach * size + behaviour.tolerance[head]) & (
+        (apart <= scale / 4) | at_pole
+    ).all(0)

@@ -14,7 +14,7 @@ from ...geometry.evaluation.batch import Batch
 from ...geometry.surfaces.surface import Surface
 from ...precision import CONFUSION, INFINITE
 from ..operands import Shaped, ranges_of
-from .distance_function import Side
+from .distance_function import Members
 from .stationary_points import LEVEL, SAME_DISTANCE, Extreme, Kind
 
 RING_RADIUS = 1e-4
@@ -49,7 +49,9 @@ class Region:
         """The finite ends of the borders, the way into each, and the gap to the nearest other."""
         t = np.array([border.domain for border in self.borders]).ravel()
         finite = np.flatnonzero(np.abs(t) < INFINITE / 2)
-        points, tangents = Side(Batch(self.borders), finite // 2, 1).jet(t[None, finite], 1)
+        points, tangents = Members(Batch(self.borders), finite // 2, 1).derivatives(
+            t[None, finite], 1
+        )
         gaps = np.array([np.sort(lengths(points - p[:, None]))[:2].max() for p in points.T])
         return points, units(tangents) * np.where(finite % 2, -1, 1), gaps
 

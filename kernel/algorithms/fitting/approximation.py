@@ -1,4 +1,4 @@
-"""Curves that pass near points: alone, or several on one parametrisation."""
+"""Curves near points, alone or several on one parametrisation (`GeomAPI_PointsToBSpline`)."""
 
 from __future__ import annotations
 

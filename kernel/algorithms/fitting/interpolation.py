@@ -1,4 +1,4 @@
-"""Curves that pass through points."""
+"""Curves through points (`GeomAPI_Interpolate`)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Rows of points that share their parameters, and the spline on given knots nearest to them.
+"""Least squares on given knots, for rows of points that share parameters (`AppParCurves`).
 
 The rows stand side by side as the coordinates of one curve of many dimensions.
 """
@@ -20,7 +20,7 @@ HARD = 1e6
 """The weight of a constraint. It is then missed by a 1e-12th of what the points are."""
 
 GUIDE = 1e-4
-"""The weight of the smooth curve through the points, which settles poles that no point does."""
+"""The weight of the smooth curve through the points, which fixes poles that no point does."""
 
 BETWEEN = np.array([0.25, 0.5, 0.75])
 """Where between two points a fit is checked."""
@@ -85,7 +85,7 @@ class Problem:
 
     @cached_property
     def _doubt(self) -> Floats:
-        """For each step, how far the points leave the curve's course open."""
+        """For each step, how uncertain the curve is between the two points."""
         steps = np.diff(self.t)
         middles = self.t[:-1] + steps / 2
         doubt = 2 * self.sizes(self.guide.at(middles) - self._through(5).at(middles))

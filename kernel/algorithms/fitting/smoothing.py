@@ -1,4 +1,4 @@
-"""The fairest curve near points."""
+"""The smoothest curve within a tolerance of points (`AppDef_Variational`)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Surfaces through or near a grid of points, fitted along u and then along v."""
+"""Surfaces through or near a grid of points (`GeomAPI_PointsToBSplineSurface`), by u and then v."""
 
 from __future__ import annotations
 

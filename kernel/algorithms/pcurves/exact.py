@@ -1,4 +1,4 @@
-"""Pcurves that need no approximation: on planes, and along the iso-curves of analytic surfaces."""
+"""Exact pcurves: on planes, and along iso-curves of analytic surfaces (`ProjLib`)."""
 
 from __future__ import annotations
 

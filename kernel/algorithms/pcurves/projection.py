@@ -1,4 +1,4 @@
-"""The pcurve under any 3D curve."""
+"""Projects a 3D curve on a surface to get its pcurve (`ShapeConstruct_ProjectCurveOnSurface`)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The records of 2D and 3D curves."""
+"""The records of 2D and 3D curves (`GeomTools_CurveSet`, `GeomTools_Curve2dSet`)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The table of locations: transforms, and chains of earlier entries with powers."""
+"""The table of locations (`TopTools_LocationSet`): transforms, and products of their powers."""
 
 from __future__ import annotations
 

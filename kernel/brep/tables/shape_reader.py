@@ -1,4 +1,4 @@
-"""Reading the table of shapes."""
+"""Reads the table of shapes (`BRepTools_ShapeSet`)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Writing the table of shapes, and numbering all that it refers to."""
+"""Writes the table of shapes (`BRepTools_ShapeSet`), and numbers all that it refers to."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The records of surfaces."""
+"""The records of surfaces (`GeomTools_SurfaceSet`)."""
 
 from __future__ import annotations
 

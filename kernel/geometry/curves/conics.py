@@ -1,4 +1,4 @@
-"""Lines and conics, in 2D and 3D, parametrised as in STEP and OCCT."""
+"""Lines and conics in 2D and 3D, parametrised as `Geom_Line` and `Geom_Conic` are."""
 
 from __future__ import annotations
 
@@ -249,10 +249,10 @@ class _Lines(Stack):
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
         origin, direction = self._table.take(index, axis=-1)
-        jet = np.zeros((order + 1, len(origin), *at[0].shape))
-        jet[0] = origin + direction * at[0]
-        jet[1:2] = direction
-        return jet
+        derivatives = np.zeros((order + 1, len(origin), *at[0].shape))
+        derivatives[0] = origin + direction * at[0]
+        derivatives[1:2] = direction
+        return derivatives
 
 
 class _Conics(Stack):
@@ -262,6 +262,6 @@ class _Conics(Stack):
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
         origin, a, b = self._table.take(index, axis=-1)
-        jet = np.array([f * a + g * b for f, g in self._functions(at[0], order)])
-        jet[0] += origin
-        return jet
+        derivatives = np.array([f * a + g * b for f, g in self._functions(at[0], order)])
+        derivatives[0] += origin
+        return derivatives

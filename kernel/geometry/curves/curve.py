@@ -1,4 +1,4 @@
-"""What every curve can do."""
+"""The base class of curves (`Geom_Curve`, `Geom2d_Curve`)."""
 
 from __future__ import annotations
 
@@ -50,15 +50,15 @@ class Curve(Geometry):
 
     def value(self, t: ArrayLike) -> Floats:
         """Points, of shape (*t.shape, dimension)."""
-        return self._jet([t], 0)[0]
+        return self._derivatives([t], 0)[0]
 
     def derivative(self, t: ArrayLike, order: int = 1) -> Floats:
         """One derivative, of shape (*t.shape, dimension). At a knot it is the later piece's."""
-        return self._jet([t], order)[order]
+        return self._derivatives([t], order)[order]
 
     def derivatives(self, t: ArrayLike, order: int = 1) -> Floats:
         """The point and every derivative to `order`, of shape (order + 1, *t.shape, dimension)."""
-        return self._jet([t], order)
+        return self._derivatives([t], order)
 
     def breaks(self, first: float | None = None, last: float | None = None) -> Floats:
         """`first`, each parameter at which the polynomial piece changes, and `last`."""

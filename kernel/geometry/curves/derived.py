@@ -1,4 +1,4 @@
-"""Curves made from another curve: trimmed, offset and placed."""
+"""Curves made from another: trimmed (`Geom_TrimmedCurve`), offset (`Geom_OffsetCurve`), placed."""
 
 from __future__ import annotations
 
@@ -234,9 +234,11 @@ class PlacedStack(BasisStack):
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
         matrices = self._matrices.take(index, axis=-1)
-        jet = np.einsum("ijm,tjkm->tikm", matrices[:, :-1], self._bases.evaluate(index, at, order))
-        jet[0] += matrices[:, -1, None]
-        return jet
+        derivatives = np.einsum(
+            "ijm,tjkm->tikm", matrices[:, :-1], self._bases.evaluate(index, at, order)
+        )
+        derivatives[0] += matrices[:, -1, None]
+        return derivatives
 
 
 class _Offsets(BasisStack):
@@ -258,16 +260,20 @@ class _Offsets(BasisStack):
         return np.array([cross(term, directions) for term in tangent])
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
-        jet = self._bases.evaluate(index, at, order + 3)
-        tangent = jet[1 : order + 2].copy()
-        sizes = np.abs(jet[1:4]).max(axis=1)
+        derivatives = self._bases.evaluate(index, at, order + 3)
+        tangent = derivatives[1 : order + 2].copy()
+        sizes = np.abs(derivatives[1:4]).max(axis=1)
         for skipped in (1, 2):
             # Where the curve stops, it leaves along its first derivative that does not vanish.
             stalled = sizes[:skipped].max(axis=0) <= STALLED * sizes.max(axis=0)
             if stalled.any():
                 side = np.where(at[0] > self._middles[index], -1.0, 1.0) ** skipped
                 shares = [1 / math.comb(k + skipped, k) for k in range(order + 1)]
-                later = jet[1 + skipped : order + 2 + skipped] * np.reshape(shares, (-1, 1, 1, 1))
+                later = derivatives[1 + skipped : order + 2 + skipped] * np.reshape(
+                    shares, (-1, 1, 1, 1)
+                )
                 np.copyto(tangent, later * side, where=stalled)
         across = self._across(index, tangent)
-        return jet[: order + 1] + self._distances[index] * normalized(across, terms(order, 1))
+        return derivatives[: order + 1] + self._distances[index] * normalized(
+            across, terms(order, 1)
+        )

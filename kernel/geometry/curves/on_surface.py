@@ -1,4 +1,4 @@
-"""The 3D curve that a pcurve draws on its surface."""
+"""The 3D curve that a pcurve draws on its surface (`Adaptor3d_CurveOnSurface`)."""
 
 from __future__ import annotations
 
@@ -58,7 +58,7 @@ class CurveOnSurface(Curve):
         return CurveOnSurfaceStack, None
 
 
-class Trace(Protocol):
+class OnSurface(Protocol):
     """A pcurve and its surface: a `CurveOnSurface`, or an edge's record of one."""
 
     @property
@@ -69,7 +69,7 @@ class Trace(Protocol):
 
 
 class CurveOnSurfaceStack(Stack):
-    def __init__(self, members: Sequence[Trace]) -> None:
+    def __init__(self, members: Sequence[OnSurface]) -> None:
         self.pcurves = Batch([curve.pcurve for curve in members])
         self.surfaces = Batch([curve.surface for curve in members])
         self.abrupt = self.pcurves.abrupt | self.surfaces.abrupt
@@ -92,11 +92,11 @@ class CurveOnSurfaceStack(Stack):
         powers[0][0] = 1.0
         for _ in range(order - 1):
             powers.append(product(powers[-1], path, listed))
-        jet = np.zeros((order + 1, *surface.shape[1:]))
+        derivatives = np.zeros((order + 1, *surface.shape[1:]))
         for term, (i, j) in zip(surface, terms(order, 2), strict=True):
             step = product(powers[i][:, :1], powers[j][:, 1:], listed)
-            jet += step * (term / (factorial(i) * factorial(j)))
-        return jet
+            derivatives += step * (term / (factorial(i) * factorial(j)))
+        return derivatives
 
     def cuts(self, index: Indices, low: Floats, high: Floats, direction: int) -> Cuts:
         owners, at = self.pcurves.cuts(index, low, high)

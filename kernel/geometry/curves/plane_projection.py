@@ -1,4 +1,4 @@
-"""The pcurve of a 3D curve on a plane, which files need not store."""
+"""The pcurve of a 3D curve on a plane, which files need not store (`BRep_Tool::CurveOnPlane`)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""B-spline and Bezier curves, in 2D and 3D."""
+"""B-spline and Bezier curves in 2D and 3D, NURBS included (`Geom_BSplineCurve`)."""
 
 from __future__ import annotations
 
@@ -182,8 +182,12 @@ class _Splines(Stack):
         self.coefficients = self._pieces[..., 0].size
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
-        jet = self._homogeneous(index, at, order)
-        return quotient(jet[:, :-1], jet[:, -1:], terms(order, 1)) if self._rational else jet
+        derivatives = self._homogeneous(index, at, order)
+        return (
+            quotient(derivatives[:, :-1], derivatives[:, -1:], terms(order, 1))
+            if self._rational
+            else derivatives
+        )
 
     def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
         return weight_halvings(self._homogeneous(index, at, 0)[0, -1])
@@ -191,12 +195,12 @@ class _Splines(Stack):
     def _homogeneous(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
         spans, s = self._knots.locate(index, at[0])
         poles = self._pieces.take(spans, axis=-1, mode="wrap")
-        jet = np.zeros((order + 1, poles.shape[1], *s.shape))
+        derivatives = np.zeros((order + 1, poles.shape[1], *s.shape))
         for k, basis in enumerate(bases(self._knots.degree, s, order)):
             if k:
                 poles = hodograph(poles, self._knots.per_length[spans])
-            np.einsum("icm,ikm->ckm", poles, basis, out=jet[k])
-        return jet
+            np.einsum("icm,ikm->ckm", poles, basis, out=derivatives[k])
+        return derivatives
 
     def cuts(self, index: Indices, low: Floats, high: Floats, direction: int) -> Cuts:
         return self._knots.cuts(index, low, high)

@@ -57,7 +57,7 @@ class Stack(ABC):
 
     @abstractmethod
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
-        """The jet at columns `at`: one array for a curve, u and v for a surface."""
+        """The derivatives at columns `at`: one array for a curve, u and v for a surface."""
 
     def cuts(self, index: Indices, low: Floats, high: Floats, direction: int) -> Cuts:
         """The piece changes within closed ranges of one parameter. Smooth kinds have none."""
@@ -105,7 +105,7 @@ class Geometry(ABC):
             self._batch = Batch([self])
             return self._batch
 
-    def _jet(self, at: Sequence[ArrayLike], order: int) -> Floats:
+    def _derivatives(self, at: Sequence[ArrayLike], order: int) -> Floats:
         """Shape (terms, ..., coordinates), for parameters of any shapes that broadcast."""
         if not isinstance(order, int | np.integer) or order < 0:
             raise GeometryError(f"the order of a derivative is 0, 1, 2, ..., not {order!r}")
@@ -113,8 +113,14 @@ class Geometry(ABC):
         if len(arrays) == 2 and arrays[0].shape != arrays[1].shape:
             arrays = broadcast_uv(*arrays)
         index = np.zeros(arrays[0].size, dtype=np.intp)
-        jet = self.batch.evaluate(index, [array.reshape(1, -1) for array in arrays], int(order))
-        return jet[:, :, 0].transpose(0, 2, 1).reshape(len(jet), *arrays[0].shape, self.dimension)
+        derivatives = self.batch.evaluate(
+            index, [array.reshape(1, -1) for array in arrays], int(order)
+        )
+        return (
+            derivatives[:, :, 0]
+            .transpose(0, 2, 1)
+            .reshape(len(derivatives), *arrays[0].shape, self.dimension)
+        )
 
 
 class Batch:
@@ -161,17 +167,17 @@ class Batch:
         ]
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int = 0) -> Floats:
-        """The jet, of shape (terms, coordinates, K, M), at columns `at` of shape (K, M)."""
+        """The derivatives, of shape (terms, coordinates, K, M), at columns `at` of shape (K, M)."""
         rows, count = at[0].shape
         with np.errstate(all="ignore"):
             if len(self._stacks) == 1 and 0 < count <= _step(self._stacks[0], rows):
                 return self._stacks[0].evaluate(self._place[index], at, order)
-            jet = np.empty((len(terms(order, len(at))), self.dimension, rows, count))
+            derivatives = np.empty((len(terms(order, len(at))), self.dimension, rows, count))
             for stack, columns in self._chunks(index, rows):
-                jet[..., columns] = stack.evaluate(
+                derivatives[..., columns] = stack.evaluate(
                     self._place[index[columns]], [parameter[:, columns] for parameter in at], order
                 )
-        return jet
+        return derivatives
 
     def _chunks(self, index: Indices, rows: int) -> list[tuple[Stack, Indices | slice]]:
         if len(self._stacks) == 1:

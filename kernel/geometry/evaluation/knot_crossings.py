@@ -34,17 +34,17 @@ def solve_level(
     """Where one coordinate of a derivative, which has `values` at `ends`, reaches `levels`."""
 
     def function(which: Indices, t: Floats) -> tuple[Floats, Floats]:
-        jet = curves.evaluate(index[which], [t[None]], order + 1)[:, axis, 0]
-        return jet[order] - levels[which], jet[order + 1]
+        derivatives = curves.evaluate(index[which], [t[None]], order + 1)[:, axis, 0]
+        return derivatives[order] - levels[which], derivatives[order + 1]
 
     return find_roots(function, *ends, values[0] - levels, values[1] - levels)
 
 
 def monotone_runs(
-    curves: Batch, index: Indices, axis: int, t: Floats, jet: Floats
+    curves: Batch, index: Indices, axis: int, t: Floats, derivatives: Floats
 ) -> tuple[Floats, Floats]:
     """Nodes `t` and their coordinates, each followed by the turning point after it, or itself."""
-    value, slope = jet[0, axis], jet[1, axis]
+    value, slope = derivatives[0, axis], derivatives[1, axis]
     noticeable = np.abs(slope).max(axis=0) * (t[-1] - t[0]) > SAME_CUT * np.abs(value).max(axis=0)
     rows, columns = np.nonzero((slope[:-1] * slope[1:] < 0) & noticeable)
     if not len(rows):
@@ -64,15 +64,15 @@ def coordinate_bounds(curve: Curve, first: float, last: float) -> tuple[Floats, 
 
     def examine(pieces: Pieces, halvings: int) -> tuple[Mask, Floats, Floats]:
         t = pieces.at(nodes)
-        jet = curve.batch.evaluate(pieces.owner, [t], 1)
+        derivatives = curve.batch.evaluate(pieces.owner, [t], 1)
         runs = [
-            monotone_runs(curve.batch, pieces.owner, axis, t, jet)[1]
+            monotone_runs(curve.batch, pieces.owner, axis, t, derivatives)[1]
             for axis in range(curve.dimension)
         ]
         # A step that the slopes at its ends do not explain may hide a loop.
-        expected = (jet[1, :, 1:] + jet[1, :, :-1]) / 2 * np.diff(t, axis=0)
-        surprise = np.abs(np.diff(jet[0], axis=1) - expected).max(axis=(0, 1))
-        rounding = SAME_CUT * np.abs(jet[0]).max(axis=(0, 1))
+        expected = (derivatives[1, :, 1:] + derivatives[1, :, :-1]) / 2 * np.diff(t, axis=0)
+        surprise = np.abs(np.diff(derivatives[0], axis=1) - expected).max(axis=(0, 1))
+        rounding = SAME_CUT * np.abs(derivatives[0]).max(axis=(0, 1))
         hidden = surprise > UNEXPLAINED * np.abs(expected).max(axis=(0, 1)) + rounding
         return (
             hidden,
@@ -101,17 +101,17 @@ def knot_crossings(
         pieces = all_pieces.select(counts == count)
         members = index[pieces.owner]
         t = pieces.at(chebyshev_nodes(count))
-        jet = pcurves.evaluate(members, [t], 1)
+        derivatives = pcurves.evaluate(members, [t], 1)
         for axis in (0, 1):
-            columns, at = _crossings(pcurves, surfaces, members, axis, t, jet)
+            columns, at = _crossings(pcurves, surfaces, members, axis, t, derivatives)
             found.append((pieces.owner[columns], at))
     return join_cuts(found)
 
 
 def _crossings(
-    pcurves: Batch, surfaces: Batch, index: Indices, axis: int, t: Floats, jet: Floats
+    pcurves: Batch, surfaces: Batch, index: Indices, axis: int, t: Floats, derivatives: Floats
 ) -> Cuts:
-    value, slope = jet[0, axis], jet[1, axis]
+    value, slope = derivatives[0, axis], derivatives[1, axis]
     low, high = value.min(axis=0), value.max(axis=0)
     # A piece that turns may pass its sampled extent, by less than its slope over one step.
     turns = (slope.min(axis=0) < 0) & (slope.max(axis=0) > 0)
@@ -123,7 +123,7 @@ def _crossings(
     if not len(knots):
         return owners, knots
     near, owners = np.unique(moving[owners], return_inverse=True)
-    t, value = monotone_runs(pcurves, index[near], axis, t[:, near], jet[..., near])
+    t, value = monotone_runs(pcurves, index[near], axis, t[:, near], derivatives[..., near])
     above = value[:, owners] > knots
     rows, pairs = np.nonzero(above[:-1] != above[1:])
     columns = owners[pairs]

@@ -1,6 +1,6 @@
 """Derivatives of products, quotients and unit vectors, to any order, by Leibniz's rule.
 
-A *jet* is an array whose first axis lists a function's value and its derivatives in the order of
+Derivatives come as one array. Its first axis lists the value and each derivative in the order of
 `terms`. The second axis holds the coordinates, and has length one for a scalar.
 """
 
@@ -19,7 +19,7 @@ Terms = tuple[tuple[int, int], ...]
 
 @cache
 def terms(order: int, variables: int) -> Terms:
-    """How often each entry of a jet is derived by the first and by the second variable.
+    """How often each entry is differentiated by the first and by the second variable.
 
     >>> terms(2, 2)
     ((0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2))
@@ -59,7 +59,7 @@ def product(
 
 
 def quotient(a: Floats, b: Floats, listed: Terms) -> Floats:
-    """The jet of a / b for a scalar b (Piegl and Tiller, The NURBS Book, sections 4.3 and 4.5)."""
+    """The derivatives of a / b for a scalar b (Piegl and Tiller, The NURBS Book, 4.3 and 4.5)."""
     result = np.empty_like(a)
     for term, split in enumerate(_splits(listed)):
         rest = a[term]
@@ -70,7 +70,7 @@ def quotient(a: Floats, b: Floats, listed: Terms) -> Floats:
 
 
 def normalized(vector: Floats, listed: Terms) -> Floats:
-    """The jet of v / |v|. It is NaN where v is zero."""
+    """The derivatives of v / |v|. They are NaN where v is zero."""
     length = product(vector, vector, listed).sum(axis=1, keepdims=True)
     length[0] = np.sqrt(length[0])
     for term, split in enumerate(_splits(listed)[1:], start=1):
@@ -79,10 +79,10 @@ def normalized(vector: Floats, listed: Terms) -> Floats:
     return quotient(vector, length, listed)
 
 
-def derived(jet: Floats, order: int, variables: int, by: tuple[int, int]) -> Floats:
-    """The jet to `order` of one derivative of a function, from the function's longer jet."""
+def derived(derivatives: Floats, order: int, variables: int, by: tuple[int, int]) -> Floats:
+    """The derivatives to `order` of the partial derivative `by`, picked from the function's."""
     longer = terms(order + sum(by), variables)
-    return jet[[longer.index((i + by[0], j + by[1])) for i, j in terms(order, variables)]]
+    return derivatives[[longer.index((i + by[0], j + by[1])) for i, j in terms(order, variables)]]
 
 
 def circular(angle: Floats, order: int) -> list[tuple[Floats, Floats]]:

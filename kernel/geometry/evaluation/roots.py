@@ -1,4 +1,4 @@
-"""Many bracketed roots at once."""
+"""Many bracketed roots at once, by Newton's method with bisection (`math_BissecNewton`)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Surfaces made from another surface: trimmed, offset and placed."""
+"""Surfaces made from another: trimmed, offset (`Geom_OffsetSurface`) and placed."""
 
 from __future__ import annotations
 
@@ -190,9 +190,9 @@ class _Offsets(BasisStack):
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
         listed = terms(order, 2)
-        jet = self._bases.evaluate(index, at, order + 1)
-        normal = _normal_jet(jet, order)
-        rows, columns = np.nonzero(is_singular(normal[0], jet[1], jet[2]))
+        derivatives = self._bases.evaluate(index, at, order + 1)
+        normal = _normal_jet(derivatives, order)
+        rows, columns = np.nonzero(is_singular(normal[0], derivatives[1], derivatives[2]))
         normal = normalized(normal, listed)
         if len(rows):
             poles, which = np.array([at[0][rows, columns], at[1][rows, columns]]), index[columns]
@@ -203,9 +203,9 @@ class _Offsets(BasisStack):
                 normal[..., rows, columns] = normalized(_normal_jet(nearby, order), listed)[:, :, 0]
             limit = limit_normals(self._bases, which, poles, inward)
             normal[0][:, rows, columns] = limit / np.linalg.norm(limit, axis=0)
-        return jet[: len(listed)] + self._distances[index] * normal
+        return derivatives[: len(listed)] + self._distances[index] * normal
 
 
-def _normal_jet(jet: Floats, order: int) -> Floats:
-    by_u, by_v = derived(jet, order, 2, (1, 0)), derived(jet, order, 2, (0, 1))
+def _normal_jet(derivatives: Floats, order: int) -> Floats:
+    by_u, by_v = derived(derivatives, order, 2, (1, 0)), derived(derivatives, order, 2, (0, 1))
     return product(by_u, by_v, terms(order, 2), cross)

@@ -1,4 +1,4 @@
-"""Planes, cylinders, cones, spheres and tori, parametrised as in STEP and OCCT."""
+"""Planes, cylinders, cones, spheres and tori, parametrised as `Geom_ElementarySurface` is."""
 
 from __future__ import annotations
 
@@ -232,10 +232,10 @@ class _Planes(Stack):
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
         origin, x, y = self._table.take(index, axis=-1)
-        jet = np.zeros((len(terms(order, 2)), 3, *at[0].shape))
-        jet[0] = origin + at[0] * x + at[1] * y
-        jet[1:2], jet[2:3] = x, y
-        return jet
+        derivatives = np.zeros((len(terms(order, 2)), 3, *at[0].shape))
+        derivatives[0] = origin + at[0] * x + at[1] * y
+        derivatives[1:2], derivatives[2:3] = x, y
+        return derivatives
 
 
 class RoundStack(Stack):
@@ -258,9 +258,9 @@ class RoundStack(Stack):
                 for (out, up), (cosine, sine) in zip(section, circular(v, order), strict=False)
             ]
         spokes = [cosine * x + sine * y for cosine, sine in circular(u, order)]
-        jet = np.array([section[j][0] * spokes[i] for i, j in terms(order, 2)])
+        derivatives = np.array([section[j][0] * spokes[i] for i, j in terms(order, 2)])
         for term, (i, j) in enumerate(terms(order, 2)):
             if not i:
-                jet[term] += section[j][1] * z
-        jet[0] += origin
-        return jet
+                derivatives[term] += section[j][1] * z
+        derivatives[0] += origin
+        return derivatives

@@ -1,4 +1,4 @@
-"""B-spline and Bezier surfaces."""
+"""B-spline and Bezier surfaces, NURBS included (`Geom_BSplineSurface`)."""
 
 from __future__ import annotations
 
@@ -180,8 +180,12 @@ class _Patches(Stack):
         return np.arange(start, end)
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
-        jet = self._homogeneous(index, at, order)
-        return quotient(jet[:, :-1], jet[:, -1:], terms(order, 2)) if self._rational else jet
+        derivatives = self._homogeneous(index, at, order)
+        return (
+            quotient(derivatives[:, :-1], derivatives[:, -1:], terms(order, 2))
+            if self._rational
+            else derivatives
+        )
 
     def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
         return weight_halvings(self._homogeneous(index, at, 0)[0, -1])
@@ -191,7 +195,7 @@ class _Patches(Stack):
         (u_spans, s), (v_spans, t) = u.locate(index, at[0]), v.locate(index, at[1])
         net = self._fetch(index, u_spans, v_spans)
         listed = terms(order, 2)
-        jet = np.zeros((len(listed), net.shape[2], *s.shape))
+        derivatives = np.zeros((len(listed), net.shape[2], *s.shape))
         v_bases = bases(v.degree, t, order)
         for i, u_basis in enumerate(bases(u.degree, s, order)):
             if i:
@@ -200,8 +204,8 @@ class _Patches(Stack):
             for j, v_basis in enumerate(v_bases[: order + 1 - i]):
                 if j:
                     row = hodograph(row, v.per_length[v_spans])
-                np.einsum("jckm,jkm->ckm", row, v_basis, out=jet[listed.index((i, j))])
-        return jet
+                np.einsum("jckm,jkm->ckm", row, v_basis, out=derivatives[listed.index((i, j))])
+        return derivatives
 
     def cuts(self, index: Indices, low: Floats, high: Floats, direction: int) -> Cuts:
         return self._knots[direction].cuts(index, low, high)

@@ -1,4 +1,4 @@
-"""What every surface can do."""
+"""The base class of surfaces (`Geom_Surface`)."""
 
 from __future__ import annotations
 
@@ -48,22 +48,22 @@ class Surface(Geometry):
 
     def value(self, u: ArrayLike, v: ArrayLike) -> Floats:
         """Points, of shape (..., 3)."""
-        return self._jet([u, v], 0)[0]
+        return self._derivatives([u, v], 0)[0]
 
     def derivative(self, u: ArrayLike, v: ArrayLike, u_order: int, v_order: int) -> Floats:
         """One partial derivative, of shape (..., 3)."""
         if min(u_order, v_order) < 0:
             raise GeometryError("the order of a derivative cannot be negative")
-        jet = self._jet([u, v], u_order + v_order)
-        return jet[terms(u_order + v_order, 2).index((u_order, v_order))]
+        derivatives = self._derivatives([u, v], u_order + v_order)
+        return derivatives[terms(u_order + v_order, 2).index((u_order, v_order))]
 
     def derivatives(self, u: ArrayLike, v: ArrayLike, order: int = 1) -> Floats:
         """S, Su, Sv, Suu, Suv, Svv, ... to `order`, of shape (terms, ..., 3)."""
-        return self._jet([u, v], order)
+        return self._derivatives([u, v], order)
 
     def normal(self, u: ArrayLike, v: ArrayLike) -> Floats:
         """The unit vector along Su x Sv; at a pole, its limit from within the domain."""
-        _, by_u, by_v = self._jet([u, v], 1)
+        _, by_u, by_v = self._derivatives([u, v], 1)
         flat = [by.reshape(-1, 3).T for by in (by_u, by_v)]
         normals = cross(*flat)
         singular = np.flatnonzero(is_singular(normals, *flat))

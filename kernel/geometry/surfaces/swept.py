@@ -1,4 +1,4 @@
-"""Surfaces that a curve sweeps: extrusions and revolutions."""
+"""Extrusions and revolutions of a curve (`Geom_SweptSurface`)."""
 
 from __future__ import annotations
 
@@ -109,11 +109,11 @@ class _Extrusions(BasisStack):
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
         curve = self._bases.evaluate(index, at[:1], order)
         direction = self._directions.take(index, axis=-1)
-        jet = np.zeros((len(terms(order, 2)), *curve.shape[1:]))
-        jet[[term for term, (_, j) in enumerate(terms(order, 2)) if not j]] = curve
-        jet[0] += at[1] * direction
-        jet[2:3] = direction
-        return jet
+        derivatives = np.zeros((len(terms(order, 2)), *curve.shape[1:]))
+        derivatives[[term for term, (_, j) in enumerate(terms(order, 2)) if not j]] = curve
+        derivatives[0] += at[1] * direction
+        derivatives[2:3] = direction
+        return derivatives
 
     def cuts(self, index: Indices, low: Floats, high: Floats, direction: int) -> Cuts:
         return self._bases.cuts(index, low, high) if direction == 0 else no_cuts()
@@ -135,14 +135,14 @@ class _Revolutions(BasisStack):
         outward = curve - along
         sideways = [cross(axis, term) for term in outward]
         turn = circular(at[0], order)
-        jet = np.array(
+        derivatives = np.array(
             [
                 turn[i][0] * outward[j] + turn[i][1] * sideways[j] + (0.0 if i else along[j])
                 for i, j in terms(order, 2)
             ]
         )
-        jet[0] += origin
-        return jet
+        derivatives[0] += origin
+        return derivatives
 
     def cuts(self, index: Indices, low: Floats, high: Floats, direction: int) -> Cuts:
         return self._bases.cuts(index, low, high) if direction == 1 else no_cuts()

@@ -1,8 +1,8 @@
-"""Points of many edges settled onto their faces, by Gauss and Newton's method.
+"""Projects points of many edges onto all their faces at once, by the Gauss-Newton method.
 
-A side is *free* if its point may go anywhere on the surface, and *pinned* if it may only slide
-along the old pcurve. The 3D point stays, or moves to where it is nearest to all sides. That move is
-damped, so that between faces which touch rather than cross it does not wander along them.
+On each face the point is *free* if it may go anywhere on the surface, and *pinned* if it may only
+slide along the old pcurve. The 3D point stays, or moves to where it is nearest to all faces. That
+move is damped, so that it does not wander along faces that are tangent.
 """
 
 from __future__ import annotations
@@ -13,11 +13,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...algorithms.pcurves.exact import piece_samples
-from ...arrays import Floats, Indices, Mask
+from ...arrays import Floats, Indices, Mask, dots
 from ...deviation.edge_curves import CurvesOnSurfaces, EdgeCurves
 from ...geometry.curves.conics import Line
 from ...geometry.curves.on_surface import CurveOnSurface
-from .working_copy import Curves, Side
+from .working_copy import Curves, FacePcurve
 
 MOVES = 6
 """How often the 3D point may move. A fixed count keeps the result a smooth function."""
@@ -39,8 +39,8 @@ SHARES = (1 - np.cos(np.linspace(0, np.pi, 21))[:, None]) / 2
 _ANY_PCURVE = Line((0, 0), (1, 0))
 
 
-class Settled(NamedTuple):
-    """`points` has the shape (3, K, M); `uv` (2, S, K, M) and `feet` (3, S, K, M), for S sides."""
+class Projected(NamedTuple):
+    """`points` has the shape (3, K, M); `uv` (2, S, K, M) and `feet` (3, S, K, M), for S faces."""
 
     points: Floats
     uv: Floats
@@ -54,58 +54,62 @@ class Settled(NamedTuple):
         return np.linalg.norm(self.feet - self.points[:, None], axis=0).max(axis=1)
 
 
-class Settler:
-    """For edges that all have a 3D curve, and the same number of sides with none missing."""
+class FaceProjector:
+    """For edges that all have a 3D curve, and the same number of pcurves, with none missing."""
 
     def __init__(self, edges: Sequence[Curves]) -> None:
         self.curves = EdgeCurves([curves.curve for curves in edges])  # type: ignore[misc]
-        sides = [side for curves in edges for side in curves.sides]
-        self.traces = CurvesOnSurfaces(
-            [s._replace(pcurve=s.pcurve or _ANY_PCURVE).trace for s in sides]
+        on_faces = [on_face for curves in edges for on_face in curves.on_faces]
+        self.on_surfaces = CurvesOnSurfaces(
+            [s._replace(pcurve=s.pcurve or _ANY_PCURVE).representation for s in on_faces]
         )
-        self.numbers = np.arange(len(sides)).reshape(len(edges), -1).T
-        """Shape (S, edges): the number of each side's trace."""
-        self.stored = np.array([side.pcurve is not None for side in sides])[self.numbers]
+        self.numbers = np.arange(len(on_faces)).reshape(len(edges), -1).T
+        """Shape (S, edges): the position of each pcurve in `on_surfaces`."""
+        self.stored = np.array([on_face.pcurve is not None for on_face in on_faces])[self.numbers]
         everyone = np.arange(len(edges))
         self.samples = self.curves.low + SHARES * (self.curves.high - self.curves.low)
-        self._keys = (2.0 * np.arange(len(sides))[:, None] + (0, 1)).ravel()
-        self._seeds = np.column_stack([self.traces.first, self.traces.last]).ravel()
+        self._keys = (2.0 * np.arange(len(on_faces))[:, None] + (0, 1)).ravel()
+        self._seeds = np.column_stack([self.on_surfaces.first, self.on_surfaces.last]).ravel()
         start = self.start(everyone, self.samples)
         extent = np.ptp(start.points, axis=1).max(axis=0)
         suspect = self.numbers[self.stored & (start.gaps > SUSPECT * extent)].tolist()
         if suspect:
-            self._seed_by_length(edges, sides, suspect)
+            self._seed_by_length(edges, on_faces, suspect)
             start = self.start(everyone, self.samples)
         self.sampled = start
         """The old curves at `samples`."""
         self.fastest = start.speeds.max(axis=2)
 
-    def _seed_by_length(self, edges: Sequence[Curves], sides: list[Side], some: list[int]) -> None:
+    def _seed_by_length(
+        self, edges: Sequence[Curves], on_faces: list[FacePcurve], some: list[int]
+    ) -> None:
         """Pair points at equal shares of length, either way round, where that fits better."""
         keys, seeds = list(self._keys.reshape(-1, 2)), list(self._seeds.reshape(-1, 2))
         for number in some:
-            side, owner = sides[number], number // len(self.numbers)
-            path = CurveOnSurface(side.trace.pcurve, side.surface)
+            on_face, owner = on_faces[number], number // len(self.numbers)
+            path = CurveOnSurface(on_face.representation.pcurve, on_face.surface)
             low, high = self.curves.low[owner], self.curves.high[owner]
             t = _dense(piece_samples(low, high, edges[owner].curve.curve))  # type: ignore[union-attr]
-            s = _dense(piece_samples(self.traces.low[number], self.traces.high[number], path))
+            s = _dense(
+                piece_samples(self.on_surfaces.low[number], self.on_surfaces.high[number], path)
+            )
             points = self.curves.points(np.array(owner), t)
-            along = _shares_of_length(self.traces.points(np.array(number), s))
+            along = _shares_of_length(self.on_surfaces.points(np.array(number), s))
             shares, linear = _shares_of_length(points), (t - low) / (high - low)
             tried = np.array(
                 [
-                    side.first + linear * (side.last - side.first),
+                    on_face.first + linear * (on_face.last - on_face.first),
                     np.interp(shares, along, s),
                     np.interp(1 - shares, along, s),
                 ]
             )
-            gaps = np.abs(self.traces.points(np.array(number), tried) - points[:, None])
+            gaps = np.abs(self.on_surfaces.points(np.array(number), tried) - points[:, None])
             keys[number] = 2.0 * number + linear
             seeds[number] = tried[np.nan_to_num(gaps.max(axis=(0, 2)), nan=np.inf).argmin()]
         self._keys, self._seeds = np.concatenate(keys), np.concatenate(seeds)
 
     def _guess(self, owners: Indices, t: Floats) -> tuple[Indices, Floats]:
-        """Shape (S, K, M): each side's trace, and its own parameter for `t`."""
+        """Shape (S, K, M): each pcurve's position, and its own parameter for `t`."""
         low, high = self.curves.low[owners], self.curves.high[owners]
         index = self.numbers[:, None, owners]
         s = np.interp(2.0 * index + (t - low) / (high - low), self._keys, self._seeds)
@@ -114,19 +118,24 @@ class Settler:
     def _surfaces(self, index: Indices, uv: Floats) -> Floats:
         """Shape (3, 3, ...): S, Su and Sv."""
         flat, at = index.ravel(), uv.reshape(2, 1, -1)
-        jet = self.traces.source.surfaces.evaluate(flat, [at[0], at[1]], 1)
-        return self.traces.placements.place(flat, jet).reshape(3, 3, *index.shape)
+        derivatives = self.on_surfaces.source.surfaces.evaluate(flat, [at[0], at[1]], 1)
+        return self.on_surfaces.placements.place(flat, derivatives).reshape(3, 3, *index.shape)
 
-    def start(self, owners: Indices, t: Floats) -> Settled:
+    def start(self, owners: Indices, t: Floats) -> Projected:
         """The old curves at `t`, of shape (K, M)."""
         return self._old(owners, t, *self._guess(owners, t))
 
-    def _old(self, owners: Indices, t: Floats, index: Indices, s: Floats) -> Settled:
-        uv = self.traces.source.pcurves.points(index.ravel(), s.ravel()).reshape(2, *s.shape)
-        jet = self._surfaces(index, uv)
-        return Settled(self.curves.points(owners, t), uv, jet[0], np.linalg.norm(jet[1:], axis=1))
+    def _old(self, owners: Indices, t: Floats, index: Indices, s: Floats) -> Projected:
+        uv = self.on_surfaces.source.pcurves.points(index.ravel(), s.ravel()).reshape(2, *s.shape)
+        derivatives = self._surfaces(index, uv)
+        return Projected(
+            self.curves.points(owners, t),
+            uv,
+            derivatives[0],
+            np.linalg.norm(derivatives[1:], axis=1),
+        )
 
-    def between_pcurves(self, owners: Indices, t: Floats) -> Settled:
+    def between_pcurves(self, owners: Indices, t: Floats) -> Projected:
         """The old pcurves at the same parameters, with the 3D point at their mean."""
         index, s = np.broadcast_arrays(self.numbers[:, None, owners], t)
         old, stored = self._old(owners, t, index, s), self.stored[:, None, owners]
@@ -135,23 +144,23 @@ class Settler:
             return old._replace(points=points)
         _, by_u, by_v = self._surfaces(index, old.uv)
         away = points[:, None] - old.feet
-        within = sum(by * _dot(by, away) / _dot(by, by) for by in (by_u, by_v))
+        within = sum(by * dots(by, away) / dots(by, by) for by in (by_u, by_v))
         return old._replace(points=points, feet=old.feet + np.where(stored, 0.0, within))
 
-    def settle(
+    def project(
         self, owners: Indices, t: Floats, pinned: Mask, damping: float | None, accuracy: Floats
-    ) -> Settled:
+    ) -> Projected:
         """`pinned` has the shape (S, edges). With no `damping` the 3D points stay."""
-        shape, sides = t.shape, len(self.numbers)
+        shape, on_faces = t.shape, len(self.numbers)
         index, s = self._guess(owners, t)
-        index, s = index.reshape(sides, -1), s.reshape(sides, -1)
+        index, s = index.reshape(on_faces, -1), s.reshape(on_faces, -1)
         column = np.tile(owners, len(t))
         points, pins = self.curves.points(owners, t).reshape(3, -1), pinned[:, column]
         slack = POLE_DAMPING * self.fastest[..., column] ** 2
-        overrun = OVERRUN * (self.traces.high - self.traces.low)
-        pcurves = self.traces.source.pcurves
-        uv = pcurves.points(index.ravel(), s.ravel()).reshape(2, sides, -1)
-        jets = np.empty((3, 3, *index.shape))
+        overrun = OVERRUN * (self.on_surfaces.high - self.on_surfaces.low)
+        pcurves = self.on_surfaces.source.pcurves
+        uv = pcurves.points(index.ravel(), s.ravel()).reshape(2, on_faces, -1)
+        on_surface = np.empty((3, 3, *index.shape))
         going = np.arange(len(column))
         for count in range(MOST_STEPS):
             here, held, at = index[:, going], pins[:, going], uv[..., going]
@@ -159,7 +168,7 @@ class Settler:
             if held.any():
                 path = pcurves.evaluate(here[held], [s[:, going][held][None]], 1)[:, :, 0]
                 at[:, held], way[:, held] = path
-            jets[..., going] = feet, by_u, by_v = self._surfaces(here, at)
+            on_surface[..., going] = feet, by_u, by_v = self._surfaces(here, at)
             uv[..., going] = at
             if count == MOST_STEPS - 1:
                 break
@@ -173,8 +182,8 @@ class Settler:
             step = tangents.step(away)
             slid = np.clip(
                 s[:, going] + step[0],
-                (self.traces.low - overrun)[here],
-                (self.traces.high + overrun)[here],
+                (self.on_surfaces.low - overrun)[here],
+                (self.on_surfaces.high + overrun)[here],
             )
             step[0] = np.where(held, slid - s[:, going], step[0])
             moved = moved + np.abs(tangents.along(step)).max(axis=(0, 1))
@@ -184,20 +193,20 @@ class Settler:
                 break
             s[:, going] = slid
             uv[..., going] += step
-        return Settled(
+        return Projected(
             points.reshape(3, *shape),
-            uv.reshape(2, sides, *shape),
-            jets[0].reshape(3, sides, *shape),
-            np.linalg.norm(jets[1:], axis=1).reshape(2, sides, *shape),
+            uv.reshape(2, on_faces, *shape),
+            on_surface[0].reshape(3, on_faces, *shape),
+            np.linalg.norm(on_surface[1:], axis=1).reshape(2, on_faces, *shape),
         )
 
 
 class _Tangents:
-    """The one or two directions, each of shape (3, S, N), in which each side's point can go."""
+    """The one or two directions, each of shape (3, S, N), in which each face's point can go."""
 
     def __init__(self, a: Floats, b: Floats, slack: Floats) -> None:
         self._a, self._b = a, b
-        aa, ab, bb = _dot(a, a) + slack[0], _dot(a, b), _dot(b, b) + slack[1]
+        aa, ab, bb = dots(a, a) + slack[0], dots(a, b), dots(b, b) + slack[1]
         aa, bb = aa + (aa == 0), bb + (bb == 0)
         spread = aa * bb - ab * ab * (1 - 1e-12)
         self._duals = np.array([a * bb - b * ab, b * aa - a * ab]) / spread
@@ -210,15 +219,11 @@ class _Tangents:
         return self._a * step[0] + self._b * step[1]
 
     def common_move(self, away: Floats, damping: float) -> Floats:
-        """The move of the 3D point that least-squares its distances to all sides."""
+        """The move of the 3D point that least-squares its distances to all faces."""
         within = np.einsum("pisn,pjsn->nij", np.array([self._a, self._b]), self._duals)
         matrices = (away.shape[1] + damping) * np.eye(3) - np.nan_to_num(within)
         pull = (self.along(self.step(away)) - away).sum(axis=1)
         return np.linalg.solve(matrices, pull.T[..., None])[..., 0].T
-
-
-def _dot(a: Floats, b: Floats) -> Floats:
-    return np.einsum("c...,c...->...", a, b)
 
 
 def _dense(t: Floats) -> Floats:

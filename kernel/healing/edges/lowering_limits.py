@@ -1,4 +1,4 @@
-"""What the tolerances on a face's border excuse, and so may not be lowered beneath.
+"""How far the tolerances on a face's border may be lowered without making it invalid.
 
 A vertex covers more than the ends of its curves: the step from one pcurve to the next, and the
 place where its edges overshoot and cross.
@@ -19,7 +19,7 @@ from ...topology.records import Record
 from ...topology.uv.closure import UvClosure
 
 SAFETY = 2.0
-"""A vertex keeps this many times what it excuses: each release of OCCT finds another distance."""
+"""A vertex keeps this many times the distance it covers: OCCT's releases differ on it."""
 
 TOUCH_SHARE = 1e-4
 """What a vertex keeps, as a share of the part's size, where borders touch at it.
@@ -34,12 +34,12 @@ CUSP = 0.05
 
 @dataclass
 class Needs:
-    """What is asked of tolerances beyond the gaps that a survey measures."""
+    """What tolerances must cover besides the gaps between edges and faces."""
 
     kept: set[Record] = field(default_factory=set)
     """Edges and vertices whose tolerance must not fall."""
     wished: dict[Record, float] = field(default_factory=lambda: defaultdict(float))
-    """Distances that a vertex is to go on covering, as far as it does."""
+    """Distances below which a vertex's tolerance is not lowered. It is not raised for them."""
     required: dict[Record, float] = field(default_factory=lambda: defaultdict(float))
     """Distances for which a vertex's tolerance is raised."""
 

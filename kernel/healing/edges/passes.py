@@ -1,4 +1,4 @@
-"""The repair of edges: passes of it, inspected, and withdrawn where they made anything worse."""
+"""Repairs edges in passes, inspects the result, and withdraws changes that made anything worse."""
 
 from __future__ import annotations
 

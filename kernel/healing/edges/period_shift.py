@@ -1,4 +1,4 @@
-"""Where in u and v a new pcurve must lie to join the others of its wire."""
+"""Shifts a new pcurve by whole periods to join its wire (`ShapeFix_Wire::FixShifted`)."""
 
 from __future__ import annotations
 
@@ -21,58 +21,62 @@ from ...precision import PARAMETRIC_CONFUSION
 from ...topology.kinds import INTERNAL
 from ...topology.records import FaceRecord
 from ...topology.shapes import placed_surface
-from .working_copy import Curves, Side, WorkingEdge, WorkingEdges
+from .working_copy import Curves, FacePcurve, WorkingEdge, WorkingEdges
 
 ON_SEAM = 1e-6
 """A share of the period by which a projected seam may fall short of it."""
 
 Loose = set[tuple[WorkingEdge, int]]
-"""Sides, by position in their draft, whose pcurves may be whole periods off."""
+"""Pcurves, by edge and position, that may be whole periods off."""
 
 
-class _Use(NamedTuple):
+class _WireCoedge(NamedTuple):
     coedge: Coedge
-    draft: WorkingEdge
+    edge: WorkingEdge
     number: int
 
     @property
-    def side(self) -> Side:
-        return self.draft.curves.sides[self.number]
+    def on_face(self) -> FacePcurve:
+        return self.edge.curves.on_faces[self.number]
 
     def at(self, *shares: float) -> Floats:
-        pcurve, _, _, first, last = self.side.trace[:5]
+        pcurve, _, _, first, last = self.on_face.representation[:5]
         return pcurve.value([first + share * (last - first) for share in shares])
 
     def ends(self) -> Iterator[tuple[int, Any, bool]]:
         """Which end, its wire and vertex, and whether the wire leaves the vertex by it."""
         coedge = self.coedge
-        for vertex in self.draft.record.children if coedge.orientation < INTERNAL else ():
+        for vertex in self.edge.record.children if coedge.orientation < INTERNAL else ():
             if vertex.orientation < INTERNAL:
                 place = coedge.wire, vertex.moved(coedge.location).key
                 yield vertex.orientation, place, vertex.orientation is coedge.orientation
 
 
 class _Border:
-    """The uses of one face, and which follows which."""
+    """The coedges of one face, and which follows which."""
 
-    def __init__(self, face: FaceRecord, drafts: WorkingEdges, loose: Loose) -> None:
+    def __init__(self, face: FaceRecord, edges: WorkingEdges, loose: Loose) -> None:
         self._loose, self.uses = loose, []
-        self._meeting: dict[Any, list[tuple[_Use, int]]] = defaultdict(list)
-        for coedge in drafts.model.face_coedges[face]:
-            draft = drafts[coedge.edge_data.record]
-            if (side := draft.side_of(face, coedge)) is not None:
-                self.uses.append(use := _Use(coedge, draft, draft.curves.sides.index(side)))
+        self._meeting: dict[Any, list[tuple[_WireCoedge, int]]] = defaultdict(list)
+        for coedge in edges.model.face_coedges[face]:
+            edge = edges[coedge.edge_data.record]
+            if (on_face := edge.pcurve_of(face, coedge)) is not None:
+                self.uses.append(
+                    use := _WireCoedge(coedge, edge, edge.curves.on_faces.index(on_face))
+                )
                 for end, place, leaves in use.ends():
                     self._meeting[place, leaves].append((use, end))
 
-    def _is_fixed(self, use: _Use) -> bool:
-        return use[1:] not in self._loose and use.side.pcurve is not None
+    def _is_fixed(self, use: _WireCoedge) -> bool:
+        return use[1:] not in self._loose and use.on_face.pcurve is not None
 
-    def _candidates(self, use: _Use, place: Any, leaves: bool) -> list[tuple[_Use, int]]:
+    def _candidates(
+        self, use: _WireCoedge, place: Any, leaves: bool
+    ) -> list[tuple[_WireCoedge, int]]:
         """What could come before or after; a seam does not turn back on itself."""
-        return [row for row in self._meeting[place, not leaves] if row[0].draft is not use.draft]
+        return [row for row in self._meeting[place, not leaves] if row[0].edge is not use.edge]
 
-    def _neighbours(self, use: _Use) -> Iterator[tuple[int, _Use, int, bool]]:
+    def _neighbours(self, use: _WireCoedge) -> Iterator[tuple[int, _WireCoedge, int, bool]]:
         """Its end, the neighbour, the neighbour's end, and whether either has no other choice."""
         for end, place, leaves in use.ends():
             rows = self._candidates(use, place, leaves)
@@ -80,7 +84,7 @@ class _Border:
                 certain = len(rows) == 1 or len(self._candidates(other, place, not leaves)) == 1
                 yield end, other, their_end, certain
 
-    def joints(self, use: _Use) -> tuple[list[Floats], list[Floats]]:
+    def joints(self, use: _WireCoedge) -> tuple[list[Floats], list[Floats]]:
         """At the edge's first and last parameter: the ends of the pcurves that go on from it."""
         joints: tuple[list[Floats], list[Floats]] = [], []
         rows = [row for row in self._neighbours(use) if self._is_fixed(row[1])]
@@ -91,10 +95,10 @@ class _Border:
     def place(self) -> None:
         """Work along the wires from what is fixed, first where there is no doubt what follows."""
         waiting = {use: None for use in self.uses if use[1:] in self._loose}
-        sure: list[_Use] = []
-        doubtful: list[_Use] = []
+        sure: list[_WireCoedge] = []
+        doubtful: list[_WireCoedge] = []
 
-        def reach(use: _Use) -> None:
+        def reach(use: _WireCoedge) -> None:
             for _, other, _, certain in self._neighbours(use):
                 (sure if certain else doubtful).append(other)
             sure.extend(self._twins(use))
@@ -109,28 +113,28 @@ class _Border:
             if use in waiting:
                 del waiting[use]
                 if use[1:] in self._loose:
-                    self._settle(use, fixed)
+                    self._shift_into_place(use, fixed)
                 fixed.append(use)
                 reach(use)
 
-    def _twins(self, use: _Use) -> list[_Use]:
+    def _twins(self, use: _WireCoedge) -> list[_WireCoedge]:
         """The other side of a seam."""
-        if use.side.half is None:
+        if use.on_face.half is None:
             return []
-        return [u for u in self.uses if u.draft is use.draft and u.number != use.number]
+        return [u for u in self.uses if u.edge is use.edge and u.number != use.number]
 
-    def _settle(self, use: _Use, fixed: list[_Use]) -> None:
-        side, steps = use.side, closures(use.side.surface, use.draft.tolerance)
+    def _shift_into_place(self, use: _WireCoedge, fixed: list[_WireCoedge]) -> None:
+        on_face, steps = use.on_face, closures(use.on_face.surface, use.edge.tolerance)
         if steps.any():
-            shift = _within(side, use.at(0.5)[0], self._shift(use, fixed, steps), steps)
+            shift = _within(on_face, use.at(0.5)[0], self._shift(use, fixed, steps), steps)
             if shift.any():
-                moved = side.trace.pcurve.transformed(Transform.translation(shift))
-                use.draft.curves = use.draft.curves.with_side(
-                    use.number, side._replace(pcurve=moved)
+                moved = on_face.representation.pcurve.transformed(Transform.translation(shift))
+                use.edge.curves = use.edge.curves.with_pcurve(
+                    use.number, on_face._replace(pcurve=moved)
                 )
         self._loose.remove(use[1:])
 
-    def _shift(self, use: _Use, fixed: list[_Use], steps: Floats) -> Floats:
+    def _shift(self, use: _WireCoedge, fixed: list[_WireCoedge], steps: Floats) -> Floats:
         ends, joints, twins = use.at(0, 1), self.joints(use), self._twins(use)
         if twins and self._is_fixed(twins[0]):
             axis, far = _seam_side(use, steps)
@@ -145,7 +149,7 @@ class _Border:
             usual = whole_steps(middle - use.at(0.5)[0], steps)
         elif twins:
             axis, far = _seam_side(use, steps)
-            past = ends[:, axis].mean() - use.side.surface.domain[axis][0]
+            past = ends[:, axis].mean() - use.on_face.surface.domain[axis][0]
             usual = np.eye(2)[axis] * steps[axis] * (far - math.floor(past / steps[axis] + ON_SEAM))
         else:
             usual = np.zeros(2)
@@ -160,57 +164,57 @@ class _Border:
         return min(options or [usual], key=miss)
 
 
-def place_in_wires(loose: Loose, drafts: WorkingEdges) -> None:
-    """Move the sides by whole periods to where their neighbours need them."""
-    holders = {draft for draft, _ in loose}
-    faces = (face for draft in drafts.values() if draft in holders for face, _ in draft.uses)
+def place_in_wires(loose: Loose, edges: WorkingEdges) -> None:
+    """Move the pcurves by whole periods to where their neighbours need them."""
+    holders = {edge for edge, _ in loose}
+    faces = (face for edge in edges.values() if edge in holders for face, _ in edge.uses)
     for face in dict.fromkeys(faces):
-        _Border(face, drafts, loose).place()
-    for draft in holders:
-        _join_equal_halves(draft)
+        _Border(face, edges, loose).place()
+    for edge in holders:
+        _join_equal_halves(edge)
 
 
-def _join_equal_halves(draft: WorkingEdge) -> None:
+def _join_equal_halves(edge: WorkingEdge) -> None:
     """Two faces of one surface need a pair of pcurves only where they meet across its seam."""
-    curve, sides, gaps = draft.curves
-    kept = dict(enumerate(sides))
-    for (a, one), (b, other) in product(enumerate(sides), repeat=2):
+    curve, on_faces, gaps = edge.curves
+    kept = dict(enumerate(on_faces))
+    for (a, one), (b, other) in product(enumerate(on_faces), repeat=2):
         pair = (one.half, other.half) == (0, 1) and other.lies_on(one.surface, one.location)
         if pair and one.pcurve and other.pcurve:
             apart = one.pcurve.value(one.first) - other.pcurve.value(other.first)
             if np.abs(apart).max() <= PARAMETRIC_CONFUSION:
                 kept[a] = one._replace(half=None)
                 del kept[b]
-    draft.curves = Curves(curve, tuple(kept.values()), tuple([gaps[n] for n in kept]))
+    edge.curves = Curves(curve, tuple(kept.values()), tuple([gaps[n] for n in kept]))
 
 
-def _within(side: Side, middle: Floats, shift: Floats, steps: Floats) -> Floats:
+def _within(on_face: FacePcurve, middle: Floats, shift: Floats, steps: Floats) -> Floats:
     """A surface that closes with no period has no points beyond its domain."""
-    low, high = np.array(side.surface.untrimmed.domain).T
+    low, high = np.array(on_face.surface.untrimmed.domain).T
     slack, there = ON_SEAM * steps, middle + shift
-    periodic = np.array([bool(period) for period in side.surface.untrimmed.periods])
+    periodic = np.array([bool(period) for period in on_face.surface.untrimmed.periods])
     return np.where(periodic | ((there >= low - slack) & (there <= high + slack)), shift, 0.0)
 
 
-def _seam_side(use: _Use, steps: Floats) -> tuple[int, bool]:
+def _seam_side(use: _WireCoedge, steps: Floats) -> tuple[int, bool]:
     """The parameter across a seam, and whether this side has the larger value of it.
 
     The face lies to the left of each side, so the one that runs up in v is at the larger u.
     """
-    way = np.subtract(*use.at(1, 0)) * (-1 if use.side.half else 1)
+    way = np.subtract(*use.at(1, 0)) * (-1 if use.on_face.half else 1)
     axis = int(np.argmin(np.where(steps > 0, np.abs(way), np.inf)))
     return axis, bool(way[1] > 0 if axis == 0 else way[0] < 0)
 
 
-def straight_side(draft: WorkingEdge, number: int, drafts: WorkingEdges) -> Side | None:
+def straight_pcurve(edge: WorkingEdge, number: int, edges: WorkingEdges) -> FacePcurve | None:
     """The shortest way in u and v between the neighbours, or else between the vertices."""
-    side = draft.curves.sides[number]
+    on_face = edge.curves.on_faces[number]
     border = _Border(
-        next(face for face, use in draft.uses if side.serves(face, use)), drafts, set()
+        next(face for face, use in edge.uses if on_face.serves(face, use)), edges, set()
     )
-    joints = border.joints(next(use for use in border.uses if use[1:] == (draft, number)))
-    surface = placed_surface(side.surface, side.location)
-    for vertex in draft.record.children:
+    joints = border.joints(next(use for use in border.uses if use[1:] == (edge, number)))
+    surface = placed_surface(on_face.surface, on_face.location)
+    for vertex in edge.record.children:
         if vertex.orientation < INTERNAL and not joints[vertex.orientation]:
             foot = project_point(vertex_point(vertex), surface)[0]
             joints[vertex.orientation].append(np.array(foot.uv))
@@ -218,4 +222,4 @@ def straight_side(draft: WorkingEdge, number: int, drafts: WorkingEdges) -> Side
     if not ways:
         return None
     start, end = min(ways, key=lambda way: math.dist(*way))
-    return side._replace(pcurve=Line(start, end - start), first=0.0, last=math.dist(start, end))
+    return on_face._replace(pcurve=Line(start, end - start), first=0.0, last=math.dist(start, end))

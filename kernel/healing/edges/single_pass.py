@@ -17,15 +17,15 @@ from ..outcome import Step
 from .lowering_limits import border_needs
 from .missing_curves import complete, replace_lost_pcurves
 from .storing import drop_stale, mark_modified, store
-from .strategy import climb
+from .strategy import narrow_gaps
 from .tolerances import set_tolerances
 from .working_copy import WorkingEdge, WorkingEdges
 
-MOST_RETREATS = 4
+MOST_REVERTS = 4
 
 
 class Pass:
-    """Repairs the edges at the positions `numbers` of a measured survey, in a copy of its shape.
+    """Repairs the edges at the positions `numbers` of a measured model, in a copy of its shape.
 
     The edges at `kept`, and their vertices, get no lower tolerance.
     `model` and `measurements` are the result's. `steps` has a set for each edge that changed, by
@@ -42,112 +42,112 @@ class Pass:
         progress: Callable[[float], None],
     ) -> None:
         self.before, self._bound = before, bound
-        self._drafts = drafts = WorkingEdges(before)
+        self._edges = edges = WorkingEdges(before)
         self._chosen = chosen = list(
-            dict.fromkeys(drafts[before.edges[number].edge_data.record] for number in numbers)
+            dict.fromkeys(edges[before.edges[number].edge_data.record] for number in numbers)
         )
-        complete(chosen, drafts)
-        climb(chosen, target, bound, lambda: progress(0.1))
-        climb(replace_lost_pcurves(chosen, drafts), target, bound, lambda: progress(0.4))
-        for draft in chosen:
-            self._give_up_if_hopeless(draft)
+        complete(chosen, edges)
+        narrow_gaps(chosen, target, bound, lambda: progress(0.1))
+        narrow_gaps(replace_lost_pcurves(chosen, edges), target, bound, lambda: progress(0.4))
+        for edge in chosen:
+            self._revert_if_unfit(edge)
         progress(0.5)
         self._build(lambda share: progress(0.5 + 0.45 * share))
-        for _ in range(MOST_RETREATS):
+        for _ in range(MOST_REVERTS):
             if not (blamed := self._blamed()):
                 break
-            for draft in blamed:
-                _retreat(draft)
+            for edge in blamed:
+                _revert(edge)
             self._build(lambda _: progress(0.95))
         copies = self._copies
-        renewed = {copies[draft.record] for draft in chosen if draft.curves is not draft.start}
+        renewed = {copies[edge.record] for edge in chosen if edge.curves is not edge.start}
         needs = border_needs(self.measurements.borders, renewed, self.measurements.size, bound)
         for number in kept:
             needs.keep(self.model.edges[number].edge_data.record)
-        set_tolerances(self.model, {copies[draft.record] for draft in chosen}, needs, bound)
+        set_tolerances(self.model, {copies[edge.record] for edge in chosen}, needs, bound)
         self.steps = self._steps()
 
     def _build(self, progress: Callable[[float], None]) -> None:
-        """Put the drafts into a new copy, and measure that."""
+        """Put the working edges into a new copy, and measure that."""
         self._copies: dict[Any, Any] = copy_records(self.before.shape)
-        for draft in self._chosen:
-            self._store(draft)
+        for edge in self._chosen:
+            self._store(edge)
         self.model = IndexedModel(
             counterpart(self.before.shape, self._copies), lambda: progress(0.0)
         )
         self.measurements = Measurements(self.model, progress)
 
-    def _give_up_if_hopeless(self, draft: WorkingEdge) -> None:
-        """Without SameParameter the old pcurves are judged more kindly than new ones would be."""
-        if not draft.record.same_parameter and not self._holds(draft):
-            _retreat(draft)
+    def _revert_if_unfit(self, edge: WorkingEdge) -> None:
+        """Without SameParameter, keep the old pcurves unless new ones fit at equal parameters."""
+        if not edge.record.same_parameter and not self._holds(edge):
+            _revert(edge)
 
-    def _holds(self, draft: WorkingEdge) -> bool:
-        return draft.curves.gap <= max(draft.tolerance, self._bound / draft.scale)
+    def _holds(self, edge: WorkingEdge) -> bool:
+        return edge.curves.gap <= max(edge.tolerance, self._bound / edge.scale)
 
     def _blamed(self) -> set[WorkingEdge]:
-        """The edges whose new curves cross where the old need not have, or may do so unseen."""
+        """The edges whose new curves may have caused a crossing, or could not be checked."""
         borders = self.measurements.borders
-        drafts = [self._drafts[coedge.edge_data.record] for coedge in self.before.rows]
+        edges = [self._edges[coedge.edge_data.record] for coedge in self.before.rows]
         unseen = borders.cover.failed[borders.coedges.face].nonzero()[0].tolist()
-        blamed = {drafts[row] for row in unseen if _was_sound(drafts[row])}
+        blamed = {edges[row] for row in unseen if _was_sound(edges[row])}
         for crossing in borders.crossings:
             if not within_vertex(borders.coedges, crossing):
-                pair = (drafts[row] for row in crossing.rows)
-                blamed.update(draft for draft in pair if self._may_retreat(draft, crossing))
-        return {draft for draft in blamed if draft.curves is not draft.start}
+                pair = (edges[row] for row in crossing.rows)
+                blamed.update(edge for edge in pair if self._may_revert(edge, crossing))
+        return {edge for edge in blamed if edge.curves is not edge.start}
 
-    def _may_retreat(self, draft: WorkingEdge, crossing: Crossing) -> bool:
+    def _may_revert(self, edge: WorkingEdge, crossing: Crossing) -> bool:
         """A sound edge goes back at once; a faulty one only if that costs less tolerance."""
-        return _was_sound(draft) or (
-            draft.start.gap * draft.scale <= self._bound < crossing.distance
+        return _was_sound(edge) or (
+            edge.start.gap * edge.scale <= self._bound < crossing.distance
             and not runs_straight(self.measurements.borders.coedges, crossing)
         )
 
-    def _store(self, draft: WorkingEdge) -> None:
-        old, new = draft.record, self._copies[draft.record]
-        if draft.steps:
-            store(draft, new)
-        curve, sides, _ = draft.curves
-        new.degenerated = draft.degenerated
-        if curve is not None and not draft.degenerated and all(s.follows(curve) for s in sides):
+    def _store(self, edge: WorkingEdge) -> None:
+        old, new = edge.record, self._copies[edge.record]
+        if edge.steps:
+            store(edge, new)
+        curve, on_faces, _ = edge.curves
+        new.degenerated = edge.degenerated
+        if curve is not None and not edge.degenerated and all(s.follows(curve) for s in on_faces):
             new.same_range = True
-            new.same_parameter = old.same_parameter or self._holds(draft)
-        elif draft.degenerated and not old.degenerated:
+            new.same_parameter = old.same_parameter or self._holds(edge)
+        elif edge.degenerated and not old.degenerated:
             new.same_range = new.same_parameter = True
         if _flags(old) != _flags(new):
-            draft.steps.add(Step.SET_FLAGS)
+            edge.steps.add(Step.SET_FLAGS)
 
     def _steps(self) -> dict[int, set[Step]]:
         copies, stale = self._copies, set()
-        for draft in self._chosen:
-            old, new = draft.record, copies[draft.record]
-            if draft.steps - {Step.SET_FLAGS} or new.tolerance < old.tolerance:
+        for edge in self._chosen:
+            old, new = edge.record, copies[edge.record]
+            if edge.steps - {Step.SET_FLAGS} or new.tolerance < old.tolerance:
                 stale.add(new)
-            draft.steps.update(_change(old, new, Step.RAISED_TOLERANCE, Step.LOWERED_TOLERANCE))
+            edge.steps.update(_change(old, new, Step.RAISED_TOLERANCE, Step.LOWERED_TOLERANCE))
             for end in old.children:
                 pair = end.record, copies[end.record]
-                draft.steps.update(_change(*pair, Step.RAISED_VERTEX, Step.LOWERED_VERTEX))
-            for face, _ in draft.uses:
+                edge.steps.update(_change(*pair, Step.RAISED_VERTEX, Step.LOWERED_VERTEX))
+            for face, _ in edge.uses:
                 if copies[face].tolerance == max(new.tolerance, CONFUSION) < face.tolerance:
-                    draft.steps.add(Step.LOWERED_FACE)
-            if draft.steps:
+                    edge.steps.add(Step.LOWERED_FACE)
+            if edge.steps:
                 mark_modified(new)
         drop_stale(self.model, stale)
         steps: dict[int, set[Step]] = defaultdict(set)
         for number, placed in enumerate(self.before.edges):
-            if taken := self._drafts[placed.edge_data.record].steps:
+            if taken := self._edges[placed.edge_data.record].steps:
                 steps[number] = set(taken)
         return steps
 
 
-def _was_sound(draft: WorkingEdge) -> bool:
-    return draft.start.gap <= draft.tolerance
+def _was_sound(edge: WorkingEdge) -> bool:
+    return edge.start.gap <= edge.tolerance
 
 
-def _retreat(draft: WorkingEdge) -> None:
-    if draft.curves is not draft.start:
-        draft.curves, draft.steps = draft.start, set(draft.first_steps)
+def _revert(edge: WorkingEdge) -> None:
+    if edge.curves is not edge.start:
+        edge.curves, edge.steps = edge.start, set(edge.first_steps)
 
 
 def _flags(record: EdgeRecord) -> tuple[bool, bool, bool]:

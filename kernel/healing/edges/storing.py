@@ -1,4 +1,4 @@
-"""Writes drafts into the records of a copy, and drops what that makes stale."""
+"""Writes working edges into the records of a copy, and drops the meshes that are then stale."""
 
 from __future__ import annotations
 
@@ -18,17 +18,21 @@ from ...topology.representations import (
 from .working_copy import WorkingEdge
 
 
-def store(draft: WorkingEdge, record: EdgeRecord) -> None:
-    """Put the draft's curves in place of those of `record`, a copy of the draft's own."""
-    curve, sides, _ = draft.curves
+def store(edge: WorkingEdge, record: EdgeRecord) -> None:
+    """Put the working curves into `record`, which is a copy of the edge's own."""
+    curve, on_faces, _ = edge.curves
     listed: list[EdgeRepresentation] = [curve] if curve else []
-    old = draft.record
-    for side in sides:
-        stored = old.find_pcurve(side.surface, side.location)
-        if side.pcurve is None or side.half == 1:
+    old = edge.record
+    for on_face in on_faces:
+        stored = old.find_pcurve(on_face.surface, on_face.location)
+        if on_face.pcurve is None or on_face.half == 1:
             continue
-        pair = [s.pcurve for s in sides if s.half == 1 and s.lies_on(side.surface, side.location)]
-        new = side.trace._replace(reversed_pcurve=pair[0] if pair else None)
+        pair = [
+            s.pcurve
+            for s in on_faces
+            if s.half == 1 and s.lies_on(on_face.surface, on_face.location)
+        ]
+        new = on_face.representation._replace(reversed_pcurve=pair[0] if pair else None)
         if stored is not None:
             new = stored if new[:6] == stored[:6] else new._replace(continuity=stored.continuity)
         listed.append(new)
@@ -53,9 +57,9 @@ def _follow(vertex: Any, old: CurveRepresentation, new: CurveRepresentation) -> 
 
 
 def drop_stale(model: IndexedModel, edges: set[EdgeRecord]) -> None:
-    """Drop what the old curves or tolerance of `edges` vouched for, and nothing has measured.
+    """Drop what depended on the old curves or tolerance of `edges`, and was not measured.
 
-    That is their polygons, the meshes of their faces, and their pcurves on faces long gone.
+    That is their polygons, the meshes of their faces, and their pcurves on absent faces.
     """
     meshes = set()
     used: set[tuple[EdgeRecord, int | None]] = set()

@@ -1,4 +1,4 @@
-"""Sets tolerances to what the geometry needs, with face <= edge <= vertex."""
+"""Raises and lowers tolerances to fit the geometry (`BRepLib::UpdateTolerances`)."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ SLACK = 1.25
 def set_tolerances(
     model: IndexedModel, chosen: set[EdgeRecord], needs: Needs, bound: float
 ) -> None:
-    """Change the surveyed records: the chosen edges, their vertices and their faces."""
+    """For the chosen edges, their vertices and their faces, with face <= edge <= vertex."""
     gaps, rounding = _gather(model, needs)
     edges_at: dict[Any, list[EdgeRecord]] = defaultdict(list)
     for edge in model.edge_data:
@@ -38,13 +38,13 @@ def set_tolerances(
             needs.kept.update(edges, [vertex])
     for edge in chosen:
         lowest = edge.tolerance if edge in needs.kept else 0.0
-        edge.tolerance = _settled(edge.tolerance, gaps[edge], rounding[edge], lowest, bound)
+        edge.tolerance = _new_tolerance(edge.tolerance, gaps[edge], rounding[edge], lowest, bound)
     for vertex, edges in edges_at.items():
         if not chosen.isdisjoint(edges):
             old, slop = vertex.tolerance, max(rounding[edge] for edge in edges)
             wished = old if vertex in needs.kept else min(old, MARGIN * needs.wished[vertex])
             lowest = max(wished, *(edge.tolerance for edge in edges))
-            new = _settled(old, needs.required[vertex], slop, lowest, limits[vertex])
+            new = _new_tolerance(old, needs.required[vertex], slop, lowest, limits[vertex])
             vertex.tolerance = max(new, lowest) if lowest > old * HEADROOM else new
     _cover_curve_ends(model, chosen, limits)
     for face, face_coedges in model.face_coedges.items():
@@ -65,7 +65,7 @@ def _cover_curve_ends(
                 vertex.tolerance = min(MARGIN * gap[0], limits[vertex])
 
 
-def _settled(old: float, gap: float, rounding: float, lowest: float, bound: float) -> float:
+def _new_tolerance(old: float, gap: float, rounding: float, lowest: float, bound: float) -> float:
     wanted = max(MARGIN * gap + rounding * (gap > CONFUSION / 2), CONFUSION, lowest)
     if gap > max(old, CONFUSION) * HEADROOM + rounding:
         return min(wanted, max(bound, lowest)) if gap <= bound else old
@@ -95,7 +95,7 @@ def _gather(model: IndexedModel, needs: Needs) -> tuple[dict[Record, float], dic
             found = max(coedge.distance or 0.0, coedge.spare or 0.0)
             gaps[record] = max(gaps[record], found * scales[record])
             sure = coedge.distance is not None and coedge.complete and record.same_parameter
-            sure = sure and (coedge.spare is not None or coedge.spare_probe < 0)
+            sure = sure and (coedge.spare is not None or coedge.spare_pair < 0)
             if not (sure or record.degenerated):
                 needs.keep(record)
     for record in model.edge_data:

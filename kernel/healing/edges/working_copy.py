@@ -1,4 +1,4 @@
-"""An edge's curves while they are under repair. All is in the frame of the edge's record."""
+"""The working copy of an edge's curves during repair, in the frame of the edge's record."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ from ...topology.representations import CurveRepresentation, PcurveRepresentatio
 from ..outcome import Step
 
 
-class Side(NamedTuple):
+class FacePcurve(NamedTuple):
     """One pcurve of an edge. Its first five fields are those of a `PcurveRepresentation`."""
 
     pcurve: Curve | None
@@ -36,7 +36,7 @@ class Side(NamedTuple):
     """Of a seam's pair: 0 for the forward use, 1 for the reversed."""
 
     @property
-    def trace(self) -> PcurveRepresentation:
+    def representation(self) -> PcurveRepresentation:
         return PcurveRepresentation(*self[:5])  # type: ignore[arg-type]
 
     @property
@@ -47,7 +47,7 @@ class Side(NamedTuple):
         return self.surface is surface and self.location.factors == location.factors
 
     def serves(self, face: FaceRecord, coedge: Coedge) -> bool:
-        """Whether it is the pcurve of one use of the edge."""
+        """Whether it is the pcurve of this coedge."""
         place = face.location.relative_to(coedge.location)
         own = self.half in (None, coedge.orientation is REVERSED)
         return own and self.lies_on(face.surface, place)
@@ -61,24 +61,24 @@ class Side(NamedTuple):
 
 
 class Curves(NamedTuple):
-    """An edge's whole geometry. `gaps` holds each side's deviation at equal parameters.
+    """An edge's whole geometry. `gaps` holds each pcurve's deviation at equal parameters.
 
-    A gap is infinite where the side does not follow the curve, or cannot be measured.
+    A gap is infinite where the pcurve does not follow the curve, or cannot be measured.
     """
 
     curve: CurveRepresentation | None
-    sides: tuple[Side, ...]
+    on_faces: tuple[FacePcurve, ...]
     gaps: tuple[float, ...] = ()
 
     @property
     def gap(self) -> float:
         return max(self.gaps, default=0.0)
 
-    def with_side(self, number: int, side: Side) -> Curves:
-        """The new side's gap is unknown."""
-        sides, gaps = list(self.sides), list(self.gaps)
-        sides[number], gaps[number] = side, math.nan
-        return Curves(self.curve, tuple(sides), tuple(gaps))
+    def with_pcurve(self, number: int, on_face: FacePcurve) -> Curves:
+        """The new pcurve's gap is unknown."""
+        on_faces, gaps = list(self.on_faces), list(self.gaps)
+        on_faces[number], gaps[number] = on_face, math.nan
+        return Curves(self.curve, tuple(on_faces), tuple(gaps))
 
 
 class WorkingEdge:
@@ -105,37 +105,40 @@ class WorkingEdge:
         return self.edge_data.record
 
     def read(self) -> None:
-        """Take the curves from the record, and what is known of their gaps from its uses."""
+        """Take the curves from the record, and what is known of their gaps from its coedges."""
         record, curve, reference = self.record, self.edge_data.curve, self.edge_data.reference
         self.tolerance = max(record.tolerance, CONFUSION) / self.scale
         span = (reference.first, reference.last) if reference else (0.0, 0.0)
-        found: dict[tuple[Any, ...], tuple[Side, float]] = {}
+        found: dict[tuple[Any, ...], tuple[FacePcurve, float]] = {}
         for face, coedge in self.uses:
             if face.surface is None:
                 continue
             place = face.location.relative_to(coedge.location)
             half = int(coedge.orientation is REVERSED)
-            for side in _sides(coedge.stored, face.surface, place, span):
-                used = side.half in (None, half)
+            for on_face in _on_faces(coedge.stored, face.surface, place, span):
+                used = on_face.half in (None, half)
                 gap = (coedge.distance if used else coedge.spare) if coedge.complete else None
-                key = side.surface, place.factors, side.half
+                key = on_face.surface, place.factors, on_face.half
                 if gap is not None or key not in found:
-                    found[key] = side, math.nan if gap is None else gap
+                    found[key] = on_face, math.nan if gap is None else gap
             if coedge.stored is None and self._used_both_ways(face.surface, place):
                 del found[face.surface, place.factors, None]
-                side = Side(None, face.surface, place, *span, half)
-                found[face.surface, place.factors, half] = side, math.nan
+                on_face = FacePcurve(None, face.surface, place, *span, half)
+                found[face.surface, place.factors, half] = on_face, math.nan
         for item in () if self.uses else record.representations:
             if type(item) is PcurveRepresentation:
-                for side in _sides(item, item.surface, item.location, span):
-                    found[side.surface, side.location.factors, side.half] = side, math.nan
+                for on_face in _on_faces(item, item.surface, item.location, span):
+                    found[on_face.surface, on_face.location.factors, on_face.half] = (
+                        on_face,
+                        math.nan,
+                    )
         gaps = [
-            math.inf if not (curve and side.follows(curve)) else gap
-            if record.same_parameter or side.pcurve is None else math.nan
-            for side, gap in found.values()
+            math.inf if not (curve and on_face.follows(curve)) else gap
+            if record.same_parameter or on_face.pcurve is None else math.nan
+            for on_face, gap in found.values()
         ]  # fmt: skip
-        sides = tuple([side for side, _ in found.values()])
-        self.curves = self.start = Curves(curve, sides, tuple(gaps))
+        on_faces = tuple([on_face for on_face, _ in found.values()])
+        self.curves = self.start = Curves(curve, on_faces, tuple(gaps))
 
     def _used_both_ways(self, surface: Surface, place: Location) -> bool:
         """Whether the edge may be on the surface's seam, in one face or between two."""
@@ -148,30 +151,32 @@ class WorkingEdge:
         }
         return ways == {FORWARD, REVERSED}
 
-    def side_of(self, face: FaceRecord, coedge: Coedge) -> Side | None:
-        return next((side for side in self.curves.sides if side.serves(face, coedge)), None)
+    def pcurve_of(self, face: FaceRecord, coedge: Coedge) -> FacePcurve | None:
+        return next(
+            (on_face for on_face in self.curves.on_faces if on_face.serves(face, coedge)), None
+        )
 
     @property
     def lacking(self) -> list[int]:
-        """The positions of the sides that need a pcurve and have none."""
-        return [number for number, side in enumerate(self.curves.sides) if side.missing]
+        """The positions at which a pcurve is needed and missing."""
+        return [number for number, on_face in enumerate(self.curves.on_faces) if on_face.missing]
 
 
-def _sides(
+def _on_faces(
     stored: PcurveRepresentation | None,
     surface: Surface,
     place: Location,
     span: tuple[float, float],
-) -> list[Side]:
+) -> list[FacePcurve]:
     if stored is None:
-        return [Side(None, surface, place, *span)]
+        return [FacePcurve(None, surface, place, *span)]
     if stored.reversed_pcurve is None:
-        return [Side(*stored[:5])]
-    return [Side(*stored[:5], 0), Side(stored.reversed_pcurve, *stored[1:5], 1)]
+        return [FacePcurve(*stored[:5])]
+    return [FacePcurve(*stored[:5], 0), FacePcurve(stored.reversed_pcurve, *stored[1:5], 1)]
 
 
 class WorkingEdges(dict[EdgeRecord, WorkingEdge]):
-    """A draft of each edge of a measured survey."""
+    """A working copy of each edge of a measured model."""
 
     def __init__(self, model: IndexedModel) -> None:
         super().__init__(
@@ -179,28 +184,30 @@ class WorkingEdges(dict[EdgeRecord, WorkingEdge]):
         )
         self.model = model
         for placed in model.edges:
-            draft = self[placed.edge_data.record]
-            draft.scale = max(draft.scale, placed.edge.location.scale)
+            edge = self[placed.edge_data.record]
+            edge.scale = max(edge.scale, placed.edge.location.scale)
         for face, face_coedges in model.face_coedges.items():
             for coedge in face_coedges:
                 self[coedge.edge_data.record].uses.append((face, coedge))
-        for draft in self.values():
-            draft.read()
+        for edge in self.values():
+            edge.read()
 
 
 def measured(candidates: Sequence[Curves]) -> list[Curves]:
     """The candidates with the deviation search's result in place of each gap that is NaN."""
-    probes, numbers = CurveFacePairs(), []
-    for curve, sides, gaps in candidates:
-        own = probes.add_curve(curve) if curve else -1
-        for side, gap in zip(sides, gaps, strict=True):
-            if not math.isnan(gap) or curve is None or not side.follows(curve):
+    pairs, numbers = CurveFacePairs(), []
+    for curve, on_faces, gaps in candidates:
+        own = pairs.add_curve(curve) if curve else -1
+        for on_face, gap in zip(on_faces, gaps, strict=True):
+            if not math.isnan(gap) or curve is None or not on_face.follows(curve):
                 numbers.append(-1)
-            elif side.pcurve is None:
-                numbers.append(probes.against_plane(own, side.surface.untrimmed, side.location))  # type: ignore[arg-type]
+            elif on_face.pcurve is None:
+                numbers.append(
+                    pairs.against_plane(own, on_face.surface.untrimmed, on_face.location)
+                )  # type: ignore[arg-type]
             else:
-                numbers.append(probes.against_trace(own, probes.add_trace(side.trace)))
-    found = probes.measure()
+                numbers.append(pairs.against_pcurve(own, pairs.add_pcurve(on_face.representation)))
+    found = pairs.measure()
     distances: Floats = np.append(np.where(found.complete, found.distance, np.inf), np.inf)
     results = iter(distances[numbers].tolist())
     return [

@@ -128,7 +128,7 @@ def check_on_faces(
     report.faces, report.seam, report.deviation = tuple(names), seam, None
     if worst is not None:
         distance, at = largest * scale, worst.parameter
-        point = placed.in_world(tuple(peaks[worst.probe].tolist()))
+        point = placed.in_world(tuple(peaks[worst.pair].tolist()))
         report.deviation = Deviation(distance, at, worst_face, point)
         if distance > limit:
             place = worst_face, None, at, point

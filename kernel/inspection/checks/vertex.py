@@ -161,8 +161,8 @@ def _off_stored_points(model: IndexedModel) -> Iterator[Finding]:
     if on_surfaces:
         stored, index = [at for *_, at in on_surfaces], np.arange(len(on_surfaces))
         u, v = np.array([at[:2] for at in stored]).T
-        jet = Batch([at.surface for at in stored]).evaluate(index, [u[None], v[None]], 0)
-        points = Placements([at.location for at in stored]).place(index, jet)[0, :, 0]
+        derivatives = Batch([at.surface for at in stored]).evaluate(index, [u[None], v[None]], 0)
+        points = Placements([at.location for at in stored]).place(index, derivatives)[0, :, 0]
         yield from _too_far(model, VERTEX_OFF_SURFACE, on_surfaces, points)
 
 

@@ -1,4 +1,4 @@
-"""Segments and arcs: trimmed lines and conics."""
+"""Segments and arcs: trimmed lines and conics (`GC_MakeSegment`, `GC_MakeArcOfCircle`)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What constructions ask of their input. All work is in 3D: a 2D point has a z of 0."""
+"""Checks on the input of constructions. All work is in 3D: a 2D point has a z of 0."""
 
 from __future__ import annotations
 

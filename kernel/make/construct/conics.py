@@ -1,4 +1,4 @@
-"""Circles, ellipses, hyperbolas and parabolas from their centres, axes and sizes."""
+"""Circles, ellipses, hyperbolas and parabolas from centres, axes and sizes (`gce_MakeCirc`)."""
 
 from __future__ import annotations
 

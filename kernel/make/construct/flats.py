@@ -1,4 +1,4 @@
-"""Lines and planes."""
+"""Lines and planes (`gce_MakeLin`, `gce_MakePln`)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Cylinders and cones, whole or trimmed."""
+"""Cylinders and cones, whole or trimmed (`gce_MakeCylinder`, `GC_MakeTrimmedCone`)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The 3D curve of an edge that has only a pcurve."""
+"""The 3D curve of an edge that has only a pcurve (`BRepLib::BuildCurve3d`)."""
 
 from __future__ import annotations
 
@@ -22,9 +22,9 @@ from ...topology.shape import require_shape
 from ...topology.shapes import Edge
 
 MARGIN = 0.25
-"""The share of the tolerance that a fit may use at its probes. The rest is for between them."""
+"""The share of the tolerance that a fit may use at its samples. The rest is for between them."""
 
-PROBES = np.array([0.1, 0.3, 0.5, 0.7, 0.9])
+SAMPLES = np.array([0.1, 0.3, 0.5, 0.7, 0.9])
 """Where in each span a fit is compared. A Hermite piece errs most at its middle."""
 
 MOST_SPANS = 20_000
@@ -83,7 +83,7 @@ def _fitted(path: Curve, knots: Floats, tolerance: float) -> BSplineCurve:
     """Spans are halved until each is near enough."""
     while len(knots) <= MOST_SPANS:
         curve, widths = _hermite(path, knots), np.diff(knots)
-        at = knots[:-1, None] + widths[:, None] * PROBES
+        at = knots[:-1, None] + widths[:, None] * SAMPLES
         points = path.value(at)
         gaps = np.linalg.norm(curve.value(at) - points, axis=-1).max(axis=1)
         coarse = gaps > max(tolerance, 64 * EPSILON * np.abs(points).max())

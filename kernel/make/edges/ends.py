@@ -1,6 +1,6 @@
 """The two ends of an edge: where on a curve they lie, and whether vertices and parameters agree.
 
-One routine, `settle_ends`, serves 3D curves and curves on surfaces. Its order of tests is that of
+One routine, `resolve_ends`, serves 3D curves and curves on surfaces. Its order of tests is that of
 OCCT's BRepLib_MakeEdge, so that the same input fails for the same reason.
 """
 
@@ -85,7 +85,7 @@ def project_end(curve: Curve, vertex: Vertex, name: str) -> float:
     )
 
 
-def settle_ends(curve: Curve, start: End, end: End) -> Ends:
+def resolve_ends(curve: Curve, start: End, end: End) -> Ends:
     """Order and check the ends on an untrimmed curve, and make the vertices that are missing.
 
     On a surface, equal parameters are no error and no edge is found degenerated: a pcurve of some

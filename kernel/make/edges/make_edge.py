@@ -19,7 +19,7 @@ from ...topology import builder
 from ...topology.shapes import Edge, Face, Vertex, placed_surface
 from ..errors import MakeEdgeCode, MakeEdgeError
 from ..wording import translatable
-from .ends import RESOLUTION, End, project_end, settle_ends
+from .ends import RESOLUTION, End, project_end, resolve_ends
 
 
 def make_edge(
@@ -62,7 +62,7 @@ def make_edge(
             parameter = project_end(searched, vertex, names[0]) if vertex else default
         ends.append(End(vertex, parameter, *names))
     try:
-        low, high, swapped, degenerated = settle_ends(whole, *ends)
+        low, high, swapped, degenerated = resolve_ends(whole, *ends)
     except MakeEdgeError as error:
         if error.argument == "last" and last is None and end is not None:
             error.argument = "end"

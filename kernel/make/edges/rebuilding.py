@@ -66,7 +66,7 @@ def rebuild_edges(
                 vertices[vertex.key] = Vertex(vertex.point, vertex.tolerance)
         try:
             edge = _made(original, vertices)
-            _dress(edge, original)
+            _copy_the_rest(edge, original)
         except KernelError as error:
             results.append(RebuiltEdge(original, None, error))
         else:
@@ -94,7 +94,7 @@ def _made(old: Edge, vertices: dict[ShapeKey, Vertex]) -> Edge:
     return edge.oriented(old.orientation)
 
 
-def _dress(edge: Edge, old: Edge) -> None:
+def _copy_the_rest(edge: Edge, old: Edge) -> None:
     """All that `make_edge` does not take, through the builder."""
     reference = old.record.find_reference()
     for item in old.representations:
@@ -125,9 +125,9 @@ def differences(edge: Edge, other: Edge) -> Iterator[str]:
         yield translatable("range")
     if not _same_curve(edge, other):
         yield translatable("curve")
-    if _vertex_facts(edge) != _vertex_facts(other):
+    if _vertex_data(edge) != _vertex_data(other):
         yield translatable("vertices")
-    if _pcurve_facts(edge) != _pcurve_facts(other):
+    if _pcurve_data(edge) != _pcurve_data(other):
         yield translatable("pcurves")
     if edge.tolerance != other.tolerance:
         yield translatable("tolerance")
@@ -143,12 +143,12 @@ def _same_curve(edge: Edge, other: Edge) -> bool:
     return one is two or bool(np.abs(one.value(at) - two.value(at)).max() <= CONFUSION)
 
 
-def _vertex_facts(edge: Edge) -> tuple[object, ...]:
+def _vertex_data(edge: Edge) -> tuple[object, ...]:
     ends = [end and (end.point.tolist(), end.tolerance) for end in (edge.start, edge.end)]
     return ends, len(edge.vertices)
 
 
-def _pcurve_facts(edge: Edge) -> set[tuple[object, ...]]:
+def _pcurve_data(edge: Edge) -> set[tuple[object, ...]]:
     return {
         item._replace(location=edge.location @ item.location, uv_ends=None)
         for item in edge.representations

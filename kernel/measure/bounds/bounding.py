@@ -1,4 +1,4 @@
-"""The boxes round a shape or a set of points."""
+"""The boxes round a shape or a set of points (`BRepBndLib`)."""
 
 from __future__ import annotations
 
@@ -40,7 +40,7 @@ OPEN_SIDE = 1e-12 * FAR
 MOST_CHECKS = 4
 """How often the frames that look best are measured exactly, and refined with what that found."""
 
-SETTLED = 1e-4
+CONVERGED = 1e-4
 """A check that enlarges the best box by less than this share ends the search."""
 
 
@@ -53,9 +53,9 @@ def bounding_box(shape: Shape | ArrayLike, tight: bool = True) -> BoundingBox:
         points = _some_points(shape)
         return BoundingBox(points.min(axis=0), points.max(axis=0))
     extent, directions = Extent(shape, tight), both_ways(np.eye(3))
-    heights = extent.summits(directions).heights
+    heights = extent.supports(directions).heights
     if extent.infinite:
-        farther = Extent(shape, tight, 2 * FAR).summits(directions).heights
+        farther = Extent(shape, tight, 2 * FAR).supports(directions).heights
         heights[farther - heights > OPEN_SIDE] = np.inf
     return BoundingBox(-heights[3:], heights[:3])
 
@@ -95,7 +95,7 @@ def _reach_of(shape: Shape | ArrayLike) -> tuple[Callable[[], Floats], Callable[
     extent = Extent(shape)
     if extent.infinite:
         raise TopologyError("the shape is infinite, so only `bounding_box` can hold it")
-    return extent.cloud, lambda directions: extent.summits(directions).points
+    return extent.cloud, lambda directions: extent.supports(directions).points
 
 
 def _inertia_axes(shape: Shape | ArrayLike) -> Floats:
@@ -122,7 +122,7 @@ def _optimal_axes(points: Floats, farthest: Callable[[Floats], Floats], inertia:
         hoped = box_costs(best, core)[0]
         fresh, checked = np.concatenate([fresh, best]), np.concatenate([checked, best])
         core = np.concatenate([core, farthest(both_ways(fresh.reshape(-1, 3)))])
-        if box_costs(checked, core).min() <= hoped * (1 + SETTLED):
+        if box_costs(checked, core).min() <= hoped * (1 + CONVERGED):
             break
         frames, fresh = np.concatenate([frames, refined(best, core)]), fresh[:0]
     return smallest(checked, core)

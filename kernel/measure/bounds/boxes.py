@@ -1,4 +1,4 @@
-"""Boxes along the world's axes, and along their own."""
+"""Boxes along the world's axes (`Bnd_Box`), and along their own (`Bnd_OBB`)."""
 
 from __future__ import annotations
 

@@ -28,7 +28,7 @@ from ..mass.edge_moments import polygon_points
 from ..mass.face_moments import RULED
 from ..subdivision import smooth_pieces
 from .point_clouds import outermost
-from .support_points import Instances, Summits, Terrain
+from .support_points import Instances, SampledGeometry, SupportPoints
 
 DEGREES_A_WINDOW = 4
 """A polynomial piece of a higher degree starts as several windows."""
@@ -46,7 +46,7 @@ class Extent:
 
     def __init__(self, shape: Shape, tight: bool = True, reach: float = FAR) -> None:
         self._tight, self._reach = tight, reach
-        self._terrains: list[Terrain] = []
+        self._sampled: list[SampledGeometry] = []
         self.infinite = False
         with collector_paused(), np.errstate(all="ignore"):
             vertices = shape.vertices
@@ -57,23 +57,23 @@ class Extent:
         self._margin = 0.0 if tight else max([edge.tolerance for edge in shape.edges], default=0.0)
         self._points = np.concatenate(self._fixed)
         self._points = self._points[np.isfinite(self._points).all(axis=1)]
-        if not len(self._points) and not self._terrains:
+        if not len(self._points) and not self._sampled:
             raise TopologyError(f"the {type(shape).__name__.lower()} holds no geometry to bound")
 
-    def summits(self, directions: Floats) -> Summits:
+    def supports(self, directions: Floats) -> SupportPoints:
         """The heights along unit directions; if the extent is tight, the points that have them."""
-        summits = Summits(directions)
+        supports = SupportPoints(directions)
         if len(self._points):
-            summits.offer(np.arange(len(directions)), outermost(self._points, directions))
+            supports.offer(np.arange(len(directions)), outermost(self._points, directions))
         with np.errstate(all="ignore"):
-            for terrain in self._terrains:
-                (terrain.climb if self._tight else terrain.bound)(summits)
-        summits.heights += self._margin
-        return summits
+            for sampled in self._sampled:
+                (sampled.find_highest if self._tight else sampled.bound)(supports)
+        supports.heights += self._margin
+        return supports
 
     def cloud(self) -> Floats:
         """Shape (n, 3): points all over the shape."""
-        clouds = [terrain.cloud(MOST_CLOUD_POINTS) for terrain in self._terrains]
+        clouds = [sampled.cloud(MOST_CLOUD_POINTS) for sampled in self._sampled]
         return np.concatenate([self._points, *clouds])
 
     def _add_edges(self, edges: Sequence[Edge]) -> None:
@@ -91,18 +91,18 @@ class Extent:
             if is_infinite(item.first) or is_infinite(item.last):
                 first, last = within_reach(item.first, item.last, item[0], self._reach)
                 references[number], self.infinite = item._replace(first=first, last=last), True
-        tracks, matrices = EdgeCurves(references), matrices_of([edge.location for edge in curved])
-        everyone = np.arange(len(tracks))
-        for end in (tracks.low, tracks.high):
-            self._fixed.append(moved_points(matrices, tracks.points(everyone, end).T[numbers]))
-        if len(bent := everyone[~tracks.straight]):
-            pieces = smooth_pieces(tracks.cuts, bent, tracks.low[bent], tracks.high[bent])
+        curves, matrices = EdgeCurves(references), matrices_of([edge.location for edge in curved])
+        everyone = np.arange(len(curves))
+        for end in (curves.low, curves.high):
+            self._fixed.append(moved_points(matrices, curves.points(everyone, end).T[numbers]))
+        if len(bent := everyone[~curves.straight]):
+            pieces = smooth_pieces(curves.cuts, bent, curves.low[bent], curves.high[bent])
             windows = _by_degree(
-                pieces._replace(owner=bent[pieces.owner]).windows(), tracks.degrees
+                pieces._replace(owner=bent[pieces.owner]).windows(), curves.degrees
             )
-            self._terrains.append(
-                Terrain(
-                    lambda index, at, order: tracks.evaluate(index, at[0], order),
+            self._sampled.append(
+                SampledGeometry(
+                    lambda index, at, order: curves.evaluate(index, at[0], order),
                     windows,
                     Instances(everyone, numbers, matrices),
                 )
@@ -133,15 +133,15 @@ class Extent:
         instances = Instances(
             outlines.face, numbers, matrices_of([surface_location(f) for f in chosen])
         )
-        traces, everyone = outlines.traces, np.arange(len(outlines.arcs))
+        on_surfaces, everyone = outlines.on_surfaces, np.arange(len(outlines.arcs))
         degrees = np.array(
             [max(arc[0].nominal_degree, arc[1].nominal_degree) for arc in outlines.arcs]
         )
         pieces = smooth_pieces(
-            partial(traces.cuts, direction=0), everyone, outlines.low, outlines.high
+            partial(on_surfaces.cuts, direction=0), everyone, outlines.low, outlines.high
         )
-        self._terrains.append(
-            Terrain(traces.evaluate, _by_degree(pieces.windows(), degrees), instances)
+        self._sampled.append(
+            SampledGeometry(on_surfaces.evaluate, _by_degree(pieces.windows(), degrees), instances)
         )
         self._add_insides(outlines, instances)
 
@@ -159,7 +159,7 @@ class Extent:
             return
         degrees = np.zeros(len(outlines.arcs), dtype=np.intp)
         degrees[arcs] = [surface.nominal_degree for surface in surfaces]
-        arcs, regions, batch = arcs[bulging], Regions(outlines), outlines.traces.surfaces
+        arcs, regions, batch = arcs[bulging], Regions(outlines), outlines.on_surfaces.surfaces
         low, high = (corner[:, outlines.face[arcs]] for corner in regions.bounds)
         u, v = (
             smooth_pieces(partial(batch.cuts, direction=axis), arcs, low[axis], high[axis])
@@ -170,8 +170,8 @@ class Extent:
         windows = Windows(
             arcs[u.owner[i]], np.array([u.start[i], v.start[j]]), np.array([u.end[i], v.end[j]])
         )
-        self._terrains.append(
-            Terrain(
+        self._sampled.append(
+            SampledGeometry(
                 batch.evaluate,
                 _by_degree(windows, degrees),
                 instances,

@@ -1,7 +1,7 @@
-"""The highest points of curves and surfaces along given directions.
+"""Support points: the highest points of curves and surfaces along given directions.
 
 Each is cut into windows that bend little, and sampled once. A direction then picks the windows that
-might beat the best point so far, and climbs from their high samples by Newton's method.
+might beat the best point so far, and maximises from their high samples by Newton's method.
 """
 
 from __future__ import annotations
@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...algorithms.distance.distance_function import ROUNDING, Slopes
-from ...algorithms.distance.minimisation import Boxes, descend
+from ...algorithms.distance.minimisation import Boxes, minimise
 from ...arrays import (
     Floats,
     Indices,
@@ -31,7 +31,7 @@ NODES = 5
 """Samples each way in a window. An odd count puts one in the middle."""
 
 BEND = 0.3
-"""The share by which a step between samples may differ from what its end's tangent foretells.
+"""The share by which a step between samples may differ from what its end's tangent predicts.
 A quarter circle just passes."""
 
 MOST_ROUNDS = 10
@@ -40,7 +40,7 @@ MOST_ROUNDS = 10
 MOST_ADDED_WINDOWS = 50_000
 
 NO_GAIN = 1e-10
-"""Millimetres. A window that cannot beat the best by this much is not climbed."""
+"""Millimetres. A window that cannot beat the best by this much is not searched."""
 
 POINTS_AT_A_TIME = 16384
 
@@ -57,7 +57,7 @@ class Instances(NamedTuple):
     """One for each copy."""
 
 
-class Summits:
+class SupportPoints:
     """The best point so far along each of some unit directions, of shape (D, 3)."""
 
     def __init__(self, directions: Floats) -> None:
@@ -78,13 +78,13 @@ class _Seeds(NamedTuple):
     placed: Indices
     node: Indices
     ceiling: Floats
-    """The most that a climb from here may reach."""
+    """The most that a search from here may reach."""
 
     def select(self, which: Mask) -> _Seeds:
         return _Seeds._make(array[which] for array in self)
 
 
-class Terrain:
+class SampledGeometry:
     """Sampled windows of curves, or of surfaces, at all their places.
 
     `keeps(owners, uv)` tells which points of a surface belong to the shape.
@@ -121,29 +121,33 @@ class Terrain:
             again = []
             for some in windows.chunks(POINTS_AT_A_TIME // self._nodes.shape[1]):
                 at = [some.at(axis, nodes) for axis, nodes in enumerate(self._nodes)]
-                jet = self._evaluate(some.owner, at, 1)
-                parts = self._parts(jet, some) if rounds < MOST_ROUNDS and budget > 0 else None
+                derivatives = self._evaluate(some.owner, at, 1)
+                parts = (
+                    self._parts(derivatives, some) if rounds < MOST_ROUNDS and budget > 0 else None
+                )
                 rough = np.zeros(len(some.owner), dtype=bool)
                 if parts is not None and (rough := parts.max(axis=0) > 1).any():
                     again.append(some.select(rough).divided(parts[:, rough]))
-                usable = ~rough & np.isfinite(jet[0]).all(axis=(0, 1))
+                usable = ~rough & np.isfinite(derivatives[0]).all(axis=(0, 1))
                 kept.append(some.select(usable))
-                samples.append(jet[0][..., usable])
+                samples.append(derivatives[0][..., usable])
             if not again:
                 break
             windows = Windows(*concatenated(again))
             budget -= len(windows.owner)
         return Windows(*concatenated(kept)), np.concatenate(samples, axis=-1)
 
-    def _parts(self, jet: Floats, windows: Windows) -> Indices:
+    def _parts(self, derivatives: Floats, windows: Windows) -> Indices:
         """Into how many parts each window must go, each way."""
-        grid = jet.reshape(len(jet), 3, *[NODES] * self._variables, -1)
-        rounding = NO_GAIN + 64 * EPSILON * np.abs(jet[0, :, 0]).max(axis=0)
+        grid = derivatives.reshape(len(derivatives), 3, *[NODES] * self._variables, -1)
+        rounding = NO_GAIN + 64 * EPSILON * np.abs(derivatives[0, :, 0]).max(axis=0)
         parts = np.ones(windows.low.shape, dtype=np.intp)
         for axis, width in enumerate(windows.high - windows.low):
             points, tangents = (np.moveaxis(grid[term], axis + 1, 1) for term in (0, axis + 1))
-            steps, foretold = np.diff(points, axis=1), tangents * (width / (NODES - 1))
-            missed = np.maximum(lengths(steps - foretold[:, 1:]), lengths(steps - foretold[:, :-1]))
+            steps, predicted = np.diff(points, axis=1), tangents * (width / (NODES - 1))
+            missed = np.maximum(
+                lengths(steps - predicted[:, 1:]), lengths(steps - predicted[:, :-1])
+            )
             missed, size = (a.reshape(-1, len(width)).max(axis=0) for a in (missed, lengths(steps)))
             parts[axis] = np.ceil(np.nan_to_num(missed / (BEND * size + rounding))).clip(1, 4)
         return parts
@@ -168,14 +172,16 @@ class Terrain:
         points = self._samples[:, node, self._window[placed]]
         return self._in_shape(placed, self._nodes[:, node], points)[1]
 
-    def _contenders(self, summits: Summits) -> Iterator[tuple[Indices, Indices, Floats, Floats]]:
+    def _contenders(
+        self, supports: SupportPoints
+    ) -> Iterator[tuple[Indices, Indices, Floats, Floats]]:
         """Direction, placed window, its samples' heights, and what may lie above."""
-        reach = summits.directions @ self._centers.T + self._radii
-        pairs = np.flatnonzero(reach > summits.heights[:, None])
+        reach = supports.directions @ self._centers.T + self._radii
+        pairs = np.flatnonzero(reach > supports.heights[:, None])
         step = 8 * POINTS_AT_A_TIME // self._nodes.shape[1]
         for start in range(0, len(pairs), step):
             which, placed = np.divmod(pairs[start : start + step], len(self._radii))
-            along = self._seen_from(summits.directions[which], placed)
+            along = self._seen_from(supports.directions[which], placed)
             heights = np.einsum("ckm,cm->km", self._samples[..., self._window[placed]], along[:3])
             grid = (heights + along[3]).reshape(*[NODES] * self._variables, -1)
             # A parabola rises above its samples by an eighth of their second difference at most.
@@ -189,31 +195,31 @@ class Terrain:
         """Shape (4, N): the height as an affine function in each placed window's own frame."""
         return np.einsum("nc,ncj->jn", directions, self._matrices[self._copy[placed]])
 
-    def bound(self, summits: Summits) -> None:
+    def bound(self, supports: SupportPoints) -> None:
         """Raise the heights, but not the points, to what nothing here can pass."""
-        for which, _, heights, slack in self._contenders(summits):
-            np.maximum.at(summits.heights, which, heights.max(axis=0) + slack)
+        for which, _, heights, slack in self._contenders(supports):
+            np.maximum.at(supports.heights, which, heights.max(axis=0) + slack)
 
-    def climb(self, summits: Summits) -> None:
+    def find_highest(self, supports: SupportPoints) -> None:
         """Offer the highest points."""
         found = []
-        for which, placed, heights, slack in self._contenders(summits):
-            node, best = heights.argmax(axis=0), summits.heights[which]
+        for which, placed, heights, slack in self._contenders(supports):
+            node, best = heights.argmax(axis=0), supports.heights[which]
             higher = np.flatnonzero(heights.max(axis=0) > best)
             node, some = node[higher], placed[higher]
             samples = self._samples[:, node, self._window[some]]
             kept, points = self._in_shape(some, self._nodes[:, node], samples)
-            summits.offer(which[higher[kept]], points)
-            found.append(_seeds(which, placed, heights, slack, summits.heights))
+            supports.offer(which[higher[kept]], points)
+            found.append(_seeds(which, placed, heights, slack, supports.heights))
         if not found:
             return
         seeds = _Seeds(*concatenated(found))
-        gains = seeds.ceiling - summits.heights[seeds.direction]
+        gains = seeds.ceiling - supports.heights[seeds.direction]
         seeds = seeds.select(gains > NO_GAIN + 16 * EPSILON * np.abs(seeds.ceiling))
         if len(seeds.node):
-            along = self._seen_from(summits.directions[seeds.direction], seeds.placed)[:3]
+            along = self._seen_from(supports.directions[seeds.direction], seeds.placed)[:3]
             kept, points = self._in_shape(seeds.placed, *self._maximise(seeds, along))
-            summits.offer(seeds.direction[kept], points)
+            supports.offer(seeds.direction[kept], points)
 
     def _maximise(self, seeds: _Seeds, along: Floats) -> tuple[Floats, Floats]:
         """The local maximum of the height within each seed's window: its fractions and point."""
@@ -222,7 +228,7 @@ class Terrain:
         sizes = lengths(np.ptp(self._samples[..., windows], axis=1))
         height = _Height(self._evaluate, owners, units(along), sizes)
         start = self._parameters(windows, self._nodes[:, seeds.node])
-        at = descend(height, start, Boxes(low, high, high - low), -1.0)[0]
+        at = minimise(height, start, Boxes(low, high, high - low), -1.0)[0]
         # The second row holds the evaluation to the window's own polynomial piece.
         points = self._evaluate(owners, list(np.stack([at, (low + high) / 2], 1)), 0)[0, :, 0]
         return np.nan_to_num((at - low) / (high - low)), points
@@ -240,12 +246,12 @@ class _Height(NamedTuple):
         return _Height(self.evaluate, self.owners[which], self.along[:, which], self.sizes[which])
 
     def slopes(self, at: Floats) -> Slopes:
-        jet, count = self.evaluate(self.owners, list(at[:, None]), 2)[:, :, 0], len(at)
-        height = np.einsum("tcn,cn->tn", jet, self.along)
+        derivatives, count = self.evaluate(self.owners, list(at[:, None]), 2)[:, :, 0], len(at)
+        height = np.einsum("tcn,cn->tn", derivatives, self.along)
         gradient, bends = np.split(self.sizes * height[1:], [count])
-        noise = NO_GAIN / 100 + ROUNDING * np.abs(jet[0]).max(axis=0)
+        noise = NO_GAIN / 100 + ROUNDING * np.abs(derivatives[0]).max(axis=0)
         hessian = bends[np.add.outer(range(count), range(count))]
-        return Slopes(height[0], noise, jet[1 : count + 1], gradient, hessian)
+        return Slopes(height[0], noise, derivatives[1 : count + 1], gradient, hessian)
 
 
 def _seeds(which: Indices, placed: Indices, heights: Floats, slack: Floats, best: Floats) -> _Seeds:

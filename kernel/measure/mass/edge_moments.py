@@ -54,16 +54,16 @@ def _polygon_moments(points: Floats) -> Floats:
     )
 
 
-def _curve_moments(tracks: EdgeCurves) -> tuple[Floats, Floats]:
-    everyone = np.arange(len(tracks))
-    origins, totals = tracks.points(everyone, tracks.low), np.zeros((len(tracks), 1, 4, 4))
+def _curve_moments(curves: EdgeCurves) -> tuple[Floats, Floats]:
+    everyone = np.arange(len(curves))
+    origins, totals = curves.points(everyone, curves.low), np.zeros((len(curves), 1, 4, 4))
 
     def sample(windows: Windows, counts: tuple[int, ...]) -> tuple[Floats, Floats]:
-        points, tangents = tracks.evaluate(windows.owner, windows.at(0, gauss_rule(*counts)[0]), 1)
+        points, tangents = curves.evaluate(windows.owner, windows.at(0, gauss_rule(*counts)[0]), 1)
         return points - origins[:, None, windows.owner], np.linalg.norm(tangents, axis=0)[None]
 
-    pieces = smooth_pieces(tracks.cuts, everyone, tracks.low, tracks.high).windows()
-    straight = tracks.straight[pieces.owner]
+    pieces = smooth_pieces(curves.cuts, everyone, curves.low, curves.high).windows()
+    straight = curves.straight[pieces.owner]
     integrate(sample, pieces.select(straight), (2,), everyone, totals)
     integrate(sample, pieces.select(~straight), (NODES,), everyone, totals)
     return origins.T, totals

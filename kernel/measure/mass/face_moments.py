@@ -53,10 +53,13 @@ class _Strips:
     """A strip has the variables t, along its arc, and s, from 0 to 1 across its range of u."""
 
     def __init__(self, outlines: Outlines, flux: bool) -> None:
-        self._outlines, self._flux, self._traces = outlines, flux, outlines.traces
+        self._outlines, self._flux, self._on_surfaces = outlines, flux, outlines.on_surfaces
         arcs = np.argsort(outlines.face, kind="stable")
         pieces = smooth_pieces(
-            partial(self._traces.cuts, direction=0), arcs, outlines.low[arcs], outlines.high[arcs]
+            partial(self._on_surfaces.cuts, direction=0),
+            arcs,
+            outlines.low[arcs],
+            outlines.high[arcs],
         )
         pieces = pieces._replace(owner=arcs[pieces.owner])
         faces = outlines.face[pieces.owner]
@@ -65,7 +68,7 @@ class _Strips:
         np.fmin.at(least, faces, uv[0, 1])
         heads = run_starts(faces)
         self.origins = np.zeros((3, len(least)))
-        self.origins[:, faces[heads]] = self._traces.surfaces.points(
+        self.origins[:, faces[heads]] = self._on_surfaces.surfaces.points(
             pieces.owner[heads], *uv[:, 1, heads]
         )
 
@@ -74,7 +77,7 @@ class _Strips:
         empty = fixed[1] | (fixed[0] & (uv[0, 1] - least[faces] <= rounding[0]))
         kept = np.flatnonzero(~empty)
         spans = smooth_pieces(
-            self._traces.surfaces.cuts, pieces.owner[kept], least[faces[kept]], uv[0, 1, kept]
+            self._on_surfaces.surfaces.cuts, pieces.owner[kept], least[faces[kept]], uv[0, 1, kept]
         )
         which = kept[spans.owner]
         self._pieces: Pieces = pieces.select(which)
@@ -112,7 +115,9 @@ class _Strips:
         (u, v), (_, slope) = self._outlines.pcurves.evaluate(arcs, [t], 1)
         width = np.where(self._last[strips], u, self._to[strips]) - self._from[strips]
         u = (self._from[strips] + width[:, None] * s).reshape(-1, len(arcs))
-        points, by_u, by_v = self._traces.surfaces.evaluate(arcs, [u, v.repeat(len(s), axis=0)], 1)
+        points, by_u, by_v = self._on_surfaces.surfaces.evaluate(
+            arcs, [u, v.repeat(len(s), axis=0)], 1
+        )
         points -= self.origins[:, None, self.face[strips]]
         scale = (width * slope * self._outlines.way[arcs]).repeat(len(s), axis=0)
         return points, _densities(points, cross(by_u, by_v), scale, self._flux)

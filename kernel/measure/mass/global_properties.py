@@ -1,4 +1,4 @@
-"""The mass, centre and inertia of a system, and what follows from them."""
+"""The mass, centre and inertia of a system, and what follows from them (`GProp_GProps`)."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The global properties of points, edges, faces and solids.
+"""The global properties of points, edges, faces and solids (`BRepGProp`).
 
 Each record is integrated once, in its own frame, however many placed copies the shape has.
 """

@@ -1,4 +1,4 @@
-"""Which points of (u, v) lie in faces: by the winding number, counted on the exact pcurves."""
+"""Which (u, v) lie in faces (`BRepClass_FaceClassifier`), by winding number on exact pcurves."""
 
 from __future__ import annotations
 
@@ -56,10 +56,10 @@ class Regions:
             chosen = counts == count
             some = pieces.select(chosen)
             nodes = some.at(chebyshev_nodes(count))
-            jet = curves.evaluate(some.owner, [nodes], 1)
-            jet[0, :, 0], jet[0, :, -1] = heads[:, chosen], tails[:, chosen]
+            derivatives = curves.evaluate(some.owner, [nodes], 1)
+            derivatives[0, :, 0], derivatives[0, :, -1] = heads[:, chosen], tails[:, chosen]
             for axis in (0, 1):
-                t, value = monotone_runs(curves, some.owner, axis, nodes, jet)
+                t, value = monotone_runs(curves, some.owner, axis, nodes, derivatives)
                 rows, columns = np.nonzero(t[1:] >= t[:-1])
                 ends = np.array([rows, rows + 1]), columns
                 found[axis].append(_Runs(some.owner[columns], t[ends], value[ends]))

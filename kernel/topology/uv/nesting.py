@@ -72,9 +72,9 @@ class Nesting:
         longest = best_of_each(
             coedges.wire[rows], np.abs(arcs.chord) - 4 * (coedges.twin[rows] >= 0)
         )
-        probes = arcs.pieces.select(longest)
-        points = self._cover.evaluate(probes.owner, probes.at(np.array([0.4321]))[0])[0]
-        wires = coedges.wire[probes.owner]
+        trials = arcs.pieces.select(longest)
+        points = self._cover.evaluate(trials.owner, trials.at(np.array([0.4321]))[0])[0]
+        wires = coedges.wire[trials.owner]
         low, high = np.full((2, len(wires)), np.inf), np.full((2, len(wires)), -np.inf)
         place = wires.searchsorted(coedges.wire[rows])
         for axis, part in enumerate((corners.real, corners.imag)):

@@ -86,7 +86,7 @@ class Outlines:
         """1 where the arc runs the way of its parameter, and -1 where against it."""
 
     @cached_property
-    def traces(self) -> CurveOnSurfaceStack:
+    def on_surfaces(self) -> CurveOnSurfaceStack:
         """The arcs on their surfaces, in the surfaces' own frames."""
         return CurveOnSurfaceStack(self.arcs)
 

@@ -1,4 +1,4 @@
-"""How much of a parameter a millimetre spans at least, as OCCT's adaptors reckon it."""
+"""The parameter step that a millimetre spans at least (`GeomAdaptor_Surface::UResolution`)."""
 
 from __future__ import annotations
 
