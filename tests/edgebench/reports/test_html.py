@@ -37,7 +37,7 @@ def test_the_page_has_the_picture_the_plots_and_the_whole_table(inspect):
     assert "42 of 104 edges have errors." in page.text
     assert len(page.find("path", "error")) == 42
     assert len(page.find("svg", "plot")) == len(page.find("g", "badge")) == 6
-    assert len([row for row in page.find("tr") if row]) == 104
+    assert len(page.find("tr")) == (1 + 104) + (1 + 25), "the edges, and the faces that are C0"
     for circle in page.find("circle"):
         assert 0 < float(circle["cx"]) < WIDTH and 0 < float(circle["cy"]) < HEIGHT
 
