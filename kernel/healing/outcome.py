@@ -63,6 +63,7 @@ class Step(str, Enum):
     CAPPED = "capped-hole", "Closed a flat hole with a new face"
     REVERSED_FACE = "reversed-face", "Turned a face outwards"
     REVERSED_SHELL = "reversed-shell", "Turned a shell the right side out"
+    MADE_SHELL = "made-shell", "Made a shell of the faces that hang together"
     MADE_SOLID = "made-solid", "Made a solid of each closed shell and its voids"
 
     REMOVED_TINY_EDGE = "removed-tiny-edge", "Removed a tiny edge"
@@ -105,13 +106,16 @@ class Change(NamedTuple):
     step: Step
     subjects: tuple[str, ...]
     moved: float
+    within: float = 0.0
+    """For sewing: how far apart two edges were allowed to be."""
 
     @property
     def message(self) -> str:
         first, rest = self.subjects[:3], len(self.subjects) - 3
         where = ", ".join(first) + (f" and {rest:,} more" if rest > 0 else "")
         moved = f", which moved the part by up to {millimetres(self.moved)}" if self.moved else ""
-        return f"{self.step.title}{f' ({where})' if where else ''}{moved}."
+        within = f" within {millimetres(self.within)}" if self.within else ""
+        return f"{self.step.title}{within}{f' ({where})' if where else ''}{moved}."
 
 
 class EdgeRepair(NamedTuple):

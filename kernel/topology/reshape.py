@@ -71,8 +71,10 @@ class Reshape:
         def stage(name: str) -> Iterator[str]:
             old = sub_shape(shape, name)
             for new in rebuilt.uses(self._merged.get(old.key, old)):
-                if new.type >= ShapeType.SOLID and new in (known := after.map(new.type)):
-                    yield known.name(new)
+                # A face that a solid has replaced lives on in it.
+                for part in new.map(old.type) if new.type < old.type else (new,):
+                    if part.type >= ShapeType.SOLID and part in (known := after.map(part.type)):
+                        yield known.name(part)
 
         return History(shape, after, [stage])
 

@@ -161,7 +161,7 @@ class Refitter:
     def build(self, method: Method, owners: Indices, gaps: Floats) -> list[Curves | None]:
         """New curves, not yet measured, for edges whose `estimate` was `gaps`."""
         if method.step is Step.MATCHED_RANGE or not len(owners):
-            return [_matched_range(self._edges[owner]) for owner in owners]
+            return [matched_range(self._edges[owner]) for owner in owners]
         projector = self._projector
 
         def sample(which: Indices, t: Floats) -> tuple[Floats, Floats]:
@@ -262,7 +262,7 @@ def _exact_like(
     return exact if same_place and apart <= 4 * accuracy else None
 
 
-def _matched_range(curves: Curves) -> Curves | None:
+def matched_range(curves: Curves) -> Curves | None:
     """Each pcurve with its own range mapped evenly onto the 3D curve's, where that is exact."""
     curve = curves.curve
     assert curve is not None

@@ -6,6 +6,9 @@ from collections.abc import Iterable
 
 from ...errors import KernelError
 from .fixes import Fixer
+from .shells.capping import cap_holes
+from .shells.sewing import sew_edges
+from .shells.solids import assemble, nest_shells, orient_faces
 from .tidying.split_edges import split_edges
 from .tidying.split_faces import split_faces
 from .wire_nesting import nest_wires, orient_wires
@@ -27,5 +30,5 @@ def fixers(topology: bool, sew: float | None, cap: bool, tidy: Iterable[str]) ->
 
         found += [orient_wires, nest_wires]
 
-        found += []  # Sewing, shells and solids.
+        found += [sew_edges(sew), assemble, orient_faces, nest_shells] + [cap_holes] * cap
     return found + [fixer for name, fixer in TIDYING.items() if name in names]

@@ -85,6 +85,8 @@ class Fix:
         self.step, self.parts, self.finding, self.variant = step, parts, finding, variant
         self.moved = 0.0
         """How far it moves any point of the shape, in mm."""
+        self.within = 0.0
+        """For sewing: the distance that held, in mm."""
         self.in_scope = False
         """Whether the fixer has itself found it to be at the edges that were given."""
         self.replacements: list[tuple[Shape, tuple[Shape, ...]]] = []

@@ -174,7 +174,7 @@ class Pipeline:
         table = self.work.table
         names = [table.name(part) for part in fix.parts if part.type >= ShapeType.SOLID]
         subjects = dict.fromkeys(old for name in names for old in self.history.origins(name))
-        return Change(fix.step, tuple(subjects), fix.moved)
+        return Change(fix.step, tuple(subjects), fix.moved, fix.within)
 
 
 class _Zones:

@@ -1,0 +1,95 @@
+"""Shells from faces that share edges, and solids from closed shells (`ShapeFix_Solid`)."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from ....inspection.volumes import exact_volume
+from ....measure.bounds.bounding import bounding_box
+from ....measure.shell_nesting import UNKNOWN, shell_nesting
+from ....topology.kinds import ShapeFlag
+from ....topology.shapes import Face, Shell, Solid
+from ....topology.shell_graph import ShellGraph
+from ....topology.table import ShapeTable
+
+BOX_SLACK = 1e-3
+"""The share of its size by which the box of a void may stand out of that of the shell round it."""
+
+
+class Sheet(NamedTuple):
+    """Faces that hang together, turned to agree where they can."""
+
+    shell: Shell
+    closed: bool
+    manifold: bool
+    """Whether no more than two faces meet at any edge, and the shell has two sides."""
+
+
+def sheets_of(faces: Sequence[Face]) -> list[Sheet]:
+    """Closed shells that only touch along edges come apart. Each face is used once."""
+    table = ShapeTable(everything := Shell(faces))
+    graph = ShellGraph(table, everything)
+
+    def sheet(numbers: list[int]) -> Sheet:
+        own = ShellGraph(table, Shell([graph.faces[number] for number in numbers]))
+        flipped, twisted = own.flips()
+        shell = Shell([f.reversed() if n in flipped else f for n, f in own.faces.items()])
+        counts = {len(own.sides[edge]) for edge in own.irregular_edges()}
+        manifold = not twisted and counts <= {1, 2} and len(own.bounding) == len(numbers)
+        if closed := manifold and 1 not in counts and all(map(_is_finite, own.faces.values())):
+            shell.record.flags |= ShapeFlag.CLOSED.value
+        return Sheet(shell, closed, manifold)
+
+    found = []
+    for piece in graph.pieces():
+        whole = sheet(piece)
+        parts = [] if whole.manifold else [*map(sheet, ShellGraph(table, whole.shell).sheets())]
+        found += parts if parts and all(part.closed for part in parts) else [whole]
+    return found
+
+
+def _is_finite(face: Any) -> bool:
+    """A face with no border at all says nothing of being closed."""
+    return bool(face.record.children and face.record.surface)
+
+
+def solids_of(shells: Sequence[Shell]) -> list[Solid] | None:
+    """Closed shells in turn bound material and void, from the outside in. None if it cannot be
+    told where they lie, or which side of one is outside."""
+    if len(shells) == 1:
+        volume = exact_volume(shells[0].faces)
+        return [Solid([_turned(shells[0], volume < 0)])] if abs(volume) > 0 else None
+    parents, outward = shell_nesting(shells)
+    if UNKNOWN in parents:
+        return None
+    nested = {n for pair in enumerate(parents) if pair[1] is not None for n in pair}
+    boxes = {n: bounding_box(shells[n]) for n in nested if n is not None}
+
+    def lies_in(inner: int, outer: int) -> bool:
+        """Of two bodies that overlap, neither is a void."""
+        one, other = boxes[inner], boxes[outer]
+        slack = BOX_SLACK * other.size.max()
+        return bool((one.min >= other.min - slack).all() and (one.max <= other.max + slack).all())
+
+    parents = [p if p is not None and lies_in(n, p) else None for n, p in enumerate(parents)]
+    bodies: dict[int, list[Shell]] = defaultdict(list)
+    for number, parent in enumerate(parents):
+        void, around = False, parent
+        while around is not None:
+            void, around = not void, parents[around]
+        shell = _turned(shells[number], outward[number] == void)
+        if void and parent is not None:
+            bodies[parent].append(shell)
+        else:
+            bodies[number].insert(0, shell)
+    return [Solid(own) for own in bodies.values()]
+
+
+def _turned(shell: Shell, turn: bool) -> Shell:
+    if not turn:
+        return shell
+    turned = Shell([face.reversed() for face in shell.faces])
+    turned.record.flags = shell.record.flags
+    return turned
