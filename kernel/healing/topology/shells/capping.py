@@ -11,7 +11,6 @@ import numpy as np
 from ....algorithms.distance.bounding_volumes import spatial_order
 from ....algorithms.point_sets import classify_points
 from ....arrays import Floats, Indices, units
-from ....geometry.evaluation.batch import Batch
 from ....geometry.surfaces.elementary import Plane
 from ....measure.patches import boxes_holding
 from ....topology.kinds import REVERSED
@@ -115,7 +114,7 @@ def _rims(work: Work, solid: Solid, known: set[int]) -> list[_Rim]:
             edge = sum(at[end]) - edge
         chains += [chain] if chain else []
     t = first + np.where(backwards, 1 - SHARES, SHARES) * (last - first)
-    samples = Batch([edge.curve for edge in free.edges]).evaluate(every, [t])[0]  # type: ignore[misc]
+    samples = free.points(every, t)
     tangents, rims = np.where(backwards, -tangents, tangents), []
     for chain in chains:
         edges = [free.edges[n].oriented(REVERSED) if backwards[n] else free.edges[n] for n in chain]

@@ -154,11 +154,15 @@ class FreeEdges:
             for a, b, *rest in zip(*(column[fits].tolist() for column in columns), strict=True)
         ]
 
+    def points(self, edges: Indices, t: Floats) -> Floats:
+        """Shape (3, K, M), at parameters of shape (K, M)."""
+        return self._curves.points(np.tile(edges, len(t)), t.ravel()).reshape(3, *t.shape)
+
     def _ends(self, stretches: list[Stretch]) -> tuple[Indices, Floats]:
         """The edges, and the ends of their curves in shape (2, 3, M)."""
         edges = np.array([stretch.edge for stretch in stretches], dtype=np.intp)
         ranges = np.array([stretch[1:3] for stretch in stretches]).T
-        return edges, self._curves.evaluate(edges, [ranges])[0].swapaxes(0, 1)
+        return edges, self.points(edges, ranges).swapaxes(0, 1)
 
     def _feet(self, patches: Indices, points: Floats) -> tuple[Floats, Floats, Floats]:
         """The nearest place in each patch: its parameter, its point and its distance."""
@@ -171,7 +175,7 @@ class FreeEdges:
         """For the points of `edges` at `t`, of shape (K, M): how far they are from `others` within
         `ranges`, and the parameters there. Beyond the sewing distance it may say infinity."""
         patches, (low, high) = self._patches, self._boxes
-        points = self._curves.evaluate(edges, [t])[0]
+        points = self.points(edges, t)
         order = np.argsort(patches.owner, kind="stable")
         first = patches.owner[order].searchsorted([others, others + 1])
         pair, patch = ragged_range(first[0], first[1] - first[0])
