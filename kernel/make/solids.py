@@ -9,9 +9,13 @@ import numpy as np
 
 from ..errors import TopologyError
 from ..geometry.evaluation.pieces import gauss_rule
+from ..inspection.checks.coverage import NOT_CHECKED
+from ..inspection.checks.solid import SHELLS_CROSS, check_solids
+from ..measure.shell_nesting import UNKNOWN, shell_nesting
 from ..topology.kinds import FORWARD, REVERSED, Orientation, ShapeFlag, ShapeType
 from ..topology.shape import Shape, ShapeKey, require_shape
 from ..topology.shapes import Edge, Face, Shell, Solid
+from .validity import require_valid
 from .wire_in_uv import Coedge
 
 SWEEP_POINTS = 12
@@ -53,7 +57,22 @@ def make_shell(faces: Iterable[Face]) -> Shell:
 
 
 def make_solid(shells: Shell | Iterable[Shell]) -> Solid:
-    """The solid within the first shell and outside the others, each turned to face outwards."""
+    """The solid within the first shell and outside the others, each turned to face outwards.
+
+    A `TopologyError` names a shell that is open, in pieces or has a flipped face, and a void that
+    lies outside the first shell, in another void, or across a shell.
+    """
+    solid = unchecked_solid(shells)
+    hollow = len(solid.shells) > 1
+    if hollow and (around := shell_nesting(solid.shells).parents[0]) and around != UNKNOWN:
+        raise TopologyError(f"shell 1 lies within shell {around + 1}; give the outer shell first")
+    # Shells whose places cannot be told may coincide, and leave no material between them.
+    require_valid(solid, check_solids, (SHELLS_CROSS, NOT_CHECKED) if hollow else ())
+    return solid
+
+
+def unchecked_solid(shells: Shell | Iterable[Shell]) -> Solid:
+    """`make_solid`, for shells that are known to be sound and rightly nested."""
     given = Solid(shells).shells  # type: ignore[arg-type]
     if not given:
         raise TopologyError("a solid needs at least one shell")

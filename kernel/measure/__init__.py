@@ -11,6 +11,7 @@ from .mass.properties import (
     volume_properties,
 )
 from .shared_edges import Regularity, regularities, regularity, store_regularity
+from .solid_states import SolidClassifier
 from .states import EdgePart, State, edge_states, point_state, point_states
 
 __all__ = [
@@ -19,6 +20,7 @@ __all__ = [
     "GlobalProperties",
     "OrientedBox",
     "Regularity",
+    "SolidClassifier",
     "State",
     "bounding_box",
     "edge_states",

@@ -172,8 +172,11 @@ class Boundaries:
         point, body, turns = np.hstack(entries)
         return Windings(point, body, turns, on, settled)
 
-    def surface_points(self, most: int) -> tuple[Indices, Floats]:
-        """Up to `most` points on each body, spread over it: the bodies, and shape (n, 3)."""
+    def surface_points(self, most: int, corners: bool = False) -> tuple[Indices, Floats]:
+        """Up to `most` points on each body, spread over it: the bodies, and shape (n, 3).
+
+        With `corners`, the ends of edges are among them.
+        """
         if self._faces is None:
             return np.empty(0, dtype=np.intp), np.empty((0, 3))
         faces, bodies, points = self._faces, [], []
@@ -183,8 +186,9 @@ class Boundaries:
             bodies.append(self._body[faces.owner[inner]])
             points.append(faces.evaluate(inner, at[:, inner])[0])
         if self._edges:
-            bodies.append(self._edge_body[self._edges.owner])
-            points.append(self._edges.samples[0, :, 1])
+            for sample in (0, 1, -1) if corners else (1,):
+                bodies.append(self._edge_body[self._edges.owner])
+                points.append(self._edges.samples[0, :, sample])
         body = np.concatenate(bodies)
         order = np.lexsort((np.random.default_rng(0).random(len(body)), body))
         kept = order[np.arange(len(order)) - body[order].searchsorted(body[order]) < most]

@@ -105,6 +105,14 @@ VOID_IN_VOID = rule(
     subject="shell",
     occt="SubshapeNotInShape",
 )
+SHELLS_CROSS = rule(
+    "shells-cross",
+    WARNING,
+    "Shells cut each other",
+    "{shell} of {solid} cuts through {detail}, so the solid's volume is wrong.",
+    "Make a solid of each shell, and use a boolean cut or union.",
+    subject="shell",
+)
 EMPTY_SOLID = rule(
     "empty-solid",
     WARNING,
@@ -231,7 +239,10 @@ def _of_nesting(body: _Body, table: ShapeTable) -> Iterator[Finding]:
     from ...measure.shell_nesting import UNKNOWN, shell_nesting
 
     shells = body.shells
-    parents, outward = shell_nesting([graph.shell for graph in shells])
+    parents, outward, crossing = shell_nesting([graph.shell for graph in shells])
+    for one, other in crossing:
+        cut = Finding(SHELLS_CROSS, None, detail=table.name(shells[one].shell))
+        yield _on_shell(cut, shells[other])
     if UNKNOWN in parents:
         yield Finding(NOT_CHECKED, None, detail=table.name(body.solid))
         return

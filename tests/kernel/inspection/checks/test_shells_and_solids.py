@@ -189,6 +189,12 @@ def test_a_shell_in_the_wrong_place(others, code, shell, value):
     assert (found.shell, found.value) == (shell, pytest.approx(value))
 
 
+def test_a_cavity_that_breaks_through_is_a_warning_as_occt_passes_it():
+    void = shifted(cube(2), 7.2, 3, 3).reversed()
+    found = only(k.Solid([cube(9), void]), "shells-cross", valid=True)
+    assert (found.subject, found.detail) == ("Shell2", "Shell1")
+
+
 def test_shells_that_coincide_are_not_passed():
     report = k.inspect(k.Solid([cube(2), cube(2).reversed()]))
     assert [(f.code, f.detail) for f in report.findings] == [("not-checked", "Solid1")]
