@@ -227,9 +227,16 @@ def test_an_edge_that_cannot_be_measured_says_so_and_the_others_are_reported():
     assert report["Edge1"].deviation.distance < 1e-12
 
 
-def test_the_manual_lists_every_rule_with_its_severity():
+def test_the_manual_has_one_true_row_for_each_rule():
     manual = (ROOT / "docs" / "findings.md").read_text()
-    sections = dict(zip(k.Severity, manual.split("\n## ")[1:], strict=False))
-    assert [
-        code for code, rule in k.RULES.items() if f"`{code}`" not in sections[rule.severity]
-    ] == []
+    rows = []
+    for severity, section in zip(k.Severity, manual.split("\n## ")[1:], strict=False):
+        for line in section.splitlines():
+            if line.startswith("| `"):
+                code, subject, meaning, advice, *others = map(str.strip, line.split("|")[1:-1])
+                assert meaning.endswith(".") and advice.endswith("."), code
+                rows.append((code.strip("`"), severity, subject, *others))
+    assert sorted(rows) == sorted(
+        (r.code, r.severity, r.subject, "yes" if r.repairable else r.option, r.occt)
+        for r in k.RULES.values()
+    )

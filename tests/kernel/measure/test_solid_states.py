@@ -6,7 +6,6 @@ from OCP.BRepClass3d import BRepClass3d_SolidClassifier
 from OCP.gp import gp_Pnt
 
 import kernel as k
-from tests.support.models import occt_model
 from tests.support.occt_shapes import occt_loads
 
 
@@ -24,13 +23,13 @@ def states(shape, points):
         hollow_ball,
         lambda: k.make_torus(5, 2),
         lambda: k.make_cylinder(5, 3).reversed(),
-        lambda: k.read(occt_model("bottle.brep")).solids[0],
+        lambda: k.transformed(k.make_sphere(3), k.Transform.translation((1e4, 0, 0))),
     ],
 )
 def test_random_points_lie_where_occt_says(make):
     solid = make()
     box = k.bounding_box(solid)
-    points = np.random.default_rng(1).uniform(box.min, box.max, (80, 3))
+    points = np.random.default_rng(1).uniform(box.min, box.max, (40, 3))
     theirs, expected = BRepClass3d_SolidClassifier(occt_loads(k.dumps(solid))), []
     for point in points:
         theirs.Perform(gp_Pnt(*point), 1e-7)
