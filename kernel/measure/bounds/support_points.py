@@ -144,10 +144,8 @@ class SampledGeometry:
         parts = np.ones(windows.low.shape, dtype=np.intp)
         for axis, width in enumerate(windows.high - windows.low):
             points, tangents = (np.moveaxis(grid[term], axis + 1, 1) for term in (0, axis + 1))
-            steps, predicted = np.diff(points, axis=1), tangents * (width / (NODES - 1))
-            missed = np.maximum(
-                lengths(steps - predicted[:, 1:]), lengths(steps - predicted[:, :-1])
-            )
+            steps, expected = np.diff(points, axis=1), tangents * (width / (NODES - 1))
+            missed = np.maximum(lengths(steps - expected[:, 1:]), lengths(steps - expected[:, :-1]))
             missed, size = (a.reshape(-1, len(width)).max(axis=0) for a in (missed, lengths(steps)))
             parts[axis] = np.ceil(np.nan_to_num(missed / (BEND * size + rounding))).clip(1, 4)
         return parts
@@ -228,7 +226,8 @@ class SampledGeometry:
         sizes = lengths(np.ptp(self._samples[..., windows], axis=1))
         height = _Height(self._evaluate, owners, units(along), sizes)
         start = self._parameters(windows, self._nodes[:, seeds.node])
-        at = minimise(height, start, Boxes(low, high, high - low), -1.0)[0]
+        # A step longer than that between samples could leap over the top beside its seed.
+        at = minimise(height, start, Boxes(low, high, (high - low) / (NODES - 1)), -1.0)[0]
         # The second row holds the evaluation to the window's own polynomial piece.
         points = self._evaluate(owners, list(np.stack([at, (low + high) / 2], 1)), 0)[0, :, 0]
         return np.nan_to_num((at - low) / (high - low)), points
