@@ -74,7 +74,7 @@ def storable_curve(curve: Curve, span: Range = UNBOUNDED) -> Curve:
         basis = storable_curve(curve.basis, span)
         joined = offset_curve(basis, curve.distance, curve.direction)
         if joined.basis is not basis:
-            t = _probes(curve.domain if any(map(is_infinite, span)) else span)
+            t = _samples(curve.domain if any(map(is_infinite, span)) else span)
             _require_same(joined.value(t), curve.value(t))
         return joined
     if isinstance(curve, PlacedCurve) and curve.basis.parameter_scale(curve.transform) == 1:
@@ -124,7 +124,7 @@ def storable_surface(surface: Surface) -> Surface:
         basis = storable_surface(surface.basis)
         joined = offset_surface(basis, surface.distance)
         if joined.basis is not basis:
-            at = np.meshgrid(*map(_probes, surface.domain))
+            at = np.meshgrid(*map(_samples, surface.domain))
             _require_same(joined.value(*at), surface.value(*at))
         return joined
     if isinstance(surface, PlacedSurface) and surface.transform.scale == 1:
@@ -138,7 +138,7 @@ def is_implied(edge: EdgeRecord, item: PcurveRepresentation) -> bool:
     if not found or not isinstance(plane, Plane) or item.reversed_pcurve:
         return False
     curve = placed_curve(found.curve, found.location.relative_to(item.location))
-    t = _probes((item.first, item.last))
+    t = _samples((item.first, item.last))
     same = _are_same(project_to_plane(curve, plane).value(t), item.pcurve.value(t))
     return same and (found.first, found.last) == (item.first, item.last)
 
@@ -149,7 +149,7 @@ def _lies_in(trim: Range, domain: Range, period: float | None) -> bool:
     return max(domain[0] - trim[0], trim[1] - domain[1]) <= PARAMETRIC_CONFUSION
 
 
-def _probes(span: Range) -> Floats:
+def _samples(span: Range) -> Floats:
     first, last = span
     if is_infinite(first):
         first = -1.0 if is_infinite(last) else last - 2

@@ -6,7 +6,16 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask, lengths, off_segments, ragged_range, run_starts
+from ..arrays import (
+    Floats,
+    Indices,
+    Mask,
+    concatenated,
+    lengths,
+    off_segments,
+    ragged_range,
+    run_starts,
+)
 from ..geometry.evaluation.pieces import Pieces, chebyshev_nodes, refine
 from ..precision import CONFUSION, EPSILON
 from .edge_curves import EdgeCurves
@@ -84,14 +93,14 @@ class Chords:
         self._boxes = np.array([(low + high) / 2, (high - low) / 2])
         self._lines = np.array([self.ends[:, 0], self.ends[:, 1] - self.ends[:, 0]])
 
-    def near(self, owners: Indices, points: Floats) -> tuple[Indices, Indices]:
+    def near(self, owners: Indices, points: Floats) -> list[Indices]:
         """The pairs of a point and an arc that may hold its nearest foot; one at least for each."""
         work = self._counts[owners].cumsum() // PAIRS_AT_A_TIME
         found = []
         for some in np.split(np.arange(len(owners)), np.flatnonzero(np.diff(work)) + 1):
             which, arcs = self._near(owners[some], points[:, some])
             found.append((some[which], arcs))
-        return np.concatenate([f[0] for f in found]), np.concatenate([f[1] for f in found])
+        return concatenated(found)
 
     def _near(self, owners: Indices, points: Floats) -> tuple[Indices, Indices]:
         counts = self._run_counts[owners]

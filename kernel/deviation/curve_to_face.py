@@ -162,10 +162,8 @@ class CurveFacePairs:
 
     def _at_equal_parameters(self, pairs: Indices) -> tuple[Floats, Floats, Mask]:
         curves, pcurves = self._table[:2, pairs]
-        degrees, with_pcurve = self.curves.degrees[curves], pcurves >= 0
-        degrees[with_pcurve] = np.maximum(
-            degrees[with_pcurve], self.pcurves.degrees[pcurves[with_pcurve]]
-        )
+        degrees, some = self.curves.degrees[curves], pcurves >= 0
+        degrees[some] = np.maximum(degrees[some], self.pcurves.degrees[pcurves[some]])
         pieces, smooth = self._smooth_pieces(pairs)
         distances, at, complete = largest_gaps(self._gap(pairs), pieces, degrees)
         return distances, at, complete & smooth

@@ -10,6 +10,7 @@ from ..arrays import Floats, Indices, Mask
 from ..geometry.curves.curve import Curve
 from ..geometry.curves.on_surface import CurveOnSurface, CurveOnSurfaceStack
 from ..geometry.evaluation.batch import CHUNK_POINTS, Batch, Cuts
+from ..geometry.evaluation.leibniz import affine_image
 from ..geometry.evaluation.pieces import Pieces
 from ..precision import is_infinite
 from ..topology.location import Factors, Location
@@ -44,10 +45,7 @@ class Placements:
         """Move derivatives of shape (terms, 3, K, M), whose columns belong to `index`."""
         if self._matrices is None or not (numbers := self._numbers[index]).any():
             return derivatives
-        matrices = self._matrices.take(numbers, axis=-1)
-        derivatives = np.einsum("ijm,tjkm->tikm", matrices[:, :3], derivatives)
-        derivatives[0] += matrices[:, 3, None]
-        return derivatives
+        return affine_image(self._matrices.take(numbers, axis=-1), derivatives)
 
 
 def _space_curve(item: Representation) -> Curve:

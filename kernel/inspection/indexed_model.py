@@ -12,10 +12,11 @@ from itertools import pairwise
 from ..deviation.curve_to_face import CurveFacePairs
 from ..geometry.surfaces.elementary import Plane
 from ..geometry.vectors import Vector
-from ..topology.kinds import INTERNAL, REVERSED, Orientation
-from ..topology.location import IDENTITY, Location
+from ..topology.coedges import Coedges
+from ..topology.kinds import INTERNAL, REVERSED
+from ..topology.location import IDENTITY
 from ..topology.records import EdgeRecord, FaceRecord
-from ..topology.representations import CurveRepresentation, PcurveRepresentation
+from ..topology.representations import CurveRepresentation
 from ..topology.shape import Shape
 from ..topology.shapes import Edge
 from ..topology.table import ShapeTable
@@ -59,35 +60,17 @@ class Coedge:
     """One use of an edge in a face's record, and what was measured of it."""
 
     __slots__ = (
-        "complete",
-        "distance",
-        "edge_data",
-        "findings",
-        "location",
-        "orientation",
-        "pair",
-        "parameter",
-        "pcurve_number",
-        "seam",
-        "spare",
-        "spare_pair",
-        "stored",
-        "wire",
+        "complete", "distance", "edge_data", "findings", "location", "orientation", "pair",
+        "parameter", "pcurve_number", "row", "seam", "spare", "spare_pair", "stored",
     )  # fmt: skip
     distance: float | None
     parameter: float
     complete: bool
 
-    def __init__(
-        self, edge_data: EdgeData, location: Location, orientation: Orientation, wire: int
-    ) -> None:
-        self.edge_data, self.location, self.orientation, self.wire = (
-            edge_data,
-            location,
-            orientation,
-            wire,
-        )
-        self.stored: PcurveRepresentation | None = None
+    def __init__(self, edge_data: EdgeData, table: Coedges, row: int) -> None:
+        edge, self.stored = table.edges[row], table.stored[row]
+        self.edge_data, self.row = edge_data, row
+        self.location, self.orientation = edge.location, edge.orientation
         self.pcurve_number = self.pair = self.spare_pair = -1
         self.seam = False
         self.findings: tuple[Finding, ...] | None = None
@@ -97,11 +80,8 @@ class Coedge:
     @property
     def gaps(self) -> list[Gap]:
         """As `EdgeData.gaps`, from the pcurve; empty where none is stored."""
-        if self.pcurve_number < 0:
-            return []
-        return self.edge_data.vertex_gaps.on_pcurve(
-            self.pcurve_number, len(self.edge_data.record.children)
-        )
+        data, number = self.edge_data, self.pcurve_number
+        return data.vertex_gaps.on_pcurve(number, len(data.record.children)) if number >= 0 else []
 
 
 class PlacedEdge:
@@ -135,18 +115,10 @@ class IndexedModel:
         coedges = table.coedges
         self.rows: list[Coedge] = []
         """One for each row of `table.coedges`."""
-        for edge, stored, face, wire, twin in zip(
-            coedges.edges,
-            coedges.stored,
-            coedges.face.tolist(),
-            coedges.wire.tolist(),
-            coedges.twin.tolist(),
-            strict=True,
-        ):
-            coedge = Coedge(self.edge_data[edge.record], edge.location, edge.orientation, wire)
-            coedge.stored = stored
-            self._add_pairs(coedge, coedges.faces[face], twin >= 0)
-            self.rows.append(coedge)
+        faces, twins = coedges.face.tolist(), coedges.twin.tolist()
+        for row, edge in enumerate(coedges.edges):
+            self.rows.append(coedge := Coedge(self.edge_data[edge.record], coedges, row))
+            self._add_pairs(coedge, coedges.faces[faces[row]], twins[row] >= 0)
         self.face_coedges: dict[FaceRecord, list[Coedge]] = {
             face: self.rows[start:end]
             for face, (start, end) in zip(coedges.faces, pairwise(coedges.face_starts), strict=True)

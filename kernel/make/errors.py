@@ -64,26 +64,36 @@ class ExplainedError(KernelError):
         return f"{heading}{self.describe()}.{way_out}"
 
 
-class MakeEdgeError(ExplainedError):
+class _CodedError(ExplainedError):
+    """One that has the `code` of one of OCCT's statuses."""
+
+    _prefix: str
+
+    def __init__(
+        self,
+        code: Any,
+        template: str,
+        argument: str,
+        values: Values | None = None,
+        remedy: Remedy | None = None,
+    ) -> None:
+        super().__init__(template, argument, values or {}, remedy)
+        self.code, self.args = code, (code, *self.args)
+
+    @property
+    def heading(self) -> str:
+        """OCCT's name for the error."""
+        return f"{self._prefix}_{self.code.value}"
+
+
+class MakeEdgeError(_CodedError):
     """The curve, the vertices and the parameters do not describe one edge.
 
     `argument` is "start", "end", "first" or "last". `remedy.arguments` are those of `make_edge`.
     """
 
-    def __init__(
-        self,
-        code: MakeEdgeCode,
-        template: str,
-        argument: str,
-        values: Values,
-        remedy: Remedy | None = None,
-    ) -> None:
-        super().__init__(template, argument, values, remedy)
-        self.code, self.args = code, (code, *self.args)
-
-    @property
-    def heading(self) -> str:
-        return f"BRepLib_{self.code.value}"
+    code: MakeEdgeCode
+    _prefix = "BRepLib"
 
 
 class ConstructionCode(Enum):
@@ -102,20 +112,8 @@ class ConstructionCode(Enum):
     BAD_EQUATION = "BadEquation"
 
 
-class ConstructionError(ExplainedError, GeometryError):
+class ConstructionError(_CodedError, GeometryError):
     """No curve or surface of the kind asked for meets the conditions given."""
 
-    def __init__(
-        self,
-        code: ConstructionCode,
-        template: str,
-        argument: str,
-        values: Values | None = None,
-        remedy: Remedy | None = None,
-    ) -> None:
-        super().__init__(template, argument, values or {}, remedy)
-        self.code, self.args = code, (code, *self.args)
-
-    @property
-    def heading(self) -> str:
-        return f"gce_{self.code.value}"
+    code: ConstructionCode
+    _prefix = "gce"

@@ -12,7 +12,7 @@ from ..errors import GeometryError
 from ..geometry.curves.conics import Circle, Line, as_frame
 from ..geometry.frame import Frame
 from ..geometry.surfaces.elementary import Cone, Cylinder, Plane, Sphere, Torus
-from ..precision import CONFUSION, TAU
+from ..precision import CONFUSION, TAU, millimetres
 from ..topology.kinds import ShapeFlag
 from ..topology.shapes import Edge, Face, Solid, Vertex, Wire
 from .edges.bottom_up import set_curve
@@ -63,7 +63,7 @@ def make_cone(
     bottom = 0.0 if bottom_radius == 0 else _size(bottom_radius, "bottom radius")
     top = 0.0 if top_radius == 0 else _size(top_radius, "top radius")
     if abs(top - bottom) <= CONFUSION:
-        raise GeometryError(f"both radii are {bottom:g} mm; a cone's differ, so use make_cylinder")
+        raise GeometryError(f"both radii are {millimetres(bottom, 6)}; use make_cylinder for that")
     height = _size(height, "height")
     surface = Cone(_upright(frame), bottom, math.atan2(top - bottom, height))
     return _frustum(surface, bottom, top, height)
@@ -88,8 +88,8 @@ def make_torus(major_radius: float, minor_radius: float, frame: Frame | None = N
     major, minor = _size(major_radius, "major radius"), _size(minor_radius, "minor radius")
     if major - minor <= CONFUSION:
         raise GeometryError(
-            f"a tube of radius {minor:g} mm round a circle of radius {major:g} mm runs into "
-            "itself; the minor radius must be the smaller"
+            f"a tube of radius {millimetres(minor, 6)} round a circle of radius "
+            f"{millimetres(major, 6)} runs into itself; the minor radius must be the smaller"
         )
     equator = make_edge(Circle(frame, major + minor))
     section = Circle(Frame(frame.origin + major * frame.x_axis, -frame.y_axis, frame.x_axis), minor)
@@ -132,5 +132,7 @@ def _upright(frame: Frame | None) -> Frame:
 def _size(number: float, name: str) -> float:
     size = as_number(number, f"the {name}")
     if size <= CONFUSION:
-        raise GeometryError(f"the {name} is {size:g} mm; it must be more than {CONFUSION:g} mm")
+        raise GeometryError(
+            f"the {name} is {millimetres(size)}; it must be more than {millimetres(CONFUSION)}"
+        )
     return size

@@ -2,24 +2,19 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterable
 
-import numpy as np
-
 from ..errors import TopologyError
-from ..geometry.evaluation.pieces import gauss_rule
 from ..inspection.checks.coverage import NOT_CHECKED
 from ..inspection.checks.solid import SHELLS_CROSS, check_solids
+from ..measure.mass.properties import volume_properties
 from ..measure.shell_nesting import UNKNOWN, shell_nesting
-from ..topology.kinds import FORWARD, REVERSED, Orientation, ShapeFlag, ShapeType
-from ..topology.shape import Shape, ShapeKey, require_shape
+from ..topology.kinds import FORWARD, REVERSED, ShapeFlag, ShapeType
+from ..topology.shape import Shape, require_shape
 from ..topology.shapes import Edge, Face, Shell, Solid
+from ..topology.shell_graph import ShellGraph
+from ..topology.table import ShapeTable
 from .validity import require_valid
-from .wire_in_uv import Coedge
-
-SWEEP_POINTS = 12
-"""Gauss points across a face. Only the sign of a volume is wanted here, so few will do."""
 
 
 def make_shell(faces: Iterable[Face]) -> Shell:
@@ -27,31 +22,22 @@ def make_shell(faces: Iterable[Face]) -> Shell:
     given: list[Face] = list(Shell(faces).faces)
     if not given:
         raise TopologyError("a shell needs at least one face")
-    users = _edge_users(given)
-    turned = {0: False}
-    pending = [0]
-    while pending:
-        place = pending.pop()
-        for use in _boundary(given[place]):
-            for other, orientation in users[use.key]:
-                if other == place:
-                    continue
-                turn = turned[place] != (orientation is use.orientation)
-                if other not in turned:
-                    pending.append(other)
-                if turned.setdefault(other, turn) != turn:
-                    raise TopologyError(
-                        f"faces {place + 1} and {other + 1} cannot be turned to agree: the shell "
-                        "has only one side, or more than two faces meet at an edge"
-                    )
-    if len(turned) < len(given):
-        apart = min(set(range(len(given))) - set(turned)) + 1
+    graph = _graph(Shell(given))
+    flipped, twisted = graph.flips()
+    for edge in twisted + [e for e in graph.irregular_edges() if len({*graph.sides[e]}) > 2]:
+        one, other, *_ = sorted({*graph.sides[edge]})
         raise TopologyError(
-            f"no shared edges lead from face 1 to face {apart}; make neighbouring faces from the "
-            "same Edge, not from two at one place"
+            f"faces {one + 1} and {other + 1} cannot be turned to agree: the shell "
+            "has only one side, or more than two faces meet at an edge"
         )
-    shell = Shell(face.reversed() if turned[place] else face for place, face in enumerate(given))
-    if not _open_edge_count(shell):
+    if apart := [piece[0] for piece in graph.pieces() if 0 not in piece]:
+        raise TopologyError(
+            f"no shared edges lead from face 1 to face {min(apart) + 1}; make neighbouring faces "
+            "from the same Edge, not from two at one place"
+        )
+    turned = {*graph.faces} - flipped if 0 in flipped else flipped
+    shell = Shell(face.reversed() if place in turned else face for place, face in enumerate(given))
+    if not _open_edge_count(graph):
         shell.record.flags |= ShapeFlag.CLOSED.value
     return shell
 
@@ -79,12 +65,12 @@ def unchecked_solid(shells: Shell | Iterable[Shell]) -> Solid:
     for number, shell in enumerate(given, 1):
         if not shell.faces:
             raise TopologyError(f"shell {number} has no faces")
-        if count := _open_edge_count(shell):
+        if count := _open_edge_count(_graph(shell)):
             raise TopologyError(
                 f"shell {number} is open: {count} of its edges have a face on one side only"
             )
     return Solid(
-        shell if _faces_outward(shell) == (place == 0) else shell.reversed()
+        shell if (volume_properties(Solid([shell])).mass >= 0) == (place == 0) else shell.reversed()
         for place, shell in enumerate(given)
     )
 
@@ -110,39 +96,9 @@ def side_faces(edge: Edge, shape: Shape) -> tuple[Face | None, Face | None]:
     return left[0] if left else None, right[0] if right else None
 
 
-def _boundary(face: Face) -> list[Edge]:
-    uses = face.explore(ShapeType.EDGE)
-    return [use for use in uses if not use.degenerated and use.orientation in (FORWARD, REVERSED)]
+def _graph(shell: Shell) -> ShellGraph:
+    return ShellGraph(ShapeTable(shell), shell)
 
 
-def _edge_users(faces: Iterable[Face]) -> dict[ShapeKey, list[tuple[int, Orientation]]]:
-    users = defaultdict(list)
-    for place, face in enumerate(faces):
-        for use in _boundary(face):
-            users[use.key].append((place, use.orientation))
-    return users
-
-
-def _open_edge_count(shell: Shell) -> int:
-    return sum(len(users) % 2 for users in _edge_users(shell.faces).values())
-
-
-def _faces_outward(shell: Shell) -> bool:
-    """Whether the flux of the position through the shell is positive, by Green's theorem."""
-    nodes, weights = gauss_rule(SWEEP_POINTS)
-    center = np.mean([vertex.point for vertex in shell.vertices] or [np.zeros(3)], axis=0)
-    flux = 0.0
-    for face in shell.faces:
-        surface, start = face.surface, None
-        for use in face.explore(ShapeType.EDGE):
-            pcurve = use.pcurve(face)
-            if surface is None or pcurve is None:
-                raise TopologyError("a face lacks its surface or a pcurve; use `make_face`")
-            outline = Coedge(use, pcurve, *use.pcurve_range(face)).outline
-            start = outline[0, 0] if start is None else start
-            u, v = (outline[1:] + outline[:-1]).T / 2
-            across = start + np.outer(u - start, nodes)
-            point, by_u, by_v = surface.derivatives(across, v[:, None])
-            density = ((point - center) * np.cross(by_u, by_v)).sum(axis=-1)
-            flux += (density @ weights * (u - start)) @ np.diff(outline[:, 1])
-    return bool(flux >= 0)
+def _open_edge_count(graph: ShellGraph) -> int:
+    return sum(len(graph.sides[edge]) % 2 for edge in graph.irregular_edges())

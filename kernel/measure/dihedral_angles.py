@@ -70,9 +70,8 @@ class DihedralAngles(NamedTuple):
 
 def dihedral_angles(shared_edges: Sequence[SharedEdge], angle_tolerance: float) -> DihedralAngles:
     count = len(shared_edges)
-    found = DihedralAngles(
-        np.full(count, np.nan), np.full(count, np.nan), np.zeros(count, dtype=np.intp)
-    )
+    lowest, highest = np.full((2, count), np.nan)
+    found = DihedralAngles(lowest, highest, np.zeros(count, dtype=np.intp))
 
     def measure(some: Indices) -> DihedralAngles:
         return _SharedEdges([shared_edges[i] for i in some.tolist()]).measure(angle_tolerance)
@@ -96,7 +95,7 @@ class _Coedges:
         self._unmatched = unmatched & self.curved
         self._numbers = np.where(self.curved, self.curved.cumsum(), (~self.curved).cumsum()) - 1
         self._on_surfaces = CurvesOnSurfaces(
-            [coedge.representation for coedge in coedges if coedge.representation]
+            [c.representation for c in coedges if c.representation]
         )
         self._planes = Batch([coedge.surface for coedge in coedges if not coedge.representation])
         self._placements = Placements([coedge.location for coedge in coedges])
@@ -112,31 +111,27 @@ class _Coedges:
         self, owners: Indices, t: Floats, curve: Floats, order: int
     ) -> tuple[Floats, Floats]:
         """The surface's derivatives under the `curve` at columns `t`, and the pcurve's tangent."""
-        derivatives = np.zeros((3 * order, 3, *t.shape))
+        found = np.zeros((3 * order, 3, *t.shape))
         path = np.empty((2, *t.shape))
         flat, loose = ~self.curved[owners], self._unmatched[owners]
         if (matched := ~flat & ~loose).any():
             index = self._numbers[owners[matched]]
-            derivatives[..., matched], path[..., matched] = self._on_pcurves(
-                index, t[:, matched], order
-            )
+            found[..., matched], path[..., matched] = self._on_pcurves(index, t[:, matched], order)
         if loose.any():
             index = np.tile(self._numbers[owners[loose]], len(t))
             distinct, which = np.unique(index, return_inverse=True)
             points = curve[0][..., loose].reshape(3, -1)
             at = NearestPoints(self._on_surfaces, distinct).find(which, points)[1]
             for whole, part in zip(
-                (derivatives, path), self._on_pcurves(index, at[None], order), strict=True
+                (found, path), self._on_pcurves(index, at[None], order), strict=True
             ):
                 whole[..., loose] = part.reshape(*whole.shape[:-1], -1)
         if flat.any():
             origins = [np.zeros((1, flat.sum()))] * 2
-            derivatives[..., flat] = self._planes.evaluate(
-                self._numbers[owners[flat]], origins, order
-            )
-        derivatives = self._placements.place(owners, derivatives)
-        path[..., flat] = (derivatives[1:3][..., flat] * curve[1][..., flat]).sum(axis=1)
-        return derivatives, path
+            found[..., flat] = self._planes.evaluate(self._numbers[owners[flat]], origins, order)
+        found = self._placements.place(owners, found)
+        path[..., flat] = (found[1:3][..., flat] * curve[1][..., flat]).sum(axis=1)
+        return found, path
 
     def _on_pcurves(self, index: Indices, t: Floats, order: int) -> tuple[Floats, Floats]:
         source = self._on_surfaces.source
@@ -165,9 +160,7 @@ class _SharedEdges:
         owners, t = pieces.owner, pieces.at(FRACTIONS)
         heads = run_starts(owners)
         curve = self._curves.evaluate(owners, t, 1)
-        one, other = (
-            _normals(coedge.derivatives(owners, t, curve, 1)[0]) for coedge in self._coedges
-        )
+        one, other = (_normals(c.derivatives(owners, t, curve, 1)[0]) for c in self._coedges)
         other *= -(self._one.way * self._other.way)[owners]
         axis = cross(one, other)
         turns = np.arctan2(lengths(axis), dots(one, other))
@@ -196,12 +189,11 @@ class _SharedEdges:
         for coedge, inward in zip(self._coedges, (1, -1), strict=True):
             derivatives, path = coedge.derivatives(owners, t, curve, 2)
             step = np.array([-path[1], path[0]]) * (inward * coedge.way[owners] / lengths(path))
-            slopes.append(derivatives[1] * step[0] + derivatives[2] * step[1])
+            by_u, by_v = derivatives[1:3]
+            slopes.append(by_u * step[0] + by_v * step[1])
             bends.append(_second_derivative(derivatives, step))
-            own = cross(derivatives[1], derivatives[2])
-            step = np.array(
-                [dots(cross(across, derivatives[2]), own), dots(cross(derivatives[1], across), own)]
-            )
+            own = cross(by_u, by_v)
+            step = np.array([dots(cross(across, by_v), own), dots(cross(by_u, across), own)])
             curvatures.append(dots(_second_derivative(derivatives, step / dots(own, own)), normal))
         largest = np.maximum(*np.abs(curvatures))
         g2 = np.abs(curvatures[0] - curvatures[1]) <= SAME_CURVATURE * largest + CONFUSION
@@ -218,10 +210,8 @@ class _SharedEdges:
 
 def _normals(derivatives: Floats) -> Floats:
     """Unit normals; NaN at singular points."""
-    normals = cross(derivatives[1], derivatives[2])
-    return normals / np.where(
-        is_singular(normals, derivatives[1], derivatives[2]), np.nan, lengths(normals)
-    )
+    normals = cross(by_u := derivatives[1], by_v := derivatives[2])
+    return normals / np.where(is_singular(normals, by_u, by_v), np.nan, lengths(normals))
 
 
 def _second_derivative(derivatives: Floats, step: Floats) -> Floats:

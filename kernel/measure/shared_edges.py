@@ -12,11 +12,11 @@ from ..errors import GeometryError, TopologyError
 from ..geometry.continuity import Continuity
 from ..geometry.surfaces.elementary import Plane
 from ..topology.builder import require_unlocked, update_regularity
-from ..topology.coedges import face_edges, pcurve_of
+from ..topology.coedges import pcurve_of
 from ..topology.kinds import FORWARD, INTERNAL, ShapeType
-from ..topology.records import FaceRecord
-from ..topology.shape import Shape, ShapeKey, require_shape
+from ..topology.shape import Shape, require_shape
 from ..topology.shapes import Edge, Face
+from ..topology.table import ShapeTable
 from .dihedral_angles import Coedge, SharedEdge, dihedral_angles
 
 TANGENT_ANGLE = 1e-3
@@ -48,7 +48,7 @@ class Regularity(NamedTuple):
 
 
 _Use = tuple[Face, Edge]
-"""A placed face, and one of the `face_edges` of its record."""
+"""A placed face, and the edge as its record holds it."""
 
 
 def regularities(shape: Shape, angle_tolerance: float = TANGENT_ANGLE) -> list[Regularity | None]:
@@ -64,8 +64,8 @@ def regularity(
     edge: Edge, face: Face, other_face: Face, angle_tolerance: float = TANGENT_ANGLE
 ) -> Regularity:
     """The meeting of two faces along one edge. For a seam, give its face twice."""
-    key = require_shape(edge, Edge).key
-    one, other = (_uses([require_shape(coedge, Face)]).get(key) for coedge in (face, other_face))
+    require_shape(edge, Edge)
+    one, other = (_uses(ShapeTable(require_shape(f, Face)), edge) for f in (face, other_face))
     if not one or not other:
         raise TopologyError(f"the edge does not bound the {'second' if one else 'first'} face")
     if face.is_same(other_face) and len(one) < 2:
@@ -112,20 +112,15 @@ def _is_news(found: Regularity) -> bool:
 
 def _regularities(shape: Shape, edges: Sequence[Edge], tolerance: float) -> list[Regularity | None]:
     with collector_paused():
-        uses = _uses(shape.faces)
-        return _measure([(edge, uses.get(edge.key, [])) for edge in edges], tolerance)
+        table = ShapeTable(shape)
+        return _measure([(edge, _uses(table, edge)) for edge in edges], tolerance)
 
 
-def _uses(faces: Iterable[Face]) -> dict[ShapeKey, list[_Use]]:
-    found: dict[ShapeKey, list[_Use]] = {}
-    bounding: dict[FaceRecord, list[Edge]] = {}
-    for face in faces:
-        record, place = face.record, face.location
-        if record not in bounding:
-            bounding[record] = [use for use in face_edges(record) if use.orientation < INTERNAL]
-        for use in bounding[record]:
-            found.setdefault((use.record, (place @ use.location).factors), []).append((face, use))
-    return found
+def _uses(table: ShapeTable, edge: Edge) -> list[_Use]:
+    """Those of the edge's coedges that bound their faces."""
+    number, coedges = table.edge_numbers.get(edge.key), table.coedges.edges
+    rows = [] if number is None else table.neighbours[number]
+    return [(table.faces[f], coedges[r]) for f, r in rows if coedges[r].orientation < INTERNAL]
 
 
 def _measure(edges: list[tuple[Edge, list[_Use]]], tolerance: float) -> list[Regularity | None]:
@@ -143,9 +138,8 @@ def _measure(edges: list[tuple[Edge, list[_Use]]], tolerance: float) -> list[Reg
             known[key] = len(shared_edges) if shared else -1
             shared_edges += [shared] if shared else []
         numbers.append(known[key])
-    measured = list(
-        zip(*(a.tolist() for a in dihedral_angles(shared_edges, tolerance)), strict=True)
-    )
+    columns = [column.tolist() for column in dihedral_angles(shared_edges, tolerance)]
+    measured = list(zip(*columns, strict=True))
     return [
         None if number < 0 else _described(edge, uses, measured[number], tolerance)
         for (edge, uses), number in zip(edges, numbers, strict=True)

@@ -23,7 +23,7 @@ from ...geometry.surfaces.elementary import Plane, RoundSurface
 from ...geometry.surfaces.splines import BSplineSurface
 from ...geometry.surfaces.surface import Range, Surface
 from ...geometry.surfaces.swept import ExtrusionSurface, RevolutionSurface
-from ...precision import CONFUSION, PARAMETRIC_CONFUSION
+from ...precision import CONFUSION, PARAMETRIC_CONFUSION, millimetres
 from ..arguments import as_positive
 from ..differential.continuity import ORDERS, break_levels
 from ..fitting.piecewise import fit_pieces
@@ -137,8 +137,8 @@ def _followed_curve(curve: Curve, tolerance: float) -> Net:
 
 def _cannot_follow(geometry: Shaped, tolerance: float) -> GeometryError:
     return GeometryError(
-        f"no spline follows the {geometry.kind} within {tolerance:g} mm: it jumps or folds, "
-        "or the tolerance is too tight for its size"
+        f"no spline follows the {geometry.kind} within {millimetres(tolerance)}: it jumps or "
+        "folds, or the tolerance is too tight for its size"
     )
 
 

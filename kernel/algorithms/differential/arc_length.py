@@ -15,7 +15,7 @@ from ...geometry.curves.derived import TrimmedCurve
 from ...geometry.evaluation.arc_length import resolve_speeds, series_lengths, speed_series
 from ...geometry.evaluation.pieces import Pieces, chebyshev_nodes
 from ...geometry.evaluation.roots import find_roots
-from ...precision import CONFUSION, PARAMETRIC_CONFUSION, is_infinite
+from ...precision import CONFUSION, PARAMETRIC_CONFUSION, is_infinite, millimetres
 from ..finite_ranges import anchor
 from ..operands import CurveLike, curve_of, require_bounded
 
@@ -125,7 +125,8 @@ def _onward(curve: Curve, start: float, distances: Floats, end_name: str) -> Flo
     if most <= CONFUSION:
         return np.full(len(distances), start)
     raise GeometryError(
-        f"the curve's {end_name} is only {available:.9g} mm away along it, not {most:.9g} mm"
+        f"the curve's {end_name} is only {millimetres(available, 9)} away along it, "
+        f"not {millimetres(most, 9)}"
     )
 
 

@@ -100,9 +100,8 @@ def continuity(
     tangents *= senses
     span = np.array([min(1e3, *(np.ptp(curve.domain) for curve in curves))])
     degree = max(curve.nominal_degree for curve in curves)
-    level = Continuity(
-        _highest(_levels(derivatives_to, tangents, bends, span, degree, angle_tolerance))[0]
-    )
+    held = _levels(derivatives_to, tangents, bends, span, degree, angle_tolerance)
+    level = Continuity(_highest(held)[0])
     points = own[0][0, : curves[0].dimension, 0], own[1][0, : curves[0].dimension, 0]
     gap = float(lengths(points[0] - points[1]))
     if tolerance is None:
@@ -153,10 +152,7 @@ def _at_curve_breaks(curve: Curve, sides: Floats, span: Floats) -> Mask:
     def derivatives_to(order: int) -> Floats:
         return np.array([one_sided(curve, at[i], ways[i], order) for i in (0, 1)])
 
-    found = [
-        tangent_and_bend(curve, at[i], ways[i], derivatives)
-        for i, derivatives in enumerate(derivatives_to(3))
-    ]
+    found = [tangent_and_bend(curve, at[i], ways[i], d) for i, d in enumerate(derivatives_to(3))]
     tangents, bends = np.array(found).swapaxes(0, 1)
     return _levels(derivatives_to, tangents, bends, span, curve.nominal_degree, KNOT_TOLERANCE)
 
@@ -176,10 +172,7 @@ def _at_knot_lines(
     both = [one_sided(surface, at[i], ways[i], 2) for i in (0, 1)]
     normals = np.array([units(cross(derivatives[1], derivatives[2])) for derivatives in both])
     with np.errstate(all="ignore"):
-        curvatures = [
-            principal_curvatures(derivatives, n)[0]
-            for derivatives, n in zip(both, normals, strict=True)
-        ]
+        curvatures = [principal_curvatures(d, n)[0] for d, n in zip(both, normals, strict=True)]
     bends = np.array([pair.sum(axis=0) * n for pair, n in zip(curvatures, normals, strict=True)])
     degree, spans = surface.nominal_degree, np.repeat(span, len(across))
     levels = _levels(derivatives_to, normals, bends, spans, degree, KNOT_TOLERANCE)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats, Mask, as_finite, broadcast_uv, lengths, units
+from ...arrays import Floats, Mask, as_finite, broadcast_uv, dots, lengths, units
 from ...geometry.curves.curve import Curve
 from ...geometry.curves.derived import STALLED
 from ...geometry.evaluation.leibniz import cross
@@ -92,10 +92,8 @@ def one_sided(geometry: Shaped, at: Floats, ways: Floats, order: int) -> Floats:
     """
     beside = at + ways * (PARAMETRIC_CONFUSION / 10 + 1e-14 * np.abs(at))
     columns = list(np.stack([at, beside], axis=1))
-    derivatives = geometry.batch.evaluate(np.zeros(at.shape[1], dtype=np.intp), columns, order)[
-        :, :, 0
-    ]
-    return np.pad(derivatives, [(0, 0), (0, 3 - geometry.dimension), (0, 0)])
+    found = geometry.batch.evaluate(np.zeros(at.shape[1], dtype=np.intp), columns, order)[:, :, 0]
+    return np.pad(found, [(0, 0), (0, 3 - geometry.dimension), (0, 0)])
 
 
 def _inward(geometry: Shaped, at: Floats) -> Floats:
@@ -123,11 +121,10 @@ def curve_properties(curve: CurveLike, t: ArrayLike) -> CurveProperties:
     tangent, bend = tangent_and_bend(geometry, at, ways, derivatives)
     with np.errstate(all="ignore"):
         curvature = lengths(bend)
-        normal, across = bend / curvature, cross(derivatives[1], derivatives[2])
-        torsion = np.where(
-            curvature > 0, (across * derivatives[3]).sum(0) / lengths(across) ** 2, np.nan
-        )
-        center = np.where(np.isinf(curvature), derivatives[0], derivatives[0] + normal / curvature)
+        point, first, second, third = derivatives
+        normal, across = bend / curvature, cross(first, second)
+        torsion = np.where(curvature > 0, dots(across, third) / dots(across, across), np.nan)
+        center = np.where(np.isinf(curvature), point, point + normal / curvature)
 
     def shaped(vectors: Floats) -> Floats:
         return vectors[: geometry.dimension].T.reshape(*given.shape, geometry.dimension)
@@ -200,9 +197,7 @@ def local_surface_properties(surface: SurfaceLike, u: ArrayLike, v: ArrayLike) -
         normal = side * geometry.normal(*at).T
         tangents = np.array([term / lengths(term) for term in derivatives[1:3]])
         curvatures, directions = principal_curvatures(derivatives, normal)
-        poles = np.flatnonzero(
-            is_singular(cross(derivatives[1], derivatives[2]), derivatives[1], derivatives[2])
-        )
+        poles = np.flatnonzero(is_singular(cross(*derivatives[1:3]), *derivatives[1:3]))
         if len(poles):
             limits = _at_poles(geometry, at[:, poles], side)
             tangents[..., poles], curvatures[:, poles], (_, most) = limits

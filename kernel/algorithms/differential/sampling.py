@@ -12,7 +12,7 @@ import numpy as np
 from ...arrays import Floats, dots, lengths, off_segments, units
 from ...errors import GeometryError, LimitError
 from ...geometry.curves.curve import Curve
-from ...precision import CONFUSION
+from ...precision import CONFUSION, millimetres
 from ..arguments import as_positive, as_whole
 from ..distance.cells import cells_of
 from ..operands import CurveLike, curve_of, require_bounded
@@ -58,7 +58,7 @@ def sample_by_chord(
         stepped = _polished(geometry, _stepped(_fine_polygon(geometry, 1e-6 * chord), chord), chord)
         if stepped is None:
             raise GeometryError(
-                f"a chord of {chord:g} mm only grazes the curve; change it a little"
+                f"a chord of {millimetres(chord, 6)} only grazes the curve; change it a little"
             )
         # A step that ends at the curve's end, to rounding, is the last point itself.
         before = table.parameters(np.array([table.length - CONFUSION]))
@@ -102,7 +102,7 @@ def _measured(
     if step is None:
         as_whole(count, "the count", 2, MOST_POINTS)
     elif table.length / as_positive(step, f"the {name}") > MOST_POINTS:
-        raise LimitError(f"a {name} of {step:g} mm would give more than {MOST_POINTS:,} points")
+        raise LimitError(f"a {name} of {millimetres(step)} gives more than {MOST_POINTS:,} points")
     return geometry, table
 
 

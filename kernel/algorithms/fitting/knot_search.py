@@ -10,6 +10,7 @@ from ...arrays import Floats
 from ...errors import GeometryError
 from ...geometry.continuity import Continuity
 from ...geometry.evaluation.knots import KnotVector
+from ...precision import millimetres
 from ..bspline.collocation import knot_vector
 from ..operands import subdivided
 from .bezier_fitting import reparametrised
@@ -55,7 +56,7 @@ def fit_within(problem: Problem, demands: Demands) -> Found:
     least, most = demands.degrees
     smooth = max(least, KEPT_DERIVATIVES[demands.continuity] + 1)
     smooth = max([smooth, *(one.order + 1 for one in problem.constraints)])
-    nearest = np.inf
+    nearest, tolerance = np.inf, millimetres(demands.tolerance)
     tries = not problem.closed and (
         smooth > most
         or _one_piece(problem, demands._replace(free_parameters=False), most)[1] < HOPELESS
@@ -69,7 +70,7 @@ def fit_within(problem: Problem, demands: Demands) -> Found:
     if smooth > most:
         reached = f", and one piece misses it {nearest:.3g} times over" if nearest < 1e9 else ""
         raise GeometryError(
-            f"no curve of degree {most} or less meets the tolerance of {demands.tolerance:g} mm "
+            f"no curve of degree {most} or less meets the tolerance of {tolerance} "
             f"with continuity {demands.continuity.name} and the constraints given{reached}; "
             "allow a higher degree, a lower continuity or a wider tolerance"
         )
@@ -80,7 +81,7 @@ def fit_within(problem: Problem, demands: Demands) -> Found:
         best = _spread(*search) or _halved(*search) or best
     if (miss := problem.misses(*best, demands.tolerance).max()) > 1:
         raise GeometryError(
-            f"the tolerance of {demands.tolerance:g} mm is missed {miss:.3g} times over even by "
+            f"the tolerance of {tolerance} is missed {miss:.3g} times over even by "
             "interpolation: it is finer than the rounding of these points"
         )
     return best

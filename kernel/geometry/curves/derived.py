@@ -13,7 +13,7 @@ from ...errors import GeometryError
 from ...precision import INFINITE, PARAMETRIC_CONFUSION, is_infinite
 from ..evaluation.batch import Batch, Cuts, Geometry, Stack
 from ..evaluation.divisors import normal_halvings
-from ..evaluation.leibniz import cross, normalized, terms
+from ..evaluation.leibniz import affine_image, cross, normalized, terms
 from ..transform import Transform
 from ..vectors import Vector, as_vector, unit
 from .conics import vector_table
@@ -233,12 +233,7 @@ class PlacedStack(BasisStack):
         self._matrices = np.stack([member.matrix for member in members], axis=-1)
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
-        matrices = self._matrices.take(index, axis=-1)
-        derivatives = np.einsum(
-            "ijm,tjkm->tikm", matrices[:, :-1], self._bases.evaluate(index, at, order)
-        )
-        derivatives[0] += matrices[:, -1, None]
-        return derivatives
+        return affine_image(self._matrices.take(index, -1), self._bases.evaluate(index, at, order))
 
 
 class _Offsets(BasisStack):
@@ -269,11 +264,7 @@ class _Offsets(BasisStack):
             if stalled.any():
                 side = np.where(at[0] > self._middles[index], -1.0, 1.0) ** skipped
                 shares = [1 / math.comb(k + skipped, k) for k in range(order + 1)]
-                later = derivatives[1 + skipped : order + 2 + skipped] * np.reshape(
-                    shares, (-1, 1, 1, 1)
-                )
-                np.copyto(tangent, later * side, where=stalled)
-        across = self._across(index, tangent)
-        return derivatives[: order + 1] + self._distances[index] * normalized(
-            across, terms(order, 1)
-        )
+                later = derivatives[1 + skipped : order + 2 + skipped] * side
+                np.copyto(tangent, later * np.reshape(shares, (-1, 1, 1, 1)), where=stalled)
+        across = normalized(self._across(index, tangent), terms(order, 1))
+        return derivatives[: order + 1] + self._distances[index] * across

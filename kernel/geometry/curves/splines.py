@@ -182,12 +182,8 @@ class _Splines(Stack):
         self.coefficients = self._pieces[..., 0].size
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
-        derivatives = self._homogeneous(index, at, order)
-        return (
-            quotient(derivatives[:, :-1], derivatives[:, -1:], terms(order, 1))
-            if self._rational
-            else derivatives
-        )
+        found = self._homogeneous(index, at, order)
+        return quotient(found[:, :-1], found[:, -1:], terms(order, 1)) if self._rational else found
 
     def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
         return weight_halvings(self._homogeneous(index, at, 0)[0, -1])

@@ -19,7 +19,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats, Indices, Mask, as_floats, broadcast_uv, ragged_range
+from ...arrays import Floats, Indices, Mask, as_floats, broadcast_uv, concatenated, ragged_range
 from ...errors import GeometryError
 from .leibniz import terms
 
@@ -38,9 +38,8 @@ def no_cuts() -> Cuts:
 
 
 def join_cuts(parts: Sequence[Cuts]) -> Cuts:
-    if not parts:
-        return no_cuts()
-    return np.concatenate([p[0] for p in parts]), np.concatenate([p[1] for p in parts])
+    owners, at = concatenated(parts) if parts else no_cuts()
+    return owners, at
 
 
 class Stack(ABC):
@@ -113,14 +112,8 @@ class Geometry(ABC):
         if len(arrays) == 2 and arrays[0].shape != arrays[1].shape:
             arrays = broadcast_uv(*arrays)
         index = np.zeros(arrays[0].size, dtype=np.intp)
-        derivatives = self.batch.evaluate(
-            index, [array.reshape(1, -1) for array in arrays], int(order)
-        )
-        return (
-            derivatives[:, :, 0]
-            .transpose(0, 2, 1)
-            .reshape(len(derivatives), *arrays[0].shape, self.dimension)
-        )
+        found = self.batch.evaluate(index, [a.reshape(1, -1) for a in arrays], int(order))[:, :, 0]
+        return found.transpose(0, 2, 1).reshape(len(found), *arrays[0].shape, self.dimension)
 
 
 class Batch:

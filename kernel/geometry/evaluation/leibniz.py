@@ -85,6 +85,13 @@ def derived(derivatives: Floats, order: int, variables: int, by: tuple[int, int]
     return derivatives[[longer.index((i + by[0], j + by[1])) for i, j in terms(order, variables)]]
 
 
+def affine_image(matrices: Floats, derivatives: Floats) -> Floats:
+    """Each column under its own matrix. `matrices` has the shape (new, old coordinates + 1, M)."""
+    image = np.einsum("ijm,tjkm->tikm", matrices[:, :-1], derivatives)
+    image[0] += matrices[:, -1, None]
+    return image
+
+
 def circular(angle: Floats, order: int) -> list[tuple[Floats, Floats]]:
     """(cos, sin) and their derivatives."""
     pairs = [(np.cos(angle), np.sin(angle))]

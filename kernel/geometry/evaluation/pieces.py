@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...arrays import Floats, Indices, Mask, concatenated, ragged_range
+from ...bulk import in_passes
 from .batch import Cuts
 
 SAME_CUT = 1e-13
@@ -122,6 +123,18 @@ def split(low: Floats, high: Floats, cuts: Cuts) -> Pieces:
     ends = high[owners]
     np.copyto(ends[:-1], starts[1:], where=owners[1:] == owners[:-1])
     return Pieces(owners, starts, ends)
+
+
+def split_at_knots(
+    cuts: Callable[[Indices, Floats, Floats], Cuts], index: Indices, low: Floats, high: Floats
+) -> Pieces:
+    """The ranges of members `index`, cut where they change piece; owners are positions in it."""
+
+    def cut(some: Indices) -> Pieces:
+        pieces = split(low[some], high[some], cuts(index[some], low[some], high[some]))
+        return pieces._replace(owner=some[pieces.owner])
+
+    return join_pieces([part for _, part in in_passes(cut, [np.arange(len(index))], strict=True)])
 
 
 @cache

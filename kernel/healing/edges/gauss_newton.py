@@ -127,13 +127,8 @@ class FaceProjector:
 
     def _old(self, owners: Indices, t: Floats, index: Indices, s: Floats) -> Projected:
         uv = self.on_surfaces.source.pcurves.points(index.ravel(), s.ravel()).reshape(2, *s.shape)
-        derivatives = self._surfaces(index, uv)
-        return Projected(
-            self.curves.points(owners, t),
-            uv,
-            derivatives[0],
-            np.linalg.norm(derivatives[1:], axis=1),
-        )
+        feet, *partials = self._surfaces(index, uv)
+        return Projected(self.curves.points(owners, t), uv, feet, np.linalg.norm(partials, axis=1))
 
     def between_pcurves(self, owners: Indices, t: Floats) -> Projected:
         """The old pcurves at the same parameters, with the 3D point at their mean."""

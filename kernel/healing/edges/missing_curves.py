@@ -118,9 +118,7 @@ def _one_curve(edge: WorkingEdge) -> None:
 
 def _guide(edge: WorkingEdge) -> Any:
     """The pcurve to build a 3D curve from: on one of the edge's faces, or else on any surface."""
-    return next(
-        (on_face for on_face in edge.curves.on_faces if on_face.pcurve), edge.edge_data.reference
-    )
+    return next((one for one in edge.curves.on_faces if one.pcurve), edge.edge_data.reference)
 
 
 def _is_a_point(path: Curve, first: float, last: float, edge: WorkingEdge) -> bool:

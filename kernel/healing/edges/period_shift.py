@@ -15,7 +15,6 @@ from ...algorithms.distance.point_projection import project_point
 from ...arrays import Floats
 from ...geometry.curves.conics import Line
 from ...geometry.transform import Transform
-from ...inspection.indexed_model import Coedge
 from ...inspection.vertex_gaps import vertex_point
 from ...precision import PARAMETRIC_CONFUSION
 from ...topology.kinds import INTERNAL
@@ -30,8 +29,10 @@ Loose = set[tuple[WorkingEdge, int]]
 """Pcurves, by edge and position, that may be whole periods off."""
 
 
-class _WireCoedge(NamedTuple):
-    coedge: Coedge
+class _Row(NamedTuple):
+    """A row of the coedge table, and the position of its pcurve among the edge's."""
+
+    row: int
     edge: WorkingEdge
     number: int
 
@@ -43,48 +44,43 @@ class _WireCoedge(NamedTuple):
         pcurve, _, _, first, last = self.on_face.representation[:5]
         return pcurve.value([first + share * (last - first) for share in shares])
 
-    def ends(self) -> Iterator[tuple[int, Any, bool]]:
-        """Which end, its wire and vertex, and whether the wire leaves the vertex by it."""
-        coedge = self.coedge
-        for vertex in self.edge.record.children if coedge.orientation < INTERNAL else ():
-            if vertex.orientation < INTERNAL:
-                place = coedge.wire, vertex.moved(coedge.location).key
-                yield vertex.orientation, place, vertex.orientation is coedge.orientation
-
 
 class _Border:
-    """The coedges of one face, and which follows which."""
+    """The coedges of one face, and which may follow which: pcurves cannot tell that yet."""
 
     def __init__(self, face: FaceRecord, edges: WorkingEdges, loose: Loose) -> None:
-        self._loose, self.uses = loose, []
-        self._meeting: dict[Any, list[tuple[_WireCoedge, int]]] = defaultdict(list)
+        self._table, self._loose, self.uses = edges.model.table.coedges, loose, []
+        self._meeting: dict[Any, list[tuple[_Row, int]]] = defaultdict(list)
         for coedge in edges.model.face_coedges[face]:
             edge = edges[coedge.edge_data.record]
             if (on_face := edge.pcurve_of(face, coedge)) is not None:
-                self.uses.append(
-                    use := _WireCoedge(coedge, edge, edge.curves.on_faces.index(on_face))
-                )
-                for end, place, leaves in use.ends():
+                self.uses.append(use := _Row(coedge.row, edge, edge.curves.on_faces.index(on_face)))
+                for end, place, leaves in self._ends(use.row):
                     self._meeting[place, leaves].append((use, end))
 
-    def _is_fixed(self, use: _WireCoedge) -> bool:
+    def _ends(self, row: int) -> Iterator[tuple[int, Any, bool]]:
+        """Which end of the edge, its wire and vertex, and whether the wire leaves by it."""
+        table, way = self._table, int(self._table.orientation[row])
+        for end in (0, 1) if table.bounding[row] else ():
+            if (vertex := table.ends[end ^ way, row]) >= 0:
+                yield end, (table.wire[row], vertex), end == way
+
+    def _is_fixed(self, use: _Row) -> bool:
         return use[1:] not in self._loose and use.on_face.pcurve is not None
 
-    def _candidates(
-        self, use: _WireCoedge, place: Any, leaves: bool
-    ) -> list[tuple[_WireCoedge, int]]:
+    def _candidates(self, use: _Row, place: Any, leaves: bool) -> list[tuple[_Row, int]]:
         """What could come before or after; a seam does not turn back on itself."""
         return [row for row in self._meeting[place, not leaves] if row[0].edge is not use.edge]
 
-    def _neighbours(self, use: _WireCoedge) -> Iterator[tuple[int, _WireCoedge, int, bool]]:
+    def _neighbours(self, use: _Row) -> Iterator[tuple[int, _Row, int, bool]]:
         """Its end, the neighbour, the neighbour's end, and whether either has no other choice."""
-        for end, place, leaves in use.ends():
+        for end, place, leaves in self._ends(use.row):
             rows = self._candidates(use, place, leaves)
             for other, their_end in rows:
                 certain = len(rows) == 1 or len(self._candidates(other, place, not leaves)) == 1
                 yield end, other, their_end, certain
 
-    def joints(self, use: _WireCoedge) -> tuple[list[Floats], list[Floats]]:
+    def joints(self, use: _Row) -> tuple[list[Floats], list[Floats]]:
         """At the edge's first and last parameter: the ends of the pcurves that go on from it."""
         joints: tuple[list[Floats], list[Floats]] = [], []
         rows = [row for row in self._neighbours(use) if self._is_fixed(row[1])]
@@ -95,10 +91,10 @@ class _Border:
     def place(self) -> None:
         """Work along the wires from what is fixed, first where there is no doubt what follows."""
         waiting = {use: None for use in self.uses if use[1:] in self._loose}
-        sure: list[_WireCoedge] = []
-        doubtful: list[_WireCoedge] = []
+        sure: list[_Row] = []
+        doubtful: list[_Row] = []
 
-        def reach(use: _WireCoedge) -> None:
+        def reach(use: _Row) -> None:
             for _, other, _, certain in self._neighbours(use):
                 (sure if certain else doubtful).append(other)
             sure.extend(self._twins(use))
@@ -117,13 +113,13 @@ class _Border:
                 fixed.append(use)
                 reach(use)
 
-    def _twins(self, use: _WireCoedge) -> list[_WireCoedge]:
+    def _twins(self, use: _Row) -> list[_Row]:
         """The other side of a seam."""
         if use.on_face.half is None:
             return []
         return [u for u in self.uses if u.edge is use.edge and u.number != use.number]
 
-    def _shift_into_place(self, use: _WireCoedge, fixed: list[_WireCoedge]) -> None:
+    def _shift_into_place(self, use: _Row, fixed: list[_Row]) -> None:
         on_face, steps = use.on_face, closures(use.on_face.surface, use.edge.tolerance)
         if steps.any():
             shift = _within(on_face, use.at(0.5)[0], self._shift(use, fixed, steps), steps)
@@ -134,7 +130,7 @@ class _Border:
                 )
         self._loose.remove(use[1:])
 
-    def _shift(self, use: _WireCoedge, fixed: list[_WireCoedge], steps: Floats) -> Floats:
+    def _shift(self, use: _Row, fixed: list[_Row], steps: Floats) -> Floats:
         ends, joints, twins = use.at(0, 1), self.joints(use), self._twins(use)
         if twins and self._is_fixed(twins[0]):
             axis, far = _seam_side(use, steps)
@@ -196,7 +192,7 @@ def _within(on_face: FacePcurve, middle: Floats, shift: Floats, steps: Floats) -
     return np.where(periodic | ((there >= low - slack) & (there <= high + slack)), shift, 0.0)
 
 
-def _seam_side(use: _WireCoedge, steps: Floats) -> tuple[int, bool]:
+def _seam_side(use: _Row, steps: Floats) -> tuple[int, bool]:
     """The parameter across a seam, and whether this side has the larger value of it.
 
     The face lies to the left of each side, so the one that runs up in v is at the larger u.

@@ -223,11 +223,9 @@ def _bounds(on_face: FacePcurve) -> list[tuple[float, float]]:
 def _simplest(fitted: BSplineCurve, on_faces: Sequence[FacePcurve], accuracy: float) -> Curve:
     """The line or conic that `fitted` stands for, if there is one."""
     paths: list[Curve] = [fitted]
-    for on_face in on_faces:
-        if on_face.pcurve and not on_face.pcurve.piecewise and not on_face.surface.piecewise:
-            paths.insert(
-                0, placed_curve(CurveOnSurface(on_face.pcurve, on_face.surface), on_face.location)
-            )
+    for pcurve, surface, location, *_ in on_faces:
+        if pcurve and not pcurve.piecewise and not surface.piecewise:
+            paths.insert(0, placed_curve(CurveOnSurface(pcurve, surface), location))
     for path in paths:
         for curve in exact_curves(path, *fitted.domain):
             if sampled_gap(curve, fitted, *fitted.domain) <= 2 * accuracy:
@@ -266,30 +264,28 @@ def matched_range(curves: Curves) -> Curves | None:
     """Each pcurve with its own range mapped evenly onto the 3D curve's, where that is exact."""
     curve = curves.curve
     assert curve is not None
-    for number, on_face in enumerate(curves.on_faces):
-        if on_face.pcurve is None or on_face.follows(curve):
+    for number, old in enumerate(curves.on_faces):
+        if old.pcurve is None or old.follows(curve):
             continue
-        if not on_face.first < on_face.last or range_fault(
-            on_face.pcurve, on_face.first, on_face.last
-        ):
+        if not old.first < old.last or range_fault(old.pcurve, old.first, old.last):
             return None
-        pcurve, span = on_face.pcurve.untrimmed, (curve.first, curve.last)
-        rate = (curve.last - curve.first) / (on_face.last - on_face.first)
+        pcurve, span = old.pcurve.untrimmed, (curve.first, curve.last)
+        rate = (curve.last - curve.first) / (old.last - old.first)
         if isinstance(pcurve, BSplineCurve):
-            knots = curve.first + (pcurve.knots - on_face.first) * rate
+            knots = curve.first + (pcurve.knots - old.first) * rate
             knots[np.abs(knots - curve.last) <= PARAMETRIC_CONFUSION] = curve.last
             if not (np.diff(knots) > 0).all():
                 return None
             parts = pcurve.multiplicities, pcurve.degree, pcurve.weights, pcurve.periodic
             pcurve = BSplineCurve(pcurve.poles, knots, *parts)
         elif isinstance(pcurve, Line):
-            pcurve = BSplineCurve(pcurve.value((on_face.first, on_face.last)), span, (2, 2), 1)
+            pcurve = BSplineCurve(pcurve.value((old.first, old.last)), span, (2, 2), 1)
             if abs(rate - 1) * (curve.last - curve.first) <= PARAMETRIC_CONFUSION:
-                along = on_face.pcurve.derivative(on_face.first)
+                along = old.pcurve.derivative(old.first)
                 pcurve = Line(pcurve.poles[0] - curve.first * along, along)
         else:
             return None
         curves = curves.with_pcurve(
-            number, on_face._replace(pcurve=pcurve, first=span[0], last=span[1])
+            number, old._replace(pcurve=pcurve, first=span[0], last=span[1])
         )
     return curves

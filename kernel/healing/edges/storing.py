@@ -27,11 +27,7 @@ def store(edge: WorkingEdge, record: EdgeRecord) -> None:
         stored = old.find_pcurve(on_face.surface, on_face.location)
         if on_face.pcurve is None or on_face.half == 1:
             continue
-        pair = [
-            s.pcurve
-            for s in on_faces
-            if s.half == 1 and s.lies_on(on_face.surface, on_face.location)
-        ]
+        pair = [s.pcurve for s in on_faces if s.half == 1 and s.lies_on(*on_face[1:3])]
         new = on_face.representation._replace(reversed_pcurve=pair[0] if pair else None)
         if stored is not None:
             new = stored if new[:6] == stored[:6] else new._replace(continuity=stored.continuity)

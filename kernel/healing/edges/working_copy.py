@@ -127,11 +127,8 @@ class WorkingEdge:
                 found[face.surface, place.factors, half] = on_face, math.nan
         for item in () if self.uses else record.representations:
             if type(item) is PcurveRepresentation:
-                for on_face in _on_faces(item, item.surface, item.location, span):
-                    found[on_face.surface, on_face.location.factors, on_face.half] = (
-                        on_face,
-                        math.nan,
-                    )
+                for one in _on_faces(item, item.surface, item.location, span):
+                    found[one.surface, one.location.factors, one.half] = one, math.nan
         gaps = [
             math.inf if not (curve and on_face.follows(curve)) else gap
             if record.same_parameter or on_face.pcurve is None else math.nan
@@ -152,9 +149,7 @@ class WorkingEdge:
         return ways == {FORWARD, REVERSED}
 
     def pcurve_of(self, face: FaceRecord, coedge: Coedge) -> FacePcurve | None:
-        return next(
-            (on_face for on_face in self.curves.on_faces if on_face.serves(face, coedge)), None
-        )
+        return next((one for one in self.curves.on_faces if one.serves(face, coedge)), None)
 
     @property
     def lacking(self) -> list[int]:
@@ -202,9 +197,8 @@ def measured(candidates: Sequence[Curves]) -> list[Curves]:
             if not math.isnan(gap) or curve is None or not on_face.follows(curve):
                 numbers.append(-1)
             elif on_face.pcurve is None:
-                numbers.append(
-                    pairs.against_plane(own, on_face.surface.untrimmed, on_face.location)
-                )  # type: ignore[arg-type]
+                plane: Any = on_face.surface.untrimmed
+                numbers.append(pairs.against_plane(own, plane, on_face.location))
             else:
                 numbers.append(pairs.against_pcurve(own, pairs.add_pcurve(on_face.representation)))
     found = pairs.measure()

@@ -11,7 +11,7 @@ from ...arrays import Floats, Indices, ragged_range
 from ...bulk import collector_paused
 from ...deviation.edge_curves import EdgeCurves
 from ...errors import TopologyError
-from ...geometry.evaluation.pieces import Windows
+from ...geometry.evaluation.pieces import Windows, split_at_knots
 from ...geometry.surfaces.splines import BSplineSurface
 from ...precision import is_infinite
 from ...topology.coedges import face_edges
@@ -26,7 +26,6 @@ from ...topology.uv.pcurves import within_reach
 from ..instances import distinct_records, matrices_of, moved_points, surface_location
 from ..mass.edge_moments import polygon_points
 from ..mass.face_moments import RULED
-from ..subdivision import smooth_pieces
 from .point_clouds import outermost
 from .support_points import Instances, SampledGeometry, SupportPoints
 
@@ -96,7 +95,7 @@ class Extent:
         for end in (curves.low, curves.high):
             self._fixed.append(moved_points(matrices, curves.points(everyone, end).T[numbers]))
         if len(bent := everyone[~curves.straight]):
-            pieces = smooth_pieces(curves.cuts, bent, curves.low[bent], curves.high[bent])
+            pieces = split_at_knots(curves.cuts, bent, curves.low[bent], curves.high[bent])
             windows = _by_degree(
                 pieces._replace(owner=bent[pieces.owner]).windows(), curves.degrees
             )
@@ -137,7 +136,7 @@ class Extent:
         degrees = np.array(
             [max(arc[0].nominal_degree, arc[1].nominal_degree) for arc in outlines.arcs]
         )
-        pieces = smooth_pieces(
+        pieces = split_at_knots(
             partial(on_surfaces.cuts, direction=0), everyone, outlines.low, outlines.high
         )
         self._sampled.append(
@@ -162,7 +161,7 @@ class Extent:
         arcs, regions, batch = arcs[bulging], Regions(outlines), outlines.on_surfaces.surfaces
         low, high = (corner[:, outlines.face[arcs]] for corner in regions.bounds)
         u, v = (
-            smooth_pieces(partial(batch.cuts, direction=axis), arcs, low[axis], high[axis])
+            split_at_knots(partial(batch.cuts, direction=axis), arcs, low[axis], high[axis])
             for axis in (0, 1)
         )
         counts = np.bincount(v.owner)

@@ -8,10 +8,9 @@ import numpy as np
 
 from ...arrays import Floats
 from ...deviation.edge_curves import EdgeCurves
-from ...geometry.evaluation.pieces import Windows, gauss_rule
+from ...geometry.evaluation.pieces import Windows, gauss_rule, split_at_knots
 from ...topology.records import EdgeRecord
 from ...topology.representations import MeshPolygonRepresentation, PolygonRepresentation
-from ..subdivision import smooth_pieces
 from .quadrature import NODES, integrate, moments_of
 
 
@@ -62,7 +61,7 @@ def _curve_moments(curves: EdgeCurves) -> tuple[Floats, Floats]:
         points, tangents = curves.evaluate(windows.owner, windows.at(0, gauss_rule(*counts)[0]), 1)
         return points - origins[:, None, windows.owner], np.linalg.norm(tangents, axis=0)[None]
 
-    pieces = smooth_pieces(curves.cuts, everyone, curves.low, curves.high).windows()
+    pieces = split_at_knots(curves.cuts, everyone, curves.low, curves.high).windows()
     straight = curves.straight[pieces.owner]
     integrate(sample, pieces.select(straight), (2,), everyone, totals)
     integrate(sample, pieces.select(~straight), (NODES,), everyone, totals)

@@ -13,10 +13,9 @@ import numpy as np
 
 from ...arrays import Floats, Indices, dots, lengths, run_starts
 from ...geometry.evaluation.leibniz import cross
-from ...geometry.evaluation.pieces import SAME_CUT, Pieces, Windows, gauss_rule
+from ...geometry.evaluation.pieces import SAME_CUT, Pieces, Windows, gauss_rule, split_at_knots
 from ...topology.meshes import Triangulation
 from ...topology.uv.outlines import Outlines
-from ..subdivision import smooth_pieces
 from .quadrature import NODES, integrate, moments_of
 
 WIDEST_TURN = 1.6
@@ -55,7 +54,7 @@ class _Strips:
     def __init__(self, outlines: Outlines, flux: bool) -> None:
         self._outlines, self._flux, self._on_surfaces = outlines, flux, outlines.on_surfaces
         arcs = np.argsort(outlines.face, kind="stable")
-        pieces = smooth_pieces(
+        pieces = split_at_knots(
             partial(self._on_surfaces.cuts, direction=0),
             arcs,
             outlines.low[arcs],
@@ -76,7 +75,7 @@ class _Strips:
         fixed = np.abs(path).max(axis=1) * (pieces.end - pieces.start) <= rounding
         empty = fixed[1] | (fixed[0] & (uv[0, 1] - least[faces] <= rounding[0]))
         kept = np.flatnonzero(~empty)
-        spans = smooth_pieces(
+        spans = split_at_knots(
             self._on_surfaces.surfaces.cuts, pieces.owner[kept], least[faces[kept]], uv[0, 1, kept]
         )
         which = kept[spans.owner]

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from numpy.typing import NDArray
 
-from ...arrays import Floats, Indices, Mask, ragged_range
+from ...arrays import Floats, Indices, Mask, concatenated
 from ...errors import LimitError
 from ...geometry.evaluation.pieces import (
     Pieces,
@@ -76,8 +76,7 @@ class Arcs(NamedTuple):
 
 
 def join_arcs(parts: list[Arcs]) -> Arcs:
-    arrays: Any = (np.concatenate([part[i] for part in parts]) for i in range(1, 5))
-    return Arcs(join_pieces([part.pieces for part in parts]), *arrays)
+    return Arcs(join_pieces([p.pieces for p in parts]), *concatenated([p[1:] for p in parts]))
 
 
 class Cover:
@@ -161,16 +160,9 @@ class Cover:
             steep &= ~self.failed[faces]
             if not steep.any():
                 break
-            arcs = self.of(_in_fifths(arcs.pieces.select(steep)))
+            # Not in quarters, which would end just where a symmetric sketch touches its circles.
+            arcs = self.of(arcs.pieces.select(steep).divided(np.full(steep.sum(), 5)))
         return parts
-
-
-def _in_fifths(pieces: Pieces) -> Pieces:
-    """Not in quarters, which would end just where a symmetric sketch touches its circles."""
-    counts = np.full(len(pieces.owner), 5)
-    which, part = ragged_range(np.zeros_like(counts), counts)
-    start, step = pieces.start[which], (pieces.end - pieces.start)[which] / 5
-    return Pieces(pieces.owner[which], start + part * step, start + (part + 1) * step)
 
 
 @cache

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Indices, Mask, ragged_range
+from ...arrays import Floats, Indices, Mask, concatenated, ragged_range
 from ...geometry.evaluation.knot_crossings import monotone_runs, node_count, solve_level
 from ...geometry.evaluation.pieces import chebyshev_nodes
 from ...precision import PARAMETRIC_CONFUSION
@@ -63,10 +63,7 @@ class Regions:
                 rows, columns = np.nonzero(t[1:] >= t[:-1])
                 ends = np.array([rows, rows + 1]), columns
                 found[axis].append(_Runs(some.owner[columns], t[ends], value[ends]))
-        return [
-            _Runs(*(np.concatenate(arrays, axis=-1) for arrays in zip(*runs, strict=True)))
-            for runs in found
-        ]
+        return [_Runs(*concatenated(runs)) for runs in found]
 
     @cached_property
     def bounds(self) -> tuple[Floats, Floats]:
