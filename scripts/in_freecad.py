@@ -8,7 +8,9 @@
     scripts/in_freecad.py show FILE [ARGUMENTS]      a Python file, on your display; it stays open
 
 It takes the first FreeCAD on PATH.
-$EDGEBENCH_STYLE_SHEET names one of FreeCAD's themes, such as ProDark.qss.
+$EDGEBENCH_STYLE_SHEET names one of FreeCAD 0.20's themes, such as ProDark.qss.
+$EDGEBENCH_THEME, "FreeCAD Light" or "FreeCAD Dark", starts 1.1 with that theme, and with the tasks
+floating over the 3D view as a new user has them.
 The exit code is pytest's or the script's. A crash, or running out of time, is a failure.
 """
 
@@ -23,10 +25,11 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parents[1]
 TIME_LIMIT = float(os.environ.get("EDGEBENCH_TIME_LIMIT", 480))
-SCREEN = "-screen 0 1280x1000x24"
+SCREEN = "-screen 0 1920x1080x24"
 UNDER_XVFB = ["xvfb-run", "-a", "-s", SCREEN, "freecad"]
 COMMANDS = {
     "host": ["freecadcmd"],
@@ -68,10 +71,24 @@ def scratch_home(home: Path, *, with_addon: bool = True) -> dict[str, str]:
     environment = {**kept, "HOME": str(home), "PATH": path}
     addons, settings = _user_folders(home, environment)
     settings.write_text(USER_CFG.format(sheet=os.environ.get("EDGEBENCH_STYLE_SHEET", "")))
+    if theme := os.environ.get("EDGEBENCH_THEME"):
+        _add_theme(settings, programs.parent / f"share/Gui/PreferencePacks/{theme}/{theme}.cfg")
     if with_addon:
         addons.mkdir(exist_ok=True)
         (addons / "EdgeBench").symlink_to(ROOT)
     return environment
+
+
+def _add_theme(settings: Path, pack: Path) -> None:
+    """Adds the theme's preferences, and drops ours for the style sheet and the docks."""
+    ours, path = ElementTree.parse(settings), ".//*[@Name='Preferences']"
+    preferences = ours.find(path)
+    for name in "MainWindow", "DockWindows":
+        preferences.remove(preferences.find(f"*[@Name='{name}']"))
+    for group in ElementTree.parse(pack).find(path):
+        same = preferences.find(f"*[@Name='{group.get('Name')}']")
+        preferences.append(group) if same is None else same.extend(group)
+    ours.write(settings, "UTF-8", xml_declaration=True)
 
 
 def _user_folders(home: Path, environment: dict[str, str]) -> tuple[Path, Path]:
