@@ -8,7 +8,7 @@ import sys
 from typing import Any
 
 import kernel
-from kernel.inspection.checks.analysis.objects import with_findings
+from kernel.inspection import with_findings
 
 from ..files.reading import as_names, load, sources
 from ..files.sources import Source

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 import kernel
-from kernel.brep.formats import Format, plain_text
+from kernel.brep import Format, plain_text
 
 _ENDINGS = {
     Format.STEP: rb"(?i)END-ISO-10303-21",

@@ -6,7 +6,7 @@ import os
 import re
 from collections.abc import Iterable, Iterator
 
-from kernel.brep.formats import HEAD, Format, sniff
+from kernel.brep import HEAD, Format, sniff
 
 from ..reports.results import FileResult
 from .reading import PathLike

@@ -8,8 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import BinaryIO
 
 import kernel
-from kernel.brep.formats import HEAD, Format, sniff
-from kernel.brep.limits import refusal
+from kernel.brep import HEAD, Format, refusal, sniff
 
 from ..reports.wording import listed
 from .limits import MEGABYTE, FileLimits, as_file_limits

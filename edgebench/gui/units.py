@@ -7,26 +7,23 @@ unit is taken from it: one unit for all sizes, so that a column of numbers can b
 from __future__ import annotations
 
 import math
+import re
 import sys
 from typing import NamedTuple
+
+from ..reports.wording import figure
 
 _TYPICAL_LENGTH = 10.0
 """In mm. Some unit systems change unit with size; theirs for this length is the everyday one."""
 
 
 def format_number(value: float, digits: int = 3) -> str:
-    """To `digits` significant digits, with a short exponent where zeros would hide them.
+    """The reports' `figure`, made short for a narrow column.
 
-    >>> [format_number(x) for x in (1e-7, 0.000314, 0.0314, 1234.5, 0)]
-    ['1e-7', '3.14e-4', '0.0314', '1234', '0']
+    >>> [format_number(x) for x in (1e-7, 0.000314, 1234.5, 0)]
+    ['1e-7', '0.000314', '1234', '0']
     """
-    if value == 0 or not math.isfinite(value):
-        return f"{abs(value) if value == 0 else value:g}"
-    if 1e-3 <= abs(value) < 1e7:
-        text = f"{value:.{digits}g}"
-        return f"{value:.0f}" if "e" in text else text
-    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
-    return f"{float(mantissa):.{digits}g}e{int(exponent)}"
+    return re.sub(r"e\+?(-?)0*", r"e\1", figure(value, digits)).replace(",", "")
 
 
 class LengthUnit(NamedTuple):

@@ -7,8 +7,7 @@ from typing import Any
 import FreeCAD
 
 import kernel
-from kernel.make.errors import ExplainedError
-from kernel.make.wording import translatable
+from kernel.make import ExplainedError, translatable
 
 from .edge_input.elements import as_link
 from .edge_input.kinds import FIELDS, KINDS

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 import kernel
-from kernel.make.wording import translatable
+from kernel.make import translatable
 
 from .shapes import NoShapeError, shape_of, to_freecad, to_kernel
 from .undo import document_or_active, undo_step

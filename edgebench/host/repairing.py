@@ -10,8 +10,8 @@ import FreeCAD
 import Part
 
 import kernel
-from kernel.healing.repairing import TARGET
-from kernel.make.wording import translatable
+from kernel.healing import TARGET
+from kernel.make import translatable
 
 from .scripted import Property, ScriptedShape, ViewProvider
 from .shapes import NoShapeError, from_brep, shape_of, to_brep, to_freecad

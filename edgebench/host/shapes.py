@@ -9,7 +9,7 @@ import FreeCAD
 import Part
 
 import kernel
-from kernel.inspection.checks.analysis.objects import with_findings
+from kernel.inspection import with_findings
 
 from .states import state_findings
 from .translation import tr

@@ -7,7 +7,7 @@ from typing import Any
 import FreeCAD
 
 from kernel import Finding
-from kernel.inspection.checks.analysis.objects import check_object
+from kernel.inspection import check_object
 
 
 def state_findings(thing: Any) -> list[Finding]:

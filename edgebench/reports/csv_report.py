@@ -12,9 +12,10 @@ import re
 from collections.abc import Iterator
 from typing import TextIO
 
-from kernel.inspection.findings import Finding
+from kernel import Finding
 
-from .results import EdgeResult, FileResult, ShapeResult
+from .edge_record import EdgeRecord
+from .results import FileResult, ShapeResult
 from .wording import printable
 
 COLUMNS = (
@@ -59,7 +60,7 @@ def _number(number: float | None) -> str:
     return "" if number is None or not math.isfinite(number) else repr(float(number))
 
 
-def _cells(edge: EdgeResult) -> list[str]:
+def _cells(edge: EdgeRecord) -> list[str]:
     distance, parameter, face = edge.deviation[:3] if edge.deviation else (None, None, "")
     flags = edge.same_parameter, edge.same_range, edge.degenerated, edge.seam
     return [

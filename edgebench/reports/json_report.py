@@ -9,9 +9,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 from typing import Any, TextIO
 
-from kernel.inspection.findings import Finding, Severity
+from kernel import Finding, Severity
 
-from .results import EdgeResult, FileResult, ShapeResult
+from .edge_record import EdgeRecord
+from .results import FileResult, ShapeResult
 
 SCHEMA = 1
 
@@ -93,27 +94,13 @@ def _shape_record(shape: ShapeResult) -> dict[str, Any]:
     }
 
 
-def _edge_record(edge: EdgeResult) -> dict[str, Any]:
-    return {
-        "name": edge.name,
-        "tolerance": edge.tolerance,
-        "same_parameter": edge.same_parameter,
-        "same_range": edge.same_range,
-        "degenerated": edge.degenerated,
-        "seam": edge.seam,
-        "faces": edge.faces,
-        "deviation": edge.deviation and edge.deviation._asdict(),
-        "severity": edge.severity,
-        "findings": [finding_record(finding) for finding in edge.findings],
-        "sharing": edge.sharing,
-        "orientation": edge.orientation,
-        "curve_kind": edge.curve_kind,
-        "range": edge.range,
-        "length": edge.length,
-        "vertices": [vertex._asdict() for vertex in edge.vertices],
-        "uses": [use._asdict() for use in edge.uses],
-        "representations": [item._asdict() for item in edge.representations],
-    }
+def _edge_record(edge: EdgeRecord) -> dict[str, Any]:
+    record = edge._asdict()
+    record["deviation"] = edge.deviation and edge.deviation._asdict()
+    record["findings"] = [finding_record(finding) for finding in edge.findings]
+    for key in "vertices", "uses", "representations":
+        record[key] = [item._asdict() for item in record[key]]
+    return record
 
 
 def finding_counts(findings: Iterable[Finding]) -> dict[str, int]:

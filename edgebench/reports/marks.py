@@ -9,16 +9,17 @@ from typing import NamedTuple, cast
 import numpy as np
 
 import kernel
+from kernel import Finding, Report, Severity
 from kernel.arrays import Floats
-from kernel.inspection.checks.edge import DEVIATION
-from kernel.inspection.findings import Finding, Severity
-from kernel.inspection.report import Report
+from kernel.inspection import DEVIATION
+
+from .face_outline import outline_of
 
 MOST_MARKS = 200
 """More would hide the shape."""
 _HATCH_LINES = 14
 _SAMPLES = 48
-"""Along a pcurve, and along a line of hatching."""
+"""Along a line of hatching."""
 
 
 class Mark(NamedTuple):
@@ -46,24 +47,21 @@ def _marks(shape: kernel.Shape, findings: Iterator[Finding]) -> Iterator[Mark]:
     for finding in findings:
         kind, point = finding.rule.subject, finding.point
         if point is None and kind == "vertex" and finding.vertex:
-            point = tuple(cast(kernel.Vertex, _sub_shape(shape, finding.vertex)).point.tolist())
+            point = tuple(
+                cast(kernel.Vertex, kernel.sub_shape(shape, finding.vertex)).point.tolist()
+            )
         region = None if kind in ("edge", "vertex") else finding.subject
         if kind in ("shell", "solid"):  # All of it is marked only where nothing closer is known.
             region = finding.face or (None if finding.edge else region)
         outline, hatching = [], []
         if region and region not in drawn:
             drawn.add(region)
-            part = _sub_shape(shape, region)
+            part = kernel.sub_shape(shape, region)
             outline = kernel.polylines(part.edges)
             hatching = hatch(part) if isinstance(part, kernel.Face) else []
         if outline or point:
             title = ": ".join(filter(None, [finding.subject, finding.rule.title]))
             yield Mark(finding.severity, title, outline, hatching, point)
-
-
-def _sub_shape(shape: kernel.Shape, name: str) -> kernel.Shape:
-    kind = name.rstrip("0123456789")
-    return shape.map(kernel.ShapeType[kind.upper()]).shapes[int(name.removeprefix(kind)) - 1]
 
 
 def hatch(face: kernel.Face) -> list[Floats]:
@@ -73,34 +71,21 @@ def hatch(face: kernel.Face) -> list[Floats]:
     """
     try:
         with np.errstate(all="ignore"):
-            surface, borders = face.surface, _borders(face)
-            if surface is None or not len(borders) or not np.abs(borders).max() < 1e50:
+            surface, loops = face.surface, outline_of(face).loops
+            if surface is None or not loops:
                 return []
-            return [surface.value(*line.T) for line in _diagonals(borders)]
+            return [surface.value(*line.T) for line in _diagonals(loops)]
     except kernel.KernelError:
         return []
 
 
-def _borders(face: kernel.Face) -> Floats:
-    """Points in UV, of shape (coedges, samples, 2)."""
-    sides = kernel.Orientation.FORWARD, kernel.Orientation.REVERSED
-    borders = []
-    for wire in face.wires:
-        for edge in wire.children:
-            if isinstance(edge, kernel.Edge) and edge.orientation in sides:
-                if (pcurve := edge.pcurve(face)) is None:
-                    return np.empty(0)
-                borders.append(pcurve.value(np.linspace(*edge.pcurve_range(face), _SAMPLES)))
-    return np.array(borders)
-
-
-def _diagonals(borders: Floats) -> Iterator[Floats]:
-    heights = (borders - borders.min(axis=(0, 1))) @ (1 / np.ptp(borders, axis=(0, 1)))
-    starts, ends = borders[:, :-1].reshape(-1, 2), borders[:, 1:].reshape(-1, 2)
-    first, last = heights[:, :-1].ravel(), heights[:, 1:].ravel()
+def _diagonals(loops: list[Floats]) -> Iterator[Floats]:
+    starts = np.concatenate(loops)
+    ends = np.concatenate([np.roll(loop, -1, axis=0) for loop in loops])
+    first, last = (np.array([starts, ends]) - starts.min(axis=0)) @ (1 / np.ptp(starts, axis=0))
     # Off the round shares, where corners lie.
     for share in (np.arange(_HATCH_LINES) + 0.493) / _HATCH_LINES:
-        level = heights.min() + share * np.ptp(heights)
+        level = first.min() + share * np.ptp(first)
         cut = (first < level) != (last < level)
         along = (level - first[cut]) / (last[cut] - first[cut])
         crossings = starts[cut] + along[:, None] * (ends[cut] - starts[cut])

@@ -1,15 +1,14 @@
-"""Inspections as plain data: no geometry, so they pickle cheaply and pass between processes."""
+"""What came of each shape and file. It holds no geometry, so it passes between processes."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
+from kernel import Finding, Report, Severity, Thresholds
 from kernel.bulk import collector_paused
-from kernel.inspection.findings import Finding, Severity
-from kernel.inspection.report import Deviation, EdgeReport, Report, RepresentationReport
-from kernel.inspection.thresholds import Thresholds
-from kernel.topology.kinds import Orientation
+
+from .edge_record import EdgeRecord, edge_record
 
 if TYPE_CHECKING:
     from .html.drawings import Drawings
@@ -27,47 +26,6 @@ class InspectedShape(NamedTuple):
     """Whether it is a result of its document, and not a step towards one."""
 
 
-class VertexResult(NamedTuple):
-    name: str
-    orientation: str
-    point: tuple[float, ...]
-    tolerance: float
-    gap: float | None
-    pcurve_gap: float | None
-
-
-class UseResult(NamedTuple):
-    face: str
-    orientation: str
-    distance: float | None
-    parameter: float | None
-
-
-class EdgeResult(NamedTuple):
-    """The fields of a `kernel.EdgeReport`. The last three are empty unless details were kept."""
-
-    name: str
-    tolerance: float
-    same_parameter: bool
-    same_range: bool
-    degenerated: bool
-    seam: bool
-    orientation: str
-    curve_kind: str | None
-    range: tuple[float, float]
-    length: float | None
-    sharing: str
-    faces: tuple[str, ...]
-    deviation: Deviation | None
-    ratio: float | None
-    severity: Severity | None
-    badness: tuple[int, float, float]
-    findings: tuple[Finding, ...]
-    vertices: tuple[VertexResult, ...] = ()
-    uses: tuple[UseResult, ...] = ()
-    representations: tuple[RepresentationReport, ...] = ()
-
-
 class ShapeResult(NamedTuple):
     """One shape's findings, and its edges in FreeCAD's order."""
 
@@ -80,7 +38,7 @@ class ShapeResult(NamedTuple):
     face_count: int
     size: float
     thresholds: Thresholds
-    edges: tuple[EdgeResult, ...]
+    edges: tuple[EdgeRecord, ...]
     drawings: Drawings | None = None
     text: str | None = None
     """Its JSON or CSV, if that was made ahead of the writer."""
@@ -104,7 +62,7 @@ class ShapeResult(NamedTuple):
         """Whether all was checked, and there are no errors. There may be warnings."""
         return self.complete and all(item.severity is not Severity.ERROR for item in self.findings)
 
-    def worst(self) -> list[EdgeResult]:
+    def worst(self) -> list[EdgeRecord]:
         """All edges, by severity, then deviation over tolerance, then tolerance."""
         return sorted(self.edges, key=lambda edge: edge.badness, reverse=True)
 
@@ -151,7 +109,7 @@ def detach(shape: InspectedShape, details: bool = True, drawings: bool = False) 
     """`details` keeps what only JSON shows, and `drawings` makes what only HTML shows."""
     report = shape.report
     with collector_paused():
-        edges = tuple([_detach_edge(edge, details) for edge in report.edges])
+        edges = tuple([edge_record(edge, details) for edge in report.edges])
     result = ShapeResult(
         str(shape.file),
         shape.object,
@@ -165,64 +123,10 @@ def detach(shape: InspectedShape, details: bool = True, drawings: bool = False) 
         edges,
         others=tuple(report.others),
         complete=report.complete,
-        largest_tolerance=getattr(report, "largest_tolerance", 0.0)
-        or max((e.tolerance for e in edges), default=0.0),
+        largest_tolerance=report.largest_tolerance,
     )
     if not drawings:
         return result
     from .html.drawings import draw
 
     return result._replace(drawings=draw(report))
-
-
-def _detach_edge(edge: EdgeReport, details: bool) -> EdgeResult:
-    return EdgeResult(
-        edge.name,
-        edge.tolerance,
-        edge.same_parameter,
-        edge.same_range,
-        edge.degenerated,
-        edge.seam,
-        _ORIENTATIONS[edge.orientation],
-        edge.curve_kind,
-        edge.range,
-        edge.length,
-        edge.sharing.value,
-        edge.faces,
-        edge.deviation,
-        edge.ratio,
-        edge.severity,
-        edge.badness,
-        edge.findings,
-        _vertices(edge) if details else (),
-        _uses(edge) if details else (),
-        edge.representations if details else (),
-    )
-
-
-def _vertices(edge: EdgeReport) -> tuple[VertexResult, ...]:
-    return tuple(
-        [
-            VertexResult(
-                name,
-                _ORIENTATIONS[vertex.orientation],
-                tuple(vertex.point.tolist()),
-                vertex.tolerance,
-                gap,
-                pcurve_gap,
-            )
-            for name, vertex, gap, pcurve_gap in edge.vertices
-        ]
-    )
-
-
-def _uses(edge: EdgeReport) -> tuple[UseResult, ...]:
-    return tuple(
-        [
-            UseResult(use.face_name, _ORIENTATIONS[use.orientation], use.distance, use.parameter)
-            for use in edge.uses
-        ]
-    )
-
-
-_ORIENTATIONS = {orientation: orientation.name.lower() for orientation in Orientation}

@@ -8,9 +8,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from kernel.inspection.findings import Finding, Severity
+from kernel import Finding, Severity
 
-from .results import EdgeResult, FileResult, ShapeResult
+from .edge_record import EdgeRecord
+from .results import FileResult, ShapeResult
 from .tally import Tally, noun
 from .wording import counted, figure
 
@@ -19,7 +20,7 @@ KEPT_EDGES = 100
 
 
 class PlacedEdge(NamedTuple):
-    edge: EdgeResult
+    edge: EdgeRecord
     place: str
     """The file or object to name beside the edge; empty where there is only one."""
     final: bool

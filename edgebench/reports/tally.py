@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 
-from kernel.inspection.checks.analysis.objects import FEATURE_FAILED
-from kernel.inspection.findings import Finding, Severity
+from kernel import Finding, Severity
+from kernel.inspection import FEATURE_FAILED
 
 from .wording import counted
 

@@ -1,13 +1,17 @@
-"""The words and numbers that the terminal and the HTML page have in common."""
+"""The words and numbers that the terminal, the HTML page and the panels have in common."""
 
 from __future__ import annotations
 
+import math
 import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import takewhile
 
-from .results import EdgeResult, ShapeResult
+from kernel.precision import millimetres
+
+from .edge_record import EdgeRecord
+from .results import ShapeResult
 
 # Control codes, line separators, the marks that reorder text, and the bytes of a file name that
 # is not valid in its encoding. Joiners and spaces of other scripts are ordinary text.
@@ -35,15 +39,31 @@ def listed(names: list[str], most: int) -> str:
     return ", ".join(names[:most]) + more
 
 
-def figure(number: float | None) -> str:
-    """Three digits, but no exponent for a length that people would write out.
+def figure(number: float | None, digits: int = 3) -> str:
+    """A number as the kernel's messages write a length, without the unit.
 
-    >>> figure(0.00021537), figure(6921.4), figure(2e100)
-    ('0.000215', '6,921', '2e+100')
+    >>> figure(0.00021537), figure(-6921.4), figure(2e100)
+    ('0.000215', '-6,921', '2e+100')
     """
     if number is None:
         return "-"
-    return f"{number:,.0f}" if 999.5 <= abs(number) < 1e7 else f"{number:.3g}"
+    return "-" * bool(number < 0) + millimetres(abs(number), digits).removesuffix(" mm")
+
+
+def ticks(low: float, high: float, most: int = 5) -> list[tuple[float, str]]:
+    """At most `most` round values for an axis, each with as many digits as tell them apart.
+
+    >>> [text for _, text in ticks(0, 6.283)], [text for _, text in ticks(1000.01, 1000.035)]
+    (['0', '2', '4', '6'], ['1000.01', '1000.02', '1000.03'])
+    """
+    largest, rough = max(abs(low), abs(high)), (high - low) / (most - 0.4)
+    if not max(1e-12 * largest, 1e-300) < rough < math.inf:
+        return [(low, figure(low))]
+    unit = 10.0 ** math.floor(math.log10(rough))
+    step = next(unit * factor for factor in (1, 2, 5, 10, 20) if unit * factor >= rough)
+    digits = max(math.ceil(math.log10(largest / unit)) + 1, 4)
+    counts = range(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1)
+    return [(count * step, figure(count * step, digits)) for count in counts]
 
 
 def ratio_figure(ratio: float | None) -> str:
@@ -95,7 +115,7 @@ def role(shape: ShapeResult) -> str:
     return "final" if shape.final else "visible" if shape.visible else "hidden"
 
 
-def remarks(edge: EdgeResult) -> list[str]:
+def remarks(edge: EdgeRecord) -> list[str]:
     """What sets the edge apart from an ordinary one between two faces."""
     states = {
         "no SameParameter": not edge.same_parameter,

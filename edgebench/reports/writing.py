@@ -10,7 +10,7 @@ from itertools import groupby
 from typing import Protocol, TextIO, cast
 
 import kernel
-from kernel.brep.atomic_write import replacing
+from kernel.brep import replacing
 
 from .results import FileResult, InspectedShape, detach
 

@@ -1,8 +1,10 @@
 """Reading and writing BREP files, text and binary (`BRepTools`, `BinTools`).
 `fields` parses numbers and words, and `tables` turns them into geometry and shapes."""
 
+from .atomic_write import replacing
 from .errors import ReadError, WriteError
-from .limits import Limits
+from .formats import HEAD, Format, plain_text, sniff
+from .limits import Limits, refusal
 from .reading import loads, read
 from .writing import dumps, write
 

@@ -7,6 +7,7 @@ from .curves.curve import Curve
 from .curves.derived import OffsetCurve, PlacedCurve, TrimmedCurve
 from .curves.on_surface import CurveOnSurface
 from .curves.splines import BezierCurve, BSplineCurve
+from .evaluation.knots import LARGEST_DEGREE
 from .frame import Frame
 from .surfaces.derived import OffsetSurface, PlacedSurface, TrimmedSurface
 from .surfaces.elementary import Cone, Cylinder, Plane, Sphere, Torus
@@ -14,6 +15,7 @@ from .surfaces.splines import BezierSurface, BSplineSurface
 from .surfaces.surface import Surface
 from .surfaces.swept import ExtrusionSurface, RevolutionSurface
 from .transform import Transform
+from .vectors import as_vector
 
 __all__ = [
     "BSplineCurve",

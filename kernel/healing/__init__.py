@@ -2,7 +2,7 @@
 Each result is inspected before it is kept."""
 
 from .outcome import Change, EdgeRepair, Repair, Step, Withdrawal
-from .repairing import repair
+from .repairing import TARGET, repair
 from .topology.fixers import TIDYING
 
 __all__ = ["TIDYING", "Change", "EdgeRepair", "Repair", "Step", "Withdrawal", "repair"]

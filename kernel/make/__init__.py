@@ -7,12 +7,20 @@ from .edges.bottom_up import set_curve, set_pcurve, set_tolerance
 from .edges.curve_from_pcurve import add_curve
 from .edges.make_edge import make_edge
 from .edges.rebuilding import RebuiltEdge, rebuild_edges
-from .errors import ConstructionCode, ConstructionError, MakeEdgeCode, MakeEdgeError
+from .errors import (
+    ConstructionCode,
+    ConstructionError,
+    ExplainedError,
+    MakeEdgeCode,
+    MakeEdgeError,
+    Remedy,
+)
 from .faces import make_face
 from .primitives import make_box, make_cone, make_cylinder, make_sphere, make_torus
 from .solids import make_shell, make_solid, side_faces
 from .transforming import transformed
 from .wires import is_reversed, make_wire, ordered_edges
+from .wording import translatable
 
 __all__ = [
     "ConstructionCode",

@@ -44,7 +44,7 @@ def said(notice):
 
 
 def facts(sheet):
-    return [(fact.name, fact.value and spaced(fact.value)) for fact in sheet.facts]
+    return [(fact.name, fact.value and spaced(fact.value)) for fact in sheet.properties]
 
 
 def column_texts(table, column=0):

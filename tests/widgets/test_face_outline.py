@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import kernel
-from edgebench.host.drawing.face_outline import outline_of
+from edgebench.reports.face_outline import outline_of
 
 
 @pytest.mark.parametrize("reverse", [False, True])

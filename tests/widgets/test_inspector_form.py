@@ -189,7 +189,7 @@ def test_every_page_copes_with_a_broken_edge(present, harm):
     for tab in range(3):
         for rows in ([0], [1, 0]):
             details = study(form, *rows, tab=tab)
-            assert details.study and not details.hint.text()
+            assert details.measurements and not details.hint.text()
             assert not form.grab().isNull()
     assert details.findings.repair_buttons
 

@@ -5,7 +5,7 @@ from edgebench.gui.units import LengthUnit, format_number
 
 @pytest.mark.parametrize(
     ("number", "text"),
-    [(1e-7, "1e-7"), (3.14159e-4, "3.14e-4"), (0.0314, "0.0314"), (1234.4, "1234"), (-0.0, "0")],
+    [(1e-7, "1e-7"), (3.14159e-4, "0.000314"), (0.0314, "0.0314"), (1234.4, "1234"), (-0.0, "0")],
 )
 def test_a_number_keeps_three_digits_at_any_size(number, text):
     assert format_number(number) == text

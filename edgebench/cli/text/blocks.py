@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from kernel.inspection.checks.edge import DEVIATION
-from kernel.inspection.findings import Finding, Severity
+from kernel import Finding, Severity
+from kernel.inspection import DEVIATION
 
-from ...reports.results import EdgeResult, ShapeResult
+from ...reports.edge_record import EdgeRecord
+from ...reports.results import ShapeResult
 from ...reports.summary import Group, PlacedEdge, Summary, tally_of
 from ...reports.wording import (
     figure,
@@ -46,11 +47,11 @@ def heading(terminal: Terminal, title: str, summary: Summary, brief: bool = Fals
         lines = [terminal.paint(f"{title}:", "bold"), *terminal.wrap(sentence, style=style)]
     if brief or not summary.severities.total():
         return lines
-    groups = [facts for facts in (summary.contents, summary.extremes) if facts]
+    groups = [parts for parts in (summary.contents, summary.extremes) if parts]
     joined = "; ".join(map(", ".join, groups))
     if len(joined) <= terminal.width:
         return [*lines, joined]
-    return lines + [line for facts in groups for line in terminal.wrap_list(facts)]
+    return lines + [line for parts in groups for line in terminal.wrap_list(parts)]
 
 
 def shape_table(terminal: Terminal, shapes: Sequence[ShapeResult]) -> list[str]:
@@ -105,7 +106,7 @@ def worst_edge_table(
     return terminal.table(columns, rows)
 
 
-def whole_edge_table(terminal: Terminal, edges: Sequence[EdgeResult]) -> list[str]:
+def whole_edge_table(terminal: Terminal, edges: Sequence[EdgeRecord]) -> list[str]:
     """No flag is left out for want of room, and in a pipe or a file nothing is."""
     room = int(terminal.interactive)
     columns = (
@@ -118,7 +119,7 @@ def whole_edge_table(terminal: Terminal, edges: Sequence[EdgeResult]) -> list[st
     return terminal.table(columns, [[*_edge_cells(e), ", ".join(remarks(e))] for e in edges])
 
 
-def _edge_cells(edge: EdgeResult) -> list[Cell]:
+def _edge_cells(edge: EdgeRecord) -> list[Cell]:
     status = str(edge.severity or "ok")
     return [
         edge.name,
@@ -132,7 +133,7 @@ def _edge_cells(edge: EdgeResult) -> list[Cell]:
     ]
 
 
-def _reason(edge: EdgeResult) -> str:
+def _reason(edge: EdgeRecord) -> str:
     """The ratio already tells of an edge that is out of tolerance."""
     if edge.findings and edge.findings[0].code != DEVIATION.code:
         return edge.findings[0].rule.title

@@ -1,11 +1,11 @@
-"""Results for a person at a terminal: the gist on one screen, or everything."""
+"""Results for a person at a terminal: an overview on one screen, or everything."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
 
-from kernel.inspection.findings import Severity
+from kernel import Severity
 
 from ...reports.results import FileResult, ShapeResult
 from ...reports.summary import Summary, excess, file_tally, is_whole
@@ -57,7 +57,7 @@ class _Text:
 
 
 class ScreenText(_Text):
-    """One file fills one screen. Several get a line each as they come, and then the gist."""
+    """One file fills one screen. Several get a line each as they come, and then an overview."""
 
     def __init__(self, terminal: Terminal, files: Sequence[str]) -> None:
         super().__init__(terminal, files)
@@ -99,14 +99,14 @@ class ScreenText(_Text):
         if result is None:
             top = ["", *self.totals(self.files_title())]
             used = self.files.total() + self.files["unread"] + 1
-            # A long list has scrolled away in any case, so the gist may have the whole screen.
+            # A long list has scrolled away in any case, so an overview may have the whole screen.
             room = self._height - (used if used <= self._height // 6 else 0)
         elif result.shapes:
             top, room = self._file_top(result), self._height - len(result.errors)
         else:
             terminal.show(_shapeless(result))
             return
-        terminal.show(top + self._gist(room - len(top)))
+        terminal.show(top + self._overview(room - len(top)))
 
     def _file_top(self, result: FileResult) -> list[str]:
         terminal, shapes = self.terminal, result.leading()
@@ -126,7 +126,7 @@ class ScreenText(_Text):
             lines += blocks.heading(terminal, title, finals, brief=True)
         lines += self.notes(result)
         most = max(self._height // (5 if self.summary.groups else 2), 4)
-        shown = _telling(shapes, most)
+        shown = _most_relevant(shapes, most)
         lines += ["", *blocks.shape_table(terminal, shown)]
         if rest := len(shapes) - len(shown):
             faulty = sum(map(_has_errors, shapes)) - sum(map(_has_errors, shown))
@@ -135,7 +135,7 @@ class ScreenText(_Text):
             lines.append(terminal.paint(f"{more}; --object NAME picks one", "dim"))
         return lines
 
-    def _gist(self, room: int) -> list[str]:
+    def _overview(self, room: int) -> list[str]:
         """The worst edges, and below them as many kinds of finding as there is room for."""
         terminal, summary = self.terminal, self.summary
         edges, groups = summary.severities.total(), summary.groups
@@ -210,7 +210,7 @@ def _shapeless(result: FileResult) -> list[str]:
     return [f"{printable(result.file)}: {note}" for note in result.notes]
 
 
-def _telling(shapes: list[ShapeResult], most: int) -> list[ShapeResult]:
+def _most_relevant(shapes: list[ShapeResult], most: int) -> list[ShapeResult]:
     """The first `most`, in order; but up to half of the rows are kept for those with errors."""
     if len(shapes) <= most + 1:
         return shapes

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import kernel
-from kernel.inspection.checks.analysis.objects import FEATURE_FAILED
+from kernel.inspection import FEATURE_FAILED
 
 from ...reports.repairs import Figures, notable_edges, step_counts
 from ...reports.tally import Tally, noun

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import BinaryIO
 
 import kernel
-from kernel.brep.limits import refusal
+from kernel.brep import refusal
 
 from ..limits import MEGABYTE, FileLimits
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 import kernel
-from kernel.brep.limits import refusal
+from kernel.brep import refusal
 
 from ..limits import MEGABYTE, FileLimits
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import BinaryIO
 
 import kernel
-from kernel.inspection.checks.analysis.objects import check_object
+from kernel.inspection import check_object
 
 from ...reports.wording import counted, listed, object_title
 from ..limits import FileLimits

@@ -40,7 +40,7 @@ class Display:
         """By which the tube is magnified; 0 while there is none."""
         form.recoloured.connect(self._colour)
         form.chosen_changed.connect(self._draw_chosen)
-        form.details.studied.connect(self._draw_chosen)
+        form.details.measured.connect(self._draw_chosen)
         form.view.tube_changed.connect(self._draw_chosen)
         form.zoom_button.clicked.connect(self.zoom)
         form.table.entered_row.connect(self.zoom)
@@ -132,5 +132,7 @@ class Display:
         if self.factor == AUTOMATIC:
             extent = math.hypot(*np.ptp(line, axis=0)) if len(line) else 0.0
             self.factor = fitting_factor(edge, extent or 2 * self._surroundings(rows[0]))
-        study = form.details.study
-        self.scene.show_tube(rows[0], edge, study.profiles if study else [], self.factor)
+        measurements = form.details.measurements
+        self.scene.show_tube(
+            rows[0], edge, measurements.profiles if measurements else [], self.factor
+        )

@@ -27,7 +27,7 @@ class Column(NamedTuple):
     """As wide as the widest text that must fit."""
 
 
-NUMBER_SAMPLE = "8.88e-8"
+NUMBER_SAMPLE = "0.000888"
 COLUMNS = (
     Column("edge", translatable("Edge"), translatable("Edge"), ""),
     Column("object", translatable("Object"), translatable("Object"), "Cylinder"),

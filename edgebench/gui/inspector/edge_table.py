@@ -1,9 +1,8 @@
-"""The table of edges. It shows as many columns as fit, the most telling first."""
+"""The table of edges. It shows as many columns as fit, the most useful first."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -155,8 +154,5 @@ class EdgeTable(RowTable):
             action = menu.addAction(tr(COLUMNS[number].title))
             action.setCheckable(True)
             action.setChecked(number == self._sorted_by[0])
-            action.triggered.connect(partial(self._sort_from_menu, number))
+            action.triggered.connect(lambda *_, column=number: self._header_clicked(column))
         menu.popup(event.globalPos())
-
-    def _sort_from_menu(self, column: int, _checked: bool = False) -> None:
-        self._header_clicked(column)

@@ -1,11 +1,11 @@
-"""From targets to a listing: the shapes are taken on the GUI thread, and inspected in another."""
+"""Inspects the targets: their shapes are taken on the GUI thread, and checked in another."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
 import kernel
-from kernel.inspection.checks.analysis.objects import with_findings
+from kernel.inspection import with_findings
 
 from ...host.drawing.wireframes import Wireframe
 from ...host.inspections import Progress, inspect_brep, shares

@@ -58,7 +58,7 @@ class InspectorPanel(LivePanel):
         self.safe_action = form.menu.addAction(tr("Colour-blind-safe colours"))
         self.safe_action.setCheckable(True)
         self.safe_action.triggered.connect(self._switch_palette)
-        form.menu.addAction(tr("Preferences…")).triggered.connect(self._show_preferences)
+        form.menu.addAction(tr("Preferences…"), lambda: FreeCADGui.showPreferences("EdgeBench", 0))
 
     @property
     def busy(self) -> bool:
@@ -173,9 +173,6 @@ class InspectorPanel(LivePanel):
 
     def _switch_palette(self) -> None:
         preferences.save(self.settings._replace(safe_colours=self.safe_action.isChecked()))
-
-    def _show_preferences(self) -> None:
-        FreeCADGui.showPreferences("EdgeBench", 0)
 
     def _ask_export(self) -> None:
         ask_for_path(self.form, FreeCAD.getDocument(self.document_name), self.export)

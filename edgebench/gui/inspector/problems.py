@@ -119,7 +119,7 @@ class Problems(QtWidgets.QWidget):
         self.table = ListTable(tr("Findings"), self._model)
         self.table.horizontalHeader().setSectionResizeMode(QtWidgets.QHeaderView.Stretch)
         self.table.chosen_changed.connect(self._describe_chosen)
-        self.table.clicked.connect(self._tell_picked)
+        self.table.clicked.connect(self.picked)
         self.zoom_button = tool_button(tr("Zoom"), tr("Bring the chosen finding into view"))
         cards = scrolling(column(self._cards, None))
         cards.widget().layout().setContentsMargins(0, 0, 0, 0)
@@ -170,9 +170,6 @@ class Problems(QtWidgets.QWidget):
     def _ask_repair(self, card: Card) -> None:
         self.choose(card)
         self.repair_asked.emit()
-
-    def _tell_picked(self) -> None:
-        self.picked.emit()
 
     def _describe_chosen(self) -> None:
         chosen = self.chosen

@@ -23,9 +23,7 @@ def format_factor(factor: float) -> str:
 def _narrow(combo: Any) -> Any:
     combo.setSizeAdjustPolicy(QtWidgets.QComboBox.AdjustToMinimumContentsLengthWithIcon)
     combo.setMinimumContentsLength(4)
-    combo.setMinimumWidth(
-        40
-    )  # FreeCAD's task panel starts 260 px wide, and does not scroll across.
+    combo.setMinimumWidth(40)  # The task panel starts narrow, and does not scroll across.
     return combo
 
 
@@ -49,18 +47,12 @@ class ViewControls(QtWidgets.QWidget):
         for label, combo in zip(labels, (self.colouring, self.tube), strict=True):
             label.setBuddy(combo)
             combo.view().setMinimumWidth(combo.view().sizeHintForColumn(0) + 24)
-        self.colouring.currentIndexChanged.connect(self._colouring_changed)
-        self.tube.currentIndexChanged.connect(self._tube_changed)
+        self.colouring.currentIndexChanged.connect(self.colouring_changed)
+        self.tube.currentIndexChanged.connect(self.tube_changed)
         choices = row(labels[0], (self.colouring, 3), labels[1], (self.tube, 2))
         self.setLayout(column(choices, self.legend))
         self._classes: list[tuple[str, str, str]] = []
         self._marks: list[tuple[str, str, str]] = []
-
-    def _colouring_changed(self) -> None:
-        self.colouring_changed.emit()
-
-    def _tube_changed(self) -> None:
-        self.tube_changed.emit()
 
     def explain_classes(self, classes: Sequence[EdgeClass], colours: Colours) -> None:
         self._classes = [

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from kernel.make.errors import ExplainedError
+from kernel.make import ExplainedError
 
 from ...host.edge_input.kinds import FIELDS, KINDS
 from ..qt import QtWidgets, Signal, plain_label

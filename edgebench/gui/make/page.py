@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from kernel.geometry.evaluation.knots import LARGEST_DEGREE
-from kernel.make.errors import ExplainedError
+from kernel.geometry import LARGEST_DEGREE
+from kernel.make import ExplainedError
 
 from ...host.edge_input.kinds import FIELDS, KINDS
 from ...host.edge_input.recipes import is_optional

@@ -8,7 +8,7 @@ import FreeCAD
 import FreeCADGui
 
 import kernel
-from kernel.make.errors import ExplainedError
+from kernel.make import ExplainedError
 
 from ...host.edge_input.elements import Link, face_parameters, snapped_point
 from ...host.edge_input.kinds import ENDS, FIELDS

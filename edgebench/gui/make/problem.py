@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from kernel.make.errors import ExplainedError
+from kernel.make import ExplainedError
 
 from ..qt import Qt, QtWidgets, plain_label
 from ..translation import tr

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import kernel
 from kernel.arrays import Floats
-from kernel.make.errors import ExplainedError
-from kernel.topology.representations import PcurveRepresentation
+from kernel.make import ExplainedError
+from kernel.topology import PcurveRepresentation
 
 from ...host.selection import Target
 from ..make.problem import breakable, sentence

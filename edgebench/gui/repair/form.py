@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import kernel
-from kernel.healing.repairing import TARGET
+from kernel.healing import TARGET
 
 from ...reports.causes import causes_of
 from ...reports.repairs import Figures, notable_edges, step_counts

@@ -11,7 +11,7 @@ import Part
 
 import kernel
 from kernel.arrays import Floats
-from kernel.healing.repairing import TARGET
+from kernel.healing import TARGET
 
 from ...host.repairing import Request, already_repaired, repaired_object
 from ...host.selection import Target, global_placement, visible

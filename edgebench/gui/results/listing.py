@@ -60,7 +60,7 @@ class Listing:
         self.labels, self.reports = list(labels), list(reports)
         self.edges = edges = [edge for report in reports for edge in report.edges]
         self.causes = causes_of(self.reports)
-        self._maps: dict[tuple[int, str], Any] = {}
+        self._map = cache(lambda owner, kind: reports[owner].shape.map(ShapeType[kind.upper()]))
         counts = [len(report.edges) for report in reports]
         self.starts = np.cumsum([0, *counts]).tolist()
         self.owner: Indices = np.repeat(np.arange(len(counts)), counts)
@@ -88,11 +88,6 @@ class Listing:
 
     def label(self, row: int) -> str:
         return self.labels[self.owner[row]]
-
-    def _map(self, owner: int, kind: str) -> Any:
-        if (owner, kind) not in self._maps:
-            self._maps[owner, kind] = self.reports[owner].shape.map(ShapeType[kind.upper()])
-        return self._maps[owner, kind]
 
     def sub_shape(self, owner: int, name: str) -> Any:
         """The one with a name such as "Wire2", or None."""

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from kernel import Severity
-from kernel.inspection.checks.analysis.objects import FEATURE_FAILED, NEEDS_RECOMPUTE
+from kernel.inspection import FEATURE_FAILED, NEEDS_RECOMPUTE
 
 from ...reports.causes import Cause
 from ...reports.tally import is_at_edge

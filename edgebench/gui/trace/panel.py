@@ -28,7 +28,7 @@ from ..workbench import open_panel
 from .form import TraceForm
 
 
-class _Walk:
+class _History:
     """Run `gather` to its end on the GUI thread, and then `measure` in any."""
 
     def __init__(self, target: Target) -> None:
@@ -64,7 +64,7 @@ class _Walk:
                 return Target(target.document, target.root, f"{holder.path}{feature.Name}.")
         return Target.of(feature)
 
-    def measure(self, thresholds: Thresholds, jump_factor: float, progress: Progress) -> _Walk:
+    def measure(self, thresholds: Thresholds, jump_factor: float, progress: Progress) -> _History:
         breps, self._breps = self._breps, []
         for number, (brep, part) in enumerate(zip(breps, shares(breps, progress), strict=True)):
             step = self.steps[number]
@@ -84,7 +84,7 @@ class TracePanel(LivePanel):
     def __init__(self, target: Target) -> None:
         document = FreeCAD.getDocument(target.document)
         super().__init__(TraceForm(), tr("Trace history"), "EdgeBench_Trace", document)
-        self._target, self._walk = target, _Walk(target)
+        self._target, self._history = target, _History(target)
         self.scene, self._drawing = Scene(target.document), BackgroundWork()
         self.form.layout().insertWidget(1, self._drawing)
         self.form.chosen_changed.connect(self._draw_chosen)
@@ -104,20 +104,20 @@ class TracePanel(LivePanel):
         super().release()
 
     def measure(self) -> None:
-        walk, (thresholds, jump_factor, *_) = _Walk(self._target), self.settings
+        traced, (thresholds, jump_factor, *_) = _History(self._target), self.settings
         self.form.work.start(
-            lambda progress: walk.measure(thresholds, jump_factor, progress),
+            lambda progress: traced.measure(thresholds, jump_factor, progress),
             self._present,
             self.failed,
-            walk.gather(),
+            traced.gather(),
         )
 
-    def _present(self, walk: _Walk) -> None:
+    def _present(self, traced: _History) -> None:
         obj = self._target.object
-        unchanged = walk.steps == self.form.steps and walk.targets == self._walk.targets
-        chosen, self._walk = self.form.chosen, walk
-        if walk.steps:
-            self.form.present(walk.steps, self.settings.colours, chosen if unchanged else None)
+        unchanged = traced.steps == self.form.steps and traced.targets == self._history.targets
+        chosen, self._history = self.form.chosen, traced
+        if traced.steps:
+            self.form.present(traced.steps, self.settings.colours, chosen if unchanged else None)
             return
         reason = tr("{object} has no shape, and is not made from one.")
         if obj is None:
@@ -130,7 +130,7 @@ class TracePanel(LivePanel):
         number = self.form.chosen
         if number is None or not self.form.steps[number].health:
             return None
-        return self._walk.targets[number]
+        return self._history.targets[number]
 
     def _draw_chosen(self) -> None:
         """A step is mostly hidden, so its edges are drawn through the model."""

@@ -102,7 +102,7 @@ class ListTable(RowTable):
         self.setSelectionMode(QtWidgets.QAbstractItemView.SingleSelection)
         self.setMinimumHeight(5 * self.verticalHeader().defaultSectionSize())
         self.horizontalHeader().setDefaultAlignment(Qt.AlignLeft | Qt.AlignVCenter)
-        self.selectionModel().currentRowChanged.connect(self._chosen_changed)
+        self.selectionModel().currentRowChanged.connect(self.chosen_changed)
 
     @property
     def chosen(self) -> Any:
@@ -119,7 +119,4 @@ class ListTable(RowTable):
         if items:
             self.setCurrentIndex(model.index(place, 0))
         else:
-            self._chosen_changed()
-
-    def _chosen_changed(self) -> None:
-        self.chosen_changed.emit()
+            self.chosen_changed.emit()

@@ -1,3 +1,3 @@
-"""The numbers that the panels draw: polylines, tolerance tubes, a face's wires in UV, and
+"""The numbers that the panels draw: polylines, tolerance tubes, and
 the details of a chosen edge. They need neither FreeCAD nor Qt.
 """

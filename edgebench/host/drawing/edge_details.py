@@ -26,7 +26,7 @@ class Profile(NamedTuple):
     """From each of `points` to the pcurve's point on the face."""
 
 
-class EdgeStudy(NamedTuple):
+class EdgeDetails(NamedTuple):
     """What cannot be measured is None."""
 
     profiles: list[Profile]
@@ -35,7 +35,7 @@ class EdgeStudy(NamedTuple):
     regularity: kernel.Regularity | None
 
 
-class PairStudy(NamedTuple):
+class PairDetails(NamedTuple):
     nearest: kernel.Extremum | None
     join: kernel.Join | None
     """At the nearest pair of ends."""
@@ -50,22 +50,22 @@ def _attempt(measure: Callable[..., Any], *arguments: Any) -> Any:
         return None
 
 
-def telling_uses(edge: kernel.EdgeReport) -> list[kernel.EdgeUse]:
+def worst_uses(edge: kernel.EdgeReport) -> list[kernel.EdgeUse]:
     """The uses that stray most, in the order of their faces."""
     uses = edge.uses
     worst = sorted(range(len(uses)), key=lambda number: -(uses[number].distance or 0.0))
     return [uses[number] for number in sorted(worst[:MOST_USES])]
 
 
-def study_edge(edge: kernel.EdgeReport) -> EdgeStudy:
-    uses = telling_uses(edge)
+def measure_edge(edge: kernel.EdgeReport) -> EdgeDetails:
+    uses = worst_uses(edge)
     profiles = [profile for use in uses if (profile := _attempt(_profile, use))]
     curvature = regularity = None
     if edge.length:
         curvature = _attempt(kernel.curvature_range, edge.edge)
     if len(uses) == 2 and not edge.degenerated:
         regularity = _attempt(kernel.regularity, edge.edge, uses[0].face, uses[1].face)
-    return EdgeStudy(profiles, curvature, regularity)
+    return EdgeDetails(profiles, curvature, regularity)
 
 
 def _profile(use: kernel.EdgeUse) -> Profile | None:
@@ -79,6 +79,6 @@ def _profile(use: kernel.EdgeUse) -> Profile | None:
     return Profile(use.face_name, t, distances, points, surface.value(*pcurve.value(t).T) - points)
 
 
-def study_pair(one: kernel.EdgeReport, other: kernel.EdgeReport) -> PairStudy:
+def measure_pair(one: kernel.EdgeReport, other: kernel.EdgeReport) -> PairDetails:
     edges = one.edge, other.edge
-    return PairStudy(_attempt(kernel.nearest_points, *edges), _attempt(kernel.continuity, *edges))
+    return PairDetails(_attempt(kernel.nearest_points, *edges), _attempt(kernel.continuity, *edges))

@@ -9,7 +9,7 @@ import numpy as np
 import kernel
 from kernel.arrays import Floats, Indices, ragged_range
 
-from .face_outline import FAR
+from ...reports.face_outline import FAR
 
 _EDGES_AT_ONCE = 4096
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import kernel
 from kernel import construct
-from kernel.make.wording import translatable
+from kernel.make import translatable
 
 from .splines import bezier, bspline, through_points
 

@@ -13,12 +13,10 @@ import numpy as np
 
 import kernel
 from kernel.arrays import as_finite, as_number
-from kernel.geometry.vectors import as_vector
-from kernel.make.errors import ExplainedError, Remedy
-from kernel.make.wording import translatable
+from kernel.geometry import as_vector
+from kernel.make import ExplainedError, Remedy, translatable
 from kernel.precision import is_infinite
-from kernel.topology.builder import as_parameter
-from kernel.topology.representations import PcurveRepresentation
+from kernel.topology import PcurveRepresentation, as_parameter
 
 from .elements import as_link, linked_element
 from .kinds import FIELDS, KINDS

@@ -9,9 +9,8 @@ from collections.abc import Sequence
 import numpy as np
 
 import kernel
-from kernel.geometry.evaluation.knots import LARGEST_DEGREE
-from kernel.make.errors import ExplainedError, Remedy
-from kernel.make.wording import translatable
+from kernel.geometry import LARGEST_DEGREE
+from kernel.make import ExplainedError, Remedy, translatable
 
 Points = Sequence[Sequence[float]]
 Numbers = Sequence[float] | None

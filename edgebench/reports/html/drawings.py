@@ -6,8 +6,8 @@ import heapq
 from typing import NamedTuple
 
 import kernel
+from kernel import EdgeReport, Report
 from kernel.arrays import Floats
-from kernel.inspection.report import EdgeReport, Report
 
 from ..marks import Mark, marks
 
@@ -33,14 +33,14 @@ class Drawings(NamedTuple):
 
 def draw(report: Report) -> Drawings:
     # A sound edge within rounding of its faces would plot as noise.
-    telling = [
+    straying = [
         edge
         for edge in report.edges
         if edge.deviation and edge.deviation.distance > kernel.CONFUSION / 100
     ]
     if report.errors:  # Numbers on sound edges would draw the eye from the faults.
-        telling = [edge for edge in telling if edge.severity is kernel.Severity.ERROR]
-    worst = heapq.nlargest(PLOTTED_EDGES, telling, key=lambda edge: edge.badness)
+        straying = [edge for edge in straying if edge.severity is kernel.Severity.ERROR]
+    worst = heapq.nlargest(PLOTTED_EDGES, straying, key=lambda edge: edge.badness)
     return Drawings(
         kernel.polylines([edge.edge for edge in report.edges]),
         {edge.name: profiles for edge in worst if (profiles := _profiles(edge))},

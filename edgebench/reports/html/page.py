@@ -8,18 +8,20 @@ import ntpath
 import shutil
 import tempfile
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 from typing import NamedTuple, TextIO
 
-from kernel.inspection.findings import Severity
+from kernel import Severity
 
 from ... import __version__
 from ..results import FileResult, ShapeResult
 from ..summary import Summary, is_whole
 from ..wording import counted, figure, object_title, role, shape_title, short_names
-from .assets import SCRIPT, STYLE
 from .markup import Markup, join, opening, tag
 from .sections import TABLE_END, pill, shape_section, status_pill, table_start
 
+STYLE = Path(__file__).with_name("report.css").read_text("utf-8")
+SCRIPT = Path(__file__).with_name("report.js").read_text("utf-8")
 _INDEX = (
     ("Shape", "", ""),
     ("Status", "", ""),
@@ -117,7 +119,7 @@ class HtmlWriter:
         if self._unread:
             unread = f"{counted(self._unread, 'file')} could not be read in full."
             heading.append(tag("p", unread, class_="verdict error"))
-        heading.append(_facts(summary))
+        heading.append(_totals(summary))
         digest = base64.b64encode(hashlib.sha256(SCRIPT.encode()).digest()).decode()
         policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
         return [
@@ -165,7 +167,7 @@ def _folding_section(
     title = tag("h2", shape_title(shape._replace(file=ntpath.basename(shape.file))))
     yield opening("details", id=anchor, open="open" if unfolded else None)
     yield tag("summary", title, _verdict("span", summary))
-    yield _facts(summary)
+    yield _totals(summary)
     yield from shape_section(shape, summary)
     yield "</details>"
 
@@ -174,10 +176,10 @@ def _verdict(element: str, summary: Summary) -> Markup:
     return tag(element, summary.tally.verdict(), class_=f"verdict {summary.tally.tone}")
 
 
-def _facts(summary: Summary) -> Markup:
+def _totals(summary: Summary) -> Markup:
     shapes = [counted(summary.shapes, "shape")] if summary.shapes > 1 else []
-    facts = shapes + summary.contents + (summary.extremes if summary.severities.total() else [])
-    items = (tag("span", fact, class_="unit") for fact in facts)
+    parts = shapes + summary.contents + (summary.extremes if summary.severities.total() else [])
+    items = (tag("span", part, class_="unit") for part in parts)
     return tag("p", join(items, "&nbsp;&middot; "), class_="soft")
 
 

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from kernel import Severity
 from kernel.arrays import Floats
-from kernel.inspection.findings import Severity
 
+from ..edge_record import EdgeRecord
 from ..marks import Mark
-from ..results import EdgeResult
 from .markup import Markup, tag
 
 WIDTH, HEIGHT, MARGIN = 600, 460, 36
@@ -67,9 +67,9 @@ class _Camera:
 
 
 def picture(
-    edges: Sequence[EdgeResult],
+    edges: Sequence[EdgeRecord],
     polylines: Sequence[Floats],
-    numbered: Sequence[EdgeResult],
+    numbered: Sequence[EdgeRecord],
     marks: Sequence[Mark] = (),
 ) -> Markup | None:
     """None where there is nothing to draw. Infinite edges are left out: they have no scale."""
@@ -146,7 +146,7 @@ def _triad(camera: _Camera, points: Floats) -> Markup:
     return tag("g", *parts, class_="triad")
 
 
-def _badges(camera: _Camera, edges: Sequence[EdgeResult]) -> list[Markup]:
+def _badges(camera: _Camera, edges: Sequence[EdgeRecord]) -> list[Markup]:
     """A number on a leader to each edge's worst point, clear of the other numbers and points."""
     places = np.array([edge.deviation.point for edge in edges if edge.deviation]).reshape(-1, 3)
     spots = camera(places)[:, :2] @ (1, 1j)

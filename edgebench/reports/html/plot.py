@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
 
 from kernel.arrays import Floats
 
-from ..wording import figure
+from ..wording import figure, ticks
 from .drawings import Profile
 from .markup import Markup, tag
 
@@ -71,22 +70,6 @@ def plot(profiles: Sequence[Profile], tolerance: float) -> Markup:
         role="img",
         aria_label=f"Deviation up to {figure(peak)} mm; tolerance {figure(tolerance)} mm",
     )
-
-
-def ticks(low: float, high: float) -> list[tuple[float, str]]:
-    """Two to five round values in the range, with as many digits as tell them apart.
-
-    >>> [text for _, text in ticks(0, 6.283)], [text for _, text in ticks(1000.01, 1000.035)]
-    (['0', '2', '4', '6'], ['1000.01', '1000.02', '1000.03'])
-    """
-    largest = max(abs(low), abs(high))
-    if not high - low > max(1e-12 * largest, 1e-300):
-        return [(low, figure(low))]
-    unit = 10.0 ** math.floor(math.log10((high - low) / 4.5))
-    step = next(unit * factor for factor in (1, 2, 5, 10) if high - low <= 4.6 * unit * factor)
-    digits = max(math.ceil(math.log10(largest / unit)) + 1, 4)
-    counts = range(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1)
-    return [(count * step, f"{count * step:.{digits}g}") for count in counts]
 
 
 def _outline(x: Floats, y: Floats) -> str:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from kernel.inspection.findings import Finding, Severity
+from kernel import Finding, Severity
 
+from ..edge_record import EdgeRecord
 from ..marks import Mark
-from ..results import EdgeResult, ShapeResult
+from ..results import ShapeResult
 from ..summary import Group, Summary
 from ..tally import Tally, is_at_edge, noun
 from ..wording import figure, ratio_figure, remarks
@@ -134,7 +135,7 @@ def _finding_row(finding: Finding) -> Markup:
     )
 
 
-def _plot_card(number: int, edge: EdgeResult, profiles: Sequence[Profile]) -> Markup:
+def _plot_card(number: int, edge: EdgeRecord, profiles: Sequence[Profile]) -> Markup:
     faces = [profile.face for profile in profiles]
     keys = [
         _key(face + (", other side" if face in faces[:n] else ""), series_class(n))
@@ -152,7 +153,7 @@ def _plot_card(number: int, edge: EdgeResult, profiles: Sequence[Profile]) -> Ma
     )
 
 
-def _row(edge: EdgeResult) -> Markup:
+def _row(edge: EdgeRecord) -> Markup:
     exceeds = edge.ratio is not None and edge.ratio > 1
     messages: dict[str, list[str]] = {}
     for finding in edge.findings:

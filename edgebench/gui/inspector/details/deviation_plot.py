@@ -11,6 +11,7 @@ import numpy as np
 from kernel.arrays import Floats
 
 from ....host.drawing.edge_details import Profile
+from ....reports.wording import ticks
 from ...qt import Qt, QtCore, QtWidgets, tooltip
 from ...translation import tr
 from ...units import format_length, format_number, length_unit
@@ -18,17 +19,6 @@ from ...widgets.colours import faded, ink, series_colour
 from ...widgets.symbols import painting, pen, polygon
 
 _HEADROOM = 1.15
-
-
-def round_ticks(low: float, high: float, most: int) -> list[float]:
-    """At most `most` multiples of 1, 2 or 5 times a power of ten, from `low` to `high`."""
-    rough = (high - low) / max(most - 1, 1)
-    if not 0 < rough < math.inf:
-        return [low]
-    power = 10.0 ** math.floor(math.log10(rough))
-    step = next(power * factor for factor in (1, 2, 5, 10, 20) if power * factor >= rough)
-    first, last = math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9)
-    return [number * step for number in range(first, last + 1)]
 
 
 class DeviationPlot(QtWidgets.QLabel):
@@ -73,23 +63,22 @@ class DeviationPlot(QtWidgets.QLabel):
     def _paint_axes(self, painter: Any) -> None:
         metrics, unit = painter.fontMetrics(), length_unit()
         line = metrics.height()
-        levels = round_ticks(0, self._top / unit.millimetres, max(3, self.height() // (2 * line)))
-        left = max(metrics.horizontalAdvance(format_number(level)) for level in levels) + 5
+        levels = ticks(0, self._top / unit.millimetres, max(3, self.height() // (2 * line)))
+        left = max(metrics.horizontalAdvance(text) for _, text in levels) + 5
         self._frame = frame = QtCore.QRectF(self.rect()).adjusted(left, line + 3, -4, -line - 3)
         painter.setPen(ink(self, 0.8))
         title = tr("Deviation in {unit}, by parameter").format(unit=unit.symbol)
         painter.drawText(QtCore.QPointF(0, metrics.ascent()), title)
-        for level in levels:
+        for level, text in levels:
             y = round(self._y(level * unit.millimetres)) + 0.5
             painter.setPen(pen(ink(self, 0.12 if level else 0.5)))
             painter.drawLine(QtCore.QLineF(frame.left(), y, frame.right(), y))
             painter.setPen(ink(self, 0.8))
             box = QtCore.QRectF(0, y - line / 2, left - 4, line)
-            painter.drawText(box, Qt.AlignRight, format_number(level))
+            painter.drawText(box, Qt.AlignRight, text)
         reached = -math.inf
-        for at in round_ticks(self._low, self._high, max(3, int(frame.width()) // 24)):
-            text, x = format_number(at, 6), self._x(at)
-            width = metrics.horizontalAdvance(text)
+        for at, text in ticks(self._low, self._high, max(3, int(frame.width()) // 24)):
+            x, width = self._x(at), metrics.horizontalAdvance(text)
             painter.drawLine(QtCore.QLineF(x, frame.bottom(), x, frame.bottom() + 3))
             start = min(x - width / 2, self.width() - width)
             if start > reached + 4:

@@ -1,4 +1,4 @@
-"""The three pages on the chosen edge. Each is filled twice: at once, and when its study is in."""
+"""The three pages on the chosen edge. Each is filled at once, and again after measuring."""
 
 from __future__ import annotations
 
@@ -6,8 +6,8 @@ from typing import Any
 
 from kernel import EdgeReport, Face, Finding
 
-from ....host.drawing.edge_details import EdgeStudy, telling_uses
-from ....host.drawing.face_outline import Outline, outline_of
+from ....host.drawing.edge_details import EdgeDetails, worst_uses
+from ....reports.face_outline import Outline, outline_of
 from ...background import BackgroundWork, explain_failure
 from ...qt import Qt, QtWidgets, Signal, plain_label
 from ...translation import tr
@@ -16,8 +16,8 @@ from ...widgets.colours import Colours, series_colour
 from ...widgets.layouts import column, empty, row, tool_button
 from ...widgets.notices import Legend, Notice
 from .deviation_plot import DeviationPlot
-from .properties import face_facts, record_facts, side_name
-from .property_sheet import FactSheet
+from .properties import face_properties, record_properties, side_name
+from .property_sheet import PropertySheet
 from .uv_view import UvView
 
 _MOST_FINDINGS = 12
@@ -38,11 +38,11 @@ class FindingsPage(QtWidgets.QWidget):
         self.setLayout(column(self._first, (self.plot, 100), self.legend, self._others, None))
         self._shown: tuple[Any, ...] = ()
 
-    def fill(self, edge: EdgeReport, study: EdgeStudy | None, colours: Colours) -> None:
-        if study is None or self._shown != (edge, colours):
+    def fill(self, edge: EdgeReport, measurements: EdgeDetails | None, colours: Colours) -> None:
+        if measurements is None or self._shown != (edge, colours):
             self._list_findings(edge, colours)
         self._shown = edge, colours
-        profiles = study.profiles if study else []
+        profiles = measurements.profiles if measurements else []
         self.plot.plot(profiles, edge.tolerance, colours["error"])
         self.plot.setVisible(edge.deviation is not None)
         names = [profile.face for profile in profiles]
@@ -69,13 +69,10 @@ class FindingsPage(QtWidgets.QWidget):
         notice.say(tr(finding.rule.title), text, severity, colours[severity])
         if finding.rule.repairable:
             button = tool_button(tr("Repair…"), tr("Mend this edge in a new object"))
-            button.clicked.connect(self._ask_repair)
+            button.clicked.connect(self.repair_asked)
             notice.heading.addWidget(button, 0, Qt.AlignTop)
             self.repair_buttons.append(button)
         return notice
-
-    def _ask_repair(self) -> None:
-        self.repair_asked.emit()
 
 
 def _all_is_well(edge: EdgeReport) -> str:
@@ -91,7 +88,7 @@ def _all_is_well(edge: EdgeReport) -> str:
 class FacesPage(QtWidgets.QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.sheet, self.view, self.work = FactSheet(), UvView(), BackgroundWork()
+        self.sheet, self.view, self.work = PropertySheet(), UvView(), BackgroundWork()
         self.chooser, self.remark = QtWidgets.QComboBox(), plain_label()
         self.chooser.setAccessibleName(tr("The face to draw"))
         self.chooser.currentIndexChanged.connect(self._draw)
@@ -104,12 +101,12 @@ class FacesPage(QtWidgets.QWidget):
         self._faces: dict[str, tuple[Face, str]] = {}
         self._drawn: tuple[Face, Outline] | None = None
 
-    def fill(self, edge: EdgeReport, study: EdgeStudy | None, colours: Colours) -> None:
-        self.sheet.list_facts(face_facts(edge, study))
+    def fill(self, edge: EdgeReport, measurements: EdgeDetails | None, colours: Colours) -> None:
+        self.sheet.list_properties(face_properties(edge, measurements))
         self._colours = colours
         if edge is not self._edge:
             self._edge, self._faces = edge, {}
-            for number, use in enumerate(telling_uses(edge)):
+            for number, use in enumerate(worst_uses(edge)):
                 self._faces.setdefault(use.face_name, (use.face, series_colour(number)))
             self.chooser.blockSignals(True)
             self.chooser.clear()
@@ -150,8 +147,8 @@ class FacesPage(QtWidgets.QWidget):
 class RecordPage(QtWidgets.QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.sheet = FactSheet()
+        self.sheet = PropertySheet()
         self.setLayout(column(self.sheet, None))
 
-    def fill(self, edge: EdgeReport, study: EdgeStudy | None, colours: Colours) -> None:
-        self.sheet.list_facts(record_facts(edge, study))
+    def fill(self, edge: EdgeReport, measurements: EdgeDetails | None, colours: Colours) -> None:
+        self.sheet.list_properties(record_properties(edge, measurements))

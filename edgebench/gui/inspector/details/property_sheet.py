@@ -11,7 +11,7 @@ from ...widgets.layouts import empty
 from ...widgets.notices import bold
 
 
-class Fact(NamedTuple):
+class Row(NamedTuple):
     term: str
     """In the glossary."""
     name: str
@@ -19,27 +19,27 @@ class Fact(NamedTuple):
     """None makes the name a heading."""
 
 
-class FactSheet(QtWidgets.QWidget):
+class PropertySheet(QtWidgets.QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.facts: list[Fact] = []
+        self.properties: list[Row] = []
         self._grid = QtWidgets.QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setHorizontalSpacing(8)
         self._grid.setVerticalSpacing(2)
         self._grid.setColumnStretch(1, 1)
 
-    def list_facts(self, facts: Iterable[Fact]) -> None:
-        self.facts = list(facts)
+    def list_properties(self, properties: Iterable[Row]) -> None:
+        self.properties = list(properties)
         empty(self._grid)
-        for line, fact in enumerate(self.facts):
-            name = plain_label(fact.name)
-            labels = [name] if fact.value is None else [name, plain_label(fact.value)]
+        for line, entry in enumerate(self.properties):
+            name = plain_label(entry.name)
+            labels = [name] if entry.value is None else [name, plain_label(entry.value)]
             for place, label in enumerate(labels):
-                label.setToolTip(explain(fact.term))
+                label.setToolTip(explain(entry.term))
                 label.setAlignment(Qt.AlignTop)
                 self._grid.addWidget(label, line, place, 1, 3 - len(labels))
-            if fact.value is None:
+            if entry.value is None:
                 bold(name).setContentsMargins(0, 6 if line else 0, 0, 0)
             else:
                 name.setWordWrap(False)

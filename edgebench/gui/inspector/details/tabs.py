@@ -7,28 +7,28 @@ from typing import Any
 
 from kernel import EdgeReport
 
-from ....host.drawing.edge_details import EdgeStudy, PairStudy, study_edge, study_pair
+from ....host.drawing.edge_details import EdgeDetails, PairDetails, measure_edge, measure_pair
 from ...background import BackgroundWork, explain_failure
 from ...qt import Qt, QtWidgets, Signal, plain_label
 from ...translation import tr
 from ...widgets.colours import Colours, default_colours
 from ...widgets.layouts import column, narrow_tabs, scrolling
 from .pages import FacesPage, FindingsPage, RecordPage
-from .properties import pair_facts
-from .property_sheet import Fact, FactSheet
+from .properties import pair_properties
+from .property_sheet import PropertySheet, Row
 
 
 class Details(QtWidgets.QWidget):
-    studied = Signal()
-    """`study`, and `pair` if two edges are chosen, have come in."""
+    measured = Signal()
+    """`measurements`, and `pair` if two edges are chosen, have come in."""
 
     def __init__(self) -> None:
         super().__init__()
         self.edges: Sequence[EdgeReport] = ()
-        self.study: EdgeStudy | None = None
-        self.pair: PairStudy | None = None
+        self.measurements: EdgeDetails | None = None
+        self.pair: PairDetails | None = None
         self.findings, self.faces, self.record = FindingsPage(), FacesPage(), RecordPage()
-        self.pair_sheet, self.hint, self.work = FactSheet(), plain_label(), BackgroundWork()
+        self.pair_sheet, self.hint, self.work = PropertySheet(), plain_label(), BackgroundWork()
         self._colours: Colours = default_colours()
         self.tabs = QtWidgets.QTabWidget()
         self._pages: list[Any] = [self.findings, self.faces, self.record]
@@ -53,7 +53,7 @@ class Details(QtWidgets.QWidget):
     def present(self, edges: Sequence[EdgeReport], colours: Colours) -> None:
         """The pages are on the last of the edges."""
         self.stop()
-        self.edges, self._colours, self.study, self.pair = edges, colours, None, None
+        self.edges, self._colours, self.measurements, self.pair = edges, colours, None, None
         self.tabs.setVisible(bool(edges))
         self.pair_sheet.hide()
         self._hint("" if edges else tr("Choose an edge, in the table or in the 3D view."))
@@ -61,8 +61,8 @@ class Details(QtWidgets.QWidget):
             return
         self._fill()
         self.work.start(
-            lambda _: (study_edge(edges[-1]), study_pair(*edges) if len(edges) == 2 else None),
-            self._studied,
+            lambda _: (measure_edge(edges[-1]), measure_pair(*edges) if len(edges) == 2 else None),
+            self._measured,
             lambda error: self._hint(explain_failure(error)),
         )
 
@@ -70,16 +70,18 @@ class Details(QtWidgets.QWidget):
         self.hint.setText(text)
         self.hint.setVisible(bool(text))
 
-    def _studied(self, result: tuple[EdgeStudy, PairStudy | None]) -> None:
-        self.study, self.pair = result
+    def _measured(self, result: tuple[EdgeDetails, PairDetails | None]) -> None:
+        self.measurements, self.pair = result
         if self.pair:
             one, other = self.edges
             title = tr("{one} and {other}").format(one=one.name, other=other.name)
-            self.pair_sheet.list_facts([Fact("distance", title), *pair_facts(self.pair)])
+            self.pair_sheet.list_properties([Row("distance", title), *pair_properties(self.pair)])
             self.pair_sheet.show()
         self._fill()
-        self.studied.emit()
+        self.measured.emit()
 
     def _fill(self) -> None:
         if self.edges:
-            self._pages[self.tabs.currentIndex()].fill(self.edges[-1], self.study, self._colours)
+            self._pages[self.tabs.currentIndex()].fill(
+                self.edges[-1], self.measurements, self._colours
+            )

@@ -10,7 +10,7 @@ import numpy as np
 from kernel import Edge
 from kernel.arrays import Floats
 
-from ....host.drawing.face_outline import Outline, Stroke
+from ....reports.face_outline import Outline, Stroke
 from ...qt import Qt, QtCore, QtGui, QtWidgets
 from ...translation import tr
 from ...units import format_number

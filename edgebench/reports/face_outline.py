@@ -9,9 +9,7 @@ import numpy as np
 
 from kernel import Edge, Face, KernelError, Orientation
 from kernel.arrays import Floats
-from kernel.topology.coedges import Coedges
-from kernel.topology.uv.loops import Loops
-from kernel.topology.uv.pcurves import Pcurves
+from kernel.topology import Coedges, Loops, Pcurves
 
 CHORDS = 48
 """At least, for a curved pcurve: a circle looks round at the size of a panel."""
