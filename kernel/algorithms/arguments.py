@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Floats, as_finite, as_number
 from ..errors import GeometryError
-from ..geometry.continuity import Continuity
+from ..geometry import Continuity
 from ..geometry.evaluation.knots import LARGEST_DEGREE
 from ..geometry.vectors import as_vector, unit
 from .operands import coordinates_of

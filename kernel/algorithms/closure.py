@@ -7,8 +7,7 @@ import math
 import numpy as np
 
 from ..arrays import Floats
-from ..geometry.curves.curve import Curve
-from ..geometry.surfaces.surface import Surface
+from ..geometry import Curve, Surface
 from ..precision import CONFUSION, is_infinite
 from .operands import Shaped, ranges_of
 

@@ -9,8 +9,7 @@ import numpy as np
 
 from ..arrays import Floats, as_finite
 from ..errors import GeometryError
-from ..geometry.curves.curve import Curve
-from ..geometry.surfaces.surface import Surface
+from ..geometry import Curve, Surface
 from ..geometry.vectors import as_vector
 from ..precision import INFINITE
 

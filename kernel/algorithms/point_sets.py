@@ -8,9 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats, lengths
-from ..geometry.curves.conics import Line
-from ..geometry.frame import Frame
-from ..geometry.surfaces.elementary import Plane
+from ..geometry import Frame, Line, Plane
 from ..precision import CONFUSION
 from .arguments import as_points, as_positive
 

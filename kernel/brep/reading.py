@@ -9,7 +9,7 @@ from functools import partial
 from typing import cast
 
 from ..bulk import collector_paused
-from ..topology.shape import Shape
+from ..topology import Shape
 from .errors import ReadError
 from .fields.binary import BINARY_HEADERS, BinarySource
 from .fields.streams import Source

@@ -11,10 +11,10 @@ import numpy as np
 
 from ..arrays import Floats, Indices, Mask
 from ..bulk import chunks, in_passes
+from ..geometry import Plane
 from ..geometry.evaluation.pieces import Pieces
-from ..geometry.surfaces.elementary import Plane
 from ..geometry.vectors import dot
-from ..topology.location import Location
+from ..topology import Location
 from ..topology.representations import PcurveRepresentation
 from .edge_curves import CurvesOnSurfaces, EdgeCurves, Representation
 from .gaps import GapFunction, largest_gaps

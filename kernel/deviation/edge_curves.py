@@ -7,8 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask
-from ..geometry.curves.curve import Curve
-from ..geometry.curves.on_surface import CurveOnSurface, CurveOnSurfaceStack
+from ..geometry import Curve, CurveOnSurface
+from ..geometry.curves.on_surface import CurveOnSurfaceStack
 from ..geometry.evaluation.batch import CHUNK_POINTS, Batch, Cuts
 from ..geometry.evaluation.leibniz import affine_image
 from ..geometry.evaluation.pieces import Pieces

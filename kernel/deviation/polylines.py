@@ -9,10 +9,10 @@ import numpy as np
 from ..arrays import Floats, Indices, ragged_range
 from ..errors import LimitError
 from ..geometry.evaluation.pieces import Pieces, split
+from ..topology import Edge
 from ..topology.records import EdgeRecord
 from ..topology.representations import PolygonRepresentation
 from ..topology.shape import require_shape
-from ..topology.shapes import Edge
 from .edge_curves import EdgeCurves, Placements, Representation
 
 TURN_PER_CHORD = 0.1

@@ -17,11 +17,9 @@ from ..inspection.report import Report
 from ..inspection.thresholds import Thresholds, as_thresholds
 from ..measure.shared_edges import store_regularity
 from ..precision import CONFUSION
-from ..topology.history import History
-from ..topology.kinds import ShapeType
+from ..topology import Edge, History, Shape, ShapeType
 from ..topology.location import IDENTITY
-from ..topology.shape import Shape, require_shape
-from ..topology.shapes import Edge
+from ..topology.shape import require_shape
 from .edges.passes import repair_edges, try_edges
 from .outcome import Repair, Step
 from .topology.fixers import fixers

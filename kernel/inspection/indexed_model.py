@@ -10,15 +10,14 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from ..deviation.curve_to_face import CurveFacePairs
-from ..geometry.surfaces.elementary import Plane
+from ..geometry import Plane
 from ..geometry.vectors import Vector
+from ..topology import Edge, Shape
 from ..topology.coedges import Coedges
 from ..topology.kinds import INTERNAL, REVERSED
 from ..topology.location import IDENTITY
 from ..topology.records import EdgeRecord, FaceRecord
 from ..topology.representations import CurveRepresentation
-from ..topology.shape import Shape
-from ..topology.shapes import Edge
 from ..topology.table import ShapeTable
 from .findings import Finding
 from .vertex_gaps import Gap, VertexGaps

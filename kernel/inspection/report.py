@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from ..errors import TopologyError
 from ..precision import CONFUSION
-from ..topology.kinds import Orientation
+from ..topology import Edge, Face, Orientation, Shape, Vertex
 from ..topology.representations import (
     CurveRepresentation,
     EdgeRepresentation,
@@ -17,8 +17,6 @@ from ..topology.representations import (
     PolygonRepresentation,
     RegularityRepresentation,
 )
-from ..topology.shape import Shape
-from ..topology.shapes import Edge, Face, Vertex
 from .findings import Finding, Severity
 from .indexed_model import PlacedEdge
 from .thresholds import Thresholds

@@ -17,9 +17,8 @@ from ..deviation.edge_curves import Placements
 from ..errors import KernelError
 from ..geometry.evaluation.batch import Batch
 from ..geometry.evaluation.leibniz import cross
+from ..topology import Shape, Shell, Solid
 from ..topology.kinds import INTERNAL, REVERSED
-from ..topology.shape import Shape
-from ..topology.shapes import Shell, Solid
 from ..topology.shell_graph import ShellGraph
 from ..topology.uv.pcurves import Pcurves
 

@@ -16,18 +16,13 @@ from ..algorithms.pcurves.exact import piece_samples, sampled_gap
 from ..algorithms.pcurves.projection import project_curve
 from ..arrays import Floats
 from ..errors import KernelError, TopologyError
-from ..geometry.continuity import Continuity
-from ..geometry.curves.on_surface import CurveOnSurface
+from ..geometry import Continuity, CurveOnSurface, Frame, Plane, Surface
 from ..geometry.curves.plane_projection import project_to_plane
-from ..geometry.frame import Frame
-from ..geometry.surfaces.elementary import Plane
-from ..geometry.surfaces.surface import Surface
 from ..inspection.checks.borders import check_borders
 from ..precision import CONFUSION, is_infinite, millimetres
-from ..topology import builder
-from ..topology.kinds import FORWARD, REVERSED, ShapeFlag
-from ..topology.shape import Shape
-from ..topology.shapes import Edge, Face, Wire, placed_surface
+from ..topology import Edge, Face, Shape, ShapeFlag, Wire, builder
+from ..topology.kinds import FORWARD, REVERSED
+from ..topology.shapes import placed_surface
 from .edges.curve_from_pcurve import add_curve
 from .validity import require_valid
 from .wire_in_uv import SAME_PARAMETER, Coedge, backwards, enclosed_area, lay_out, ways_round

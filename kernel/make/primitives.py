@@ -9,12 +9,10 @@ import numpy as np
 
 from ..arrays import as_number
 from ..errors import GeometryError
-from ..geometry.curves.conics import Circle, Line, as_frame
-from ..geometry.frame import Frame
-from ..geometry.surfaces.elementary import Cone, Cylinder, Plane, Sphere, Torus
+from ..geometry import Circle, Cone, Cylinder, Frame, Line, Plane, Sphere, Torus
+from ..geometry.curves.conics import as_frame
 from ..precision import CONFUSION, TAU, millimetres
-from ..topology.kinds import ShapeFlag
-from ..topology.shapes import Edge, Face, Solid, Vertex, Wire
+from ..topology import Edge, Face, ShapeFlag, Solid, Vertex, Wire
 from .edges.bottom_up import set_curve
 from .edges.make_edge import make_edge
 from .faces import unchecked_face

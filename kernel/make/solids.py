@@ -9,9 +9,9 @@ from ..inspection.checks.coverage import NOT_CHECKED
 from ..inspection.checks.solid import SHELLS_CROSS, check_solids
 from ..measure.mass.properties import volume_properties
 from ..measure.shell_nesting import UNKNOWN, shell_nesting
-from ..topology.kinds import FORWARD, REVERSED, ShapeFlag, ShapeType
-from ..topology.shape import Shape, require_shape
-from ..topology.shapes import Edge, Face, Shell, Solid
+from ..topology import Edge, Face, Shape, ShapeFlag, ShapeType, Shell, Solid
+from ..topology.kinds import FORWARD, REVERSED
+from ..topology.shape import require_shape
 from ..topology.shell_graph import ShellGraph
 from ..topology.table import ShapeTable
 from .validity import require_valid

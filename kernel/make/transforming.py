@@ -9,14 +9,11 @@ import numpy as np
 from ..algorithms.fitting.interpolation import interpolate
 from ..arrays import Floats
 from ..errors import GeometryError
-from ..geometry.curves.conics import Line
-from ..geometry.curves.curve import Curve
+from ..geometry import BSplineCurve, Curve, Line, Transform
 from ..geometry.curves.derived import scaled_parameter
-from ..geometry.curves.splines import BSplineCurve
-from ..geometry.transform import Transform
 from ..precision import CONFUSION, is_infinite
-from ..topology.kinds import ShapeFlag, ShapeType
-from ..topology.location import IDENTITY, Location
+from ..topology import Location, Shape, ShapeFlag, ShapeType
+from ..topology.location import IDENTITY
 from ..topology.meshes import Mesh, Polygon, Triangulation
 from ..topology.records import EdgeRecord, FaceRecord, Record, VertexRecord
 from ..topology.representations import (
@@ -29,7 +26,7 @@ from ..topology.representations import (
     PolygonRepresentation,
     RegularityRepresentation,
 )
-from ..topology.shape import AnyShape, Shape, ShapeKey, require_shape
+from ..topology.shape import AnyShape, ShapeKey, require_shape
 
 FIT_COUNTS = (17, 65, 257, 1025)
 """The numbers of points through which a pcurve that has no exact image is drawn, tried in turn."""

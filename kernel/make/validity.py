@@ -12,7 +12,7 @@ from ..inspection.findings import Rule, Severity
 from ..inspection.indexed_model import IndexedModel
 from ..inspection.measurements import Measurements
 from ..inspection.thresholds import Thresholds
-from ..topology.shape import Shape
+from ..topology import Shape
 
 
 def require_valid(shape: Shape, check: Check, also: Container[Rule] = ()) -> None:

@@ -8,10 +8,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from ..precision import CONFUSION
+from ..topology import Compound, Edge, Shape, Vertex
 from ..topology.kinds import FORWARD
 from ..topology.records import EdgeRecord
-from ..topology.shape import Shape, ShapeKey
-from ..topology.shapes import Compound, Edge, Vertex
+from ..topology.shape import ShapeKey
 
 _NEIGHBOURS = tuple(itertools.product((-1, 0, 1), repeat=3))
 

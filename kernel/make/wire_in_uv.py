@@ -11,12 +11,9 @@ import numpy as np
 from ..algorithms.closure import SAMPLES, whole_steps
 from ..algorithms.pcurves.exact import piece_samples
 from ..arrays import Floats
-from ..geometry.curves.conics import Line
-from ..geometry.curves.curve import Curve
-from ..geometry.surfaces.surface import Surface
-from ..geometry.transform import Transform
+from ..geometry import Curve, Line, Surface, Transform
+from ..topology import Edge
 from ..topology.kinds import REVERSED
-from ..topology.shapes import Edge
 from .wires import head
 
 SAME_PARAMETER = 1e-6

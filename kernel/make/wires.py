@@ -9,9 +9,9 @@ from itertools import pairwise
 
 from ..errors import TopologyError
 from ..precision import millimetres
-from ..topology.kinds import FORWARD, REVERSED, ShapeFlag, ShapeType
-from ..topology.shape import Shape, ShapeKey, require_shape
-from ..topology.shapes import Edge, Face, Vertex, Wire
+from ..topology import Edge, Face, Shape, ShapeFlag, ShapeType, Vertex, Wire
+from ..topology.kinds import FORWARD, REVERSED
+from ..topology.shape import ShapeKey, require_shape
 from .vertex_merging import with_shared_vertices
 
 

@@ -11,14 +11,14 @@ from ..arrays import Floats, Indices, Mask, dots, lengths, run_starts
 from ..bulk import chunks, in_passes
 from ..deviation.edge_curves import CurvesOnSurfaces, EdgeCurves, Placements, Representation
 from ..deviation.nearest_gaps import NearestPoints
-from ..geometry.continuity import Continuity
+from ..geometry import Continuity, Surface
 from ..geometry.evaluation.batch import Batch, join_cuts
 from ..geometry.evaluation.leibniz import cross
 from ..geometry.evaluation.pieces import Pieces, split
 from ..geometry.surfaces.elementary import ElementarySurface
-from ..geometry.surfaces.surface import Surface, is_singular
+from ..geometry.surfaces.surface import is_singular
 from ..precision import CONFUSION
-from ..topology.location import Location
+from ..topology import Location
 from ..topology.representations import PcurveRepresentation
 
 FRACTIONS = np.array([0.02, 0.26, 0.5, 0.74, 0.98])

@@ -8,10 +8,9 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Floats, Indices
-from ..topology.location import Factors, Location
+from ..topology import Face, Location, Shape
+from ..topology.location import Factors
 from ..topology.records import Record
-from ..topology.shape import Shape
-from ..topology.shapes import Face
 
 
 def distinct_records(parts: Sequence[Shape]) -> tuple[list[Any], Indices]:

@@ -9,13 +9,12 @@ from typing import NamedTuple
 from ..arrays import as_number
 from ..bulk import collector_paused
 from ..errors import GeometryError, TopologyError
-from ..geometry.continuity import Continuity
-from ..geometry.surfaces.elementary import Plane
+from ..geometry import Continuity, Plane
+from ..topology import Edge, Face, Shape, ShapeType
 from ..topology.builder import require_unlocked, update_regularity
 from ..topology.coedges import pcurve_of
-from ..topology.kinds import FORWARD, INTERNAL, ShapeType
-from ..topology.shape import Shape, require_shape
-from ..topology.shapes import Edge, Face
+from ..topology.kinds import FORWARD, INTERNAL
+from ..topology.shape import require_shape
 from ..topology.table import ShapeTable
 from .dihedral_angles import Coedge, SharedEdge, dihedral_angles
 

@@ -13,9 +13,8 @@ from ..algorithms.distance.point_projection import project_point, project_points
 from ..algorithms.pcurves.exact import finite_stretch
 from ..arrays import Floats
 from ..enums import NamedNumber
-from ..geometry.curves.curve import Curve
+from ..geometry import Curve, CurveOnSurface
 from ..geometry.curves.derived import require_curve
-from ..geometry.curves.on_surface import CurveOnSurface
 from ..geometry.vectors import as_vector
 from ..precision import CONFUSION
 from ..topology.kinds import INTERNAL, ShapeType

@@ -13,11 +13,9 @@ from typing import Any
 
 from ..arrays import as_number
 from ..errors import GeometryError, LockedShapeError, TopologyError
-from ..geometry.continuity import Continuity
-from ..geometry.curves.curve import Curve
-from ..geometry.curves.derived import PlacedCurve, require_curve
-from ..geometry.surfaces.derived import PlacedSurface
-from ..geometry.surfaces.surface import Surface, require_surface
+from ..geometry import Continuity, Curve, PlacedCurve, PlacedSurface, Surface
+from ..geometry.curves.derived import require_curve
+from ..geometry.surfaces.surface import require_surface
 from ..precision import INFINITE, is_infinite
 from .kinds import ShapeFlag
 from .location import IDENTITY, Location

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..errors import TopologyError
-from ..geometry.transform import Transform
+from ..geometry import Transform
 
 Factors = tuple[tuple[Transform, int], ...]
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ..geometry.surfaces.surface import Surface
+from ..geometry import Surface
 from ..geometry.vectors import Vector
 from .kinds import ShapeFlag, ShapeType
 from .location import Location

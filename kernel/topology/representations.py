@@ -7,9 +7,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..geometry.continuity import Continuity
-from ..geometry.curves.curve import Curve
-from ..geometry.surfaces.surface import Surface
+from ..geometry import Continuity, Curve, Surface
 from .location import Location
 from .meshes import Mesh, MeshPolygon, Polygon, Triangulation
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 from ..errors import TopologyError
-from ..geometry.transform import Transform
+from ..geometry import Transform
 from .kinds import COMPOSED, FORWARD, Orientation, ShapeFlag, ShapeType
 from .location import IDENTITY, Factors, Location
 from .records import Record

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...arrays import Floats, Indices
-from ...geometry.curves.splines import BSplineCurve
+from ...geometry import BSplineCurve
 from ...geometry.evaluation.batch import CHUNK_COEFFICIENTS
 from ...geometry.evaluation.bernstein import bases, extract, hodograph
 from ...geometry.evaluation.knots import KnotTable, KnotVector

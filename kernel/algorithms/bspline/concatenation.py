@@ -9,8 +9,7 @@ import numpy as np
 
 from ...arrays import Floats, lengths
 from ...errors import GeometryError
-from ...geometry.curves.splines import BSplineCurve
-from ...geometry.surfaces.splines import BezierSurface, BSplineSurface
+from ...geometry import BezierSurface, BSplineCurve, BSplineSurface
 from ...precision import CONFUSION, millimetres
 from ..arguments import as_positive
 from ..operands import CurveLike, curve_of, subdivided

@@ -7,9 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Floats, Indices
-from ...geometry.curves.splines import BSplineCurve
+from ...geometry import BSplineCurve, BSplineSurface
 from ...geometry.evaluation.knots import KnotTable, KnotVector
-from ...geometry.surfaces.splines import BSplineSurface
 from ...precision import PARAMETRIC_CONFUSION
 from .collocation import Rows, knot_vector, spline
 

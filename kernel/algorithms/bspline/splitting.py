@@ -14,9 +14,7 @@ from numpy.typing import ArrayLike
 
 from ...arrays import Floats, as_finite
 from ...errors import GeometryError
-from ...geometry.continuity import Continuity
-from ...geometry.curves.splines import BezierCurve
-from ...geometry.surfaces.splines import BezierSurface
+from ...geometry import BezierCurve, BezierSurface, Continuity
 from ...precision import PARAMETRIC_CONFUSION
 from ..arguments import as_continuity, as_degree, as_whole
 from ..differential.continuity import break_levels

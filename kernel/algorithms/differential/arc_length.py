@@ -10,8 +10,7 @@ from numpy.typing import ArrayLike
 
 from ...arrays import Floats, Indices, as_finite, as_number
 from ...errors import GeometryError
-from ...geometry.curves.curve import Curve
-from ...geometry.curves.derived import TrimmedCurve
+from ...geometry import Curve, TrimmedCurve
 from ...geometry.evaluation.arc_length import resolve_speeds, series_lengths, speed_series
 from ...geometry.evaluation.pieces import Pieces, chebyshev_nodes
 from ...geometry.evaluation.roots import find_roots

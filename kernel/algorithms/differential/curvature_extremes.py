@@ -9,8 +9,8 @@ import numpy as np
 
 from ...arrays import Floats, Indices, lengths, units
 from ...errors import GeometryError
-from ...geometry.curves.conics import Conic, Line
-from ...geometry.curves.curve import Curve
+from ...geometry import Curve, Line
+from ...geometry.curves.conics import Conic
 from ...geometry.evaluation.leibniz import cross, product, quotient, terms
 from ...geometry.evaluation.pieces import chebyshev_nodes
 from ...geometry.evaluation.roots import find_roots

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...arrays import Floats, Mask, as_finite, broadcast_uv, dots, lengths, units
-from ...geometry.curves.curve import Curve
+from ...geometry import Curve, Surface
 from ...geometry.curves.derived import STALLED
 from ...geometry.evaluation.leibniz import cross
-from ...geometry.surfaces.surface import Surface, is_singular
+from ...geometry.surfaces.surface import is_singular
 from ...precision import CONFUSION, PARAMETRIC_CONFUSION
 from ..finite_ranges import anchor
 from ..operands import (

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...arrays import Floats, dots, lengths, off_segments, units
 from ...errors import GeometryError, LimitError
-from ...geometry.curves.curve import Curve
+from ...geometry import Curve
 from ...precision import CONFUSION, millimetres
 from ..arguments import as_positive, as_whole
 from ..distance.cells import cells_of

@@ -7,8 +7,8 @@ import math
 import numpy as np
 
 from ...arrays import Floats
-from ...geometry.curves.conics import Circle, Line
-from ...geometry.surfaces.elementary import Plane, RoundSurface
+from ...geometry import Circle, Line, Plane
+from ...geometry.surfaces.elementary import RoundSurface
 from ...precision import ANGULAR_CONFUSION, CONFUSION, INFINITE, TAU
 from ..operands import Shaped, ranges_of
 

@@ -11,8 +11,7 @@ from numpy.typing import ArrayLike
 
 from ...arrays import Floats, Mask, lengths
 from ...errors import GeometryError
-from ...geometry.curves.splines import BezierCurve
-from ...geometry.surfaces.surface import Surface
+from ...geometry import BezierCurve, Surface
 from ...precision import CONFUSION
 from ..finite_ranges import anchor
 from ..operands import (

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...arrays import Floats, Indices, lengths
-from ...geometry.surfaces.surface import Surface
+from ...geometry import Surface
 from ...precision import INFINITE
 from ..operands import ranges_of
 from .distance_function import Members, Separation

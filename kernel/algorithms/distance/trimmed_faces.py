@@ -9,9 +9,8 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Floats, Indices, Mask, lengths, units
-from ...geometry.curves.on_surface import CurveOnSurface
+from ...geometry import CurveOnSurface, Surface
 from ...geometry.evaluation.batch import Batch
-from ...geometry.surfaces.surface import Surface
 from ...precision import CONFUSION, INFINITE
 from ..operands import Shaped, ranges_of
 from .distance_function import Members

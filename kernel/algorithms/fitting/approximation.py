@@ -10,8 +10,7 @@ from numpy.typing import ArrayLike
 
 from ...arrays import Floats, as_finite, lengths, units
 from ...errors import GeometryError
-from ...geometry.continuity import Continuity
-from ...geometry.curves.splines import BezierCurve, BSplineCurve
+from ...geometry import BezierCurve, BSplineCurve, Continuity
 from ...precision import CONFUSION
 from ..arguments import (
     Vectors,

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from ...arrays import Floats, Indices
 from ...errors import GeometryError
-from ...geometry.curves.splines import BezierCurve, BSplineCurve
+from ...geometry import BezierCurve, BSplineCurve
 from ...geometry.evaluation.knots import LARGEST_DEGREE, KnotVector
 from ...precision import CONFUSION
 from ..arguments import (

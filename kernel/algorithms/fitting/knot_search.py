@@ -8,7 +8,7 @@ import numpy as np
 
 from ...arrays import Floats
 from ...errors import GeometryError
-from ...geometry.continuity import Continuity
+from ...geometry import Continuity
 from ...geometry.evaluation.knots import KnotVector
 from ...precision import millimetres
 from ..bspline.collocation import knot_vector

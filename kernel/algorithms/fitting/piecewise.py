@@ -14,7 +14,7 @@ import numpy as np
 
 from ...arrays import Floats, Indices, Mask, concatenated
 from ...bulk import chunks
-from ...geometry.curves.splines import BSplineCurve
+from ...geometry import BSplineCurve
 from ...geometry.evaluation.bernstein import bases
 from ...geometry.evaluation.pieces import Pieces, chebyshev_nodes, refine
 

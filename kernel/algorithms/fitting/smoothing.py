@@ -9,8 +9,7 @@ from numpy.typing import ArrayLike
 
 from ...arrays import Floats, as_finite
 from ...errors import GeometryError
-from ...geometry.continuity import Continuity
-from ...geometry.curves.splines import BSplineCurve
+from ...geometry import BSplineCurve, Continuity
 from ...geometry.evaluation.knots import KnotVector
 from ...geometry.evaluation.pieces import gauss_rule
 from ..arguments import Vectors, as_positive, as_whole

@@ -10,9 +10,8 @@ from numpy.typing import ArrayLike
 
 from ...arrays import Floats, lengths
 from ...errors import GeometryError
-from ...geometry.continuity import Continuity
+from ...geometry import BSplineSurface, Continuity
 from ...geometry.evaluation.knots import KnotVector
-from ...geometry.surfaces.splines import BSplineSurface
 from ...precision import CONFUSION
 from ..arguments import as_continuity, as_degree, as_degrees, as_parameters, as_positive
 from ..bspline.collocation import fit_poles

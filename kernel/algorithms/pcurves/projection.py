@@ -6,11 +6,11 @@ import numpy as np
 
 from ...arrays import Floats, Indices, Mask, as_number
 from ...errors import GeometryError
-from ...geometry.curves.curve import Curve
+from ...geometry import Curve, Surface
 from ...geometry.curves.derived import require_curve
 from ...geometry.curves.plane_projection import ProjectedCurve
 from ...geometry.evaluation.pieces import Pieces
-from ...geometry.surfaces.surface import Surface, require_surface
+from ...geometry.surfaces.surface import require_surface
 from ...precision import CONFUSION, is_infinite, millimetres
 from ..arguments import as_positive
 from ..closure import closures, whole_steps

@@ -16,8 +16,8 @@ import numpy as np
 
 from ...arrays import Floats, Indices
 from ...errors import KernelError
-from ...geometry.continuity import Continuity
-from ...topology.kinds import Orientation, ShapeType
+from ...geometry import Continuity
+from ...topology import Orientation, ShapeType
 from ..limits import Limits
 from ..tables.tags import ON_SURFACE
 from .streams import CUT_SHORT, Choices, Damage, Item, Reference, Sink, Source, in_table

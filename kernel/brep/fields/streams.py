@@ -15,9 +15,9 @@ from typing import Any, TypeVar
 
 from ...arrays import Floats, Indices, frozen
 from ...errors import GeometryError, KernelError, LimitError
-from ...geometry.continuity import Continuity
+from ...geometry import Continuity
 from ...geometry.evaluation.knots import KnotVector
-from ...topology.kinds import Orientation, ShapeType
+from ...topology import Orientation, ShapeType
 from ..errors import ReadError
 from ..limits import Limits
 from ..tables.tags import ON_SURFACE

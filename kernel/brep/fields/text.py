@@ -14,8 +14,8 @@ import numpy as np
 
 from ...arrays import Floats, Indices
 from ...errors import KernelError, LimitError
-from ...geometry.continuity import Continuity
-from ...topology.kinds import Orientation, ShapeType
+from ...geometry import Continuity
+from ...topology import Orientation, ShapeType
 from ..limits import Limits
 from .decimals import parse_decimals
 from .parsed import ParsedSource

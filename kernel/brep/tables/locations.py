@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ...geometry.transform import Transform
+from ...geometry import Transform
 from ...topology.location import Factors, Location
 from ..fields.streams import Damage, Sink, Source, in_table
 from ..limits import refusal

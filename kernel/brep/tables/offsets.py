@@ -7,10 +7,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...geometry.curves.curve import Curve
-from ...geometry.curves.derived import OffsetCurve, TrimmedCurve
-from ...geometry.surfaces.derived import OffsetSurface, TrimmedSurface
-from ...geometry.surfaces.surface import Surface
+from ...geometry import Curve, OffsetCurve, OffsetSurface, Surface, TrimmedCurve, TrimmedSurface
 
 
 def offset_curve(basis: Curve, distance: float, direction: ArrayLike | None) -> OffsetCurve:

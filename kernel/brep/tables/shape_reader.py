@@ -6,12 +6,10 @@ import math
 from math import isfinite
 from typing import Any, NamedTuple
 
-from ...geometry.continuity import Continuity
-from ...geometry.curves.curve import Curve
-from ...geometry.surfaces.surface import Surface
+from ...geometry import Continuity, Curve, Surface
 from ...precision import INFINITE
-from ...topology.kinds import ShapeType
-from ...topology.location import IDENTITY, Location
+from ...topology import Location, Shape, ShapeType
+from ...topology.location import IDENTITY
 from ...topology.meshes import Mesh, MeshPolygon, Polygon, Triangulation
 from ...topology.records import EdgeRecord, FaceRecord, Record, VertexRecord
 from ...topology.representations import (
@@ -24,7 +22,6 @@ from ...topology.representations import (
     PolygonRepresentation,
     RegularityRepresentation,
 )
-from ...topology.shape import Shape
 from ..fields.streams import Damage, Reference, Source, in_table
 from ..limits import refusal
 from . import tags

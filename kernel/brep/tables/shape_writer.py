@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from typing import Any, TypeVar
 
-from ...geometry.curves.curve import Curve
+from ...geometry import Curve, Surface
 from ...geometry.curves.plane_projection import ProjectedCurve
-from ...geometry.surfaces.surface import Range, Surface
+from ...geometry.surfaces.surface import Range
 from ...precision import is_infinite
-from ...topology.location import Location
+from ...topology import Location, Shape
 from ...topology.meshes import Mesh
 from ...topology.records import EdgeRecord, FaceRecord, Record, VertexRecord
 from ...topology.representations import (
@@ -21,7 +21,6 @@ from ...topology.representations import (
     PointOnPcurve,
     RegularityRepresentation,
 )
-from ...topology.shape import Shape
 from ..errors import WriteError
 from ..fields.streams import Reference, Sink
 from ..storable import is_implied, storable_curve, storable_surface, unscaled

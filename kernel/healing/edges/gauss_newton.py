@@ -15,8 +15,7 @@ import numpy as np
 from ...algorithms.pcurves.exact import piece_samples
 from ...arrays import Floats, Indices, Mask, dots
 from ...deviation.edge_curves import CurvesOnSurfaces, EdgeCurves
-from ...geometry.curves.conics import Line
-from ...geometry.curves.on_surface import CurveOnSurface
+from ...geometry import CurveOnSurface, Line
 from .working_copy import Curves, FacePcurve
 
 MOVES = 6

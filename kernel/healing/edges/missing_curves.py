@@ -12,9 +12,7 @@ import numpy as np
 from ...algorithms.pcurves.exact import finite_stretch, piece_samples
 from ...algorithms.pcurves.projection import project_curve
 from ...errors import KernelError
-from ...geometry.curves.conics import Line
-from ...geometry.curves.curve import Curve
-from ...geometry.curves.on_surface import CurveOnSurface
+from ...geometry import Curve, CurveOnSurface, Line
 from ...inspection.checks.edge_ranges import range_fault
 from ...inspection.vertex_gaps import vertex_point
 from ...make.edges.curve_from_pcurve import space_curve

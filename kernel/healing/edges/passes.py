@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ...inspection.inspecting import Measured, judge_all, measure
 from ...inspection.report import Report
-from ...topology.copying import copy
+from ...topology import copy
 from ..comparison import mended, worsened
 from ..outcome import LOWERINGS, Step, Withdrawal
 from .single_pass import Pass

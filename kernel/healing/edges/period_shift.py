@@ -13,8 +13,7 @@ import numpy as np
 from ...algorithms.closure import closures, whole_steps
 from ...algorithms.distance.point_projection import project_point
 from ...arrays import Floats
-from ...geometry.curves.conics import Line
-from ...geometry.transform import Transform
+from ...geometry import Line, Transform
 from ...inspection.vertex_gaps import vertex_point
 from ...precision import PARAMETRIC_CONFUSION
 from ...topology.kinds import INTERNAL

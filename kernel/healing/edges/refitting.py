@@ -13,14 +13,11 @@ from ...algorithms.fitting.piecewise import Fit, fit_pieces
 from ...algorithms.pcurves.exact import exact_pcurve, sampled_gap
 from ...algorithms.pcurves.projection import AT_POLE
 from ...arrays import Floats, Indices, Mask
-from ...geometry.curves.conics import Conic, Line
-from ...geometry.curves.curve import Curve
-from ...geometry.curves.on_surface import CurveOnSurface
+from ...geometry import BSplineCurve, Curve, CurveOnSurface, Line, Transform
+from ...geometry.curves.conics import Conic
 from ...geometry.curves.plane_projection import ProjectedCurve
-from ...geometry.curves.splines import BSplineCurve
 from ...geometry.evaluation.batch import join_cuts
 from ...geometry.evaluation.pieces import split
-from ...geometry.transform import Transform
 from ...inspection.checks.edge_ranges import range_fault
 from ...make.edges.curve_from_pcurve import exact_curves
 from ...precision import PARAMETRIC_CONFUSION

@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from ...inspection.findings import Finding
-from ...topology.kinds import ShapeType
+from ...topology import ShapeType
 from ...topology.table import ShapeTable
 from ..outcome import LOWERINGS, Step, Withdrawal
 

@@ -10,14 +10,12 @@ import numpy as np
 
 from ...arrays import Floats
 from ...deviation.curve_to_face import CurveFacePairs
-from ...geometry.curves.curve import Curve
-from ...geometry.surfaces.elementary import Plane
-from ...geometry.surfaces.surface import Surface
+from ...geometry import Curve, Plane, Surface
 from ...inspection.checks.edge_ranges import range_fault
 from ...inspection.indexed_model import Coedge, EdgeData, IndexedModel
 from ...precision import CONFUSION, PARAMETRIC_CONFUSION
+from ...topology import Location
 from ...topology.kinds import FORWARD, REVERSED
-from ...topology.location import Location
 from ...topology.records import EdgeRecord, FaceRecord
 from ...topology.representations import CurveRepresentation, PcurveRepresentation
 from ..outcome import Step

@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 
 from ...arrays import as_number
 from ...errors import GeometryError
-from ...geometry.curves.conics import Circle, Conic, Hyperbola, Line, Parabola
-from ...geometry.curves.curve import Curve
-from ...geometry.curves.derived import TrimmedCurve, require_curve
+from ...geometry import Circle, Curve, Hyperbola, Line, Parabola, TrimmedCurve
+from ...geometry.curves.conics import Conic
+from ...geometry.curves.derived import require_curve
 from ...precision import PARAMETRIC_CONFUSION
 from ..edges.ends import periodic_range
 from ..errors import ConstructionCode, ConstructionError

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from ...algorithms.operands import coordinates_of
 from ...arrays import Floats, as_number
 from ...errors import GeometryError
-from ...geometry.frame import Frame
+from ...geometry import Frame
 from ...geometry.vectors import as_vector
 from ...precision import ANGULAR_CONFUSION, CONFUSION
 from ..errors import ConstructionCode, ConstructionError, Remedy

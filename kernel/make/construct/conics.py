@@ -6,8 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...arrays import as_number
-from ...geometry.curves.conics import Circle, Ellipse, Hyperbola, Line, Parabola
-from ...geometry.frame import Frame
+from ...geometry import Circle, Ellipse, Frame, Hyperbola, Line, Parabola
 from ...precision import CONFUSION
 from ..errors import ConstructionCode, ConstructionError, Remedy
 from ..wording import translatable

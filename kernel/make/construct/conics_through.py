@@ -11,8 +11,7 @@ from numpy.typing import ArrayLike
 from ...algorithms.operands import coordinates_of
 from ...arrays import Floats
 from ...errors import GeometryError
-from ...geometry.curves.conics import Ellipse, Hyperbola, Parabola
-from ...geometry.frame import Frame
+from ...geometry import Ellipse, Frame, Hyperbola, Parabola
 from ...precision import CONFUSION
 from ..errors import ConstructionCode, ConstructionError
 from .conditions import as_direction, as_points, frame_of, triangle_normal

@@ -11,9 +11,7 @@ from ...algorithms.operands import coordinates_of
 from ...algorithms.point_sets import classify_points
 from ...arrays import Floats, as_number
 from ...errors import GeometryError
-from ...geometry.curves.conics import Line
-from ...geometry.frame import Frame
-from ...geometry.surfaces.elementary import Plane
+from ...geometry import Frame, Line, Plane
 from ...precision import CONFUSION
 from ..errors import ConstructionCode, ConstructionError
 from .conditions import as_direction, as_points, beside, heading, triangle_normal

@@ -10,9 +10,7 @@ from numpy.typing import ArrayLike
 
 from ...arrays import as_number
 from ...errors import GeometryError
-from ...geometry.curves.conics import Circle, Line
-from ...geometry.surfaces.elementary import Cone, Cylinder, Plane
-from ...geometry.transform import Transform
+from ...geometry import Circle, Cone, Cylinder, Line, Plane, Transform
 from ...precision import CONFUSION
 from ..errors import ConstructionCode, ConstructionError
 from .conditions import across, as_points

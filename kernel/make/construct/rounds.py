@@ -8,10 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...arrays import as_number
-from ...geometry.curves.conics import Circle, Line
-from ...geometry.frame import Frame
-from ...geometry.surfaces.derived import TrimmedSurface
-from ...geometry.surfaces.elementary import Cone, Cylinder
+from ...geometry import Circle, Cone, Cylinder, Frame, Line, TrimmedSurface
 from ...precision import CONFUSION, TAU
 from ..errors import ConstructionCode, ConstructionError
 from .conditions import across, as_direction, as_points, as_radius, beside, heading, of_kind

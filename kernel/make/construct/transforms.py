@@ -5,11 +5,7 @@ from __future__ import annotations
 from numpy.typing import ArrayLike
 
 from ...arrays import as_number
-from ...geometry.curves.conics import Line
-from ...geometry.curves.curve import Curve
-from ...geometry.surfaces.elementary import Plane
-from ...geometry.surfaces.surface import Surface
-from ...geometry.transform import Transform
+from ...geometry import Curve, Line, Plane, Surface, Transform
 from ...precision import ANGULAR_CONFUSION
 from ..errors import ConstructionCode, ConstructionError
 from .conditions import as_points, of_kind

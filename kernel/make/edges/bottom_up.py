@@ -13,15 +13,13 @@ import numpy as np
 from ...algorithms.pcurves.exact import piece_samples
 from ...arrays import as_number
 from ...errors import GeometryError, TopologyError
-from ...geometry.curves.curve import Curve
+from ...geometry import Curve, CurveOnSurface, Surface
 from ...geometry.curves.derived import require_curve
-from ...geometry.curves.on_surface import CurveOnSurface
-from ...geometry.surfaces.surface import Surface
 from ...precision import CONFUSION, PARAMETRIC_CONFUSION, is_infinite
-from ...topology import builder
+from ...topology import Edge, Face, builder
 from ...topology.representations import CurveRepresentation, PcurveRepresentation
 from ...topology.shape import require_shape
-from ...topology.shapes import Edge, Face, placed_surface
+from ...topology.shapes import placed_surface
 from ..errors import MakeEdgeCode, MakeEdgeError
 from .ends import (
     End,

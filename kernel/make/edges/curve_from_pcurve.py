@@ -10,16 +10,11 @@ import numpy as np
 from ...algorithms.pcurves.exact import finite_stretch, sampled_gap
 from ...arrays import Floats
 from ...errors import GeometryError, LimitError
-from ...geometry.curves.conics import Circle, Conic, Line
-from ...geometry.curves.curve import Curve
-from ...geometry.curves.on_surface import CurveOnSurface
-from ...geometry.curves.splines import BSplineCurve
-from ...geometry.frame import Frame
-from ...geometry.surfaces.elementary import Plane
+from ...geometry import BSplineCurve, Circle, Curve, CurveOnSurface, Frame, Line, Plane
+from ...geometry.curves.conics import Conic
 from ...precision import CONFUSION, EPSILON, is_infinite, millimetres
-from ...topology import builder
+from ...topology import Edge, builder
 from ...topology.shape import require_shape
-from ...topology.shapes import Edge
 
 MARGIN = 0.25
 """The share of the tolerance that a fit may use at its samples. The rest is for between them."""

@@ -13,10 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Floats
-from ...geometry.curves.curve import Curve
-from ...geometry.curves.on_surface import CurveOnSurface
+from ...geometry import Curve, CurveOnSurface
 from ...precision import CONFUSION, INFINITE, PARAMETRIC_CONFUSION, is_infinite
-from ...topology.shapes import Vertex
+from ...topology import Vertex
 from ..errors import MakeEdgeCode, MakeEdgeError, Remedy
 from ..wording import translatable
 from .vertex_parameters import nearest_parameter

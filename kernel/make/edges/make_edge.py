@@ -8,15 +8,12 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from ...errors import GeometryError
-from ...geometry.curves.conics import Line
-from ...geometry.curves.curve import Curve
-from ...geometry.curves.derived import PlacedCurve, require_curve
-from ...geometry.curves.on_surface import CurveOnSurface
-from ...geometry.surfaces.surface import Surface
+from ...geometry import Curve, CurveOnSurface, Line, PlacedCurve, Surface
+from ...geometry.curves.derived import require_curve
 from ...geometry.vectors import as_vector
 from ...precision import CONFUSION
-from ...topology import builder
-from ...topology.shapes import Edge, Face, Vertex, placed_surface
+from ...topology import Edge, Face, Vertex, builder
+from ...topology.shapes import placed_surface
 from ..errors import MakeEdgeCode, MakeEdgeError
 from ..wording import translatable
 from .ends import RESOLUTION, End, project_end, resolve_ends

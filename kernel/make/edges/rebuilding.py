@@ -10,19 +10,17 @@ import numpy as np
 
 from ...algorithms.pcurves.exact import finite_stretch
 from ...errors import KernelError, TopologyError
-from ...geometry.surfaces.surface import Surface
+from ...geometry import Surface
 from ...precision import CONFUSION, PARAMETRIC_CONFUSION
-from ...topology import builder
+from ...topology import Edge, Face, Location, Shape, Vertex, builder
 from ...topology.kinds import FORWARD
-from ...topology.location import Location
 from ...topology.representations import (
     CurveRepresentation,
     PcurveRepresentation,
     PolygonRepresentation,
     RegularityRepresentation,
 )
-from ...topology.shape import Shape, ShapeKey, require_shape
-from ...topology.shapes import Edge, Face, Vertex
+from ...topology.shape import ShapeKey, require_shape
 from ..wording import translatable
 from .make_edge import make_edge
 

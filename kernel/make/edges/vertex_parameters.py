@@ -8,10 +8,7 @@ import numpy as np
 
 from ...algorithms.distance.point_projection import project_points
 from ...arrays import Floats
-from ...geometry.curves.conics import Line
-from ...geometry.curves.curve import Curve
-from ...geometry.curves.derived import TrimmedCurve
-from ...geometry.curves.on_surface import CurveOnSurface
+from ...geometry import Curve, CurveOnSurface, Line, TrimmedCurve
 from ...precision import CONFUSION, PARAMETRIC_CONFUSION, is_infinite
 
 TURNS = np.array(sorted(range(-8, 9), key=lambda turn: (abs(turn), -turn)))

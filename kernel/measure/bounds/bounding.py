@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ...arrays import Floats
 from ...errors import GeometryError, KernelError, TopologyError
-from ...topology.shape import Shape
+from ...topology import Shape
 from ...topology.uv.boundary_arcs import FAR
 from ..mass.global_properties import right_handed
 from ..mass.properties import (

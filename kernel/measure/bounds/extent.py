@@ -11,14 +11,13 @@ from ...arrays import Floats, Indices, ragged_range
 from ...bulk import collector_paused
 from ...deviation.edge_curves import EdgeCurves
 from ...errors import TopologyError
+from ...geometry import BSplineSurface
 from ...geometry.evaluation.pieces import Windows, split_at_knots
-from ...geometry.surfaces.splines import BSplineSurface
 from ...precision import is_infinite
+from ...topology import Edge, Face, Shape
 from ...topology.coedges import face_edges
 from ...topology.kinds import INTERNAL
 from ...topology.records import FaceRecord
-from ...topology.shape import Shape
-from ...topology.shapes import Edge, Face
 from ...topology.uv.boundary_arcs import FAR
 from ...topology.uv.classifier import Regions
 from ...topology.uv.outlines import Outlines

@@ -15,10 +15,10 @@ from ...arrays import Floats, Indices, Mask, as_finite
 from ...bulk import collector_paused
 from ...errors import GeometryError, TopologyError
 from ...precision import is_infinite
-from ...topology.kinds import INTERNAL, REVERSED, ShapeType
+from ...topology import Face, Shape, ShapeMap, ShapeType
+from ...topology.kinds import INTERNAL, REVERSED
 from ...topology.records import Record
-from ...topology.shape import Shape, ShapeMap, require_shape
-from ...topology.shapes import Face
+from ...topology.shape import require_shape
 from ...topology.uv.outlines import Outlines
 from ..bounds.point_clouds import as_cloud
 from ..instances import distinct_records, matrices_of, moved_points, surface_location

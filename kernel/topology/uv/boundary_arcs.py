@@ -7,9 +7,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple, cast
 
 from ...arrays import Indices
-from ...geometry.curves.conics import Line
-from ...geometry.curves.curve import Curve
-from ...geometry.surfaces.surface import Surface
+from ...geometry import Curve, Line, Surface
 from ...precision import is_infinite
 from ..records import FaceRecord, VertexRecord
 from .pcurves import Pcurves, within_reach

@@ -15,11 +15,11 @@ from typing import cast
 import numpy as np
 
 from ...arrays import Floats, Indices, Mask
+from ...geometry import Surface
 from ...geometry.curves.on_surface import CurveOnSurfaceStack
 from ...geometry.evaluation.batch import Batch
 from ...geometry.evaluation.knot_crossings import coordinate_bounds
 from ...geometry.evaluation.pieces import Pieces, gauss_rule, split
-from ...geometry.surfaces.surface import Surface
 from ...precision import CONFUSION, PARAMETRIC_CONFUSION, TAU
 from ..coedges import Coedges, face_edges
 from ..records import FaceRecord

@@ -8,12 +8,10 @@ from functools import cached_property
 import numpy as np
 
 from ...arrays import Floats
-from ...geometry.curves.conics import Line
-from ...geometry.curves.curve import Curve
+from ...geometry import Curve, Line, Plane, Surface
 from ...geometry.curves.plane_projection import ProjectedCurve
 from ...geometry.evaluation.batch import Batch
-from ...geometry.surfaces.elementary import Plane
-from ...geometry.surfaces.surface import Range, Surface
+from ...geometry.surfaces.surface import Range
 from ...geometry.vectors import dot
 from ...precision import INFINITE, is_infinite
 from ..coedges import Coedges

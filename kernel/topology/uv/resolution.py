@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Floats
+from ...geometry import Surface
 from ...geometry.evaluation.knots import KnotVector
-from ...geometry.surfaces.surface import Surface
 
 UNKNOWN = 0.01
 """OCCT's guess where it has no formula: a parameter is a hundred times finer than space."""
