@@ -14,6 +14,8 @@ from typing import Any
 
 import numpy as np
 
+from ....geometry import Circle, Transform
+from ....geometry.curves.plane_projection import ProjectedCurve
 from ....precision import CONFUSION
 from ....topology.kinds import REVERSED
 from ....topology.location import IDENTITY
@@ -35,6 +37,9 @@ SEWING_SHARE = 1e-5
 
 OUT_OF_STEP = 2.0
 """A pcurve that strays this many times as far as the two edges account for runs at another pace."""
+
+_UNKNOWN = 0.0, math.nan
+"""The gaps of an edge's own pcurve, and of the one that it takes over."""
 
 
 def sew_edges(distance: float | None) -> Fixer:
@@ -131,16 +136,23 @@ class _Sewing:
     def _curves(self, match: Match) -> Curves:
         """Those of the first, with the pcurve of the other, on the same range if that is exact."""
         curve, (own,), _ = self._trimmed(match.one)
-        side = self._side(match.other)
-        if side.pcurve and match.opposed:
+        side, edge = self._side(match.other), self._free.edges[match.other.edge]
+        flat = side.surface.untrimmed.kind == "plane"
+        projected = Curves(curve, (own, own._replace(pcurve=None, surface=side.surface)), _UNKNOWN)
+        if side.pcurve is None and match.gap <= CONFUSION:
+            return projected
+        # A plane needs no pcurve, but its border would follow the new curve, and might then cross.
+        pcurve: Any = edge.pcurve(self._work.table.faces[self._free.faces[match.other.edge]])
+        side = side._replace(pcurve=side.pcurve or pcurve)
+        if match.opposed and side.pcurve:
             last, first = map(side.pcurve.reversed_parameter, (side.first, side.last))
             side = side._replace(pcurve=side.pcurve.reversed(), first=first, last=last)
-        curves = Curves(curve, (own, side), (0.0, math.nan))
-        if curve and side.surface.untrimmed.kind == "plane":
-            kinds = {self._free.edges[s.edge].curve.untrimmed.kind for s in match[:2]}  # type: ignore[union-attr]
-            if len(kinds) > 1 or not side.follows(curve):
-                return curves.with_pcurve(1, own._replace(pcurve=None, surface=side.surface))
-        return matched_range(curves) or curves
+        curves = Curves(curve, (own, _turned_to(side, own.first, own.last)), _UNKNOWN)
+        exact = matched_range(curves)
+        alike = edge.curve.untrimmed.kind == curve.curve.untrimmed.kind  # type: ignore[union-attr]
+        if flat and not (exact and alike and not isinstance(side.pcurve, ProjectedCurve)):
+            return projected
+        return exact or curves
 
     def _sew(self, match: Match, curves: Curves) -> None:
         one, other = (self._free.edges[stretch.edge].tolerance for stretch in match[:2])
@@ -188,3 +200,14 @@ class _Sewing:
             return self._old_vertices[end].record.point, self._old_vertices[end].tolerance
         edge, point = self._free.cuts[end - len(self._old_vertices)]
         return point.tolist(), self._free.edges[edge].tolerance
+
+
+def _turned_to(side: FacePcurve, first: float, last: float) -> FacePcurve:
+    """A circle is turned about its centre, so that the middle of its arc is that of the range."""
+    circle = side.pcurve and side.pcurve.untrimmed
+    if not isinstance(circle, Circle) or (side.first, side.last) == (first, last):
+        return side
+    x, y = circle.frame.x_axis, circle.frame.y_axis
+    angle = (side.first + side.last - first - last) / 2 * np.sign(x[0] * y[1] - x[1] * y[0])
+    turned = circle.transformed(Transform.rotation(circle.frame.origin, angle))
+    return side._replace(pcurve=turned, first=first, last=last)
