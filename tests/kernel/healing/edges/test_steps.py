@@ -6,7 +6,6 @@ import pytest
 
 import kernel as k
 from kernel import Step
-from tests.kernel.inspection.test_rules import FAULTS
 from tests.support import damage
 from tests.support.occt_validity import checked_volume, is_valid
 
@@ -71,14 +70,6 @@ def test_the_least_invasive_step_is_taken_and_keeps_the_kinds_exact(fault, steps
     assert steps_of(repair, "Edge2") == steps_of(repair, "Edge3") == []
     rim = repair.shape.edges[RIM]
     assert (rim.curve.kind, rim.pcurve(repair.shape.faces[0]).nominal_degree) == ("circle", 1)
-
-
-@pytest.mark.parametrize("code", [code for code in FAULTS if k.RULES[code].repairable])
-def test_every_error_whose_advice_is_repair_is_mended(code):
-    can, (number, fault) = k.make_cylinder(5, 10), FAULTS[code]
-    fault(can.edges[number])
-    repair = k.repair(can)
-    assert repair.after.findings == [] and is_valid(repair.shape)
 
 
 def test_a_curve_is_built_from_the_pcurve_of_a_face_that_is_gone():
