@@ -1,4 +1,4 @@
-"""STEP and IGES, translated by an installed FreeCAD in a child process."""
+"""An installed FreeCAD as a child process: finding it, starting it, and reading STEP and IGES."""
 
 from __future__ import annotations
 
@@ -12,12 +12,15 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import Any
 
 import kernel
 
 SETTING = "EDGEBENCH_FREECAD"
 
 _PROGRAMS = "freecadcmd", "FreeCADCmd", "freecadcmd-daily", "freecad", "FreeCAD"
+_BELOW_HOME = "bin", "MacOS", "../MacOS"
+"""Where builds keep their programs, from FreeCAD's home folder. The last two are macOS bundles'."""
 _USUAL_PLACES = (
     "/usr/bin/freecadcmd",
     "/usr/local/bin/[Ff]ree[Cc][Aa][Dd][Cc]md",
@@ -35,7 +38,13 @@ _COMPLAINT = re.compile(r"\*{3,} *ERR (.*?) *\*{3,}")
 
 
 def find_freecad(setting: str | None = None) -> str | None:
-    """The program named by `setting` or EDGEBENCH_FREECAD, else on PATH, else in a usual place."""
+    """The path of a `freecadcmd`, or None.
+
+    It is the one that `setting` names; else, inside FreeCAD, the one beside it, which has the same
+    OCCT; else that of EDGEBENCH_FREECAD, of PATH, or of a usual place.
+    """
+    if not setting and (found := _beside_running_freecad()):
+        return os.path.abspath(found)
     if setting := setting or os.environ.get(SETTING):
         place = os.path.expanduser(setting)
         folders = place, *(os.path.join(place, sub) for sub in ("bin", "Contents/Resources/bin"))
@@ -55,6 +64,25 @@ def find_freecad(setting: str | None = None) -> str | None:
     return found and os.path.abspath(found)
 
 
+def require_freecad(setting: str | None, purpose: str) -> str:
+    """As `find_freecad`, or an error that starts with `purpose`: "STEP is read", for one."""
+    program = find_freecad(setting)
+    if program is None:
+        raise kernel.KernelError(
+            f"{purpose} through FreeCAD, and none was found. Install FreeCAD "
+            f"(freecad.org), or set --freecad or {SETTING} to its freecadcmd"
+        )
+    return program
+
+
+def _beside_running_freecad() -> str | None:
+    home = getattr(sys.modules.get("FreeCAD"), "getHomePath", None)
+    if home is None:
+        return None
+    folders = [os.path.normpath(os.path.join(home(), below)) for below in _BELOW_HOME]
+    return _first_program(os.pathsep.join(folders))
+
+
 def _first_program(folders: str | None) -> str | None:
     return next(filter(None, (shutil.which(name, path=folders) for name in _PROGRAMS)), None)
 
@@ -64,12 +92,7 @@ def translate(data: bytes, kind: str, setting: str | None, seconds: float) -> tu
 
     FreeCAD gets a copy under a fixed name, so it never sees the user's path or suffix.
     """
-    program = find_freecad(setting)
-    if program is None:
-        raise kernel.KernelError(
-            f"{kind} is read through FreeCAD, and none was found. Install FreeCAD "
-            f"(freecad.org), or set --freecad or {SETTING} to its freecadcmd"
-        )
+    program = require_freecad(setting, f"{kind} is read")
     with tempfile.TemporaryDirectory(prefix="edgebench-", ignore_cleanup_errors=True) as name:
         folder = Path(name)
         model, shape = folder / f"model.{kind.lower()}", folder / "shape.brep"
@@ -90,35 +113,9 @@ def translate(data: bytes, kind: str, setting: str | None, seconds: float) -> tu
 
 
 def _run(program: str, model: Path, seconds: float) -> int:
-    folder = model.parent
-    # FreeCAD takes a script's folder onto its import path, which must not be this package.
-    script = shutil.copy(Path(__file__).with_name("freecad_script.py"), folder)
-    environment = {
-        name: value
-        for name, value in os.environ.items()
-        if name not in ("PYTHONHOME", "PYTHONPATH", "VIRTUAL_ENV")
-    }
-    environment |= {
-        "EDGEBENCH_CONVERT": str(model),
-        "EDGEBENCH_DEADLINE": str(min(seconds + 5, 1e6)),
-        # A home of its own: the user's settings and addons neither count nor change.
-        "FREECAD_USER_HOME": str(folder),
-        # FreeCAD's Python takes its library from the first python on PATH.
-        "PATH": os.pathsep.join([os.path.dirname(program), os.environ.get("PATH", os.defpath)]),
-    }
-    with open(folder / "log.txt", "wb") as log:
-        try:
-            child = subprocess.Popen(
-                [program, "-c", str(script)],
-                stdin=subprocess.DEVNULL,
-                stdout=log,
-                stderr=log,
-                cwd=folder,
-                env=environment,
-                start_new_session=True,
-            )
-        except OSError as error:
-            raise kernel.KernelError(f"{program} did not start: {error.strerror}") from None
+    script = Path(__file__).with_name("freecad_script.py")
+    settings = {"EDGEBENCH_CONVERT": str(model), "EDGEBENCH_DEADLINE": str(min(seconds + 5, 1e6))}
+    child = start_freecad(program, script, model.parent, settings)
     try:
         return child.wait(seconds)
     except subprocess.TimeoutExpired:
@@ -127,9 +124,54 @@ def _run(program: str, model: Path, seconds: float) -> int:
             "raise the limit freecad_seconds"
         ) from None
     finally:
-        if child.poll() is None:
-            if sys.platform != "win32":
-                with contextlib.suppress(OSError):
-                    os.killpg(child.pid, signal.SIGKILL)  # A launcher's children too.
-            child.kill()
-            child.wait()
+        end_freecad(child)
+
+
+def start_freecad(
+    program: str, script: Path, folder: Path, settings: dict[str, str], piped: bool = False
+) -> subprocess.Popen[bytes]:
+    """FreeCAD running `script` in the scratch `folder`, with `settings` in its environment.
+
+    What it prints goes to log.txt there. If `piped`, its standard input and output are pipes.
+    """
+    # FreeCAD takes a script's folder onto its import path, which must not be this package.
+    copy = shutil.copy(script, folder)
+    environment = dict(os.environ)
+    # A launcher may have set these for the running FreeCAD, and the one beside it needs them too.
+    if "FreeCAD" not in sys.modules or program != _beside_running_freecad():
+        for name in "PYTHONHOME", "PYTHONPATH", "VIRTUAL_ENV":
+            environment.pop(name, None)
+    environment |= settings | {
+        # A home of its own: the user's settings and addons neither count nor change.
+        "FREECAD_USER_HOME": str(folder),
+        "FREECAD_USER_DATA": str(folder),
+        "FREECAD_USER_TEMP": str(folder),
+        # FreeCAD's Python takes its library from the first python on PATH.
+        "PATH": os.pathsep.join([os.path.dirname(program), os.environ.get("PATH", os.defpath)]),
+    }
+    apart: dict[str, Any] = {"start_new_session": True}
+    if sys.platform == "win32":
+        apart = {"creationflags": subprocess.CREATE_NO_WINDOW}
+    with open(folder / "log.txt", "wb") as log:
+        try:
+            return subprocess.Popen(
+                [program, "-c", str(copy)],
+                stdin=subprocess.PIPE if piped else subprocess.DEVNULL,
+                stdout=subprocess.PIPE if piped else log,
+                stderr=log,
+                cwd=folder,
+                env=environment,
+                **apart,
+            )
+        except OSError as error:
+            raise kernel.KernelError(f"{program} did not start: {error.strerror}") from None
+
+
+def end_freecad(child: subprocess.Popen[bytes]) -> None:
+    """Kill it, if it still runs, and wait until it is gone."""
+    if child.poll() is None:
+        if sys.platform != "win32":
+            with contextlib.suppress(OSError):
+                os.killpg(child.pid, signal.SIGKILL)  # A launcher's children too.
+        child.kill()
+        child.wait()

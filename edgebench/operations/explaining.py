@@ -1,0 +1,61 @@
+"""From any operation to its explanation. Each kind of operation brings its own search."""
+
+from __future__ import annotations
+
+import threading
+from collections import deque
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import Any
+
+import kernel
+
+from .blends.blend import Blend
+from .blends.search import search_blend
+from .explanation import Explanation, Operation
+from .trials import SEARCH_SECONDS, OutOfTime, Session
+from .worker import Worker
+
+SEARCHES: dict[type, Callable[[Any, Session], Iterator[Explanation]]] = {Blend: search_blend}
+"""A search gives an explanation as soon as it has a verdict, and another after each discovery."""
+
+
+def explanations(
+    operation: Operation,
+    worker: Worker,
+    cancel: threading.Event | None = None,
+    seconds: float = SEARCH_SECONDS,
+) -> Iterator[Explanation]:
+    """Ever fuller explanations, each of which replaces the one before. The last is `finished`.
+
+    The search for remedies ends after about `seconds`. Setting `cancel` raises `Cancelled`.
+    """
+    search = SEARCHES.get(type(operation))
+    if search is None:
+        raise kernel.KernelError(f"expected an operation, not {type(operation).__name__}")
+    session, latest = Session(worker, cancel, seconds), None
+    worker.start()
+    try:
+        for found in search(operation, session):
+            if found != latest:
+                latest = found
+                yield replace(found, trials=session.count)
+    except OutOfTime:
+        assert latest is not None
+        warning = f"The search was stopped after {seconds:g} s; there may be better remedies."
+        latest = replace(latest, warnings=(*latest.warnings, warning))
+    assert latest is not None
+    yield replace(latest, trials=session.count, finished=True)
+
+
+def explain(
+    operation: Operation,
+    worker: Worker | None = None,
+    cancel: threading.Event | None = None,
+    seconds: float = SEARCH_SECONDS,
+) -> Explanation:
+    """The finished explanation. Without a `worker`, one is started and ended."""
+    if worker is None:
+        with Worker() as own:
+            return explain(operation, own, cancel, seconds)
+    return deque(explanations(operation, worker, cancel, seconds), maxlen=1)[0]

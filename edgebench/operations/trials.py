@@ -1,0 +1,132 @@
+"""Trials of any operation: the time that they get, and the judging that all results share."""
+
+from __future__ import annotations
+
+import re
+import threading
+import time
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any
+
+import kernel
+
+from .explanation import read_brep, write_brep
+from .preparation import Preparation
+from .worker import JOB_SECONDS, Cancelled, Ending, Reply, Worker
+
+SEARCH_SECONDS = 120.0
+"""The default time for all trials of one operation."""
+LEAST_PATIENCE = 10.0
+PATIENCE = 10.0
+"""A later trial has hung once it takes this many times the longest so far, and `LEAST_PATIENCE` s."""
+
+_CAUGHT_CRASH = re.compile(r"SIGSEGV|Illegal storage access|access violation", re.IGNORECASE)
+"""Some builds turn a crash into an exception, and go on with damaged memory."""
+
+
+class OutOfTime(Exception):
+    """The search has used up its time."""
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One run of an operation, judged."""
+
+    outcome: str
+    """One of "works"; "raised", "crashed" or "hung"; "invalid"; or "wrong", though valid."""
+    message: str = ""
+    """A sentence on what went wrong."""
+    result: bytes | None = field(default=None, repr=False)
+    finish: Preparation | None = None
+    """The repair that made `result` out of what FreeCAD gave."""
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def works(self) -> bool:
+        """Whether the result is one to offer."""
+        return self.outcome == "works"
+
+
+class Session:
+    """The worker, the clock and the cancelling of one search."""
+
+    def __init__(
+        self, worker: Worker, cancel: threading.Event | None = None, seconds: float = SEARCH_SECONDS
+    ) -> None:
+        self.worker, self._cancel, self._seconds = worker, cancel, seconds
+        self._deadline: float | None = None
+        self._longest = 0.0
+        self.count = 0
+        """The trials so far."""
+
+    def start_clock(self) -> None:
+        """Call it once there is a verdict. From then on, `check` may raise `OutOfTime`."""
+        self._deadline = time.monotonic() + self._seconds
+
+    def check(self, _share: float = 0.0) -> None:
+        """Raise `Cancelled` or `OutOfTime` if it is time to. It serves as a kernel's `progress`."""
+        if self._cancel is not None and self._cancel.is_set():
+            raise Cancelled
+        if self._deadline is not None and time.monotonic() > self._deadline:
+            raise OutOfTime
+
+    def run(self, job: str, **arguments: Any) -> Reply:
+        """Any job, within the time limit of a trial."""
+        self.check()
+        seconds = JOB_SECONDS
+        if self._deadline is not None:
+            seconds = min(seconds, max(LEAST_PATIENCE, PATIENCE * self._longest))
+        reply = self.worker.run(job, arguments, seconds, self._cancel)
+        if reply.ending is not Ending.HUNG:
+            self._longest = max(self._longest, reply.seconds)
+        return reply
+
+    def attempt(self, job: str, **arguments: Any) -> dict[str, Any] | Trial:
+        """Run a job that ends with `jobs.shapes.recomputed`: its result, or the failed trial."""
+        self.count += 1
+        reply = self.run(job, **arguments)
+        if reply.ending is Ending.HUNG:
+            return Trial("hung", f"{reply.value}.")
+        words = reply.value.get("error") if reply.done else reply.value
+        if words is None:
+            return dict(reply.value)
+        if reply.ending is Ending.CRASHED or _CAUGHT_CRASH.search(words):
+            self.worker.restart()
+            return Trial("crashed", "It crashes FreeCAD.")
+        return Trial("raised", f'FreeCAD says "{words.strip().rstrip(".")}".')
+
+    def measure(self, brep: bytes) -> dict[str, Any]:
+        """Whether OCCT calls a shape "valid", its "volume", and its count of "solids"."""
+        reply = self.run("shapes:measure", brep=brep)
+        return reply.value if reply.done else {"valid": False, "volume": float("nan"), "solids": 0}
+
+    def repaired(self, brep: bytes) -> tuple[dict[str, Any], Preparation] | None:
+        """A faulty result after the least repair that clears its errors, as `attempt` gives one."""
+        shape = read_brep(brep)
+        for finish in Preparation(), Preparation(topology=True):
+            self.check()
+            repair = finish.apply(shape)
+            if repair.ok:
+                mended = write_brep(repair.shape)
+                if (measured := self.measure(mended))["valid"]:
+                    return {"brep": mended, **measured}, finish
+        return None
+
+
+def new_errors(result: kernel.Report, *inputs: kernel.Report) -> list[kernel.Finding]:
+    """The result's errors beyond those of the inputs, the worst first.
+
+    An operation renumbers everything, so errors are matched by kind and count. Of each kind, the
+    result's are taken to be old if they are no larger than the inputs' largest.
+    """
+    old = [finding for report in inputs for finding in report.errors]
+    allowed = Counter(finding.code for finding in old)
+    largest = {code: max(f.value or 0.0 for f in old if f.code == code) for code in allowed}
+    new = []
+    for finding in sorted(result.errors, key=lambda finding: finding.value or 0.0):
+        if allowed[finding.code] > 0 and (finding.value or 0.0) <= 1.01 * largest[finding.code]:
+            allowed[finding.code] -= 1
+        else:
+            new.append(finding)
+    return new[::-1]
