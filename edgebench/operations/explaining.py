@@ -14,9 +14,10 @@ from .blends.blend import Blend
 from .blends.search import search_blend
 from .explanation import Explanation, Operation
 from .trials import SEARCH_SECONDS, OutOfTime, Session
+from .untried import Untried, search_untried
 from .worker import Worker
 
-SEARCHES: dict[type, Callable[[Any, Session], Iterator[Explanation]]] = {Blend: search_blend}
+SEARCHES: dict[type, Callable[[Any, Session], Iterator[Explanation]]] = {Blend: search_blend, Untried: search_untried,}
 """A search gives an explanation as soon as it has a verdict, and another after each discovery."""
 
 
@@ -34,7 +35,6 @@ def explanations(
     if search is None:
         raise kernel.KernelError(f"expected an operation, not {type(operation).__name__}")
     session, latest = Session(worker, cancel, seconds), None
-    worker.start()
     try:
         for found in search(operation, session):
             if found != latest:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 import threading
 import time
@@ -34,13 +35,16 @@ class Trial:
     """One run of an operation, judged."""
 
     outcome: str
-    """One of "works"; "raised", "crashed" or "hung"; "invalid"; or "wrong", though valid."""
+    """One of "works"; "raised", "crashed" or "hung"; "invalid" to OCCT; "faulty" to our inspection;
+    or "wrong", though valid."""
     message: str = ""
     """A sentence on what went wrong."""
     result: bytes | None = field(default=None, repr=False)
     finish: Preparation | None = None
     """The repair that made `result` out of what FreeCAD gave."""
     warnings: tuple[str, ...] = ()
+    shortest_edge: float = math.inf
+    """Of a result that works, in mm."""
 
     @property
     def works(self) -> bool:

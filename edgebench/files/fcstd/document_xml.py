@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
@@ -40,13 +40,16 @@ class DocumentObject:
     touched: bool = False
     message: str = ""
     """Why it failed, in FreeCAD's words."""
+    values: dict[str, list[dict[str, str]]] = field(default_factory=dict)
+    """By property, the attributes of each of its elements; only for the types asked of the reader."""
 
 
 class ObjectReader:
     """Gathers objects from Document.xml, and their visibility from GuiDocument.xml."""
 
-    def __init__(self, limits: FileLimits) -> None:
-        self._limits = limits
+    def __init__(self, limits: FileLimits, detailed: Container[str] = ()) -> None:
+        """Objects of the types in `detailed` keep the `values` of all their properties."""
+        self._limits, self._detailed = limits, detailed
         self.objects: dict[str, DocumentObject] = {}
         self._open: list[str] = []
         self._object: DocumentObject | None = None
@@ -113,6 +116,8 @@ class ObjectReader:
 
     def _value(self, item: DocumentObject, tag: str, attributes: dict[str, str]) -> None:
         name, value = self._property, attributes.get("value")
+        if item.type in self._detailed and self._open[1] == "ObjectData":
+            item.values.setdefault(name, []).append(attributes)
         if name == "Visibility" and tag == "Bool":
             item.visible = value == "true"
         elif self._open[1] != "ObjectData":

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from typing import BinaryIO
 
 import kernel
@@ -23,6 +23,17 @@ _NAMED = 8
 """How many objects a message lists."""
 
 
+def open_document(
+    stream: BinaryIO, limits: FileLimits, detailed: Container[str] = ()
+) -> tuple[Archive, ObjectReader]:
+    """The archive, and a reader that has read its Document.xml. See there for `detailed`."""
+    archive, reader = Archive(stream, limits), ObjectReader(limits, detailed)
+    if "Document.xml" not in archive.names:
+        raise kernel.KernelError(_other_archive(archive.names))
+    reader.read(archive.chunks("Document.xml"), "Document.xml")
+    return archive, reader
+
+
 def document_sources(
     stream: BinaryIO, file: str, wanted: Sequence[str], limits: FileLimits
 ) -> Iterator[Source | Note | kernel.KernelError]:
@@ -30,10 +41,7 @@ def document_sources(
 
     An object that failed, or awaits a recompute, is among them even if it has no shape.
     """
-    archive, reader = Archive(stream, limits), ObjectReader(limits)
-    if "Document.xml" not in archive.names:
-        raise kernel.KernelError(_other_archive(archive.names))
-    reader.read(archive.chunks("Document.xml"), "Document.xml")
+    archive, reader = open_document(stream, limits)
     if "GuiDocument.xml" in archive.names:
         try:
             reader.read(archive.chunks("GuiDocument.xml"), "GuiDocument.xml")

@@ -1,0 +1,170 @@
+"""`edgebench explain`."""
+
+from __future__ import annotations
+
+import argparse
+import math
+import os
+import sys
+from dataclasses import replace
+from typing import Any
+
+import kernel
+
+from ..files.fcstd.archive import is_document
+from ..files.freecad import require_freecad
+from ..operations.blends.blend import Blend
+from ..operations.explaining import explain
+from ..operations.explanation import Explanation, read_brep
+from ..operations.records import explanation_record
+from ..operations.saved import SavedOperation, saved_operations
+from ..operations.trials import SEARCH_SECONDS
+from ..operations.worker import Worker
+from ..reports.json_report import SCHEMA, strict_json
+from ..reports.wording import printable
+from .exit_codes import FINDINGS, SOUND
+from .inputs import only_shape
+from .outputs import check_brep_output, writing_output
+from .text.explanation import explanation_lines
+from .text.terminal import Terminal
+
+_BLEND_OPTIONS = "edge", "face", "all_edges", "second", "angle", "flip"
+
+
+def add_parser(commands: Any) -> argparse.ArgumentParser:
+    parser = commands.add_parser(
+        "explain",
+        usage="%(prog)s FILE (--fillet RADIUS | --chamfer SIZE) --edge Edge3 ... "
+        "[--json] [-o OUT.brep]\n       %(prog)s DOCUMENT.FCStd [--object NAME] [--json]",
+        prog="edgebench explain",
+        help="say why a fillet or chamfer fails, and what works instead",
+        description="Try an operation in FreeCAD, find why it fails, and try remedies. Without an "
+        "operation, explain the features of a document that went wrong. FILE is never changed.",
+        epilog="Exit code: 0 if the operation works as asked, 1 if not, 2 if a file could not be "
+        "read or written, FreeCAD is missing, or the usage is wrong.",
+    )
+    add = parser.add_argument
+    add("file", metavar="FILE", help="a BREP, FCStd, STEP or IGES file")
+    kinds = parser.add_mutually_exclusive_group()
+    kinds.add_argument("--fillet", type=float, metavar="RADIUS", help="round edges; in mm")
+    kinds.add_argument("--chamfer", type=float, metavar="SIZE", help="bevel edges; in mm")
+    add("--edge", action="extend", nargs="+", metavar="Edge3", help="an edge; may be repeated")
+    add("--face", action="extend", nargs="+", metavar="Face2", help="all edges of a face")
+    add("--all-edges", action="store_true", help="all edges of the shape")
+    add("--second", type=float, metavar="SIZE", help="a chamfer's second distance")
+    add("--angle", type=float, metavar="DEGREES", help="a chamfer's angle")
+    add("--flip", action="store_true", help="measure a chamfer's SIZE on the other face")
+    add("--object", metavar="NAME", help="the object or feature of a document, by Name or Label")
+    add("--json", action="store_true", help="print JSON")
+    add("--output", "-o", metavar="OUT.brep", help="write the result, or the first remedy's")
+    add(
+        "--seconds",
+        type=float,
+        default=SEARCH_SECONDS,
+        metavar="S",
+        help=f"end the search for remedies after this time (default: {SEARCH_SECONDS:g})",
+    )
+    return parser
+
+
+def run(options: argparse.Namespace) -> int:
+    _check_usage(options)
+    try:
+        explanations, output = _explain(options)
+    except kernel.KernelError as error:
+        if options.json:
+            errors = [{"file": options.file, "message": str(error)}]
+            print(strict_json({"schema": SCHEMA, "ok": False, "operations": [], "errors": errors}))
+        raise
+    works = all(explanation.works for explanation in explanations)
+    with writing_output():
+        if options.json:
+            records = [explanation_record(explanation) for explanation in explanations]
+            about = {"schema": SCHEMA, "ok": works, "file": options.file, "output": output}
+            print(strict_json(about | {"operations": records}))
+        else:
+            terminal = Terminal(sys.stdout)
+            terminal.show(explanation_lines(terminal, options.file, explanations))
+            if options.output is not None:
+                wrote = f"Wrote {printable(output)}." if output else "There is no result to write."
+                terminal.show(["", wrote])
+    return SOUND if works else FINDINGS
+
+
+def _check_usage(options: argparse.Namespace) -> None:
+    given = [name for name in _BLEND_OPTIONS if getattr(options, name) not in (None, False)]
+    if not (math.isfinite(options.seconds) and options.seconds > 0):
+        options.parser.error("--seconds must be a positive number")
+    if options.fillet is None and options.chamfer is None:
+        if given:
+            options.parser.error(f"--{given[0].replace('_', '-')} needs --fillet or --chamfer")
+    elif not (options.edge or options.face or options.all_edges):
+        options.parser.error("choose the edges: --edge Edge3, --face Face2 or --all-edges")
+
+
+def _explain(options: argparse.Namespace) -> tuple[list[Explanation], str | None]:
+    if options.output is not None:
+        check_brep_output(options.output, [options.file])
+        if not os.path.isdir(os.path.dirname(options.output) or "."):
+            raise kernel.WriteError(f"{options.output}: its folder does not exist")
+    with Worker(options.freecad) as worker:
+        if options.fillet is not None or options.chamfer is not None:
+            require_freecad(options.freecad, "operations are tried")
+            worker.start()
+            asked = [SavedOperation(_blend(options), None)]
+        else:
+            asked = _of_document(options)
+        if options.output is not None and len(asked) > 1:
+            raise kernel.KernelError(
+                f"{options.file}: {len(asked)} features went wrong, and -o writes one shape; "
+                "choose one with --object"
+            )
+        explanations = [
+            _with_saved_failure(explain(operation, worker, seconds=options.seconds), failure)
+            for operation, failure in asked
+        ]
+    result = explanations[0].best_result if explanations else None
+    if options.output is None or result is None:
+        return explanations, None
+    kernel.write(read_brep(result), options.output)
+    return explanations, options.output
+
+
+def _blend(options: argparse.Namespace) -> Blend:
+    kind = "fillet" if options.fillet is not None else "chamfer"
+    source, shape = only_shape(options, kind)
+    names = [name for word in options.edge or () for name in word.split(",")]
+    try:
+        return Blend.of(
+            shape,
+            kind,
+            [*names, *(options.face or ())],
+            getattr(options, kind),
+            second=options.second,
+            angle=options.angle,
+            flip=options.flip,
+            all_edges=options.all_edges,
+        )
+    except kernel.KernelError as error:
+        raise type(error)(f"{source.name}: {error}") from None
+
+
+def _of_document(options: argparse.Namespace) -> list[SavedOperation]:
+    if os.path.isfile(options.file) and not options.file.lower().endswith(".fcstd"):
+        with open(options.file, "rb") as stream:
+            if not is_document(stream):
+                raise kernel.KernelError(
+                    f"{options.file} is no FreeCAD document, so it has no features; "
+                    "give an operation, such as --fillet 2 --edge Edge3"
+                )
+    return saved_operations(options.file, [options.object] if options.object else [], options.limits)
+
+
+def _with_saved_failure(explanation: Explanation, failure: str | None) -> Explanation:
+    if failure is None or not explanation.works:
+        return explanation
+    warning = (
+        f'It had failed when the document was saved ("{failure}"), but works in this FreeCAD on '
+        "the stored input. Recompute the document."
+    )
+    return replace(explanation, warnings=(warning, *explanation.warnings))

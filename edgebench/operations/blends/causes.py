@@ -1,0 +1,127 @@
+"""From what the geometry suggests to what the trials bear out."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import kernel
+
+from ..explanation import Cause
+from ..wording import length, named
+from .blend import Blend
+from .judging import BlendTrials
+from .sizes import SMALLEST_OFFER, just_under, typed
+
+NEAR_LIMIT = 0.03
+"""A limit is borne out if the blend starts to fail within this share of it."""
+MOST_TESTED = 6
+"""The suspects that get trials of their own."""
+MOST_CAUSES = 4
+"""More are not read."""
+
+
+def suspects_of(blend: Blend, trials: BlendTrials) -> list[kernel.BlendCause]:
+    """The causes that the geometry suggests, the likeliest first."""
+    given, chamfer = trials.input(blend), blend.kind == "chamfer"
+    first, second = blend.sizes_of(max(blend.edges, key=lambda edge: max(blend.sizes_of(edge))))
+    uneven = chamfer and first != second
+    faces = {}
+    for edge in given.chain(blend.edges) if uneven else ():
+        if sides := given.report[edge].faces:
+            faces[edge] = sides[-1 if blend.flip else 0]
+    size = first if uneven else blend.size
+    try:
+        found = kernel.blend_causes(
+            given.shape,
+            blend.edges,
+            size,
+            chamfer=chamfer,
+            second=second if uneven else None,
+            first_faces=faces,
+            report=given.report,
+        )
+    except kernel.KernelError:
+        return []
+    return [each._replace(limit=each.limit and each.limit * blend.size / size) for each in found]
+
+
+class Evidence:
+    """Gathers what the trials say of the causes of one blend's failure."""
+
+    def __init__(
+        self, blend: Blend, trials: BlendTrials, suspects: Sequence[kernel.BlendCause]
+    ) -> None:
+        self._blend, self._trials = blend, trials
+        self._suspects = [
+            Cause(each.code, each.message, each.subjects, each.edges, each.point, each.limit)
+            for each in suspects
+        ]
+        self._cured: list[Cause] = []
+        self._fallback: Cause | None = None
+
+    @property
+    def causes(self) -> tuple[Cause, ...]:
+        """The confirmed ones first. A likely one is left out if those account for its edges."""
+        sure = [*self._cured, *(cause for cause in self._suspects if cause.confirmed)]
+        covered = {edge for cause in sure for edge in cause.edges}
+        likely = [
+            cause
+            for cause in self._suspects
+            if not cause.confirmed and not (sure and covered.issuperset(cause.edges))
+        ]
+        found = [*sure, *likely] or ([self._fallback] if self._fallback else [])
+        return tuple(found[:MOST_CAUSES])
+
+    @property
+    def lacks_room(self) -> bool:
+        """Whether a trial has shown a limit that no preparation can lift."""
+        return any(c.confirmed and c.code in ("no-room", "tight-curve") for c in self._suspects)
+
+    def cured(self, code: str, parts: Sequence[str], statement: str) -> None:
+        """Take note that the blend works once `parts` are rid of the cause `code`."""
+        if any(cause.code == code for cause in self._cured):
+            return
+        same = [cause for cause in self._suspects if cause.code == code]
+        same.sort(key=lambda cause: not set(parts).intersection(cause.subjects))
+        if same:
+            self._suspects.remove(same[0])
+        cause = same[0] if same else Cause(code, statement, tuple(parts))
+        self._cured.append(replace(cause, edges=cause.edges or self._blend.edges, confirmed=True))
+
+    def test_suspects(self, most: int = MOST_TESTED) -> None:
+        """Try each suspect's edges alone: at full size, and on both sides of its limit."""
+        tested = [self._tested(cause) for cause in self._suspects[:most]]
+        self._suspects[:most] = [cause for cause in tested if cause is not None]
+
+    def _tested(self, cause: Cause) -> Cause | None:
+        if cause.confirmed or not cause.edges:
+            return cause
+        works, limit = self._trials.works, cause.limit
+        alone = self._blend.on(edge for edge in self._blend.edges if edge in cause.edges)
+        if works(alone):
+            return None
+        if limit is None or limit <= SMALLEST_OFFER:
+            return cause
+        above = min(typed(limit * (1 + NEAR_LIMIT)), alone.size)
+        below = just_under(min(limit, alone.size)), typed(limit * (1 - NEAR_LIMIT))
+        holds = not works(alone.sized(above)) and any(works(alone.sized(size)) for size in below)
+        return replace(cause, confirmed=holds)
+
+    def conclude(self, left_out: Sequence[str], best: float | None) -> None:
+        """Say what the trials alone show, for when no other cause is left."""
+        blend, trials = self._blend, self._trials
+        groups = trials.input(blend).groups(blend.edges)
+        doubted = [group for group in groups if not left_out or group[0] in left_out]
+        alone = [group for group in doubted[:MOST_TESTED] if not trials.works(blend.on(group))]
+        edges = tuple(edge for group in alone or doubted for edge in group) or blend.edges
+        fail = "fails" if len(edges) == 1 else "fail"
+        if len(groups) > 1 and not alone:
+            shown = f"{named(edges)} can be blended alone, but {fail} together with the others"
+        elif len(groups) > 1:
+            shown = f"{named(edges)} {fail} even alone"
+        elif best:
+            shown = f"{named(edges)} {fail} above {length(best)}"
+        else:
+            shown = f"{named(edges)} {fail} at every size that was tried"
+        self._fallback = Cause("unknown", f"The cause was not found. {shown}.", edges, edges)

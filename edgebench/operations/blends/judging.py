@@ -1,0 +1,169 @@
+"""Running a blend, and judging what comes back: OCCT's check, our inspection, and the change."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import kernel
+
+from ...reports.wording import counted
+from ..explanation import read_brep, write_brep
+from ..preparation import Preparation
+from ..trials import Session, Trial, new_errors
+from .blend import Blend
+from .change import wrong_change
+
+HARMLESS_GAP = 1e-3
+"""In mm. OCCT's own blends often stray from their faces by less than this, and pass its check."""
+
+
+class Input:
+    """What is known of the shape that a blend is made on."""
+
+    def __init__(self, brep: bytes, session: Session) -> None:
+        self.brep, self.shape, self._session = brep, read_brep(brep), session
+        self._chains: dict[str, tuple[str, ...]] = {}
+
+    @cached_property
+    def report(self) -> kernel.Report:
+        """Its inspection."""
+        return kernel.inspect(self.shape, progress=self._session.check)
+
+    @cached_property
+    def measured(self) -> dict[str, Any]:
+        """As `Session.measure` gives it."""
+        return self._session.measure(self.brep)
+
+    @cached_property
+    def regularities(self) -> dict[str, kernel.Regularity | None]:
+        """By the edge's name."""
+        return {f"Edge{n + 1}": each for n, each in enumerate(kernel.regularities(self.shape))}
+
+    @cached_property
+    def stays_invalid(self) -> bool:
+        """Whether OCCT rejects it even after a repair, so that it will reject any blend of it."""
+        if self.measured["valid"]:
+            return False
+        repaired = Preparation(topology=True).apply(self.shape).shape
+        return not self._session.measure(write_brep(repaired))["valid"]
+
+    def is_sharp(self, edge: str) -> bool:
+        """Whether two faces meet there at an angle."""
+        found = self.regularities[edge]
+        return found is not None and found.convexity != "tangent"
+
+    def chain(self, edges: tuple[str, ...]) -> list[str]:
+        """The edges, and those on which OCCT continues their blends."""
+        for edge in edges:
+            if edge not in self._chains:
+                chain = tuple(kernel.tangent_chain(self.shape, [edge]))
+                self._chains.update(dict.fromkeys(chain, chain))
+        return list(dict.fromkeys(name for edge in edges for name in self._chains[edge]))
+
+    def groups(self, edges: tuple[str, ...]) -> list[tuple[str, ...]]:
+        """The sharp ones of `edges` by tangent chain, which is blended whole or not at all."""
+        groups: dict[str, list[str]] = {}
+        for edge in filter(self.is_sharp, edges):
+            groups.setdefault(min(self.chain((edge,))), []).append(edge)
+        return [tuple(group) for group in groups.values()]
+
+
+class BlendTrials:
+    """Runs blends, and remembers what came of each."""
+
+    def __init__(self, session: Session) -> None:
+        self.session = session
+        self._inputs: dict[bytes, Input] = {}
+        self._trials: dict[Blend, Trial] = {}
+
+    def input(self, blend: Blend) -> Input:
+        """That of `blend`."""
+        if blend.brep not in self._inputs:
+            self._inputs[blend.brep] = Input(blend.brep, self.session)
+        return self._inputs[blend.brep]
+
+    def run(self, blend: Blend) -> Trial:
+        """The blend as FreeCAD's feature makes it, judged."""
+        if blend not in self._trials:
+            made = self.session.attempt(
+                "blends:blend",
+                brep=blend.brep,
+                feature=blend.feature_type,
+                edges=list(blend.edges),
+                settings=blend.properties,
+            )
+            self._trials[blend] = made if isinstance(made, Trial) else self._judge(blend, made)
+        return self._trials[blend]
+
+    def works(self, blend: Blend) -> bool:
+        """Whether `run` gives a result to offer."""
+        return self.run(blend).works
+
+    def run_and_repair(self, blend: Blend) -> Trial:
+        """As `run`; but a result with errors is repaired, if that makes it right."""
+        trial = self.run(blend)
+        if trial.outcome not in ("invalid", "faulty") or trial.result is None:
+            return trial
+        try:
+            repaired = self.session.repaired(trial.result)
+        except kernel.KernelError:
+            return trial
+        if repaired is None:
+            return trial
+        judged = self._judge(blend, repaired[0])
+        return replace(judged, finish=repaired[1]) if judged.works else trial
+
+    def _judge(self, blend: Blend, made: dict[str, Any]) -> Trial:
+        given, brep, warnings = self.input(blend), made["brep"], []
+        if not made["valid"]:
+            if not given.stays_invalid:
+                return Trial("invalid", "FreeCAD reports no error, but the result is invalid.", brep)
+            warnings.append("The input is invalid, and Repair cannot mend it; so is the result.")
+        try:
+            shape = read_brep(brep)
+            if wrong := self._wrong(blend, shape, made):
+                return Trial("wrong", f"FreeCAD reports no error, but {wrong}.", brep)
+            report = kernel.inspect(shape, progress=self.session.check)
+        except kernel.KernelError as error:
+            return Trial("invalid", f"The result cannot be read: {error}.", brep)
+        errors = new_errors(report, given.report)
+        if harmful := [error for error in errors if not _is_harmless(error)]:
+            count = counted(len(errors), "new error")
+            message = f"FreeCAD reports no error, but the result has {count}: {harmful[0].message}"
+            return Trial("faulty", message, brep)
+        if errors:
+            edges = counted(len({error.edge for error in errors}), "edge")
+            warnings.append(
+                f"The result has {edges} out of tolerance, by up to {errors[0].value:.2g} mm. "
+                "OCCT's check passes it."
+            )
+        if not report.complete:
+            warnings.append("Not all of the result could be checked.")
+        return Trial("works", result=brep, warnings=tuple(warnings), shortest_edge=shortest_edge(report))
+
+    def _wrong(self, blend: Blend, shape: kernel.Shape, made: dict[str, Any]) -> str | None:
+        given = self.input(blend)
+        before = given.measured
+        if before["solids"] and made["solids"] != before["solids"]:
+            return f"the result has {counted(made['solids'], 'solid')}, not {before['solids']}"
+        edges = {
+            name: regularity
+            for name in given.chain(blend.edges)
+            if (regularity := given.regularities[name]) is not None
+        }
+        closed = before["solids"] and math.isfinite(before["volume"])
+        volumes = (before["volume"], made["volume"]) if closed else None
+        return wrong_change(blend, edges, given.report, shape, volumes)
+
+
+def shortest_edge(report: kernel.Report) -> float:
+    """Its length in mm. Poles do not count."""
+    return min((e.length for e in report if e.length and not e.degenerated), default=math.inf)
+
+
+def _is_harmless(error: kernel.Finding) -> bool:
+    is_gap = error.rule.unit == "mm" and error.limit is not None
+    return is_gap and error.value is not None and error.value < HARMLESS_GAP

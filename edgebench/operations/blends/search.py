@@ -1,0 +1,83 @@
+"""The search for what makes a blend fail, and for the remedies nearest to what was asked."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..explanation import Explanation, Remedy
+from ..trials import Session
+from ..wording import named
+from .blend import Blend
+from .causes import Evidence, suspects_of
+from .judging import BlendTrials
+from .remedies import Remedies
+
+_ORDER = (
+    "repair-input", "move-seam", "merge-faces", "remove-sliver", "repair-result",
+    "tangent-edges", "two-steps", "smaller-size", "fewer-edges", "more-edges",
+    "fewer-and-smaller",
+)  # fmt: skip
+"""The remedies' codes, the nearest to the wish first."""
+FAR_SMALLER = 0.1
+"""A size below this share of the wish is further from it than any remedy at full size."""
+
+
+def search_blend(blend: Blend, session: Session) -> Iterator[Explanation]:
+    """An explanation for the verdict, and another after each step of the search."""
+    trials = BlendTrials(session)
+    asked = trials.run(blend)
+    known = Explanation(blend, asked.works, asked.message, result=asked.result)
+    if asked.works:
+        yield replace(known, warnings=(*asked.warnings, *_passed_over(blend, trials)))
+        return
+    suspects = suspects_of(blend, trials)
+    evidence = Evidence(blend, trials, suspects)
+    yield replace(known, causes=evidence.causes)
+    session.start_clock()
+    found: dict[str, Remedy] = {}
+    for remedy in _steps(Remedies(blend, trials, suspects, evidence), evidence, found):
+        if remedy is not None:
+            found[remedy.code] = remedy
+        ranked = sorted(found.values(), key=lambda each: _distance(each, blend))
+        yield replace(known, causes=evidence.causes, remedies=tuple(ranked))
+
+
+def _steps(
+    remedies: Remedies, evidence: Evidence, found: dict[str, Remedy]
+) -> Iterator[Remedy | None]:
+    """Quick and likely trials come first. None stands for news of the causes alone."""
+    evidence.test_suspects(1)
+    yield None
+    if short_of_room := evidence.lacks_room:
+        yield from remedies.smaller_size()
+    yield from remedies.prepared(suspected_only=short_of_room)
+    yield from remedies.repaired_result()
+    if not short_of_room:
+        yield from remedies.smaller_size()
+    evidence.test_suspects()
+    yield None
+    yield from remedies.fewer_edges()
+    if not any(_ORDER.index(code) <= _ORDER.index("repair-result") for code in found):
+        yield from remedies.two_steps()
+        if not evidence.lacks_room:
+            yield from remedies.more_edges()
+    if not found:
+        yield from remedies.last_resorts()
+    fewer, smaller = found.get("fewer-edges"), found.get("smaller-size")
+    if not evidence.causes:
+        evidence.conclude(fewer.left_out if fewer else (), smaller and smaller.size)
+    yield None
+
+
+def _distance(remedy: Remedy, blend: Blend) -> tuple[bool, int]:
+    far = remedy.size is not None and remedy.size < FAR_SMALLER * blend.size
+    return far, _ORDER.index(remedy.code)
+
+
+def _passed_over(blend: Blend, trials: BlendTrials) -> list[str]:
+    """FreeCAD says nothing of a picked edge that it cannot blend."""
+    smooth = [edge for edge in blend.edges if not trials.input(blend).is_sharp(edge)]
+    if not smooth or blend.all_edges:
+        return []
+    return [f"There is no corner at {named(smooth)}, so nothing is done there."]
