@@ -157,7 +157,9 @@ def _of_document(options: argparse.Namespace) -> list[SavedOperation]:
                     f"{options.file} is no FreeCAD document, so it has no features; "
                     "give an operation, such as --fillet 2 --edge Edge3"
                 )
-    return saved_operations(options.file, [options.object] if options.object else [], options.limits)
+    return saved_operations(
+        options.file, [options.object] if options.object else [], options.limits
+    )
 
 
 def _with_saved_failure(explanation: Explanation, failure: str | None) -> Explanation:

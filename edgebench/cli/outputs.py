@@ -8,6 +8,8 @@ from collections.abc import Iterable, Iterator
 
 import kernel
 
+_OTHER_FORMATS = (".fcstd", ".fcstd1", ".fcbak", ".step", ".stp", ".iges", ".igs", ".stl", ".obj")
+
 
 class OutputError(Exception):
     """The standard output failed. It is no `OSError`, so that no file is blamed on the way out."""
@@ -33,3 +35,10 @@ def refuse_to_overwrite(output: str, inputs: Iterable[str]) -> None:
                 raise kernel.KernelError(
                     f"{output} is the input{alias}, which is never overwritten; choose another name"
                 )
+
+
+def check_brep_output(output: str, inputs: Iterable[str]) -> None:
+    """Refuse a name that is an input's, or that promises another format."""
+    refuse_to_overwrite(output, inputs)
+    if os.path.splitext(output)[1].lower() in _OTHER_FORMATS:
+        raise kernel.KernelError(f"{output}: the result is written as BREP, so name it .brep")

@@ -3,23 +3,20 @@
 from __future__ import annotations
 
 import argparse
-import os
 import sys
 from typing import Any
 
 import kernel
 from kernel.inspection import with_findings
 
-from ..files.reading import as_names, load, sources
 from ..files.sources import Source
 from ..reports.json_report import SCHEMA, strict_json
-from ..reports.wording import listed, object_title
+from ..reports.wording import object_title
 from .exit_codes import FINDINGS, SOUND
-from .outputs import refuse_to_overwrite, writing_output
+from .inputs import only_shape
+from .outputs import check_brep_output, writing_output
 from .text.progress import ProgressBar
 from .text.terminal import Terminal
-
-_OTHER_FORMATS = (".fcstd", ".fcstd1", ".fcbak", ".step", ".stp", ".iges", ".igs", ".stl", ".obj")
 
 
 def add_parser(commands: Any) -> argparse.ArgumentParser:
@@ -88,15 +85,8 @@ def run(options: argparse.Namespace) -> int:
 
 def _repair(options: argparse.Namespace) -> tuple[Source, kernel.Repair]:
     if options.output is not None:
-        refuse_to_overwrite(options.output, [options.file])
-        if os.path.splitext(options.output)[1].lower() in _OTHER_FORMATS:
-            raise kernel.KernelError(
-                f"{options.output}: the result is written as BREP, so name it .brep"
-            )
-    source = _only_source(options)
-    shape = load(source, options.limits)
-    if shape is None:
-        raise _nothing_to_repair(source)
+        check_brep_output(options.output, [options.file])
+    source, shape = only_shape(options, "repair")
     given = {} if options.target is None else {"target": options.target}
     with ProgressBar(Terminal(sys.stderr), 1) as bar:
         repair = kernel.repair(
@@ -115,41 +105,3 @@ def _repair(options: argparse.Namespace) -> tuple[Source, kernel.Repair]:
     if not options.dry_run:
         kernel.write(repair.shape, options.output, options.binary)
     return source, repair
-
-
-def _nothing_to_repair(source: Source) -> kernel.ReadError:
-    failure = source.failure
-    cause = (
-        f". {object_title(failure.object, failure.label)}: {failure.findings[0].message}"
-        if failure
-        else ""
-    )
-    return kernel.ReadError(
-        f"{source.name}: the shape is null, so there is nothing to repair{cause}"
-    )
-
-
-def _only_source(options: argparse.Namespace) -> Source:
-    """The one shape meant: that of `--object`, or the document's only final shape."""
-    found: list[Source] = []
-    failed: list[Source] = []
-    for item in sources(
-        options.file, as_names(options.object or ()), options.limits, options.freecad
-    ):
-        if isinstance(item, kernel.KernelError):
-            raise item
-        if isinstance(item, Source) and (item.data or not item.object):
-            found.append(item)
-        elif isinstance(item, Source) and item.failure:
-            failed.append(item)
-    meant = found if options.object else [source for source in found if source.final] or found
-    if len(meant) == 1:
-        return meant[0]
-    if not meant and failed:
-        raise _nothing_to_repair(failed[0])
-    if not meant:
-        raise kernel.ReadError(f"{options.file}: there is no shape to repair")
-    names = listed([object_title(source.object, source.label) for source in meant], 6)
-    raise kernel.KernelError(
-        f"{options.file}: {len(meant)} shapes could be meant; choose one with --object: {names}"
-    )

@@ -49,7 +49,9 @@ def operation_of(feature: Any) -> Operation:
             f"Expected a feature of a document, such as a Fillet, not {type(feature).__name__}."
         )
     if feature.isDerivedFrom("PartDesign::Body"):
-        feature = next((item for item in feature.Group if not item.isValid()), feature.Tip or feature)
+        feature = next(
+            (item for item in feature.Group if not item.isValid()), feature.Tip or feature
+        )
     try:
         return features.operation_of(_LiveFeature(feature))
     except kernel.KernelError as error:
@@ -59,8 +61,10 @@ def operation_of(feature: Any) -> Operation:
         return Untried(feature.TypeId, feature.Name, feature.Label, failure, str(error).rstrip("."))
 
 
-def blend_of(thing: Any, kind: str, selection: Iterable[str], size: float, **settings: Any) -> Blend:
-    """A "fillet" or "chamfer" that no feature makes yet, on edges or faces of an object or shape."""
+def blend_of(
+    thing: Any, kind: str, selection: Iterable[str], size: float, **settings: Any
+) -> Blend:
+    """A "fillet" or "chamfer" that no feature makes yet, on edges or faces of `thing`."""
     brep = to_brep(thing)
     return Blend.of(from_brep(brep), kind, selection, size, brep=brep, **settings)
 
@@ -83,7 +87,9 @@ class _LiveFeature:
 
     def shapes(self, name: str) -> list[bytes]:
         value = getattr(self._feature, name, None)
-        linked = value if isinstance(value, list) else [value[0] if isinstance(value, tuple) else value]
+        linked = (
+            value if isinstance(value, list) else [value[0] if isinstance(value, tuple) else value]
+        )
         for item in filter(None, linked):
             if not item.isValid():
                 raise kernel.KernelError(f"its input, {item.Label}, has failed; mend that first")

@@ -17,7 +17,10 @@ from .trials import SEARCH_SECONDS, OutOfTime, Session
 from .untried import Untried, search_untried
 from .worker import Worker
 
-SEARCHES: dict[type, Callable[[Any, Session], Iterator[Explanation]]] = {Blend: search_blend, Untried: search_untried,}
+SEARCHES: dict[type, Callable[[Any, Session], Iterator[Explanation]]] = {
+    Blend: search_blend,
+    Untried: search_untried,
+}
 """A search gives an explanation as soon as it has a verdict, and another after each discovery."""
 
 

@@ -125,7 +125,7 @@ class _SavedFeature:
 
     def shapes(self, name: str) -> list[bytes]:
         elements = self._values.get(name, [])
-        # A list of links has only their count on its first element; a link has its sub-shapes after.
+        # The first element is the link itself, or the count of a list of links.
         links = elements[:1] if self._first(name) else elements[1:]
         return [self._brep(link["value"]) for link in links if link.get("value")]
 

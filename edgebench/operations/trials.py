@@ -19,8 +19,9 @@ from .worker import JOB_SECONDS, Cancelled, Ending, Reply, Worker
 SEARCH_SECONDS = 120.0
 """The default time for all trials of one operation."""
 LEAST_PATIENCE = 10.0
+"""Seconds that any trial gets."""
 PATIENCE = 10.0
-"""A later trial has hung once it takes this many times the longest so far, and `LEAST_PATIENCE` s."""
+"""A later trial has hung once it takes this many times the longest so far."""
 
 _CAUGHT_CRASH = re.compile(r"SIGSEGV|Illegal storage access|access violation", re.IGNORECASE)
 """Some builds turn a crash into an exception, and go on with damaged memory."""

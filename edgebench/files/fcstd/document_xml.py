@@ -41,7 +41,7 @@ class DocumentObject:
     message: str = ""
     """Why it failed, in FreeCAD's words."""
     values: dict[str, list[dict[str, str]]] = field(default_factory=dict)
-    """By property, the attributes of each of its elements; only for the types asked of the reader."""
+    """By property, the attributes of each of its elements; only for the `detailed` types."""
 
 
 class ObjectReader:

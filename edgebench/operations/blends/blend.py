@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import kernel
-from kernel.topology.history import sub_shape
+from kernel import sub_shape
 
 from ..explanation import write_brep
 from ..wording import length, named
@@ -113,7 +113,7 @@ class Blend:
         return length(self.size) + ("" if self.angle is None else f" at {self.angle:g} degrees")
 
     def sizes_of(self, edge: str) -> tuple[float, float]:
-        """The edge's two sizes, as in `edge_sizes`. An angle counts as it would on a square edge."""
+        """The edge's two sizes, as in `edge_sizes`. An angle counts as on a square edge."""
         if self.edge_sizes:
             return self.edge_sizes[self.edges.index(edge)] if edge in self.edges else self._even
         if self.angle is not None:
@@ -133,7 +133,9 @@ class Blend:
             return size if other == self.size else float(f"{other * size / self.size:.4g}")
 
         pairs = tuple((scaled(one), scaled(other)) for one, other in self.edge_sizes)
-        return replace(self, size=size, second=self.second and scaled(self.second), edge_sizes=pairs)
+        return replace(
+            self, size=size, second=self.second and scaled(self.second), edge_sizes=pairs
+        )
 
     def on(self, edges: Iterable[str]) -> Blend:
         """The same on other edges of its input."""
@@ -158,7 +160,9 @@ class Blend:
     def properties(self) -> dict[str, Any]:
         """Those of its feature but Base, by FreeCAD's names."""
         if self.workbench == "Part":
-            return {"Edges": [(int(edge[4:]), *map(float, self.sizes_of(edge))) for edge in self.edges]}
+            return {
+                "Edges": [(int(edge[4:]), *map(float, self.sizes_of(edge))) for edge in self.edges]
+            }
         shared = {"UseAllEdges": self.all_edges, "Refine": self.refine}
         if self.kind == "fillet":
             return {"Radius": self.size, **shared}

@@ -12,7 +12,7 @@ from collections.abc import Mapping
 import numpy as np
 
 import kernel
-from kernel.deviation.polylines import polylines
+from kernel import polylines
 
 from ...reports.wording import figure
 from .blend import Blend
@@ -58,10 +58,14 @@ def wrong_change(
     distances = _distances(changed, lines)
     far = int(distances.argmax())
     widest = max(_width(blend, name, regularity.angle) for name, regularity in edges.items())
-    longest_chord = max(np.linalg.norm(np.diff(line, axis=0), axis=1).max(initial=0) for line in lines)
+    longest_chord = max(
+        np.linalg.norm(np.diff(line, axis=0), axis=1).max(initial=0) for line in lines
+    )
     if distances[far] > REACH * widest + tolerance + 0.02 * longest_chord:
         place = ", ".join(figure(float(value)) for value in changed[far])
-        return f"the part has changed at ({place}), {figure(distances[far])} mm from the {blend.kind}"
+        return (
+            f"the part has changed at ({place}), {figure(distances[far])} mm from the {blend.kind}"
+        )
     return None
 
 

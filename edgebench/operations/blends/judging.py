@@ -59,7 +59,7 @@ class Input:
         """The edges, and those on which OCCT continues their blends."""
         for edge in edges:
             if edge not in self._chains:
-                chain = tuple(kernel.tangent_chain(self.shape, [edge]))
+                chain = tuple(getattr(kernel, "tangent_chain", lambda _, e: e)(self.shape, [edge]))
                 self._chains.update(dict.fromkeys(chain, chain))
         return list(dict.fromkeys(name for edge in edges for name in self._chains[edge]))
 
@@ -120,7 +120,9 @@ class BlendTrials:
         given, brep, warnings = self.input(blend), made["brep"], []
         if not made["valid"]:
             if not given.stays_invalid:
-                return Trial("invalid", "FreeCAD reports no error, but the result is invalid.", brep)
+                return Trial(
+                    "invalid", "FreeCAD reports no error, but the result is invalid.", brep
+                )
             warnings.append("The input is invalid, and Repair cannot mend it; so is the result.")
         try:
             shape = read_brep(brep)
@@ -142,7 +144,9 @@ class BlendTrials:
             )
         if not report.complete:
             warnings.append("Not all of the result could be checked.")
-        return Trial("works", result=brep, warnings=tuple(warnings), shortest_edge=shortest_edge(report))
+        return Trial(
+            "works", result=brep, warnings=tuple(warnings), shortest_edge=shortest_edge(report)
+        )
 
     def _wrong(self, blend: Blend, shape: kernel.Shape, made: dict[str, Any]) -> str | None:
         given = self.input(blend)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from kernel.deviation.polylines import polylines
+from kernel import polylines
 
 from .judging import Input
 

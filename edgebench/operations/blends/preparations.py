@@ -65,7 +65,7 @@ def prepared(blend: Blend, given: Input, plan: Plan) -> Prepared | None:
     """None if the preparation is refused, changes nothing, or takes away all the edges."""
     try:
         repair = plan.preparation.apply(given.shape)
-    except kernel.KernelError:
+    except (kernel.KernelError, AttributeError):
         return None
     if not (repair.improved if plan.cause == "faulty-input" else repair.changes):
         return None

@@ -179,7 +179,9 @@ class Remedies:
                 step = blend.on((*blend.edges, *added))
                 if (trial := self._trials.run(step)).works:
                     text = f"Add {named(added)}, and {self._keep}"
-                    yield self._remedy(code, text, f"{text}.", trial, steps=(step,), edges=step.edges)
+                    yield self._remedy(
+                        code, text, f"{text}.", trial, steps=(step,), edges=step.edges
+                    )
                     return
 
     def last_resorts(self) -> Iterator[Remedy]:

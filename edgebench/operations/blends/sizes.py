@@ -26,7 +26,9 @@ def just_under(limit: float) -> float:
     """
     limit = float(f"{limit:.6g}")
     for decimals in range(-9, 16):
-        size = round((math.ceil(round(limit * 10**decimals, 6)) - 1) / 10**decimals, max(decimals, 0))
+        size = round(
+            (math.ceil(round(limit * 10**decimals, 6)) - 1) / 10**decimals, max(decimals, 0)
+        )
         if size >= limit * (1 - HAIR) * (1 - 1e-12):
             return size
     return limit * (1 - HAIR)
