@@ -18,13 +18,12 @@ from ..inspection.thresholds import Thresholds, as_thresholds
 from ..measure.shared_edges import store_regularity
 from ..precision import CONFUSION
 from ..topology import Edge, History, Shape, ShapeType
-from ..topology.location import IDENTITY
 from ..topology.shape import require_shape
 from .edges.passes import repair_edges, try_edges
 from .outcome import Repair, Step
 from .topology.fixers import fixers
 from .topology.fixes import Fixer, Work
-from .topology.flattening import flattened
+from .topology.flattening import flattened, unplaced
 from .topology.pipeline import Pipeline
 
 TARGET = 1e-4
@@ -134,7 +133,7 @@ class _Settings(NamedTuple):
             kept = set(numbers)
             return try_edges(before, numbers, kept, self.target, self.bound, self._pulse)[0]
 
-        start = measured(flattened(_unplaced(report.shape)))
+        start = measured(flattened(unplaced(report.shape)))
         return Pipeline(start, asked, self.bound, chosen, measured, mend_edges, given or 0.0)
 
     def _pulse(self, _: float) -> None:
@@ -152,19 +151,11 @@ class _Settings(NamedTuple):
                 work.measured, again, self.target, self.bound, self._pulse
             )
             result = last.report
-        if _unplaced(original) is not original:
+        if unplaced(original) is not original:
             result = measure(
                 result.shape.moved(original.location), result.thresholds, self._pulse
             ).report
         return result, steps
-
-
-def _unplaced(shape: Shape) -> Shape:
-    """A part's own placement is kept out of its geometry, unless it scales or mirrors."""
-    location = shape.location
-    if location.is_identity or location.scale != 1 or location.transform.mirrors:
-        return shape
-    return shape.located(IDENTITY)
 
 
 def _reasons(left: list[Finding], work: Work) -> dict[Finding, str]:

@@ -7,6 +7,7 @@ from copy import copy
 from ...make.transforming import transformed
 from ...topology.coedges import Coedges
 from ...topology.kinds import FORWARD, REVERSED
+from ...topology.location import IDENTITY
 from ...topology.records import EdgeRecord
 from ...topology.representations import PcurveRepresentation
 from ...topology.shape import Shape
@@ -42,3 +43,11 @@ def flattened(shape: Shape) -> Shape:
             p for p in stored_points if "surface" not in p._fields
         )
     return flat
+
+
+def unplaced(shape: Shape) -> Shape:
+    """A part's own placement is kept out of its geometry, unless it scales or mirrors."""
+    location = shape.location
+    if location.is_identity or location.scale != 1 or location.transform.mirrors:
+        return shape
+    return shape.located(IDENTITY)

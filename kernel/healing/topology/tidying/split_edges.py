@@ -49,13 +49,21 @@ def merge_edges(work: Work, vertices: Container[int] | None = None) -> Iterator[
 
     With `vertices`, numbered as in `work.table`, only those may go.
     """
-    for chain in _chains(work.table, vertices):
+    for run, merged, moved in merged_runs(work.table, vertices):
+        fix = Fix(Step.MERGED_EDGES, *run)
+        fix.merge(run, merged)
+        fix.moved = moved
+        yield fix
+
+
+def merged_runs(
+    table: ShapeTable, vertices: Container[int] | None
+) -> Iterator[tuple[list[Edge], Edge, float]]:
+    """Each run of edges that can be one, with that edge and how far it is from them."""
+    for chain in _chains(table, vertices):
         for run in _runs(chain):
             if merged := merged_edge(run):
-                fix = Fix(Step.MERGED_EDGES, *run)
-                fix.merge(run, merged[0])
-                fix.moved = merged[1]
-                yield fix
+                yield run, *merged
 
 
 def merged_edge(chain: Sequence[Edge]) -> tuple[Edge, float] | None:
