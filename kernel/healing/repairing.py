@@ -20,6 +20,7 @@ from ..precision import CONFUSION
 from ..topology import Edge, History, Shape, ShapeType
 from ..topology.shape import require_shape
 from .edges.passes import repair_edges, try_edges
+from .edges.tolerances import MARGIN
 from .outcome import Repair, Step
 from .topology.fixers import fixers
 from .topology.fixes import Fixer, Work
@@ -62,7 +63,8 @@ def repair(
     tried again, down to a plain copy.
     """
     asked = fixers(bool(topology), None if sew is None else _length(sew, "sew"), bool(cap), tidy)
-    return repair_with(asked, shape, edges, max_tolerance, target, thresholds, progress)
+    given = edges, max_tolerance, target, thresholds, progress
+    return repair_with(asked, shape, *given, least_bound=MARGIN * (sew or 0.0))
 
 
 def repair_with(
@@ -75,8 +77,12 @@ def repair_with(
     progress: Callable[[float], None] | None = None,
     *,
     edges_first: bool = True,
+    least_bound: float = 0.0,
 ) -> Repair:
-    """`repair` with these fixers. Without `edges_first`, only edges they touch are repaired."""
+    """`repair` with these fixers. Without `edges_first`, only edges they touch are repaired.
+
+    The default bound is at least `least_bound`, so that it covers a sewing distance that was given.
+    """
     require_shape(shape)
     thresholds, tell = as_thresholds(thresholds), progress or (lambda _: None)
     target = max(_length(target, "target"), CONFUSION)
@@ -86,7 +92,8 @@ def repair_with(
         start = measure(shape, thresholds, lambda share: tell(0.15 * share))
         before = start.report
         numbers = _numbers(before, edges)
-        settings = _Settings(target, BOUND_SHARE * before.size if bound is None else bound, tell)
+        default = max(BOUND_SHARE * before.size, least_bound)
+        settings = _Settings(target, default if bound is None else bound, tell)
         first = numbers if edges_first else []
         done = repair_edges(start, first, *settings[:2], lambda s: tell(0.15 + (middle - 0.15) * s))
         after, steps = done.measured.report, defaultdict(set, done.steps)

@@ -24,37 +24,41 @@ EMPTY_SHELL = rule(
     ERROR,
     "Empty shell",
     "{shell} has no faces.",
-    "The step that made it gave nothing. Change that step, or leave the shell out.",
+    "Repair with topology leaves it out of its solid. Or change the step that made it.",
     subject="shell",
     occt="EmptyShell",
+    option="topology",
 )
 REDUNDANT_FACE = rule(
     "redundant-face",
     ERROR,
     "Face used again",
     "{face} is in {shell} {value} times.",
-    "Make the shell again, with each face once.",
+    "Repair with topology keeps each face once.",
     unit="",
     subject="face",
     occt="RedundantFace",
+    option="topology",
 )
 SHELL_NOT_CONNECTED = rule(
     "shell-not-connected",
     ERROR,
     "Shell in pieces",
     "{shell} is in {value} pieces that share no edge: {face} is not joined to {detail}.",
-    "Sew the faces together if they touch. If they do not, make a shell of each piece.",
+    "Repair with topology sews the pieces if they touch, and parts them if they are whole bodies.",
     unit="",
     subject="shell",
     occt="NotConnected",
+    option="topology",
 )
 FREE_IN_SOLID = rule(
     "free-edge-in-solid",
     ERROR,
     "Opening in a solid",
     "The solid is not watertight: it is open beside {face}, along {value} of edges ({detail}).",
-    "Add the missing face, or sew the faces together.",
+    "Repair with topology sews a gap and caps a flat hole. Any other face must be made again.",
     occt="NotClosed",
+    option="topology",
 )
 SHELL_BRANCHES = rule(
     "shell-branches",
@@ -62,20 +66,23 @@ SHELL_BRANCHES = rule(
     "Shell branches",
     "More than two faces meet at {detail}, where {shell} falls into {value} parts. "
     "The solid has a wall or a fin too many, or is bodies that only touch.",
-    "Remove the extra face, or let the bodies overlap a little, or keep them as separate solids.",
+    "Remove the extra face, or let the bodies overlap a little. Repair with topology makes "
+    "separate solids of bodies that only touch.",
     unit="",
     subject="shell",
     occt="InvalidMultiConnexity",
+    option="topology",
 )
 SAME_DIRECTION = rule(
     "same-direction-in-both-faces",
     ERROR,
     "Flipped face",
     "The solid has inside and outside swapped on {detail}, starting at {edge}.",
-    "Reverse what is flipped, or sew the faces together again.",
+    "Repair with topology turns the flipped faces.",
     unit="",
     subject="face",
     occt="BadOrientationOfSubshape",
+    option="topology",
 )
 ONE_SIDED = rule(
     "shell-one-sided",
@@ -93,9 +100,10 @@ FLIPPED_IN_SHELL = rule(
     "Flipped face in a shell",
     "{shell} has front and back swapped on {detail}, starting at {edge}. "
     "A solid made of it would be invalid.",
-    "Reverse what is flipped, or sew the faces together again.",
+    "Repair with topology turns the flipped faces.",
     unit="",
     subject="face",
+    option="topology",
 )
 NON_MANIFOLD = rule(
     "non-manifold-edge",

@@ -30,19 +30,21 @@ STRAY_IN_SOLID = rule(
     ERROR,
     "Loose piece in a solid",
     "{solid} holds {detail} loose, outside any shell.",
-    "Make the solid again from its shells alone.",
+    "Repair with topology makes the solid again, and puts loose edges beside it.",
     subject="solid",
     occt="BadOrientationOfSubshape",
+    option="topology",
 )
 FACE_IN_TWO_SHELLS = rule(
     "face-in-two-shells",
     ERROR,
     "Face in two shells",
     "{solid} has {detail} in more than one of its shells.",
-    "Make a solid of each shell, or leave out the shell that is there twice.",
+    "Repair with topology leaves out a shell that is there twice. Else make a solid of each.",
     unit="",
     subject="solid",
     occt="InvalidImbricationOfShells",
+    option="topology",
 )
 NO_OUTER_SHELL = rule(
     "no-outer-shell",
@@ -59,19 +61,21 @@ INSIDE_OUT = rule(
     "Inside out",
     "{solid} is inside out: its faces point inwards, so the {value} mm³ within count as empty "
     "and all the space around as material.",
-    "Reverse it, in FreeCAD with Part > Reverse shapes.",
+    "Repair with topology turns it, as does Part > Reverse shapes in FreeCAD.",
     unit="",
     subject="solid",
+    option="topology",
 )
 SEVERAL_OUTER_SHELLS = rule(
     "several-outer-shells",
     ERROR,
     "Several bodies in one solid",
     "{solid} is {value} separate bodies ({detail}), but a solid is one.",
-    "Make a solid of each body, and put them in a compound.",
+    "Repair with topology makes a solid of each body.",
     unit="",
     subject="solid",
     occt="EnclosedRegion",
+    option="topology",
 )
 VOID_INSIDE_OUT = rule(
     "void-inside-out",
@@ -79,20 +83,22 @@ VOID_INSIDE_OUT = rule(
     "Cavity inside out",
     "{shell} lies inside {solid} as a cavity does, but its faces point into the material, "
     "so its {value} mm³ count twice.",
-    "Reverse that shell, or cut the cavity out of the solid again.",
+    "Repair with topology turns that shell.",
     unit="",
     subject="shell",
     occt="EnclosedRegion",
+    option="topology",
 )
 VOID_OUTSIDE = rule(
     "void-outside-solid",
     ERROR,
     "Cavity outside its solid",
     "{shell} is a cavity of {value} mm³ in {solid}, but lies outside it.",
-    "Leave that shell out, or reverse it and make it a solid of its own.",
+    "Leave that shell out. Repair with topology makes it a solid of its own.",
     unit="",
     subject="shell",
     occt="SubshapeNotInShape",
+    option="topology",
 )
 VOID_IN_VOID = rule(
     "void-inside-void",
@@ -100,10 +106,11 @@ VOID_IN_VOID = rule(
     "Cavity inside a cavity",
     "{shell} is a cavity of {value} mm³ in {solid}, but lies in the cavity {detail}, "
     "where there is no material.",
-    "Leave that shell out, or reverse it and make it a solid of its own.",
+    "Leave that shell out. Repair with topology makes it a solid of its own.",
     unit="",
     subject="shell",
     occt="SubshapeNotInShape",
+    option="topology",
 )
 SHELLS_CROSS = rule(
     "shells-cross",

@@ -7,15 +7,11 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from ....inspection.volumes import exact_volume
-from ....measure.bounds.bounding import bounding_box
 from ....measure.shell_nesting import UNKNOWN, shell_nesting
 from ....topology.kinds import ShapeFlag
 from ....topology.shapes import Face, Shell, Solid
 from ....topology.shell_graph import ShellGraph
 from ....topology.table import ShapeTable
-
-BOX_SLACK = 1e-3
-"""The share of its size by which the box of a void may stand out of that of the shell round it."""
 
 
 class Sheet(NamedTuple):
@@ -55,25 +51,18 @@ def _is_finite(face: Any) -> bool:
     return bool(face.record.children and face.record.surface)
 
 
-def solids_of(shells: Sequence[Shell]) -> list[Solid] | None:
+def solids_of(shells: Sequence[Shell], may_cross: bool = False) -> list[Solid] | None:
     """Closed shells in turn bound material and void, from the outside in. None if it cannot be
-    told where they lie, or which side of one is outside."""
+    told where they lie, or which side of one is outside. With `may_cross`, two that cut each
+    other are two bodies."""
     if len(shells) == 1:
         volume = exact_volume(shells[0].faces)
         return [Solid([_turned(shells[0], volume < 0)])] if abs(volume) > 0 else None
-    parents, outward = shell_nesting(shells)
-    if UNKNOWN in parents:
+    parents, outward, crossing = shell_nesting(shells)
+    if UNKNOWN in parents or (crossing and not may_cross):
         return None
-    nested = {n for pair in enumerate(parents) if pair[1] is not None for n in pair}
-    boxes = {n: bounding_box(shells[n]) for n in nested if n is not None}
-
-    def lies_in(inner: int, outer: int) -> bool:
-        """Of two bodies that overlap, neither is a void."""
-        one, other = boxes[inner], boxes[outer]
-        slack = BOX_SLACK * other.size.max()
-        return bool((one.min >= other.min - slack).all() and (one.max <= other.max + slack).all())
-
-    parents = [p if p is not None and lies_in(n, p) else None for n, p in enumerate(parents)]
+    crossed = {*crossing, *(pair[::-1] for pair in crossing)}
+    parents = [None if (n, parent) in crossed else parent for n, parent in enumerate(parents)]
     bodies: dict[int, list[Shell]] = defaultdict(list)
     for number, parent in enumerate(parents):
         void, around = False, parent

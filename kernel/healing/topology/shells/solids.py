@@ -26,7 +26,7 @@ _MISPLACED = (
 )  # fmt: skip
 
 NOT_CLOSED = "Its faces do not form closed shells, and none may be dropped."
-NOT_NESTED = "It could not be told which of its shells lies in which, or which side is outside."
+NOT_NESTED = "Its shells cut each other, or it could not be told how they lie."
 
 
 @fixer_for(*_FLIPPED)
@@ -103,13 +103,13 @@ def _assemble(work: Work) -> Iterator[Fix]:
         shells = [sheet.shell for sheet in sheets]
         new += (all(sheet.closed for sheet in sheets) and solids_of(shells)) or [Solid(shells)]
     closed = [sheet.shell for _, sheets in loose for sheet in sheets if sheet.closed]
-    if closed and (solids := solids_of(closed)):
+    if closed and (solids := solids_of(closed, may_cross=True)):
         rest = [_bare(sheet) for _, sheets in loose for sheet in sheets if not sheet.closed]
         yield _exchange(work, Step.MADE_SOLID, [*mixed, *loose], [*new, *solids, *rest])
     loose = [(parts, sheets) for parts, sheets in loose if _are_regrouped(parts, sheets)]
     if loose or mixed:
         new += [_bare(sheet) for _, sheets in loose for sheet in sheets]
-        yield _exchange(work, Step.MADE_SHELL, [*mixed, *loose], new)
+        yield _exchange(work, Step.MADE_SOLID if mixed else Step.MADE_SHELL, [*mixed, *loose], new)
 
 
 assemble = Fixer(_has_loose_parts, _assemble)
@@ -168,7 +168,7 @@ def _exchange(
 ) -> Fix:
     """The parts of the units leave their compounds, and the new ones join the outermost."""
     olds = [part for parts, _ in units for part in parts]
-    fix, root = Fix(step, *olds, variant=step), work.shape
+    fix, root = Fix(step, *olds, variant=len(Compound(new).solids)), work.shape
     rest = _without(root, {part.key for part in olds})
     parts = [*(rest.children if rest else ()), *new]
     fix.replace(root, parts[0] if len(parts) == 1 else Compound(parts))

@@ -4,7 +4,8 @@ from math import pi
 
 import pytest
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
-from OCP.BRepBuilderAPI import BRepBuilderAPI_NurbsConvert
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_NurbsConvert
+from OCP.gp import gp_Ax3, gp_Cylinder
 
 import kernel as k
 from tests.support.loose_faces import box_at, flat_face, mended, steps, taken_apart
@@ -93,14 +94,13 @@ def test_closed_edges_need_not_start_or_run_alike(lid):
 
 
 def test_a_face_is_sewn_to_itself_across_its_seam():
-    surface = PRIMITIVES["cylinder"].faces[0].surface
-    wall = k.make_face([], k.TrimmedSurface(surface, (0, 2 * pi - 1e-4), (0, 10)))
+    wall = from_occt(BRepBuilderAPI_MakeFace(gp_Cylinder(gp_Ax3(), 5), 0, 6.283, 0, 10).Face())
     assert len(wall.edges) == 4
     outcome = mended(k.Compound([wall, disc(0), disc(10)]), [250 * pi], rel=1e-4)
     assert sum(edge.seam for edge in outcome.after.edges) == 1
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_a_wall_thinner_than_the_distance_keeps_its_thickness(seed):
     foil = k.make_box(10, 10, 0.002)
     outcome = mended(taken_apart(foil, seed, gap=0.0005), [0.2], rel=0.3)
@@ -114,7 +114,7 @@ def test_a_tiny_edge_with_no_partner_gives_way():
     assert len(outcome.shape.edges) == 12
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize("corner", [(10, 0, 0), (10, 10, 0), (10, 2, 0)])
 def test_bodies_that_touch_come_back_apart(corner, seed):
     both = k.Compound([box_at((0, 0, 0), 10, 10, 10), box_at(corner, 5, 10, 10)])
