@@ -50,6 +50,10 @@ class Step(str, Enum):
     ADDED_SEAM = "added-seam", "Added a missing seam"
     ADDED_POLE = "added-degenerated-edge", "Added the missing edge at a pole"
     CLOSED_GAP = "closed-gap", "Closed a gap in a border"
+    COVERED_GAP = "covered-gap", "Covered a gap in a border by a vertex's tolerance"
+    RESTORED_EDGE = "restored-edge", "Gave a border back an edge that it had lost"
+    TOOK_OTHER_ARC = "took-other-arc", "Replaced an arc that went the long way round"
+    REMOVED_EDGE = "removed-edge", "Removed an edge that bounded nothing"
     ADDED_EDGE = "added-edge", "Bridged a gap in a border with a new edge"
     ORDERED_WIRE = "ordered-wire", "Put the edges of a border in order"
 
@@ -76,8 +80,9 @@ class Step(str, Enum):
     @property
     def needs_a_look(self) -> bool:
         """Whether it is a last resort: a raised tolerance, or a guess at lost geometry."""
-        raised = Step.RAISED_TOLERANCE, Step.RAISED_VERTEX, Step.COVERED_CROSSING
-        return self in (*raised, Step.JOINED_VERTICES, Step.ADDED_EDGE, Step.CAPPED)
+        raised = Step.RAISED_TOLERANCE, Step.RAISED_VERTEX, Step.COVERED_CROSSING, Step.COVERED_GAP
+        guessed = Step.JOINED_VERTICES, Step.ADDED_EDGE, Step.TOOK_OTHER_ARC, Step.CAPPED
+        return self in (*raised, *guessed)
 
     def __str__(self) -> str:
         return self.value

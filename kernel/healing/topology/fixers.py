@@ -11,7 +11,11 @@ from .shells.sewing import sew_edges
 from .shells.solids import assemble, nest_shells, orient_faces
 from .tidying.split_edges import split_edges
 from .tidying.split_faces import split_faces
-from .wire_nesting import nest_wires, orient_wires
+from .wires.closing import close_wires, meet_pcurves
+from .wires.connecting import drop_empty_holes, drop_repeats, turn_edges
+from .wires.crossings import resolve_crossings
+from .wires.gaps import close_gaps, remove_empty_edges
+from .wires.nesting import nest_wires, orient_wires
 
 TIDYING: dict[str, Fixer] = {"split-faces": split_faces, "split-edges": split_edges}
 """By the name that asks for it, in the order in which they are run."""
@@ -26,9 +30,8 @@ def fixers(topology: bool, sew: float | None, cap: bool, tidy: Iterable[str]) ->
         raise KernelError("sew changes topology, so it needs topology=True")
     found: list[Fixer] = []
     if topology:
-        found += []  # Wires that are open.
-
-        found += [orient_wires, nest_wires]
-
+        found += [remove_empty_edges, drop_repeats, close_gaps, turn_edges]
+        found += [close_wires, meet_pcurves, resolve_crossings]
+        found += [drop_empty_holes, orient_wires, nest_wires]
         found += [sew_edges(sew), assemble, orient_faces, nest_shells] + [cap_holes] * cap
     return found + [fixer for name, fixer in TIDYING.items() if name in names]

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from ...geometry.curves.curve import Curve
@@ -11,11 +13,15 @@ from ...inspection.findings import Finding
 from ...inspection.inspecting import Measured
 from ...inspection.report import Report
 from ...topology.history import History, sub_shape
+from ...topology.kinds import ShapeType
 from ...topology.location import IDENTITY
 from ...topology.representations import PcurveRepresentation
 from ...topology.shape import Shape
-from ...topology.shapes import Edge, Vertex
+from ...topology.shapes import Edge, Face, Vertex
 from ..outcome import Step
+
+Surfaces = frozenset[Any]
+"""Faces, by the one thing of theirs that outlasts an edit."""
 
 
 class Scope(NamedTuple):
@@ -48,6 +54,9 @@ class Work:
         self.shape, self.coedges = self.table.shape, self.table.coedges
         self.borders = measured.measurements.borders
         self.scope = Scope(History(self.shape, self.shape))
+        self.tried: set[Hashable] = set()
+        """The keys of the fixes that were made or withdrawn already."""
+        self._zones: dict[Fix, Surfaces] = {}
 
     def findings(self, *codes: str) -> list[Finding]:
         return [finding for finding in self.report.findings if finding.code in codes]
@@ -56,7 +65,7 @@ class Work:
         """The sub-shape that a finding names."""
         return sub_shape(self.shape, name or "")
 
-    def surfaces_at(self, finding: Finding) -> frozenset[Surface | None]:
+    def surfaces_at(self, finding: Finding) -> Surfaces:
         """Those of the finding's face, or else of the faces at its edge."""
         names = [finding.face] if finding.face else []
         if finding.edge and not names:
@@ -69,6 +78,57 @@ class Work:
 
     def reason(self, finding: Finding) -> str | None:
         return self._reasons.get((finding.code, self.surfaces_at(finding)))
+
+    @cached_property
+    def _edge_numbers_at(self) -> dict[int, list[int]]:
+        found: dict[int, list[int]] = {}
+        for edge, vertices in enumerate(self.table.edge_vertices):
+            for vertex in set(vertices):
+                found.setdefault(vertex, []).append(edge)
+        return found
+
+    @cached_property
+    def _wire_uses(self) -> Counter[Any]:
+        return Counter(wire.key for wire in self.coedges.wires)
+
+    def is_in_one_face(self, wire: Shape) -> bool:
+        """Whether a wire may be edited with no effect on another face."""
+        return wire.type is ShapeType.WIRE and self._wire_uses[wire.key] == 1
+
+    def edges_at(self, vertex: Shape) -> list[Edge]:
+        """Those that hold the vertex."""
+        numbers = self._edge_numbers_at.get(self.table.vertex_numbers.get(vertex.key, -1), [])
+        return [self.table.edges[number] for number in numbers]
+
+    def faces_of(self, part: Shape) -> list[Face]:
+        """Those that it holds, or else those that meet at it."""
+        if part.type <= ShapeType.FACE:
+            return list(part.faces)
+        table = self.table
+        edges = self.edges_at(part) if part.type is ShapeType.VERTEX else part.edges
+        numbers = [table.edge_numbers[e.key] for e in edges if e.key in table.edge_numbers]
+        faces = dict.fromkeys(face for edge in numbers for face, _ in table.neighbours[edge])
+        return [table.faces[face] for face in faces]
+
+    def zone(self, fix: Fix) -> Surfaces:
+        """The faces that a fix touches."""
+        if fix not in self._zones:
+            parts = *fix.parts, *fix.replaced, *(e[0] for e in (*fix.pcurves, *fix.tolerances))
+            faces = [face for part in parts for face in self.faces_of(part)]
+            faces += [f for _, new in fix.replacements for part in new for f in part.faces]
+            faces += [face for _, merged in fix.merges for face in merged.faces]
+            self._zones[fix] = frozenset(face.record.surface for face in faces)
+        return self._zones[fix]
+
+    def key(self, fix: Fix) -> Hashable:
+        """Equal for the same fix, when it is proposed again for a later state of the shape."""
+        corners = [next(part.explore(ShapeType.VERTEX), None) for part in fix.parts]
+        surfaces = frozenset(f.record.surface for part in fix.parts for f in self.faces_of(part))
+        return fix.step, fix.variant, surfaces, tuple(c and c.record.point for c in corners)
+
+    def is_untried(self, fix: Fix) -> bool:
+        """For a fixer whose later choices are costly to work out."""
+        return self.key(fix) not in self.tried
 
 
 class Fix:
@@ -87,6 +147,10 @@ class Fix:
         """How far it moves any point of the shape, in mm."""
         self.within = 0.0
         """For sewing: the distance that held, in mm."""
+        self.is_a_start = False
+        """Whether the finding may outlast it. It is undone if the face is at fault in the end."""
+        self.is_bounded = True
+        """False if it replaces geometry that was plainly wrong, however far that moves it."""
         self.in_scope = False
         """Whether the fixer has itself found it to be at the edges that were given."""
         self.replacements: list[tuple[Shape, tuple[Shape, ...]]] = []

@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from functools import cached_property
 from typing import Any
 
 from ...inspection.findings import Finding, Severity
@@ -17,18 +16,16 @@ from ...inspection.inspecting import Measured
 from ...topology.history import History
 from ...topology.kinds import ShapeType
 from ...topology.shape import Shape
+from ...topology.shapes import Vertex
 from ..comparison import worsened
 from ..outcome import Change
 from .applying import applied, compatible
-from .fixes import Fix, Fixer, Scope, Work
+from .fixes import Fix, Fixer, Scope, Surfaces, Work
 
 MOST_ROUNDS = 40
 """Each costs an inspection. What is not done by then is left, and named."""
 
 MOST_STARTS = 4
-
-Surfaces = frozenset[Any]
-"""Faces, by the one thing of theirs that outlasts an edit."""
 
 NOT_MENDED = "A repair was tried, and withdrawn: it did not mend it."
 NOT_WHOLE = "A repair was tried, and withdrawn: the face has another fault that it could not mend."
@@ -75,35 +72,33 @@ class Pipeline:
 
     def _run(self) -> set[Any]:
         """Gives the surfaces of the faces whose own faults were worked on."""
-        made: set[Hashable] = set()
+        tried = set(self._withdrawn)
         worked_on: set[Any] = set()
         for _ in range(MOST_ROUNDS):
-            zones = _Zones(self.work)
+            self.work.tried = tried
             self.work.scope = Scope(self.history, self._chosen, self._allowance)
             for fixer in self._fixers:
                 if not fixer.applies(self.work.report):
                     continue
-                proposed = fixer.propose(self.work)
-                if fixes := compatible(f for f in proposed if self._is_open(f, zones, made)):
+                if fixes := compatible(filter(self._is_open, fixer.propose(self.work))):
                     break
             else:
                 break
             before = self.work
-            for fix in self._try(fixes, zones):
-                made.add(zones.key(fix))
+            for fix in self._try(fixes):
+                tried.add(before.key(fix))
                 if fix.finding and _is_of_a_border(fix.finding):
                     worked_on |= before.surfaces_at(fix.finding)
         return worked_on
 
-    def _is_open(self, fix: Fix, zones: _Zones, made: set[Hashable]) -> bool:
-        work, key = self.work, zones.key(fix)
-        if key in made or key in self._withdrawn:
+    def _is_open(self, fix: Fix) -> bool:
+        work = self.work
+        if not work.is_untried(fix):
             return False
         if fix.finding and work.surfaces_at(fix.finding) & self._left_alone:
             return False
-        needed = max([fix.moved, *(new for part, new in fix.tolerances if new > part.tolerance)])
-        if needed > work.bound:
-            self._withdraw(fix, zones, TOO_FAR.format(needed=needed))
+        if (needed := _reach(fix)) > work.bound:
+            self._withdraw(fix, TOO_FAR.format(needed=needed))
             return False
         if self._chosen is None or fix.in_scope:
             return True
@@ -111,23 +106,24 @@ class Pipeline:
         edges |= {fix.finding.edge} if fix.finding and fix.finding.edge else set()
         return any(old in self._chosen for new in edges for old in self.history.origins(new))
 
-    def _withdraw(self, fix: Fix, zones: _Zones, reason: str) -> None:
-        self._withdrawn.add(zones.key(fix))
+    def _withdraw(self, fix: Fix, reason: str) -> None:
+        self._withdrawn.add(key := self.work.key(fix))
+        self.work.tried.add(key)
         if fix.finding:
             self.work.decline(fix.finding, reason)
 
-    def _try(self, fixes: list[Fix], zones: _Zones) -> list[Fix]:
+    def _try(self, fixes: list[Fix]) -> list[Fix]:
         """Moves `work` on, and gives the fixes that were kept."""
         while fixes:
             history = applied(self.work.shape, fixes)
-            after = self._finished(history.after, frozenset().union(*map(zones.of, fixes)))
+            after = self._finished(history.after, frozenset().union(*map(self.work.zone, fixes)))
             blamed = self._unmended(fixes, after)
             for harm in _harm(self.work, after, history):
                 reason, place = (
                     HARMFUL.format(title=harm.rule.title.lower()),
                     after.surfaces_at(harm),
                 )
-                near = [fix for fix in fixes if zones.of(fix) & place]
+                near = [fix for fix in fixes if self.work.zone(fix) & place]
                 blamed |= dict.fromkeys(near or (fixes if len(fixes) == 1 else []), reason)
                 if not blamed:
                     fixes = fixes[: len(fixes) // 2]
@@ -141,7 +137,7 @@ class Pipeline:
                     self.work = after
                     return fixes
             for fix, reason in blamed.items():
-                self._withdraw(fix, zones, reason)
+                self._withdraw(fix, reason)
             fixes = [fix for fix in fixes if fix not in blamed]
         return []
 
@@ -162,6 +158,7 @@ class Pipeline:
         return Work(self._mend_edges(work.measured, sorted(numbers)), work.bound, self._reasons)
 
     def _unmended(self, fixes: list[Fix], after: Work) -> dict[Fix, str]:
+        fixes = [fix for fix in fixes if not fix.is_a_start]
         codes = {fix.finding.code for fix in fixes if fix.finding}
         old, new = (
             Counter((found.code, work.surfaces_at(found)) for found in work.findings(*codes))
@@ -177,45 +174,13 @@ class Pipeline:
         return Change(fix.step, tuple(subjects), fix.moved, fix.within)
 
 
-class _Zones:
-    """The faces that each fix touches."""
-
-    def __init__(self, work: Work) -> None:
-        self._table = work.table
-        self._known: dict[Fix, Surfaces] = {}
-
-    @cached_property
-    def _edges_at(self) -> dict[int, list[int]]:
-        found: dict[int, list[int]] = {}
-        for edge, vertices in enumerate(self._table.edge_vertices):
-            for vertex in vertices:
-                found.setdefault(vertex, []).append(edge)
-        return found
-
-    def _faces_at(self, part: Shape) -> list[Any]:
-        table = self._table
-        if part.type <= ShapeType.FACE:
-            return list(part.faces)
-        if part.type is ShapeType.VERTEX:
-            edges = self._edges_at.get(table.vertex_numbers.get(part.key, -1), [])
-        else:
-            edges = [table.edge_numbers[e.key] for e in part.edges if e.key in table.edge_numbers]
-        return [table.faces[face] for edge in edges for face, _ in table.neighbours[edge]]
-
-    def of(self, fix: Fix) -> Surfaces:
-        if fix not in self._known:
-            parts = *fix.parts, *fix.replaced, *(e[0] for e in (*fix.pcurves, *fix.tolerances))
-            faces = [face for part in parts for face in self._faces_at(part)]
-            faces += [f for _, new in fix.replacements for part in new for f in part.faces]
-            faces += [face for _, merged in fix.merges for face in merged.faces]
-            self._known[fix] = frozenset(face.record.surface for face in faces)
-        return self._known[fix]
-
-    def key(self, fix: Fix) -> Hashable:
-        """Equal for the same fix, when it is proposed again for a later state of the shape."""
-        corners = [next(part.explore(ShapeType.VERTEX), None) for part in fix.parts]
-        surfaces = frozenset(f.record.surface for part in fix.parts for f in self._faces_at(part))
-        return fix.step, fix.variant, surfaces, tuple(c and c.record.point for c in corners)
+def _reach(fix: Fix) -> float:
+    """What the bound is held against: how far a fix moves the part, and raises any tolerance."""
+    raised = [new for part, new in fix.tolerances if new > part.tolerance]
+    for old, parts in fix.replacements:
+        if isinstance(old, Vertex) and parts and parts[0].record.tolerance > old.tolerance:  # type: ignore[attr-defined]
+            raised.append(parts[0].record.tolerance)  # type: ignore[attr-defined]
+    return max([fix.moved if fix.is_bounded else 0.0, *raised])
 
 
 def _is_of_a_border(finding: Finding) -> bool:

@@ -9,25 +9,18 @@ from typing import Any
 
 import numpy as np
 
-from ...inspection.findings import Finding
-from ...topology.coedges import pcurve_of
-from ...topology.copying import copy_record
-from ...topology.kinds import FORWARD
-from ...topology.shape import Shape
-from ...topology.shapes import Face
-from ...topology.uv.nesting import Nesting
-from ..outcome import Step
-from .fixes import Fix, Work, fixer_for
+from ....inspection.findings import Finding
+from ....topology.coedges import pcurve_of
+from ....topology.kinds import FORWARD
+from ....topology.shape import Shape
+from ....topology.shapes import Face
+from ....topology.uv.nesting import Nesting
+from ...outcome import Step
+from ..fixes import Fix, Work, fixer_for
+from .border import Border, with_wires
 
 _TURNED = "outer-wire-reversed", "inner-wire-reversed"
 _MISPLACED = "wire-outside-face", "wire-inside-hole", "redundant-wire"
-
-
-def with_wires(face: Face, wires: list[Any]) -> Face:
-    """The forward face on the same surface, with other wires."""
-    record = copy_record(face.record)
-    record.children, record.natural_restriction = tuple(wires), False
-    return Shape.of(record)
 
 
 class _Layout:
@@ -66,7 +59,8 @@ def orient_wires(work: Work) -> Iterator[Fix]:
         if any(_is_seam(edge, face) for edge in face.edges):
             yield _with_sides_swapped(face, wires, finding)
             continue
-        for flipped in (True, False) if _fits_as_it_runs(work, number, finding) else (False,):
+        fits = finding.code == "outer-wire-reversed" and Border(work, number).fits_its_neighbours()
+        for flipped in (True, False) if fits else (False,):
             fix = Fix(Step.REVERSED_WIRE, face, finding=finding, variant=flipped)
             new = with_wires(face, wires)
             fix.replace(face, new.reversed() if flipped else new)
@@ -90,22 +84,6 @@ def _may_be_all_but_holes(face: Face, layout: _Layout, number: int) -> bool:
 def _is_seam(edge: Any, face: Face) -> bool:
     stored = pcurve_of(edge, face.record)
     return bool(stored and stored.reversed_pcurve)
-
-
-def _fits_as_it_runs(work: Work, number: int, finding: Finding) -> bool:
-    """Whether the neighbours run against the outline as it is, as neighbours should."""
-    if finding.code != "outer-wire-reversed":
-        return False
-    table, votes = work.table, 0
-    for edge in work.part(finding.wire).edges:
-        sides = table.neighbours[table.edge_numbers[edge.key]]
-        if len({face for face, _ in sides}) == len(sides) == 2:
-            one, other = (
-                table.faces[face].orientation.compose(work.coedges.edges[row].orientation)
-                for face, row in sides
-            )
-            votes += 1 if one is not other else -1
-    return votes > 0
 
 
 def _with_sides_swapped(face: Face, wires: list[Shape], finding: Finding) -> Fix:
