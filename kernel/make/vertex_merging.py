@@ -8,26 +8,23 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from ..precision import CONFUSION
-from ..topology import Compound, Edge, Shape, Vertex
-from ..topology.kinds import FORWARD
-from ..topology.records import EdgeRecord
-from ..topology.shape import ShapeKey
+from ..topology import Compound, Edge, Reshape, Vertex
 
 _NEIGHBOURS = tuple(itertools.product((-1, 0, 1), repeat=3))
 
 
 def with_shared_vertices(uses: Sequence[Edge]) -> list[Edge]:
-    """The edges, each copied if one of its vertices gives way to another that it touches."""
-    replacements: dict[ShapeKey, Vertex] = {}
+    """The edges, each copied if one of its vertices is merged with another that it touches."""
+    edits = Reshape()
     for first, *others in _touching(uses):
         reach = max((math.dist(first.point, v.point) + v.tolerance for v in others), default=0.0)
         loosest = max((vertex.tolerance for vertex in others), default=0.0)
         # Rounding apart, the vertex that stays must hold the whole sphere of each that goes.
         if reach > first.tolerance + CONFUSION / 100 or loosest > first.tolerance:
-            replacements[first.key] = Vertex(first.point, reach)
-        replacements |= {vertex.key: replacements.get(first.key, first) for vertex in others}
-    copies = {use.key: _with_vertices(use, replacements) for use in uses}
-    return [copies[use.key].oriented(use.orientation) for use in uses]
+            first, others = Vertex(first.point, reach), [first, *others]
+        for vertex in others:
+            edits.replace(vertex, first)
+    return list(edits.apply(Compound(uses)).after.children)  # type: ignore[arg-type]
 
 
 def _touching(uses: Sequence[Edge]) -> list[list[Vertex]]:
@@ -50,19 +47,3 @@ def _touching(uses: Sequence[Edge]) -> list[list[Vertex]]:
         else:
             cells[x, y, z].append([vertex])
     return [group for groups in cells.values() for group in groups]
-
-
-def _with_vertices(edge: Edge, replacements: dict[ShapeKey, Vertex]) -> Edge:
-    """The edge itself, or a copy on the same curves where one of its vertices is replaced."""
-    old = edge.oriented(FORWARD).children
-    if not any(vertex.key in replacements for vertex in old):
-        return edge
-    children = []
-    for vertex in old:
-        new = replacements.get(vertex.key, vertex)
-        place = new.location.relative_to(edge.location)
-        children.append(Shape.of(new.record, place, vertex.orientation))
-    record = edge.record
-    flags = record.same_parameter, record.same_range, record.degenerated
-    copy = EdgeRecord(tuple(children), record.tolerance, record.representations, *flags)
-    return Shape.of(copy, edge.location)

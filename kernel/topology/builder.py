@@ -18,7 +18,7 @@ from ..geometry.curves.derived import require_curve
 from ..geometry.surfaces.surface import require_surface
 from ..precision import INFINITE, is_infinite
 from .kinds import ShapeFlag
-from .location import IDENTITY, Location
+from .location import IDENTITY, Location, as_location
 from .meshes import Mesh, MeshPolygon, Polygon
 from .polygons import checked_nodes, checked_polygon
 from .representations import (
@@ -65,7 +65,7 @@ def update_curve(
     old = _editable(edge).record.find_curve()
     new = None
     if curve is not None:
-        location = _as_location(location)
+        location = as_location(location)
         require_curve(curve, 3)
         first, last = edge.range if edge.record.find_reference() else curve.domain
         if isinstance(curve, PlacedCurve):
@@ -104,7 +104,7 @@ def update_pcurve(
 
 def update_polygon(edge: Edge, polygon: Polygon | None, location: Location = IDENTITY) -> None:
     """Add, replace or (with None) remove the 3D polygon."""
-    relative = _as_location(location).relative_to(_editable(edge).location)
+    relative = as_location(location).relative_to(_editable(edge).location)
     old = next((item for item in edge.representations if type(item) is PolygonRepresentation), None)
     new = (
         None if polygon is None else PolygonRepresentation(Mesh(checked_polygon(polygon)), relative)
@@ -120,16 +120,7 @@ def update_mesh_polygon(
     mesh = face.record.triangulation
     if mesh is None:
         raise TopologyError("the face has no triangulation for the polygon to lie on")
-    old = next(
-        (
-            item
-            for item in edge.representations
-            if type(item) is MeshPolygonRepresentation
-            and item.triangulation is mesh
-            and item.location == relative
-        ),
-        None,
-    )
+    old = next(iter(edge.record.mesh_polygons(mesh, relative)), None)
     new = None
     if polygon is not None:
         count = len(mesh.data.points)
@@ -144,19 +135,11 @@ def update_regularity(edge: Edge, face: Face, other_face: Face, continuity: Cont
     if not isinstance(continuity, Continuity):
         raise TopologyError(f"expected a Continuity, such as Continuity.G1, not {continuity!r}")
     one, other = (_seat(edge, require_shape(side, Face), IDENTITY) for side in (face, other_face))
-    seam = edge.record.find_pcurve(*one)
-    if one == other and seam and seam.reversed_pcurve:
-        _replace(edge, seam, seam._replace(continuity=continuity))
-        return
-    old = next(
-        (
-            item
-            for item in edge.representations
-            if type(item) is RegularityRepresentation and item[1:] in (one + other, other + one)
-        ),
-        None,
-    )
-    _replace(edge, old, RegularityRepresentation(continuity, *one, *other))
+    old = edge.record.find_regularity(one, other)
+    if type(old) is PcurveRepresentation:
+        _replace(edge, old, old._replace(continuity=continuity))
+    else:
+        _replace(edge, old, RegularityRepresentation(continuity, *one, *other))
 
 
 def set_range(
@@ -182,7 +165,7 @@ def set_range(
             _replace(edge, item, item._replace(first=first, last=last))
         elif type(item) is PcurveRepresentation:
             _replace(edge, item, item._replace(first=first, last=last, uv_ends=None))
-    mark_modified(edge)
+    edge.record.mark_modified()
 
 
 def set_flags(
@@ -208,7 +191,7 @@ def raise_tolerance(shape: Vertex | Edge | Face, tolerance: float) -> None:
         raise TopologyError(f"a {type(shape).__name__} has no tolerance")
     require_unlocked(shape)
     shape.record.tolerance = max(shape.record.tolerance, as_tolerance(tolerance))
-    mark_modified(shape)
+    shape.record.mark_modified()
 
 
 def require_unlocked(*shapes: Shape) -> None:
@@ -216,12 +199,6 @@ def require_unlocked(*shapes: Shape) -> None:
         if shape.locked:
             name = type(shape).__name__.lower()
             raise LockedShapeError(f"the {name} is locked; change a copy, or unlock it first")
-
-
-def mark_modified(shape: Shape) -> None:
-    """What was checked before a change is checked no longer."""
-    record = shape.record
-    record.flags = record.flags & ~ShapeFlag.CHECKED.value | ShapeFlag.MODIFIED.value
 
 
 def as_parameter(number: Any, name: str) -> float:
@@ -244,8 +221,8 @@ def stored_surface(on: Face | Surface, location: Location = IDENTITY) -> tuple[S
             raise TopologyError("the face is only a mesh: it has no surface")
         return on.record.surface, on.location @ on.record.location
     if isinstance(on, PlacedSurface):
-        return on.basis, _as_location(location) @ Location(on.transform)
-    return require_surface(on), _as_location(location)
+        return on.basis, as_location(location) @ Location(on.transform)
+    return require_surface(on), as_location(location)
 
 
 def _seat(edge: Edge, on: Face | Surface, location: Location) -> tuple[Surface, Location]:
@@ -256,10 +233,6 @@ def _seat(edge: Edge, on: Face | Surface, location: Location) -> tuple[Surface, 
 def _editable(edge: Edge) -> Edge:
     require_unlocked(require_shape(edge, Edge))
     return edge
-
-
-def _as_location(location: Any) -> Location:
-    return location if isinstance(location, Location) else Location(location)
 
 
 def _replace(

@@ -6,7 +6,7 @@ from functools import cache
 from typing import TypeVar
 
 from .kinds import ShapeFlag
-from .records import Record
+from .records import Record, children_first
 from .shape import AnyShape, Shape, require_shape
 
 AnyRecord = TypeVar("AnyRecord", bound=Record)
@@ -32,17 +32,7 @@ def copy(shape: AnyShape) -> AnyShape:
 def copy_records(shape: Shape) -> dict[Record, Record]:
     """The copy of each record in `shape`, by the original; children come before their parents."""
     copies: dict[Record, Record] = {}
-    require_shape(shape)
-    pending = [shape.record]
-    while pending:
-        record = pending[-1]
-        missing = [child.record for child in record.children if child.record not in copies]
-        if missing:
-            pending += missing
-            continue
-        pending.pop()
-        if record in copies:
-            continue
+    for record in children_first(require_shape(shape).record):
         twin = copies[record] = copy_record(record)
         twin.children = tuple([counterpart(child, copies) for child in record.children])
     return copies

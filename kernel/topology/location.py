@@ -106,3 +106,7 @@ class Location:
 
 
 IDENTITY = Location()
+
+
+def as_location(location: Location | Transform) -> Location:
+    return location if isinstance(location, Location) else Location(location)

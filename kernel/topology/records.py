@@ -6,7 +6,7 @@ exploring one stays true. Tolerances, flags and representations change, through 
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..geometry import Surface
 from ..geometry.vectors import Vector
@@ -18,6 +18,7 @@ from .representations import (
     EdgeRepresentation,
     MeshPolygonRepresentation,
     PcurveRepresentation,
+    RegularityRepresentation,
     VertexRepresentation,
 )
 
@@ -36,6 +37,10 @@ class Record:
         self, shape_type: ShapeType, children: tuple[Shape, ...] = (), flags: int = NEW_FLAGS
     ) -> None:
         self.type, self.children, self.flags = shape_type, children, flags
+
+    def mark_modified(self) -> None:
+        """What was checked before a change is checked no longer."""
+        self.flags = self.flags & ~ShapeFlag.CHECKED.value | ShapeFlag.MODIFIED.value
 
 
 _VERTEX, _EDGE, _FACE = ShapeType.VERTEX, ShapeType.EDGE, ShapeType.FACE
@@ -101,21 +106,29 @@ class EdgeRecord(Record):
             (item for item in self.representations if type(item) is PcurveRepresentation), None
         )
 
-    def has_two_sides(self, face: FaceRecord, face_location: Location) -> bool:
-        """Whether the edge has a pair of pcurves or mesh polygons on a face at `face_location`.
+    def find_regularity(self, one: tuple[Any, Location], other: tuple[Any, Location]) -> Any:
+        """What holds the continuity between two placed surfaces: for a seam, its pcurves."""
+        if one == other and (seam := self.find_pcurve(*one)) and seam.reversed_pcurve:
+            return seam
+        for item in self.representations:
+            if type(item) is RegularityRepresentation and item[1:] in (one + other, other + one):
+                return item
+        return None
+
+    def mesh_polygons(self, mesh: Any, location: Location) -> list[MeshPolygonRepresentation]:
+        """The polygons on a triangulation that lies at `location`, relative to the edge."""
+        items = (item for item in self.representations if type(item) is MeshPolygonRepresentation)
+        return [item for item in items if item.triangulation is mesh and item.location == location]
+
+    def has_two_sides(self, face: FaceRecord, place: Location) -> bool:
+        """Whether the edge has a pair of pcurves or mesh polygons on a face at `place`.
 
         A plane cannot close on itself, so a pair of pcurves on one does not count.
         """
-        found = self.find_pcurve(face.surface, face_location @ face.location)
+        found = self.find_pcurve(face.surface, place @ face.location)
         if found and found.reversed_pcurve and found.surface.untrimmed.kind != "plane":
             return True
-        return any(
-            type(item) is MeshPolygonRepresentation
-            and item.reversed_polygon is not None
-            and item.triangulation is face.triangulation
-            and item.location == face_location
-            for item in self.representations
-        )
+        return any(p.reversed_polygon for p in self.mesh_polygons(face.triangulation, place))
 
 
 class FaceRecord(Record):
@@ -136,3 +149,18 @@ class FaceRecord(Record):
         self.type, self.children, self.flags = _FACE, children, flags
         self.surface, self.location, self.tolerance = surface, location, tolerance
         self.natural_restriction, self.triangulation = natural_restriction, triangulation
+
+
+def children_first(root: Record) -> list[Record]:
+    """Each record once, after its children."""
+    order, seen = [], {root}
+    pending = [(root, iter(root.children))]
+    while pending:
+        for child in pending[-1][1]:
+            if child.record not in seen:
+                seen.add(child.record)
+                pending.append((child.record, iter(child.record.children)))
+                break
+        else:
+            order.append(pending.pop()[0])
+    return order

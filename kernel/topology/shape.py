@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 from ..errors import TopologyError
 from ..geometry import Transform
 from .kinds import COMPOSED, FORWARD, Orientation, ShapeFlag, ShapeType
-from .location import IDENTITY, Factors, Location
+from .location import IDENTITY, Factors, Location, as_location
 from .records import Record
 
 if TYPE_CHECKING:
@@ -77,11 +77,11 @@ class Shape:
 
     def located(self: AnyShape, location: Location | Transform) -> AnyShape:
         """The shape at `location`, in place of its own."""
-        return Shape.of(self.record, _as_location(location), self.orientation)
+        return Shape.of(self.record, as_location(location), self.orientation)
 
     def moved(self: AnyShape, location: Location | Transform) -> AnyShape:
         """The shape moved on from where it is. It shares its record with this one."""
-        return self.located(_as_location(location) @ self.location)
+        return self.located(as_location(location) @ self.location)
 
     @property
     def flags(self) -> ShapeFlag:
@@ -221,6 +221,12 @@ class ShapeMap:
         return self.shapes[position]
 
 
+def record_name(shape: Shape, record: Record) -> str:
+    """FreeCAD's name for the first sub-shape that refers to `record`."""
+    parts = shape.map(record.type)
+    return parts.name(next(part for part in parts if part.record is record))
+
+
 def require_shape(shape: Any, expected: type[AnyShape] = Shape) -> AnyShape:  # type: ignore[assignment]
     """`shape`, or an error that says what came instead."""
     if not isinstance(shape, expected):
@@ -228,7 +234,3 @@ def require_shape(shape: Any, expected: type[AnyShape] = Shape) -> AnyShape:  # 
         given = type(shape).__name__ if isinstance(shape, Shape) else given
         raise TopologyError(f"expected a kernel {expected.__name__}, not {given}")
     return shape
-
-
-def _as_location(location: Location | Transform) -> Location:
-    return location if isinstance(location, Location) else Location(location)

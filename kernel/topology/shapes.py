@@ -29,7 +29,6 @@ from .representations import (
     CurveRepresentation,
     EdgeRepresentation,
     PcurveRepresentation,
-    RegularityRepresentation,
 )
 from .shape import Shape, require_shape
 
@@ -187,13 +186,8 @@ class Edge(Shape):
 
     def stored_regularity(self, face: Face, other_face: Face) -> Continuity | None:
         """How smoothly the record says two faces meet here. For a seam, give its face twice."""
-        one, other = self._seat(face), self._seat(other_face)
-        if one == other and (seam := self.record.find_pcurve(*one)) and seam.reversed_pcurve:
-            return seam.continuity
-        for item in self.record.representations:
-            if type(item) is RegularityRepresentation and item[1:] in (one + other, other + one):
-                return item.continuity
-        return None
+        found = self.record.find_regularity(self._seat(face), self._seat(other_face))
+        return found.continuity if found else None
 
     def as_curve(self) -> Curve:
         """The edge's points over its range: by the 3D curve, or else by the first pcurve."""

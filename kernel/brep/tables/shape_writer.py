@@ -11,7 +11,7 @@ from ...geometry.surfaces.surface import Range
 from ...precision import is_infinite
 from ...topology import Location, Shape
 from ...topology.meshes import Mesh
-from ...topology.records import EdgeRecord, FaceRecord, Record, VertexRecord
+from ...topology.records import EdgeRecord, FaceRecord, Record, VertexRecord, children_first
 from ...topology.representations import (
     CurveRepresentation,
     EdgeRepresentation,
@@ -21,6 +21,7 @@ from ...topology.representations import (
     PointOnPcurve,
     RegularityRepresentation,
 )
+from ...topology.shape import record_name
 from ..errors import WriteError
 from ..fields.streams import Reference, Sink
 from ..storable import is_implied, storable_curve, storable_surface, unscaled
@@ -54,7 +55,7 @@ class RecordWriter:
         self.triangulations: Numbers[Mesh[Any]] = Numbers()
         self._curve_forms: dict[Curve, Curve] = {}
         self._surface_forms: dict[Surface, tuple[Surface, Location]] = {}
-        records = _parts_first(shape.record)
+        records = children_first(shape.record)
         self.count = len(records)
         self._numbers = dict(zip(records, range(len(records), 0, -1), strict=True))
         self.root = self._reference(shape)
@@ -63,7 +64,8 @@ class RecordWriter:
             try:
                 self._record(record)
             except WriteError as error:
-                raise WriteError(f"{_name(shape, record)} cannot be written: {error}") from None
+                name = record_name(shape, record)
+                raise WriteError(f"{name} cannot be written: {error}") from None
 
     def _reference(self, shape: Shape) -> Reference:
         location = self.locations[shape.location.factors]
@@ -187,23 +189,3 @@ def _uv_ends(item: PcurveRepresentation) -> list[float]:
         if not is_infinite(t):
             ends[at : at + 2] = (item.reversed_pcurve or item.pcurve).value(t).tolist()
     return [end if math.isfinite(end) else 0.0 for end in ends]
-
-
-def _parts_first(root: Record) -> list[Record]:
-    """Each record once, after its children."""
-    order, seen = [], {root}
-    pending = [(root, iter(root.children))]
-    while pending:
-        for child in pending[-1][1]:
-            if child.record not in seen:
-                seen.add(child.record)
-                pending.append((child.record, iter(child.record.children)))
-                break
-        else:
-            order.append(pending.pop()[0])
-    return order
-
-
-def _name(shape: Shape, record: Record) -> str:
-    parts = shape.map(record.type)
-    return parts.name(next(part for part in parts if part.record is record))

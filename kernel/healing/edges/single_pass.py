@@ -16,7 +16,7 @@ from ...topology.records import EdgeRecord
 from ..outcome import Step
 from .lowering_limits import border_needs
 from .missing_curves import complete, replace_lost_pcurves
-from .storing import drop_stale, mark_modified, store
+from .storing import drop_stale, store
 from .strategy import narrow_gaps
 from .tolerances import set_tolerances
 from .working_copy import WorkingEdge, WorkingEdges
@@ -132,7 +132,7 @@ class Pass:
                 if copies[face].tolerance == max(new.tolerance, CONFUSION) < face.tolerance:
                     edge.steps.add(Step.LOWERED_FACE)
             if edge.steps:
-                mark_modified(new)
+                new.mark_modified()
         drop_stale(self.model, stale)
         steps: dict[int, set[Step]] = defaultdict(set)
         for number, placed in enumerate(self.before.edges):

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from ...inspection.indexed_model import IndexedModel
-from ...topology.kinds import INTERNAL, ShapeFlag
-from ...topology.records import EdgeRecord, Record
+from ...topology.kinds import INTERNAL
+from ...topology.records import EdgeRecord
 from ...topology.representations import (
     CurveRepresentation,
     EdgeRepresentation,
@@ -85,7 +85,3 @@ def drop_stale(model: IndexedModel, edges: set[EdgeRecord]) -> None:
 
     for record in model.edge_data if meshes else edges:
         record.representations = tuple([i for i in record.representations if not stale(record, i)])
-
-
-def mark_modified(record: Record) -> None:
-    record.flags = (record.flags | ShapeFlag.MODIFIED.value) & ~ShapeFlag.CHECKED.value

@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from ...inspection.findings import Finding
-from ...topology import ShapeType
+from ...topology import sub_shape
 from ...topology.table import ShapeTable
 from ..outcome import LOWERINGS, Step, Withdrawal
 
@@ -90,7 +90,7 @@ class Restraints:
             if kind == "Vertex":
                 found.update(n for n, ends in enumerate(table.edge_vertices) if number in ends)
             else:
-                part = table.shape.map(ShapeType[kind.upper()])[number]
+                part = sub_shape(table.shape, kind + digits)
                 found.update(table.edge_numbers[edge.key] for edge in part.edges)
         return found
 

@@ -109,7 +109,7 @@ def set_tolerance(edge: Edge, tolerance: float) -> None:
     for vertex in tighter:
         builder.raise_tolerance(vertex, tolerance)
     edge.record.tolerance = tolerance
-    builder.mark_modified(edge)
+    edge.record.mark_modified()
 
 
 def _range_on(edge: Edge, curve: Curve, first: float | None, last: float | None) -> Range:

@@ -18,7 +18,7 @@ from ...precision import is_infinite
 from ...topology import Face, Shape, ShapeMap, ShapeType
 from ...topology.kinds import INTERNAL, REVERSED
 from ...topology.records import Record
-from ...topology.shape import require_shape
+from ...topology.shape import record_name, require_shape
 from ...topology.uv.outlines import Outlines
 from ..bounds.point_clouds import as_cloud
 from ..instances import distinct_records, matrices_of, moved_points, surface_location
@@ -58,7 +58,9 @@ def linear_properties(shape: Shape, each_use: bool = False) -> GlobalProperties:
         for record in records:
             found = record.find_reference()
             if found and (is_infinite(found.first) or is_infinite(found.last)):
-                raise TopologyError(f"{_name(shape, record)} is infinite, so it has no length")
+                raise TopologyError(
+                    f"{record_name(shape, record)} is infinite, so it has no length"
+                )
         _require_numbers(shape, records, moments)
         matrices = matrices_of([edge.location for edge in edges])
         return _total(_placed(origins[numbers], moments[numbers], matrices), 1)
@@ -110,15 +112,10 @@ def _parts(shape: Shape, kind: ShapeType, each_use: bool) -> Sequence[Any]:
     return list(shape.explore(kind)) if each_use else shape.map(kind).shapes
 
 
-def _name(shape: Shape, record: Record) -> str:
-    parts = shape.map(record.type)
-    return parts.name(next(part for part in parts if part.record is record))
-
-
 def _require_numbers(shape: Shape, records: Sequence[Record], moments: Floats) -> None:
     broken = np.flatnonzero(~np.isfinite(moments).all(axis=(1, 2, 3)))
     if len(broken):
-        name = _name(shape, records[broken[0]])
+        name = record_name(shape, records[broken[0]])
         raise GeometryError(f"the geometry of {name} gives no finite numbers to integrate")
 
 
@@ -131,10 +128,11 @@ def _placed_faces(shape: Shape, faces: Sequence[Face], flux: bool) -> _Placed:
         (outlines.lacks_pcurve, "has no known boundary: an edge has no pcurve on it"),
     ):
         if faulty.any():
-            raise TopologyError(f"{_name(shape, outlines.faces[int(faulty.argmax())])} {reason}")
+            name = record_name(shape, outlines.faces[int(faulty.argmax())])
+            raise TopologyError(f"{name} {reason}")
     for record in records:
         if not record.surface and not record.triangulation:
-            raise TopologyError(f"{_name(shape, record)} has neither a surface nor a mesh")
+            raise TopologyError(f"{record_name(shape, record)} has neither a surface nor a mesh")
     origins, moments = np.empty((len(records), 3)), np.empty((len(records), 4 if flux else 1, 4, 4))
     origins[exact], moments[exact] = surface_moments(outlines, flux)
     meshes = [record.triangulation.data for record in records if not record.surface]

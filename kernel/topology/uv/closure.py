@@ -8,14 +8,12 @@ the tolerance counts, since the step decides which edge comes next.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...arrays import Floats, Indices
 from ...precision import CONFUSION, PARAMETRIC_CONFUSION
-from ..shapes import Vertex
 from .loops import Loops
 from .resolution import resolution
 
@@ -60,11 +58,6 @@ class UvClosure:
         known = self._loops.pcurves.known
         long = (steps[:, rows] >= allowed).any(axis=0) | (choices[rows] > 1)
         return rows[long & known[rows] & known[self._loops.following[rows]]]
-
-    def needs(self) -> Iterator[tuple[Vertex, float]]:
-        """Vertices, each with a tolerance at or below which one of its joints would open."""
-        for row in self.doubtful().tolist():
-            yield self._coedges.vertices[self._coedges.ends[1, row]], self.needed(row)
 
     def needed(self, row: int) -> float:
         """The tolerance of its vertex above which the joint after `row` closes by both measures."""
