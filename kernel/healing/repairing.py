@@ -98,7 +98,7 @@ def repair_with(
         done = repair_edges(start, first, *settings[:2], lambda s: tell(0.15 + (middle - 0.15) * s))
         after, steps = done.measured.report, defaultdict(set, done.steps)
         history, changes, work = History(shape, after.shape), [], None
-        regular = [after.edges[number].edge for number in first]
+        regular: Sequence[Edge] = [after.edges[number].edge for number in first]
         if any(fixer.applies(after) for fixer in asked):
             pipeline = settings.pipeline(after, asked, None if edges is None else numbers, bound)
             work = pipeline.work
@@ -152,7 +152,7 @@ class _Settings(NamedTuple):
         """With a last repair of the edges, which a second repair would otherwise make."""
         asked = {f"Edge{number + 1}" for number in numbers}
         again = [e.number - 1 for e in work.report if asked.issuperset(history.origins(e.name))]
-        result, steps = work.report, {}
+        result, steps = work.report, dict[int, set[Step]]()
         if numbers:
             last, steps, _ = repair_edges(
                 work.measured, again, self.target, self.bound, self._pulse

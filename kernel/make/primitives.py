@@ -16,7 +16,7 @@ from ..topology import Edge, Face, ShapeFlag, Solid, Vertex, Wire
 from .edges.bottom_up import set_curve
 from .edges.make_edge import make_edge
 from .faces import unchecked_face
-from .solids import make_shell, unchecked_solid
+from .solids import make_shell
 from .wires import make_wire
 
 
@@ -45,7 +45,7 @@ def make_box(length: float, width: float, height: float, frame: Frame | None = N
         outward = axes[axis] if side else 0.0 - axes[axis]
         plane = Plane(Frame(around[0].vertices[0].point, outward, axes[(axis + 1) % 3]))
         faces.append(unchecked_face(make_wire(around), plane))
-    return unchecked_solid(make_shell(faces))
+    return Solid([make_shell(faces)])
 
 
 def make_cylinder(radius: float, height: float, frame: Frame | None = None) -> Solid:
@@ -77,7 +77,7 @@ def make_sphere(radius: float, frame: Frame | None = None) -> Solid:
     meridian = Circle(Frame(frame.origin, -frame.y_axis, frame.x_axis), surface.radius)
     set_curve(seam, meridian, 0.75 * TAU, 1.25 * TAU)
     wire = _closed_wire(Edge(north, north).reversed(), seam, Edge(south, south), seam.reversed())
-    return unchecked_solid(make_shell([unchecked_face(wire, surface)]))
+    return Solid([make_shell([unchecked_face(wire, surface)])])
 
 
 def make_torus(major_radius: float, minor_radius: float, frame: Frame | None = None) -> Solid:
@@ -93,7 +93,7 @@ def make_torus(major_radius: float, minor_radius: float, frame: Frame | None = N
     section = Circle(Frame(frame.origin + major * frame.x_axis, -frame.y_axis, frame.x_axis), minor)
     meridian = make_edge(section, start=equator.start, end=equator.start, first=0.0, last=TAU)
     wire = _closed_wire(equator.reversed(), meridian.reversed(), equator, meridian)
-    return unchecked_solid(make_shell([unchecked_face(wire, Torus(frame, major, minor))]))
+    return Solid([make_shell([unchecked_face(wire, Torus(frame, major, minor))])])
 
 
 def _frustum(surface: Cylinder | Cone, bottom: float, top: float, height: float) -> Solid:
@@ -112,7 +112,7 @@ def _frustum(surface: Cylinder | Cone, bottom: float, top: float, height: float)
     ruling = Line(surface.value(0.0, 0.0), surface.derivative(0.0, 0.0, 0, 1))
     seam = make_edge(ruling, None, lower.start, upper.start, 0.0, math.hypot(top - bottom, height))
     side = unchecked_face(_closed_wire(upper.reversed(), seam.reversed(), lower, seam), surface)
-    return unchecked_solid(make_shell([side, *caps]))
+    return Solid([make_shell([side, *caps])])
 
 
 def _closed_wire(*uses: Edge) -> Wire:

@@ -5,9 +5,9 @@ from zipfile import ZipFile
 import pytest
 
 import kernel as k
-from kernel.healing import repairing
 from kernel.healing.comparison import mended, worsened
 from kernel.healing.edges import single_pass as mending
+from kernel.healing.edges.single_pass import Pass
 from kernel.topology.uv.arcs import Cover
 from tests.support import damage
 from tests.support.models import case
@@ -73,14 +73,14 @@ def test_only_the_changes_round_the_harm_are_withdrawn(monkeypatch):
 
 
 def test_where_every_try_does_harm_the_input_comes_back(monkeypatch):
-    real = repairing.Pass._store
+    real = Pass._store
 
     def ruinous(self, draft):
         real(self, draft)
         for edge in self.before.shape.edges:
             self._copies[edge.record].representations = ()
 
-    monkeypatch.setattr(repairing.Pass, "_store", ruinous)
+    monkeypatch.setattr(Pass, "_store", ruinous)
     can = k.repair(bulging(0.01), []).shape
     repair = k.repair(can)
     assert repair.withdrawn and not (repair.improved or repair.ok or repair.needed_nothing)
