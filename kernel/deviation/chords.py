@@ -21,7 +21,7 @@ from ..precision import CONFUSION, EPSILON
 from .edge_curves import EdgeCurves
 
 LEAST_CHORDS = 32
-"""So many stand for a curve at least."""
+"""The fewest chords for one curve."""
 
 MOST_CHORDS = 32768
 """How many chords of one curve may wait to be halved: a helix of 2,000 turns."""
@@ -30,7 +30,7 @@ STRAIGHT = 0.98
 """The least cosine between an arc's tangents and its chord: 11 degrees."""
 
 MOST_HALVINGS = 20
-"""Only a cusp resists this long, and its arc is then a 1e-12th of what it was."""
+"""Only a cusp is not straight after so many, and its arc is then a 1e-12th of its length."""
 
 SAG_MARGIN = 1.5
 """The most by which an arc that is so straight may stray further than its samples do."""

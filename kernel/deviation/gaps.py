@@ -37,13 +37,13 @@ NEGLIGIBLE = 2e-11
 """A gap in mm that needs no resolving: 1/5000 of the least tolerance."""
 
 MOST_ROUNDS = 44
-"""By then a piece is a 1e-12th of its size, and what still resists stays unmeasured."""
+"""By then a piece is a 1e-12th of its size, and one still unresolved stays unmeasured."""
 
 LATE_ROUND = 12
-"""From then on a gap of steady size is resolved, though it turns, as where a nearest foot leaps."""
+"""From this round a gap of steady length counts as resolved, even if its direction jumps."""
 
 DISTRUST = 64
-"""An unresolved piece is let go only if it could miss this many times more, and still not win."""
+"""An unresolved piece is dropped only if this many times its error cannot make it the largest."""
 
 MOST_PIECES = 4096
 """How many unresolved pieces, beyond four times those it began with, one owner may have."""

@@ -19,7 +19,7 @@ TURN_PER_CHORD = 0.1
 """Radians: a full circle gets 63 chords, and looks round."""
 
 MOST_CHORDS = 256
-"""For one polynomial piece."""
+"""The most chords for one polynomial piece."""
 
 
 def polylines(edges: Iterable[Edge]) -> list[Floats]:

@@ -48,11 +48,11 @@ def measure(shape: Shape, thresholds: Thresholds, tell: Callable[[float], None])
         model = IndexedModel(shape, lambda: tell(0.0))
         tell(0.2)
         measurements = Measurements(model, lambda share: tell(0.2 + 0.6 * share))
-        report = judge_all(model, measurements, thresholds, lambda share: tell(0.8 + 0.2 * share))
+        report = check_all(model, measurements, thresholds, lambda share: tell(0.8 + 0.2 * share))
         return Measured(model, measurements, report)
 
 
-def judge_all(
+def check_all(
     model: IndexedModel,
     measurements: Measurements,
     thresholds: Thresholds,

@@ -48,7 +48,7 @@ def make_solid(shells: Shell | Iterable[Shell]) -> Solid:
     A `TopologyError` names a shell that is open, in pieces or has a flipped face, and a void that
     lies outside the first shell, in another void, or across a shell.
     """
-    solid = _oriented_solid(shells)
+    solid = unchecked_solid(shells)
     hollow = len(solid.shells) > 1
     if hollow and (around := shell_nesting(solid.shells).parents[0]) and around != UNKNOWN:
         raise TopologyError(f"shell 1 lies within shell {around + 1}; give the outer shell first")
@@ -57,8 +57,8 @@ def make_solid(shells: Shell | Iterable[Shell]) -> Solid:
     return solid
 
 
-def _oriented_solid(shells: Shell | Iterable[Shell]) -> Solid:
-    """Of closed shells, the first turned to face outwards and the others inwards."""
+def unchecked_solid(shells: Shell | Iterable[Shell]) -> Solid:
+    """`make_solid`, for shells that are known to be sound and rightly nested."""
     given = Solid(shells).shells  # type: ignore[arg-type]
     if not given:
         raise TopologyError("a solid needs at least one shell")

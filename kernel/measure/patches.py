@@ -44,10 +44,10 @@ class Patches:
             )
             owner, low, high = owner[pieces.owner], low[:, pieces.owner], high[:, pieces.owner]
             low[axis], high[axis] = pieces.start, pieces.end
-        owner, low, high, jet = self._flatten(owner, low, high)
-        order = _along_z_curve(jet[0].mean(axis=1))
+        owner, low, high, derivatives = self._flatten(owner, low, high)
+        order = _along_z_curve(derivatives[0].mean(axis=1))
         self.owner, self.low, self.high = owner[order], low[:, order], high[:, order]
-        self.samples: Floats = jet[..., order]
+        self.samples: Floats = derivatives[..., order]
         """Shape (1 + variables, 3, K, patches): points and tangents."""
         grid = self.samples[0].reshape(3, *[len(SAMPLES)] * len(low), -1)
         bends = [np.linalg.norm(np.diff(grid, 2, 1 + axis), axis=0) for axis in range(len(low))]
@@ -63,10 +63,10 @@ class Patches:
         shares = np.reshape(np.meshgrid(*[SAMPLES] * variables, indexing="ij"), (variables, -1, 1))
         for halvings_left in range(MOST_HALVINGS, -1, -1):
             at = low[:, None] + shares * (high - low)[:, None]
-            jet = self._placements.place(owner, self._batch.evaluate(owner, list(at), 1))
-            turns = _turns(jet[1:] * (high - low)[:, None, None])
+            derivatives = self._placements.place(owner, self._batch.evaluate(owner, list(at), 1))
+            turns = _turns(derivatives[1:] * (high - low)[:, None, None])
             bent = (turns.max(axis=0) > WIDEST_TURN) & (halvings_left > 0)
-            done.append((owner[~bent], low[:, ~bent], high[:, ~bent], jet[..., ~bent]))
+            done.append((owner[~bent], low[:, ~bent], high[:, ~bent], derivatives[..., ~bent]))
             if not bent.any():
                 break
             axes, each = turns.argmax(axis=0)[bent], np.arange(np.count_nonzero(bent))
@@ -74,14 +74,16 @@ class Patches:
             low, high = np.tile(low[:, bent], 2), np.tile(high[:, bent], 2)
             middle = (low[axes, each] + high[axes, each]) / 2
             high[axes, each] = low[axes, each + len(each)] = middle
-        owner, low, high, jet = (np.concatenate(p, axis=-1) for p in zip(*done, strict=True))
-        return owner, low, high, jet
+        owner, low, high, derivatives = (
+            np.concatenate(p, axis=-1) for p in zip(*done, strict=True)
+        )
+        return owner, low, high, derivatives
 
     def evaluate(self, patches: Indices, at: Floats) -> Floats:
         """Shape (1 + variables, 3, M): the point and tangents at parameters (variables, M)."""
         owner = self.owner[patches]
-        jet = self._batch.evaluate(owner, list(at[:, None]), 1)
-        return self._placements.place(owner, jet)[:, :, 0]
+        derivatives = self._batch.evaluate(owner, list(at[:, None]), 1)
+        return self._placements.place(owner, derivatives)[:, :, 0]
 
     def boxes(self, axes: Floats, margin: Floats | float) -> tuple[Floats, Floats]:
         """The lowest and highest coordinates of each patch along `axes`, of shape (A, 3)."""
@@ -95,9 +97,9 @@ class Patches:
         Gauss-Newton: the parameters, and what `evaluate` gives there."""
         low, high = self.low[:, patches], self.high[:, patches]
         at, active = (low + high) / 2, np.arange(len(patches))
-        jet = self.evaluate(patches, at)
+        derivatives = self.evaluate(patches, at)
         for _ in range(NEWTON_STEPS):
-            seen = axes @ jet[..., active]
+            seen = axes @ derivatives[..., active]
             step = _least_squares(seen[1:], axes @ points[:, active] - seen[0])
             target = np.clip(at[:, active] + step, low[:, active], high[:, active])
             moves = np.linalg.norm(seen[1:], axis=1) * np.abs(target - at[:, active])
@@ -106,8 +108,8 @@ class Patches:
             if not len(active):
                 break
             at[:, active] = target[:, moving]
-            jet[..., active] = self.evaluate(patches[active], at[:, active])
-        return at, jet
+            derivatives[..., active] = self.evaluate(patches[active], at[:, active])
+        return at, derivatives
 
 
 def boxes_holding(points: Floats, low: Floats, high: Floats) -> tuple[Indices, Indices]:

@@ -22,7 +22,7 @@ TANGENT_ANGLE = 1e-3
 """Radians. Fitted blends miss their neighbours by less, and nobody draws so flat a crease."""
 
 CLEAR_CREASE = 0.1
-"""Radians. Beyond this a stored smoothness is wrong, and no longer a loose fit's intent."""
+"""Radians. Beyond this a stored smoothness is wrong; below, the fit may just be loose."""
 
 
 class Regularity(NamedTuple):
@@ -95,7 +95,7 @@ def store_regularity(
     changes = [
         (edge, found)
         for edge, found in zip(chosen, _regularities(shape, chosen, angle_tolerance), strict=True)
-        if found and _is_news(found)
+        if found and _should_store(found)
     ]
     require_unlocked(*(edge for edge, _ in changes))
     for edge, found in changes:
@@ -103,7 +103,7 @@ def store_regularity(
     return [edge for edge, _ in changes]
 
 
-def _is_news(found: Regularity) -> bool:
+def _should_store(found: Regularity) -> bool:
     if found.stored is None or found.stored < found.continuity:
         return True
     return found.stored > found.continuity and found.angle > CLEAR_CREASE

@@ -14,7 +14,7 @@ from .solid_states import Boundaries
 UNKNOWN = -1
 """In place of the parent of a shell whose place or side could not be told."""
 
-PROBES = 64
+SAMPLES = 64
 """Points of each shell that are held against the others. Some may be where two shells touch."""
 
 
@@ -37,7 +37,7 @@ def shell_nesting(shells: Sequence[Shape]) -> Nesting:
     Nesting(parents=[1, None], outward=[False, True], crossing=[])
     """
     boundaries = Boundaries(shells)
-    owners, points = boundaries.surface_points(PROBES, corners=True)
+    owners, points = boundaries.surface_points(SAMPLES, corners=True)
     found = boundaries.windings(points, ignored=owners)
     tried = np.bincount(owners, found.settled, len(shells)).tolist()
     around: list[list[int]] = [[] for _ in shells]

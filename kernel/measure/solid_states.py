@@ -263,12 +263,12 @@ class Boundaries:
         beside = (low[2, patch] <= seen[2, line]) & (seen[2, line] <= high[2, patch])
         sound = np.bincount(line, beside & ~(steep | self._flat)[patch], points.shape[1]) == 0
 
-        at, jet = faces.approach(patch, points[:, line], axes[:2], self._precision)
-        gap = axes @ (jet[0] - points[:, line])
+        at, derivatives = faces.approach(patch, points[:, line], axes[:2], self._precision)
+        gap = axes @ (derivatives[0] - points[:, line])
         met = np.flatnonzero(np.hypot(gap[0], gap[1]) <= 4 * self._precision)
         met = met[self._regions.contains(self._record[faces.owner[patch[met]]], at[:, met])]
         face = faces.owner[patch[met]]
-        leaving = np.where(axes[2] @ cross(*jet[1:, :, met]) > 0, 1, -1) * self._sign[face]
+        leaving = np.where(axes[2] @ cross(*derivatives[1:, :, met]) > 0, 1, -1) * self._sign[face]
         return line[met], self._body[face], leaving, gap[2, met], sound
 
     def _touching(self, points: Floats, tolerance: float, blind: Indices) -> Mask:
@@ -293,9 +293,9 @@ class Boundaries:
     ) -> tuple[Indices, Indices, Floats]:
         """Each point within `reach` of a curve or surface, with that one and the parameters."""
         point, patch = boxes_holding(points, *patches.boxes(_WORLD, reach[patches.owner]))
-        at, jet = patches.approach(patch, points[:, point], _WORLD, self._precision)
+        at, derivatives = patches.approach(patch, points[:, point], _WORLD, self._precision)
         owner = patches.owner[patch]
-        near = np.linalg.norm(jet[0] - points[:, point], axis=0) <= reach[owner]
+        near = np.linalg.norm(derivatives[0] - points[:, point], axis=0) <= reach[owner]
         return point[near], owner[near], at[:, near]
 
 

@@ -18,7 +18,7 @@ from .conversion import net_of
 from .refinement import Net
 
 SPEED_RATIO = 1e6
-"""Neighbours whose speeds differ more than this are stopping, and are not matched in speed."""
+"""If speeds at a join differ by this factor, one curve stops there, and they are not matched."""
 
 SAME_DERIVATIVE = 1e-9
 """The share of a piece's size within which derivatives agree, so that a knot can go."""

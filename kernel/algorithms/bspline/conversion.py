@@ -32,16 +32,16 @@ from .collocation import fit_poles, greville, knot_vector
 from .refinement import Net
 
 LONGEST_ARC = math.pi / 2
-"""Of one rational piece of a conic, in its parameter. Longer ones run more unevenly."""
+"""The longest range of one rational piece of a conic. Longer pieces run more unevenly."""
 
 PATCH_DEGREE = 6
-"""Of the surface that follows one with no exact form."""
+"""The degree of the spline that approximates a surface with no exact form."""
 
 CHECKS_A_SPAN = 11
-"""Steps in each of its spans at which it is checked: never all on the sites that it meets."""
+"""How often each span of it is checked: a count that avoids the interpolation sites."""
 
 MOST_POLES = 250_000
-"""Of that surface. More means a fold or a tear, which no spline can follow."""
+"""The most poles that it may have. More means a fold or a tear, which no spline can follow."""
 
 
 def to_bspline(geometry: CurveLike | SurfaceLike, tolerance: float = CONFUSION) -> Any:

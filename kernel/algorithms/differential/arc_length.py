@@ -22,7 +22,7 @@ RESOLUTION = 1e-13
 """The share of the whole length that the nodes of a piece may miss."""
 
 MOST_DOUBLINGS = 64
-"""Of the range of an unbounded curve, until it is long enough."""
+"""How often an unbounded curve's range is doubled to reach a given length."""
 
 
 class Samples(NamedTuple):

@@ -43,7 +43,7 @@ KNOT_TOLERANCE = 1e-7
 """The same between the pieces of one spline, which are smooth by design or not at all."""
 
 HIGHEST_ORDER = 8
-"""Of the derivatives compared to tell C3 from CN, unless a degree is higher."""
+"""The highest derivative compared to tell C3 from CN, unless a degree is higher."""
 
 ORDERS = {Continuity.C0: 0, Continuity.C1: 1, Continuity.C2: 2, Continuity.C3: 3}
 """How many derivatives each parametric continuity keeps."""
@@ -191,7 +191,7 @@ def _levels(
     derivatives = derivatives_to(3)
     speed = lengths(derivatives[:, 1].swapaxes(0, 1)).max(axis=0)
     # What would move a point by less than this over the `span` is no difference.
-    trifle = CONFUSION / 100 + 1e-3 * tolerance * speed * span
+    negligible = CONFUSION / 100 + 1e-3 * tolerance * speed * span
 
     def agree(pair: Floats, floor: Floats) -> Mask:
         size = np.maximum(lengths(pair[0]), lengths(pair[1]))
@@ -199,16 +199,16 @@ def _levels(
 
     with np.errstate(all="ignore"):
         g1 = _angles(directions) <= tolerance
-        g2 = g1 & agree(bends, trifle / (speed * span) ** 2)
+        g2 = g1 & agree(bends, negligible / (speed * span) ** 2)
         c1, c2, c3 = np.logical_and.accumulate(
-            [g1, *(agree(derivatives[:, k], trifle / span**k) for k in (1, 2, 3))]
+            [g1, *(agree(derivatives[:, k], negligible / span**k) for k in (1, 2, 3))]
         )[1:]
         cn = c3
         if c3.any():
             derivatives = derivatives_to(max(degree, HIGHEST_ORDER))
             factorials = np.cumprod(np.arange(1.0, derivatives.shape[1]))
             for k in range(4, derivatives.shape[1]):
-                cn = cn & agree(derivatives[:, k], trifle * factorials[k - 1] / span**k)
+                cn = cn & agree(derivatives[:, k], negligible * factorials[k - 1] / span**k)
     return np.array([np.ones_like(g1), g1, c1, g2, c2, c3, cn])
 
 

@@ -65,7 +65,7 @@ def inflections(curve: CurveLike) -> list[CurvaturePoint]:
 def curvature_extremes(curve: CurveLike) -> list[CurvaturePoint]:
     """The local minima and maxima of the curvature, by rising parameter.
 
-    Ends and inflections are none, and a circle has none.
+    Ends and inflections do not count, and a circle has none.
 
     >>> from kernel import Frame, Parabola
     >>> (apex,) = curvature_extremes(Parabola(Frame((0, 0)), 1))

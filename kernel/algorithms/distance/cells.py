@@ -23,7 +23,7 @@ from .minimisation import Boxes
 from .stationary_points import LEVEL, NUDGE
 
 MOST_HALVINGS = 24
-"""Only a cusp or a fold resists this long."""
+"""Only a cusp or a fold is still not flat after so many."""
 
 MOST_ADDED_CELLS = 12_000
 """A fold across a surface would double its cells at every halving. The worst are halved first."""

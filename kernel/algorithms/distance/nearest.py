@@ -26,7 +26,7 @@ from .trimmed_faces import Region
 POINTS_AT_A_TIME = 4096
 
 MOST_PAIRS = 1 << 18
-"""Of points and cells, at a time. A point near a centre of curvature rules out few cells."""
+"""Point and cell pairs in one pass. A point near a centre of curvature rules out few cells."""
 
 NEGLIGIBLE = 1e-11
 """A gain in distance, in millimetres, that is not worth searching another cell for."""

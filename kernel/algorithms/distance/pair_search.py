@@ -37,7 +37,7 @@ class Goal(NamedTuple):
     within: float = np.inf
     """What `sign` times the distance must not exceed."""
     wanted: Callable[[Floats], Mask] | None = None
-    """The parameters by which a stretch is best shown."""
+    """Tells which parameters are preferred to stand for a stretch of equal distances."""
 
 
 def search_pairs(first: Cells, second: Cells, goal: Goal) -> list[Extreme]:

@@ -16,7 +16,7 @@ from .least_squares import HARD, Constraint, Fit, Problem, constraint_rows
 MOST_STEPS = 40
 
 MOST_ENTRIES = 4_000_000
-"""Of the dense equations. A larger problem keeps its parameters."""
+"""The most entries of the dense equations. A larger problem keeps its parameters."""
 
 
 def reparametrised(problem: Problem, fit: Fit, tolerance: float) -> tuple[Floats, list[Constraint]]:

@@ -23,7 +23,7 @@ CORRECTIONS = 2
 """How often the points may be moved to their feet, and fitted again, for one set of knots."""
 
 WORTH_CORRECTING = 0.7
-"""They are if that alone brings the worst error below this share."""
+"""The points are moved only if that alone brings the worst error below this share."""
 
 NARROWEST = 0.2
 """A span of this share of one step between points is not split again."""
@@ -32,7 +32,7 @@ SPREADINGS = 10
 """Sets of knots tried for one degree, before plain halving takes over."""
 
 MOST_GROWTH = 4
-"""Into how many spans one may turn at a time: the error of a long one says little."""
+"""The most spans that one is split into at a time: a long span's error predicts little."""
 
 HOPELESS = 30
 """One piece that misses by this many tolerances will not be mended by other parameters."""
@@ -114,7 +114,7 @@ def _through_all(problem: Problem, degree: int) -> Found:
 
 
 def _halved(problem: Problem, demands: Demands, degree: int, poles: int) -> Found | None:
-    """Spans that miss are split at their middle point, which also corners and noise give in to.
+    """Spans that miss are split at their middle point, which works at corners and on noise too.
 
     None once that takes as many `poles`.
     """

@@ -27,7 +27,7 @@ BETWEEN = np.array([0.25, 0.5, 0.75])
 
 
 class Fit(NamedTuple):
-    """One of any number of coordinates."""
+    """A spline with any number of coordinates."""
 
     knots: KnotVector
     poles: Floats

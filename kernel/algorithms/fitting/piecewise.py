@@ -31,7 +31,7 @@ NODES = 11
 """Three more than a piece has poles, so that what is left over shows the error."""
 
 MOST_HALVINGS = 16
-"""What still resists is a corner or a jump. It is left to the caller's own check."""
+"""What still does not fit is a corner or a jump. It is left to the caller's own check."""
 
 MOST_PIECES = 256
 """How many unfinished pieces, beyond four times those it began with, one function may have."""

@@ -141,7 +141,7 @@ def _iso_curves(
 
 
 def _shift_into_domain(ends: Floats, surface: Surface) -> Floats | None:
-    """The whole periods that bring two (u, v) home. None if they overrun an end, such as a pole."""
+    """Whole periods that bring two (u, v) into the domain. None if they pass an end or pole."""
     shift, carrier = np.zeros(2), surface.untrimmed
     for axis, period in enumerate(carrier.periods):
         low, high = sorted(ends[:, axis])

@@ -28,7 +28,7 @@ Reference = tuple[Orientation, int, int]
 
 
 class Damage(KernelError):
-    """What is wrong, with no place yet."""
+    """A fault in a file. `Source.reading` adds the file name and the place."""
 
 
 DAMAGES = (Damage, GeometryError, LimitError, ValueError, struct.error)

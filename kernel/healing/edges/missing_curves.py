@@ -26,7 +26,7 @@ from .period_shift import Loose, place_in_wires, straight_pcurve
 from .working_copy import Curves, FacePcurve, WorkingEdge, WorkingEdges, measured
 
 LOST = 0.01
-"""A pcurve that no step brought within this share of its edge's length is no guide."""
+"""A pcurve still further off than this share of its edge's length is projected afresh."""
 
 
 def complete(chosen: Sequence[WorkingEdge], edges: WorkingEdges) -> None:

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from ...inspection.inspecting import Measured, judge_all, measure
+from ...inspection.inspecting import Measured, check_all, measure
 from ...inspection.report import Report
 from ...topology import copy
 from ..comparison import mended, worsened
@@ -26,7 +26,7 @@ _OPENING = {
     Step.BUILT_PCURVE,
     Step.JOINED_VERTICES,
 }
-"""Steps that may leave room for more, which a second repair would otherwise find."""
+"""Steps after which another pass may gain more."""
 
 
 class RepairedEdges(NamedTuple):
@@ -63,7 +63,7 @@ def try_edges(
     bound: float,
     tell: Callable[[float], None],
 ) -> tuple[Measured, dict[int, set[Step]]]:
-    """With no guard. The edges at `kept`, and their vertices, get no lower tolerance."""
+    """Withdraws nothing. The edges at `kept`, and their vertices, are not lowered."""
     steps: dict[int, set[Step]] = defaultdict(set)
     model = before.model
     for count in range(MOST_PASSES):
@@ -71,14 +71,14 @@ def try_edges(
         model = done.model
         for number, taken in done.steps.items():
             steps[number] |= taken
-        report = judge_all(model, done.measurements, before.report.thresholds, lambda _: tell(1.0))
+        report = check_all(model, done.measurements, before.report.thresholds, lambda _: tell(1.0))
         if all(_OPENING.isdisjoint(taken) for taken in done.steps.values()):
             break
     return Measured(model, done.measurements, report), steps
 
 
 def _is_a_gain(before: Report, after: Report, steps: dict[int, set[Step]]) -> bool:
-    """Whether there is more to it than tolerances that fell from next to nothing."""
+    """Whether the repair did more than lower tolerances that were negligible already."""
     if not any(steps.values()) or not all(own <= LOWERINGS for own in steps.values()):
         return True  # With no step at all, the try is the input's copy already.
     old, new = before.shape, after.shape

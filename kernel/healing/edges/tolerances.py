@@ -18,7 +18,7 @@ MARGIN = 1.05
 """A tolerance is set this far above its gap, so that no other program's search finds a larger."""
 
 SLACK = 1.25
-"""One that is less than this far above what it would be set to is left alone."""
+"""A tolerance within this factor above its new value is not lowered."""
 
 
 def set_tolerances(

@@ -1,6 +1,6 @@
 """Which changes to leave out of the next try, when a repair has made something worse.
 
-As little as may help goes first: the lowered tolerances at the finding, then all changes there,
+The least is withdrawn first: the lowered tolerances at the finding, then all changes there,
 then the same for the faces round it, and at last everything.
 """
 

@@ -32,7 +32,7 @@ DEGREES_A_WINDOW = 4
 """A polynomial piece of a higher degree starts as several windows."""
 
 MOST_CLOUD_POINTS = 40_000
-"""Of each kind of geometry. The cloud only guides a search, whose result is measured exactly."""
+"""For each kind of geometry. The points only guide a search, whose result is measured exactly."""
 
 
 class Extent:

@@ -18,11 +18,11 @@ NODES = 8
 """Gauss points each way, where the integrand is no polynomial of known degree."""
 
 RESOLUTION = 2e-4
-"""What the last Legendre coefficients may be of a window's integral. The rule is exact to twice
-their degree, so on a smooth integrand its error is below the square of this."""
+"""The share of a window's integral that the last Legendre coefficients may be. The rule is exact
+to twice their degree, so on a smooth integrand its error is below the square of this."""
 
 NEGLIGIBLE = 1e-9
-"""What they may be of the whole curve's or face's integral: this ends the work at a cusp."""
+"""Their share of the whole curve's or face's integral at which work stops, as at a cusp."""
 
 MOST_ROUNDS = 24
 
