@@ -74,6 +74,7 @@ class Step(str, Enum):
     REMOVED_SLIVER = "removed-sliver", "Removed a sliver face"
     MERGED_EDGES = "merged-edges", "Merged edges on one curve"
     MERGED_FACES = "merged-faces", "Merged faces on one surface"
+    STORED_FORWARD = "stored-forward", "Rebuilt a solid that was stored reversed"
 
     MOVED_SEAM = "moved-seam", "Moved a seam"
 

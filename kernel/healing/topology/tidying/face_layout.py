@@ -46,15 +46,20 @@ class Layout:
         self._work, self.members = work, members
         coedges, table = work.coedges, work.table
         self._place = {row: n for n, m in enumerate(members) for row in coedges.rows(m.number)}
+        self._border = {row: n for row, n in self._place.items() if coedges.bounding[row]}
         self.twins: dict[int, int] = {}
         """For each coedge between two members, or of a seam, the other one of its edge."""
-        for row, place in self._place.items():
+        for row, place in self._border.items():
             uses = [r for _, r in table.neighbours[table.edge_of(members[place].number, row)]]
-            if len(uses) == 2 and all(use in self._place for use in uses):
+            if len(uses) == 2 and all(use in self._border for use in uses):
                 self.twins[row] = sum(uses) - row
         own: Any = coedges.faces[members[0].number].surface
         self.surface: Surface = own if is_flat(own) else copy(own.untrimmed)
         self.fits: Mask = np.ones(len(members), dtype=bool)
+        self.starts = [low for low, _ in self.surface.domain]
+        """Where the period begins, in u and in v."""
+        self.open_in_v = True
+        """Whether the members fit into a period of v with no seam."""
         self._matrices = np.array([member.matrix for member in members])
         for axis, period in enumerate(self.surface.periods):
             if period:
@@ -92,9 +97,11 @@ class Layout:
             cuts.setdefault(round((value - start) / period % 1, 7) % 1, value)
         cut = start + (min(cuts.values(), key=cost) - start) % period
         self.fits &= ~across(cut)
+        self.open_in_v &= axis == 0 or cost(cut) == (0, 0)
+        self.starts[axis] = cut
         self._matrices[:, axis, 2] += shifts(cut)
         if axis == 0 and cut != start and (turned := _turned(self.surface, cut - start)):
-            self.surface = turned
+            self.surface, self.starts[0] = turned, start
             self._matrices[:, 0, 2] -= cut - start
 
     def _side(self, row: int) -> Side:
@@ -107,14 +114,18 @@ class Layout:
                 pcurve = pcurve.transformed(Transform(self._matrices[place]))
         return Side(use.reversed() if member.mirrored else use, pcurve, self._ends(row))
 
+    def inner_edges(self) -> list[Side]:
+        """Those that lie within a member and bound nothing, as where another face touches it."""
+        return [self._side(row) for row in self._place if row not in self._border]
+
     def loops(self, seams: bool = True) -> Iterator[list[Side]]:
         """The border, in order. Without `seams` it has no edge twice, and may not close in u."""
         following, onward = self._work.borders.loops.following, {}
-        for row, place in self._place.items():
+        for row, place in self._border.items():
             pair = row, int(following[row])
             onward.update([pair[::-1] if self.members[place].mirrored else pair])
         inner = {row for row in self.twins if not seams or not self._is_on_seam(row)}
-        left = dict.fromkeys(row for row in self._place if row not in inner)
+        left = dict.fromkeys(row for row in self._border if row not in inner)
         for row in list(left):
             loop = []
             while row in left:

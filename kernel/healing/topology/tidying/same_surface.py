@@ -48,7 +48,7 @@ class Member(NamedTuple):
 
 
 class SameSurface:
-    """Faces with errors, with inner edges or vertices, or in different shells are kept apart."""
+    """Faces with errors, with inner vertices, or in different shells are kept apart."""
 
     def __init__(self, work: Work) -> None:
         self._work, self._table = work, work.table
@@ -75,6 +75,8 @@ class SameSurface:
                     other = uses[0][0] + uses[-1][0] - number
                     if len(uses) != 2 or other in tried or other not in free:
                         continue
+                    if not table.coedges.bounding[[row for _, row in uses]].all():
+                        continue
                     tried.add(other)
                     limit = min(table.edges[edge].tolerance, MOST_APART)
                     member = self._member(first, other)
@@ -92,7 +94,7 @@ class SameSurface:
             face.record.surface
             and f"Face{number + 1}" not in self._faulty
             and all(child.type is ShapeType.WIRE for child in face.record.children)
-            and (self._work.borders.loops.following[rows] >= 0).all()
+            and (self._work.borders.loops.following[rows] >= 0)[coedges.bounding[rows]].all()
         )
 
     def _branches(self, number: int, joined: list[int]) -> bool:

@@ -10,11 +10,12 @@ from typing import Any
 from ....geometry.curves.conics import Line
 from ....geometry.surfaces.surface import Surface
 from ....topology.kinds import FORWARD, REVERSED, ShapeType
-from ....topology.shapes import Face, Wire
+from ....topology.shapes import Face, Solid, Wire
 from ...outcome import Step
 from ..fixes import Fix, Fixer, Work
 from .face_layout import SAME_PLACE, Layout, Side
-from .new_edges import movement, new_edge, tail
+from .new_edges import movement, new_edge, stored_pcurves, tail
+from .new_seam import with_new_seam
 from .same_surface import Member, SameSurface
 from .split_edges import edges_at_vertices, merge_edges
 
@@ -25,11 +26,24 @@ def merge_faces(work: Work) -> Iterator[Fix]:
     for group in SameSurface(work).groups():
         faces = [work.table.faces[member.number] for member in group]
         if work.scope.chosen is None or any(v.key in corners for f in faces for v in f.vertices):
-            for layout in _layouts(work, group):
-                yield _merged(work, layout)
+            yield from _fixes(work, group)
     for fix in merge_edges(work, _freed_vertices(work)):
         fix.in_scope = True
         yield fix
+    yield from _upright_solids(work)
+
+
+def _upright_solids(work: Work) -> Iterator[Fix]:
+    """OCCT's fillet turns a solid inside out that is stored reversed, as a thickness leaves it.
+
+    FreeCAD's Refine cures that too, as it builds a new solid.
+    """
+    for solid in work.table.solids:
+        shells: Any = solid.children
+        if solid.orientation is REVERSED and all(s.type is ShapeType.SHELL for s in shells):
+            fix = Fix(Step.STORED_FORWARD, solid)
+            fix.replace(solid, Solid(shells))
+            yield fix
 
 
 def _freed_vertices(work: Work) -> set[int]:
@@ -47,16 +61,23 @@ def _freed_vertices(work: Work) -> set[int]:
     }
 
 
-def _layouts(work: Work, members: list[Member]) -> Iterator[Layout]:
-    """Of the whole group; or, where no one period holds it, of the parts that one does hold."""
+def _fixes(work: Work, members: list[Member]) -> Iterator[Fix]:
+    """For the whole group; or, where no one period holds it, for the parts that one does hold."""
     layout = Layout(work, members)
+    fix = Fix(Step.MERGED_FACES, *(work.table.faces[member.number] for member in members))
+    loops: list[list[Side]] | None = None
     if layout.fits.all():
-        yield layout
-    elif layout.fits.any():
+        loops = list(layout.loops())
+    elif layout.open_in_v and not layout.inner_edges():
+        loops = with_new_seam(fix, list(layout.loops(False)), layout.surface, layout.starts[0])
+    if loops:
+        _merge(fix, layout, [simple for loop in loops for simple in _untangled(loop)])
+        yield fix
+    elif layout.fits.any() and not layout.fits.all():
         for side in (True, False):
             part = [m for m, fits in zip(members, layout.fits, strict=True) if fits == side]
             for piece in _connected(work, part):
-                yield from _layouts(work, piece)
+                yield from _fixes(work, piece)
 
 
 def _connected(work: Work, members: list[Member]) -> Iterator[list[Member]]:
@@ -71,30 +92,26 @@ def _connected(work: Work, members: list[Member]) -> Iterator[list[Member]]:
             yield piece
 
 
-def _merged(work: Work, layout: Layout) -> Fix:
-    faces = [work.table.faces[member.number] for member in layout.members]
-    fix, surface = Fix(Step.MERGED_FACES, *faces), layout.surface
+def _merge(fix: Fix, layout: Layout, loops: list[list[Side]]) -> None:
+    faces: Any = fix.parts
+    surface, olds = layout.surface, {face.record.surface for face in faces}
     fix.moved, fix.in_scope = movement(max(member.apart for member in layout.members)), True
-    loops = [simple for loop in layout.loops() for simple in _untangled(loop)]
     wires = [Wire(_with_whole_poles(fix, loop, surface)) for loop in loops]
-    pcurves: dict[Any, dict[Any, Side]] = {}
-    for side in (side for loop in loops for side in loop if not side.use.degenerated):
-        pcurves.setdefault(side.use.key, {})[side.use.orientation] = side
-    for face in faces:
-        old: Any = face.record.surface
-        for edge in face.edges if old is not surface else ():
-            if edge.key in pcurves and edge.stored_pcurve(face):
-                fix.set_pcurve(edge, old, None)
-    for sides in pcurves.values():
-        first, *second = (sides[way] for way in (FORWARD, REVERSED) if way in sides)
+    inner = layout.inner_edges()
+    wires += [Wire([side.use]) for side in inner]
+    uses: dict[Any, dict[Any, Side]] = {}
+    for side in (side for loop in (*loops, inner) for side in loop if not side.use.degenerated):
+        uses.setdefault(side.use.key, {})[side.use.orientation] = side
+    for sides in uses.values():
+        first, *second = (sides[way] for way in sorted(sides))
+        for old in stored_pcurves(first.use):
+            if old in olds and old is not surface:
+                fix.set_pcurve(first.use, old, None)
         if first.pcurve:
             fix.set_pcurve(first.use, surface, first.pcurve, None, *(s.pcurve for s in second))
     merged = Face(surface, wires, max(face.tolerance for face in faces))
-    fix.merge(
-        [face.oriented(FORWARD) for face in faces],
-        merged.reversed() if layout.members[0].mirrored else merged,
-    )
-    return fix
+    turned = layout.members[0].mirrored
+    fix.merge([face.oriented(FORWARD) for face in faces], merged.reversed() if turned else merged)
 
 
 def _untangled(loop: list[Side]) -> Iterator[list[Side]]:
@@ -131,4 +148,4 @@ def _with_whole_poles(fix: Fix, loop: list[Side], surface: Surface) -> Iterator[
         yield edge
 
 
-split_faces = Fixer(lambda report: len(report.shape.faces) > 1, merge_faces)
+split_faces = Fixer(lambda report: bool(report.shape.faces), merge_faces)
