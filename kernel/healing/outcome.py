@@ -72,6 +72,7 @@ class Step(str, Enum):
 
     REMOVED_TINY_EDGE = "removed-tiny-edge", "Removed a tiny edge"
     REMOVED_SLIVER = "removed-sliver", "Removed a sliver face"
+    COVERED_DETAIL = "covered-detail", "Covered a tiny edge or a sliver by a tolerance"
     MERGED_EDGES = "merged-edges", "Merged edges on one curve"
     MERGED_FACES = "merged-faces", "Merged faces on one surface"
     STORED_FORWARD = "stored-forward", "Rebuilt a solid that was stored reversed"
@@ -82,7 +83,13 @@ class Step(str, Enum):
     def needs_a_look(self) -> bool:
         """Whether it is a last resort: a raised tolerance, or a guess at lost geometry."""
         raised = Step.RAISED_TOLERANCE, Step.RAISED_VERTEX, Step.COVERED_CROSSING, Step.COVERED_GAP
-        guessed = Step.JOINED_VERTICES, Step.ADDED_EDGE, Step.TOOK_OTHER_ARC, Step.CAPPED
+        guessed = (
+            Step.JOINED_VERTICES,
+            Step.ADDED_EDGE,
+            Step.TOOK_OTHER_ARC,
+            Step.CAPPED,
+            Step.COVERED_DETAIL,
+        )
         return self in (*raised, *guessed)
 
     def __str__(self) -> str:

@@ -9,6 +9,7 @@ from .fixes import Fixer
 from .shells.capping import cap_holes
 from .shells.sewing import sew_edges
 from .shells.solids import assemble, nest_shells, orient_faces
+from .tidying.small_details import slivers, tiny_edges
 from .tidying.split_edges import split_edges
 from .tidying.split_faces import split_faces
 from .wires.closing import close_wires, meet_pcurves
@@ -17,7 +18,12 @@ from .wires.crossings import resolve_crossings
 from .wires.gaps import close_gaps, remove_empty_edges
 from .wires.nesting import nest_wires, orient_wires
 
-TIDYING: dict[str, Fixer] = {"split-faces": split_faces, "split-edges": split_edges}
+TIDYING: dict[str, Fixer] = {
+    "slivers": slivers,
+    "tiny-edges": tiny_edges,
+    "split-faces": split_faces,
+    "split-edges": split_edges,
+}
 """By the name that asks for it, in the order in which they are run."""
 
 
