@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
+import numpy as np
+
 from ....geometry.curves.conics import Line
 from ....geometry.surfaces.surface import Surface
 from ....topology.kinds import FORWARD, REVERSED, ShapeType
@@ -14,10 +16,13 @@ from ....topology.shapes import Face, Solid, Wire
 from ...outcome import Step
 from ..fixes import Fix, Fixer, Work
 from .face_layout import SAME_PLACE, Layout, Side
-from .new_edges import movement, new_edge, stored_pcurves, tail
+from .new_edges import is_flat, movement, new_edge, spread, stored_pcurves, tail
 from .new_seam import with_new_seam
 from .same_surface import Member, SameSurface
 from .split_edges import edges_at_vertices, merge_edges
+
+MOST_SEAMS = 12
+"""How many places are tried for a new seam."""
 
 
 def merge_faces(work: Work) -> Iterator[Fix]:
@@ -64,20 +69,39 @@ def _freed_vertices(work: Work) -> set[int]:
 def _fixes(work: Work, members: list[Member]) -> Iterator[Fix]:
     """For the whole group; or, where no one period holds it, for the parts that one does hold."""
     layout = Layout(work, members)
-    fix = Fix(Step.MERGED_FACES, *(work.table.faces[member.number] for member in members))
-    loops: list[list[Side]] | None = None
+    for fix, border in _borders(layout, [work.table.faces[member.number] for member in members]):
+        loops = [simple for loop in border for simple in _untangled(loop)]
+        if loops and (is_flat(layout.surface) or sum(map(_is_outline, loops)) == 1):
+            _merge(fix, layout, loops)
+            yield fix
+            return
+    for side in (True, False) if layout.fits.any() and not layout.fits.all() else ():
+        part = [m for m, fits in zip(members, layout.fits, strict=True) if fits == side]
+        for piece in _connected(work, part):
+            yield from _fixes(work, piece)
+
+
+def _borders(layout: Layout, faces: list[Face]) -> Iterator[tuple[Fix, list[list[Side]]]]:
+    """With the seam that the faces have; then with new ones, as that may cut a piece off."""
     if layout.fits.all():
-        loops = list(layout.loops())
-    elif layout.open_in_v and not layout.inner_edges():
-        loops = with_new_seam(fix, list(layout.loops(False)), layout.surface, layout.starts[0])
-    if loops:
-        _merge(fix, layout, [simple for loop in loops for simple in _untangled(loop)])
-        yield fix
-    elif layout.fits.any() and not layout.fits.all():
-        for side in (True, False):
-            part = [m for m, fits in zip(members, layout.fits, strict=True) if fits == side]
-            for piece in _connected(work, part):
-                yield from _fixes(work, piece)
+        yield Fix(Step.MERGED_FACES, *faces), list(layout.loops())
+    if layout.surface.periods[0] and layout.open_in_v and not layout.inner_edges():
+        loops = list(layout.loops(seams=False))
+        corners = dict.fromkeys(float(side.ends[0, 0]) for loop in loops for side in loop)
+        for start in [layout.starts[0], *corners][:MOST_SEAMS]:
+            fix = Fix(Step.MERGED_FACES, *faces)
+            yield fix, with_new_seam(fix, loops, layout.surface, start) or []
+
+
+def _is_outline(loop: list[Side]) -> bool:
+    """Whether it runs counterclockwise in u and v, as a hole does not."""
+    path = []
+    for side in loop:
+        way = -1 if side.use.orientation is REVERSED else 1
+        pcurve = None if side.use.degenerated else side.pcurve
+        path.append(pcurve.value(spread(side.use.range))[::way] if pcurve else side.ends)
+    u, v = np.concatenate(path).T
+    return bool(u @ np.roll(v, -1) > v @ np.roll(u, -1))
 
 
 def _connected(work: Work, members: list[Member]) -> Iterator[list[Member]]:
