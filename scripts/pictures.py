@@ -3,7 +3,7 @@
 scripts/in_freecad.py script scripts/pictures.py                   remakes docs/images
 scripts/in_freecad.py script scripts/pictures.py FOLDER [VIEW...]  every view, or those named
 
-For a dark theme, set $EDGEBENCH_STYLE_SHEET to ProDark.qss.
+The manual's are from FreeCAD 1.1, with $EDGEBENCH_THEME set to "FreeCAD Light".
 """
 
 from __future__ import annotations
@@ -29,7 +29,7 @@ from tests.support.make_edge_dialog import ERRORS, fill, open_dialog
 Shots = Iterator[tuple[str, Any]]
 """A name, and the widget to take; None for the whole window."""
 
-SIZE = 1100, 940
+SIZE = 1320, 940
 IN_DOCS = {
     "problems": "faults",
     "inspector": "inspector",
@@ -171,7 +171,7 @@ def main(arguments: list[str]) -> None:
     popups = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/NotificationArea")
     popups.SetBool("NonIntrusiveNotificationsEnabled", False)
     FreeCADGui.getMainWindow().setFixedSize(*SIZE)  # FreeCAD 1.1 would shrink it.
-    gui.prepare_window(size=SIZE)
+    gui.prepare_window(440, SIZE)
     if tree := FreeCADGui.getMainWindow().findChild(QtWidgets.QDockWidget, "Model"):
         tree.hide()
     FreeCADGui.getMainWindow().statusBar().hide()

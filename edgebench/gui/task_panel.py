@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any, ClassVar
 
+import FreeCAD
 import FreeCADGui
 
 from .qt import Qt, QtGui, QtWidgets, icon_path
 from .translation import tr
+
+_WIDTH = 440
+"""In pixels: room for an edge's tolerance, deviation, flags and kind side by side."""
 
 
 def tell(text: str) -> None:
@@ -19,6 +24,25 @@ def tell(text: str) -> None:
     box.setTextFormat(Qt.PlainText)
     box.setText(text)
     box.open()
+
+
+def _widen_floating_view(form: Any) -> Callable[[], None]:
+    """Gives the call that restores the width, unless the user has changed it since.
+
+    FreeCAD 1.1 floats the tasks over the 3D view, 216 px wide at first, and cuts off what is wider.
+    """
+    view = form
+    while view and view.objectName() not in ("OverlayLeft", "OverlayRight"):
+        view = view.parentWidget()
+    width = min(_WIDTH, FreeCADGui.getMainWindow().width() // 3)
+    if not view:
+        return lambda: None
+    saved = FreeCAD.ParamGet(f"User parameter:BaseApp/MainWindow/DockWindows/{view.objectName()}")
+    before = saved.GetInt("Width", 0)
+    if before >= width:
+        return lambda: None
+    saved.SetInt("Width", width)
+    return lambda: saved.SetInt("Width", before) if saved.GetInt("Width") == width else None
 
 
 class TaskPanel:
@@ -34,6 +58,7 @@ class TaskPanel:
         self.button_box: Any = None
         """FreeCAD's, while the panel is open."""
         self._ok_allowed = False
+        self._restore_width: Callable[[], None] = lambda: None
         form.setWindowTitle(title)
         form.setWindowIcon(QtGui.QIcon(icon_path(icon)))
         self.opened_in = self.document_name
@@ -61,6 +86,7 @@ class TaskPanel:
             self.opened_in = active.Document.Name
         FreeCADGui.addDocumentObserver(self._watcher)
         FreeCADGui.Control.showDialog(self)
+        self._restore_width = _widen_floating_view(self.form)
         # A macro, or another workbench, may close the dialog without a word to it.
         self.form.destroyed.connect(lambda: self._forget())
         return True
@@ -78,6 +104,7 @@ class TaskPanel:
             return False
         TaskPanel.current = None
         FreeCADGui.removeDocumentObserver(self._watcher)
+        self._restore_width()
         self.release()
         self.button_box = None
         return True

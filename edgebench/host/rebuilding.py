@@ -8,7 +8,9 @@ from typing import Any, NamedTuple
 import kernel
 from kernel.make import translatable
 
+from .labels import label_after
 from .shapes import NoShapeError, shape_of, to_freecad, to_kernel
+from .translation import tr
 from .undo import document_or_active, undo_step
 
 
@@ -45,7 +47,7 @@ def rebuild(
         obj = document.addObject("Part::Feature", "Rebuilt")
         obj.Shape = copy
         if hasattr(source, "Label"):
-            obj.Label = f"{source.Label} ({obj.Name.lower()})"
+            obj.Label = label_after(source, tr("rebuilt"), document)
         obj.purgeTouched()
     return result._replace(object=obj)
 

@@ -13,6 +13,7 @@ import kernel
 from kernel.healing import TARGET
 from kernel.make import translatable
 
+from .labels import label_after
 from .scripted import Property, ScriptedShape, ViewProvider
 from .shapes import NoShapeError, from_brep, shape_of, to_brep, to_freecad
 from .translation import tr
@@ -133,7 +134,7 @@ def _source_of(obj: Any) -> tuple[Any, str]:
 def _add(source: Any, values: dict[str, Any]) -> Any:
     with undo_step(source.Document, translatable("Repair edges")):
         obj = RepairObject.add_to(source.Document, "Repaired", values)
-        obj.Label = f"{source.Label} ({obj.Name.lower()})"
+        obj.Label = label_after(source, tr("repaired"), obj.Document)
         if holder := source.getParentGroup() or source.getParentGeoFeatureGroup():
             holder.addObject(obj)
         _copy_looks(obj, _LOOKS + _ELEMENT_LOOKS)

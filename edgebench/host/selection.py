@@ -38,6 +38,25 @@ def global_placement(obj: Any) -> Any:
     return placement
 
 
+def _is_folder(obj: Any) -> bool:
+    """Whether it only sorts its members in the tree, as a group or a BIM level does."""
+    return bool(obj.hasExtension("App::GroupExtension")) and not _places_members(obj)
+
+
+def _places_members(obj: Any) -> bool:
+    return bool(obj.hasExtension("App::GeoFeatureGroupExtension"))
+
+
+def _link_group(obj: Any) -> Any:
+    """The link group within which alone the 3D view shows it, or None."""
+    groups = (parent for parent in obj.InList if parent.isDerivedFrom("App::LinkGroup"))
+    return next((group for group in groups if obj in group.ElementList), None)
+
+
+def _holder(obj: Any) -> Any:
+    return _link_group(obj) or obj.getParentGeoFeatureGroup()
+
+
 @dataclass(frozen=True)
 class Target:
     """One appearance of an object in a document: a top object, and the path down from it.
@@ -54,11 +73,11 @@ class Target:
 
     @classmethod
     def of(cls, obj: Any, path: str = "") -> Target:
-        """The object where it lies: within the Bodies and Parts that hold it."""
-        while path and obj.isDerivedFrom("App::DocumentObjectGroup"):  # which places nothing
+        """The object where it lies: within the Bodies, Parts and link groups that hold it."""
+        while path and _is_folder(obj):
             step, _, path = path.partition(".")
             obj = obj.getSubObject(f"{step}.", 1)
-        while (group := obj.getParentGeoFeatureGroup()) is not None:
+        while (group := _holder(obj)) is not None:
             obj, path = group, f"{obj.Name}.{path}"
         return cls(obj.Document.Name, obj.Name, path)
 
@@ -127,6 +146,10 @@ def _leaves(target: Target) -> Iterator[Target]:
         yield target
     for step in steps:
         child = Target.of(target.root_object, target.path + step)
+        # A Part also lists the members of its folders and link groups, which come by one way only.
+        member = child.object if _places_members(obj.getLinkedObject(True)) else None
+        if member and (member.isDerivedFrom("App::DocumentObjectGroup") or _link_group(member)):
+            continue
         shown = obj.isElementVisible(step.rstrip("."))  # -1 where the holder has no say
         if child.object and (shown > 0 or (shown < 0 and (is_array or child.object.Visibility))):
             yield from filter(_has_geometry, _leaves(child))
@@ -164,9 +187,10 @@ def visible(document: Any) -> list[Target]:
         Target.of(obj)
         for obj in document.Objects
         if obj.Visibility
-        and obj.getParentGeoFeatureGroup() is None
+        and _holder(obj) is None
         # What a plain group holds is among the document's objects; an array gives its elements.
         and not obj.isDerivedFrom("App::DocumentObjectGroup")
         and not obj.isDerivedFrom("App::LinkElement")
     ]
-    return [leaf for top in tops for leaf in _leaves(top) if _has_geometry(leaf)]
+    leaves = (leaf for top in tops for leaf in _leaves(top) if _has_geometry(leaf))
+    return list(dict.fromkeys(leaves))  # A folder's members are top objects too.

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from kernel import Finding, Severity
 
+from .causes import cause_order, edge_harm, harm
 from .edge_record import EdgeRecord
 from .results import FileResult, ShapeResult
 from .tally import Tally, noun
@@ -28,7 +29,7 @@ class PlacedEdge(NamedTuple):
     @property
     def badness(self) -> tuple[float, ...]:
         """A document's steps repeat the faults of its result, so the result's edges go first."""
-        rank, *rest = self.edge.badness
+        rank, *rest = edge_harm(self.edge)
         return rank, self.final, *rest
 
 
@@ -75,14 +76,14 @@ class Summary:
         self.tolerance = max(self.tolerance, shape.largest_tolerance)
         distances = (edge.deviation.distance for edge in edges if edge.deviation)
         self.deviation = max([self.deviation, *distances])
-        worst = heapq.nlargest(KEPT_EDGES, edges, key=lambda edge: edge.badness)
+        worst = heapq.nlargest(KEPT_EDGES, edges, key=edge_harm)
         self.worst += [PlacedEdge(edge, place, shape.final) for edge in worst]
         self.worst = heapq.nlargest(KEPT_EDGES, self.worst, key=lambda placed: placed.badness)
         self._add_findings(shape.findings, place, shape.final)
 
     def _add_findings(self, findings: list[Finding], place: str, final: bool) -> None:
         for finding in findings:
-            weight, group = (final, excess(finding)), self._groups.get(finding.code)
+            weight, group = (final, harm(finding)), self._groups.get(finding.code)
             if group is None or weight > group.weight:
                 count = group.count if group else 0
                 self._groups[finding.code] = Group(finding, place, weight, count)
@@ -91,12 +92,8 @@ class Summary:
 
     @property
     def groups(self) -> list[Group]:
-        """Errors first. Among equals, those of a whole object, and then the most widespread."""
-        order = list(Severity)
-        return sorted(
-            self._groups.values(),
-            key=lambda g: (order.index(g.worst.severity), bool(g.worst.subject), -g.count),
-        )
+        """The most harmful first."""
+        return sorted(self._groups.values(), key=lambda group: cause_order(group.worst))
 
     @property
     def contents(self) -> list[str]:
@@ -131,9 +128,3 @@ def file_tally(result: FileResult) -> Tally:
 def is_whole(result: FileResult) -> bool:
     """Whether every shape of the file reached the inspection."""
     return not result.errors and not result.skipped
-
-
-def excess(finding: Finding) -> float:
-    """The factor between a finding's value and its limit, on whichever side the limit lies."""
-    low, high = sorted([abs(finding.value or 0.0), abs(finding.limit or 0.0)])
-    return high / low if low else high

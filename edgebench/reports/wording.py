@@ -71,7 +71,7 @@ def ratio_figure(ratio: float | None) -> str:
     if ratio is None:
         return "-"
     if ratio >= 100:
-        return f"{ratio:,.0f}" if ratio < 1e5 else f"{ratio:.2g}"
+        return f"{ratio:,.0f}" if ratio < 1e7 else f"{ratio:.2g}"
     return ">1.00" if 1 < ratio < 1.005 else f"{ratio:.2f}"
 
 

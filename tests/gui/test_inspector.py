@@ -20,6 +20,7 @@ from tests.support.freecad_gui import (
     inspect,
     look_at_all,
     overlays,
+    prepare_window,
     press,
     pump,
     run_command,
@@ -64,7 +65,9 @@ def test_the_hammer_is_explored_at_300_px_and_left_untouched(document, tmp_path)
     assert said(form.verdict) == ("42 of 104 edges have errors.", "hammer")
     assert column_texts(form.table)[:2] == ["Edge80", "Edge78"] and chosen(panel) == ["Edge80"]
     assert "strays 2.48 mm from Face28" in said(form.details.findings.notices[0])[1]
-    assert said(form.problems.cards[0].notice)[1].startswith("42 edges, up to 2.48 mm. Repair")
+    assert said(form.problems.cards[0].notice)[1].startswith(
+        "42 edges are out of tolerance, by up to 2.48 mm. Repair"
+    )
     form.show_edges()
     form.chips.chips["error"].click()
     assert len(column_texts(form.table)) == 42
@@ -81,6 +84,39 @@ def test_the_hammer_is_explored_at_300_px_and_left_untouched(document, tmp_path)
     press("Close")
     assert (TaskPanel.current, overlays(document)) == (None, 0)
     assert (document_state(document), hammer.Shape.exportBrepToString()) == (before, brep)
+
+
+def test_twelve_rows_are_on_a_full_hd_screen_with_an_edge_chosen(document, window):
+    geometry = window.geometry()
+    window.setGeometry(0, 0, 1920, 1010)
+    try:
+        table = inspect((add_model(document, "hammer.brep"), "Face28")).form.table
+        TaskPanel.current.form.chips.chips["all"].click()
+        pump(0.2)
+        shown = table.viewport().visibleRegion().boundingRect()
+        assert table.chosen and shown.height() >= 12 * table.rowHeight(0)
+        assert table.horizontalHeader().length() <= shown.width()
+    finally:
+        window.setGeometry(geometry)
+
+
+def test_the_floating_task_view_is_widened_while_a_panel_is_open(document, window):
+    if not window.findChild(QtWidgets.QWidget, "OverlayRight"):
+        pytest.skip("this FreeCAD has no floating views")
+    saved = FreeCAD.ParamGet("User parameter:BaseApp/MainWindow/DockWindows/OverlayRight")
+    box = add_shape(document, Part.makeBox(1, 1, 1))
+    saved.SetInt("Width", 216)
+    saved.SetString("Widgets", "Tasks,")
+    pump(0.5)
+    try:
+        form = inspect(box).form
+        wait_until(lambda: form.visibleRegion().boundingRect().width() == form.width() > 300)
+        press("Close")
+        assert saved.GetInt("Width") == 216
+    finally:
+        saved.SetString("Widgets", "")
+        pump(0.5)
+        prepare_window()
 
 
 def test_selection_runs_both_ways_by_keys_and_by_a_real_click(document):
@@ -149,7 +185,7 @@ def test_two_edges_give_their_distance_and_continuity(document):
     panel = inspect((box, "Edge1"), (box, "Edge2"))
     sheet = panel.form.details.pair_sheet
     assert facts(sheet)[1:4] == [
-        ("Distance", "0 mm"), ("Continuity", "C0"), ("Turn at the join", "90°")
+        ("Distance", "0 mm"), ("Continuity", "at an angle (C0)"), ("Turn at the join", "90°")
     ]  # fmt: skip
     pick(panel, (box, "Edge1"), (box, "Edge7"))
     assert ("Distance", "5 mm, parallel") in facts(sheet)

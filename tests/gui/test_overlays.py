@@ -34,7 +34,7 @@ def test_sharing_is_seen_in_red_green_and_yellow_or_in_safe_colours(document):
     add_shape(document, Part.Compound([open_box, Part.makeLine((15, 0, 0), (15, 0, 10))]))
     look_at_all()
     panel = inspect()
-    choose(panel.form.view.colouring, "Sharing")
+    choose(panel.form.view.colouring, "Faces per edge")
     assert legend(panel) == ["Floating", "Free", "Shared"]
     lines, image = drawn(layer(panel, "classes")), view_image()
     assert {colour: len(points) // 2 for colour, points in lines.items()} == {
@@ -53,7 +53,7 @@ def test_kinds_show_the_seam_and_mark_the_poles(document):
     add_shape(document, Part.makeSphere(2, FreeCAD.Vector(1, 0, 0)))
     panel = inspect()
     assert legend(panel) == ["No findings", "Degenerated"]
-    choose(panel.form.view.colouring, "Kind")
+    choose(panel.form.view.colouring, "Seams, poles")
     assert legend(panel) == ["Seam", "Degenerated"]
     classes = layer(panel, "classes")
     assert list(drawn(classes)) == [STANDARD["seam"]] and len(nodes(classes, coin.SoMarkerSet)) == 1
@@ -66,7 +66,7 @@ def test_tolerance_and_deviation_single_out_their_edges_and_follow_the_filter(do
     shape.Edge3.Tolerance = 0.05
     add_shape(document, shape)
     panel = inspect()
-    for title, height, text in (("Tolerance", 0, "≤ 0.1 mm"), ("Dev. / tol.", 10, "> 10")):
+    for title, height, text in (("Tolerance", 0, "≤ 0.1 mm"), ("Times tolerance", 10, "> 10")):
         choose(panel.form.view.colouring, title)
         assert drawn(layer(panel, "classes"))[STANDARD["step5"]][:, 2] == pytest.approx(height)
         assert text in legend(panel)

@@ -1,3 +1,5 @@
+import FreeCAD
+import FreeCADGui
 import Part
 import pytest
 
@@ -8,6 +10,7 @@ from tests.support.freecad_gui import (
     document_state,
     drawn,
     inspect,
+    look_at_all,
     opened,
     overlays,
     press,
@@ -35,6 +38,26 @@ def test_the_first_step_with_errors_is_named_drawn_and_opened_in_the_inspector(d
     assert said(settled(TaskPanel.current).form.verdict) == ("1 of 3 edges has errors.", "Pin")
     press("Close")
     assert (document_state(document), overlays(document)) == (before, 0)
+
+
+def test_the_camera_goes_to_the_finding_once_and_not_again_on_a_recompute(document):
+    def focus():
+        camera = view.getCameraNode()
+        ahead = view.getViewDirection() * camera.focalDistance.getValue()
+        return tuple(FreeCAD.Vector(*camera.position.getValue().getValue()) + ahead)
+
+    fusion, view = add_history(document), FreeCADGui.ActiveDocument.ActiveView
+    look_at_all()
+    whole = focus()
+    panel = opened("Trace", fusion)
+    bad = drawn(panel.scene.overlay.root)[default_colours()["error"]]
+    assert focus() == pytest.approx((bad.min(axis=0) + bad.max(axis=0)) / 2, abs=0.05)
+    assert focus() != pytest.approx(whole, abs=1)
+    look_at_all()
+    whole = focus()
+    panel.refresh()
+    settled(panel)
+    assert focus() == pytest.approx(whole)
 
 
 def test_a_jump_is_named_and_only_changed_steps_are_measured_again(document, monkeypatch):

@@ -83,6 +83,38 @@ def test_visible_shapes_come_once_each_and_hidden_ones_not_at_all(document):
     assert [target.label for target in visible(document)] == ["Link", "Cone"]
 
 
+def test_members_of_a_bim_level_and_of_a_folder_in_a_part_come_once(document):
+    level = document.addObject("App::GeometryPython", "Level")
+    level.addExtension("App::GroupExtensionPython")
+    level.addObject(document.addObject("Part::Box", "Wall"))
+    part, folder = (
+        document.addObject("App::Part", "Part"),
+        document.addObject("App::DocumentObjectGroup", "Folder"),
+    )
+    part.addObject(folder)
+    folder.addObject(document.addObject("Part::Cone", "Cone"))
+    document.recompute()
+    assert [target.label for target in visible(document)] == ["Wall", "Cone"]
+    assert resolve([(level, ""), (document.Wall, "")]) == [Target("Test", "Wall")]
+    assert [target.label for target in resolve([(folder, "")])] == ["Cone"]
+
+
+@pytest.mark.parametrize("in_part", [False, True])
+def test_a_link_groups_child_is_only_where_the_group_puts_it(document, in_part):
+    box, group = (
+        document.addObject("Part::Box", "Box"),
+        document.addObject("App::LinkGroup", "Group"),
+    )
+    group.setLink([box])
+    group.Placement.Base = FreeCAD.Vector(50, 0, 0)
+    if in_part:
+        document.addObject("App::Part", "Part").addObject(group)
+    box.Visibility = True
+    document.recompute()
+    for targets in (visible(document), resolve([(box, "")]), resolve([(group, "")])):
+        assert [corner(target) for target in targets] == [(50, 0, 0)]
+
+
 def test_a_target_says_why_it_has_no_shape(document):
     mesh, empty = add_mesh(document), document.addObject("App::Part", "Empty")
     scan, nothing = resolve([(mesh, ""), (empty, "")])

@@ -104,11 +104,58 @@ def test_it_fits_into_300_px_and_shows_more_columns_when_wider(present, hammer):
         return {key for n, key in enumerate(KEYS) if not form.table.isColumnHidden(n)}
 
     assert form.width() == 300 and not form.table.horizontalScrollBar().isVisible()
-    assert shown() >= {"edge", "flags", "tolerance", "deviation"}
-    assert all(form.table.model().headerData(n, Qt.Horizontal, Qt.ToolTipRole) for n in range(9))
+    assert shown() >= {"edge", "tolerance", "deviation"}
+    assert all(form.table.model().headerData(n, Qt.Horizontal, Qt.ToolTipRole) for n in range(11))
     form.resize(900, 800)
     pump()
-    assert shown() == set(KEYS) - {"object"}
+    assert shown() == set(KEYS) - {"object", "kind"}
+
+
+def test_edges_and_causes_are_ranked_by_how_far_they_stray(present, hammer):
+    form = present(hammer)
+    strays = [float(text) for text in column_texts(form.table, KEYS.index("deviation"))[:42]]
+    assert strays == sorted(strays, reverse=True) and strays[0] > 1000 * strays[-1]
+
+
+@pytest.mark.parametrize("width", [260, 300, 408])
+def test_twelve_rows_show_beside_a_chosen_edge_and_none_scrolls_sideways(present, hammer, width):
+    form = present(hammer, kernel.make_sphere(1))
+    study(form, 79)
+    form.resize(width, 500)
+    table = form.table
+    for column in range(len(KEYS)):
+        table.sort_by(column, Qt.DescendingOrder)
+        pump()
+        assert table.viewport().height() >= 12 * table.rowHeight(0)
+        assert table.horizontalHeader().length() <= table.viewport().width()
+
+
+def test_flags_seams_and_poles_are_told_in_words(present):
+    ball = kernel.make_sphere(1)
+    ball.edges[1].record.same_parameter = False
+    form = present(ball)
+    form.resize(408, 800)
+    study(form, 1)
+    keys = "same_parameter", "same_range", "kind"
+    assert not any(form.table.isColumnHidden(KEYS.index(key)) for key in keys)
+    assert [column_texts(form.table, KEYS.index(key)) for key in keys] == [
+        ["no", "yes", "yes"],
+        ["yes", "yes", "yes"],
+        ["seam", "degenerated", "degenerated"],
+    ]
+    assert form.flags.texts == ["no SameParameter", "SameRange", "seam"]
+    study(form, 0)
+    assert form.flags.texts == ["SameParameter", "SameRange", "degenerated"]
+
+
+@pytest.mark.parametrize(("gap", "text"), [(0.13, "1,300,000"), (1.3, "1.3e+07")])
+def test_a_large_ratio_is_shown_whole(present, gap, text):
+    report = kernel.inspect(kernel.make_box(1, 2, 3))
+    report.edges[0].deviation = report.edges[0].deviation._replace(distance=gap)
+    table, column = present(report).table, KEYS.index("ratio")
+    table.sort_by(column, Qt.DescendingOrder)
+    assert column_texts(table, column)[0] == text
+    assert table.columnWidth(column) >= table.text_width(text)
 
 
 def test_the_keyboard_goes_from_search_to_the_table_and_copies_a_row(present):
@@ -122,7 +169,7 @@ def test_the_keyboard_goes_from_search_to_the_table_and_copies_a_row(present):
     titles, cells = (
         line.split("\t") for line in QtWidgets.QApplication.clipboard().text().splitlines()
     )
-    assert (titles[3], cells[0], cells[3]) == ("Tol. mm", "Edge3", "1e-7")
+    assert (titles[2], cells[0], cells[2]) == ("Tolerance mm", "Edge3", "1e-7")
     reached, widget = set(), form.nextInFocusChain()
     while widget is not form:
         if widget.isVisible() and widget.focusPolicy() in (
@@ -157,7 +204,7 @@ def test_the_uv_view_marks_both_sides_of_a_seam_and_shows_the_poles(present):
     )
     assert ways == [(0, -1), (6.283, 1)]
     assert pixels_of(page.view.grab().toImage(), COLOURS["degenerated"], 60) > 30
-    assert [name for name, _ in facts(page.sheet)] == ["Left", "Right", "Face angle", "Regularity"]
+    assert [name for name, _ in facts(page.sheet)] == ["Left", "Right", "Face angle", "Smoothness"]
 
 
 def test_the_details_give_sides_angle_regularity_curvature_and_the_record(present):
@@ -165,16 +212,16 @@ def test_the_details_give_sides_angle_regularity_curvature_and_the_record(presen
     faces = dict(facts(study(form, 0, tab=1).faces.sheet))
     assert faces["Left"].startswith("Face2, plane\nforward")
     assert faces["Right"].startswith("Face1, cylinder\nreversed")
-    assert (faces["Face angle"], faces["Regularity"][:2]) == ("90°, convex", "C0")
+    assert (faces["Face angle"], faces["Smoothness"][:16]) == ("90°, convex", "at an angle (C0)")
     record = facts(study(form, 0, tab=2).record.sheet)
     assert set(record) >= {
         ("Curvature", "0.5 mm⁻¹"),
-        ("Least radius", "2 mm"),
+        ("Smallest radius", "2 mm"),
         ("Length", "12.5664 mm"),
         ("Start: Vertex1", None),
         ("Point", "2, 0, 3 mm"),
         ("3D curve", "circle"),
-        ("Pcurve", "line on cylinder\nFace1"),
+        ("On a face (pcurve)", "line on cylinder\nFace1"),
     }
 
 

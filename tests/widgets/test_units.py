@@ -1,6 +1,9 @@
+import re
+
 import pytest
 
 from edgebench.gui.units import LengthUnit, format_number
+from scripts.translations import catalogue
 
 
 @pytest.mark.parametrize(
@@ -9,6 +12,10 @@ from edgebench.gui.units import LengthUnit, format_number
 )
 def test_a_number_keeps_three_digits_at_any_size(number, text):
     assert format_number(number) == text
+
+
+def test_no_label_reads_in_in_for_inches():
+    assert not [text for _, text in catalogue() if re.search(r"\bin\s\{unit\}", text)]
 
 
 def test_the_smallest_tolerance_is_readable_in_inches():

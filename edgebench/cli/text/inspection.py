@@ -7,8 +7,9 @@ from collections.abc import Sequence
 
 from kernel import Severity
 
+from ...reports.causes import edge_harm, harm
 from ...reports.results import FileResult, ShapeResult
-from ...reports.summary import Summary, excess, file_tally, is_whole
+from ...reports.summary import Summary, file_tally, is_whole
 from ...reports.wording import counted, inner_paths, printable, shape_title, short_names
 from . import blocks
 from .terminal import Terminal, cells, shorten
@@ -178,9 +179,9 @@ class FullText(_Text):
     def _show_shape(self, shape: ShapeResult) -> None:
         terminal, summary = self.terminal, Summary([shape])
         terminal.show(blocks.heading(terminal, shape_title(shape), summary))
-        if shape.edges:
-            terminal.show(["", *blocks.whole_edge_table(terminal, shape.worst())])
-        findings = sorted(shape.findings, key=excess, reverse=True)
+        if edges := sorted(shape.edges, key=edge_harm, reverse=True):
+            terminal.show(["", *blocks.whole_edge_table(terminal, edges)])
+        findings = sorted(shape.findings, key=harm, reverse=True)
         for group in summary.groups:
             terminal.show(["", *blocks.group_title(terminal, group.worst, group.extent)])
             messages = (item.message for item in findings if item.code == group.worst.code)

@@ -15,12 +15,9 @@ from ...reports.marks import hatch
 from ...reports.tally import is_at_edge
 from ..translation import tr
 from ..view3d.camera import zoom_to
-from ..view3d.scene import TUBE_COLOUR, Scene
+from ..view3d.scene import SURROUNDINGS, TUBE_COLOUR, Scene
 from .form import InspectorForm
 from .view_controls import AUTOMATIC, format_factor
-
-_SURROUNDINGS = 0.1
-"""The share of its part that is shown round an edge that is a point."""
 
 
 def worst_point(edge: EdgeReport) -> tuple[float, float, float] | None:
@@ -66,7 +63,7 @@ class Display:
 
     def _surroundings(self, row: int) -> float:
         listing = self._form.listing
-        return _SURROUNDINGS * listing.reports[listing.owner[row]].size or 1.0
+        return SURROUNDINGS * listing.reports[listing.owner[row]].size or 1.0
 
     def zoom(self) -> None:
         if rows := self._form.table.chosen:
@@ -74,12 +71,8 @@ class Display:
             zoom_to(self._document_name, points, self._surroundings(rows[-1]))
 
     def _zoom_to_finding(self) -> None:
-        listing = self._form.listing
         if found := self._form.finding:
-            rows = np.array(listing.outline([found]), dtype=np.intp)
-            points = np.vstack([self.scene.wireframe.points_of(rows), listing.points([found])])
-            size = listing.reports[found.owner].size
-            zoom_to(self._document_name, points, _SURROUNDINGS * size or 1.0)
+            self.scene.zoom_to_finding(self._form.listing, found)
 
     def _draw_cause(self) -> None:
         """Every place of the chosen cause is outlined, and the chosen finding's face is hatched."""

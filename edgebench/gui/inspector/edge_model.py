@@ -11,7 +11,7 @@ from kernel.arrays import Indices, Mask
 
 from ...reports.wording import ratio_figure
 from ..qt import Qt, QtCore, QtGui, tooltip
-from ..results.listing import SEVERITIES, Listing, flag_letters, flag_words
+from ..results.listing import SEVERITIES, Listing, kind_words
 from ..translation import tr, translatable
 from ..units import LengthUnit, format_length
 from ..widgets.colours import Colours, default_colours, faded
@@ -24,26 +24,38 @@ class Column(NamedTuple):
     title: str
     header: str
     sample: str
-    """As wide as the widest text that must fit."""
+    """As wide as the widest text that must fit, where that is the same for every listing."""
 
 
 NUMBER_SAMPLE = "0.000888"
 COLUMNS = (
     Column("edge", translatable("Edge"), translatable("Edge"), ""),
     Column("object", translatable("Object"), translatable("Object"), "Cylinder"),
-    Column("flags", translatable("Flags"), translatable("Flags"), "PR S"),
-    Column("tolerance", translatable("Tolerance"), translatable("Tol.\n{unit}"), NUMBER_SAMPLE),
-    Column("deviation", translatable("Deviation"), translatable("Dev.\n{unit}"), NUMBER_SAMPLE),
-    Column("ratio", translatable("Deviation / tolerance"), translatable("Dev. /\ntol."), "88,888"),
+    Column(
+        "tolerance", translatable("Tolerance"), translatable("Tolerance\n{unit}"), NUMBER_SAMPLE
+    ),
+    Column(
+        "deviation", translatable("Deviation"), translatable("Deviation\n{unit}"), NUMBER_SAMPLE
+    ),
+    Column("same_parameter", translatable("SameParameter"), translatable("Same\nParam."), ""),
+    Column("same_range", translatable("SameRange"), translatable("Same\nRange"), ""),
+    Column("kind", translatable("Kind"), translatable("Kind"), ""),
+    Column("ratio", translatable("Deviation / tolerance"), translatable("Times\ntolerance"), ""),
     Column("length", translatable("Length"), translatable("Length\n{unit}"), NUMBER_SAMPLE),
     Column("curve", translatable("Curve"), translatable("Curve"), "hyperbola"),
     Column("finding", translatable("Worst first"), translatable("Finding"), "Out of tolerance"),
 )
 KEYS = [column.key for column in COLUMNS]
 NUMERIC = ("tolerance", "deviation", "ratio", "length")
+FLAGS = ("same_parameter", "same_range")
 WORST_FIRST = KEYS.index("finding")
 
-_LEFT, _RIGHT = int(Qt.AlignLeft | Qt.AlignVCenter), int(Qt.AlignRight | Qt.AlignVCenter)
+_KINDS = ("seam", "degenerated", "free", "floating", "non-manifold")
+
+
+def _alignment(key: str) -> int:
+    across = Qt.AlignRight if key in NUMERIC else Qt.AlignHCenter if key in FLAGS else Qt.AlignLeft
+    return int(across | Qt.AlignVCenter)
 
 
 class EdgeModel(QtCore.QAbstractTableModel):
@@ -81,7 +93,7 @@ class EdgeModel(QtCore.QAbstractTableModel):
         if role == Qt.DisplayRole:
             return tr(column.header).format(unit=self.unit.symbol)
         if role == Qt.TextAlignmentRole:
-            return _RIGHT if column.key in NUMERIC else _LEFT
+            return _alignment(column.key)
         return explain(column.key) if role == Qt.ToolTipRole else None
 
     def data(self, index: Any, role: int = Qt.DisplayRole) -> Any:
@@ -89,13 +101,16 @@ class EdgeModel(QtCore.QAbstractTableModel):
         if role == Qt.DisplayRole:
             return self.text(row, key)
         if role == Qt.TextAlignmentRole:
-            return _RIGHT if key in NUMERIC else _LEFT
+            return _alignment(key)
         if role == Qt.DecorationRole and key == "edge":
             severity = SEVERITIES[self.listing.rank[row]]
             return symbol(severity, self.colours[severity])
         if role == Qt.BackgroundRole and key in ("deviation", "ratio"):
             leaves = self.listing.ratio[row] > 1 and self.listing.masks["error"][row]
             return QtGui.QBrush(faded(self.colours["error"], 0.2)) if leaves else None
+        if role == Qt.BackgroundRole and key in FLAGS and not self.listing.masks[key][row]:
+            severity = SEVERITIES[max(self.listing.rank[row], 1)]
+            return QtGui.QBrush(faded(self.colours[severity], 0.2))
         return self._tooltip(row, key) if role == Qt.ToolTipRole else None
 
     def text(self, row: int, key: str) -> str:
@@ -112,15 +127,27 @@ class EdgeModel(QtCore.QAbstractTableModel):
             return edge.name
         if key == "object":
             return self.listing.label(row)
-        if key == "flags":
-            return flag_letters(edge)
+        if key in FLAGS:
+            return tr("yes") if getattr(edge, key) else tr("no")
+        if key == "kind":
+            return ", ".join(map(word, kind_words(edge)))
         if key == "curve":
             return word(edge.curve_kind or "")
         return ", ".join(dict.fromkeys(tr(finding.rule.title) for finding in edge.findings))
 
+    def widest_text(self, key: str) -> str:
+        """Lines, of which the widest is as wide as any cell of the column."""
+        listing = self.listing
+        if key == "kind":
+            return "\n".join(word(kind) for kind in _KINDS if listing.masks[kind].any())
+        if key == "ratio":  # Above 1e7 it has an exponent, and is shorter again.
+            largest = np.nan_to_num(listing.ratio).max(initial=0.0)
+            return ratio_figure(min(largest, 8_888_888))
+        return COLUMNS[KEYS.index(key)].sample
+
     def _tooltip(self, row: int, key: str) -> str:
         edge = self.listing.edges[row]
-        if key == "flags":
-            return tooltip(", ".join(flag_words(edge)))
+        if key in FLAGS or (key == "kind" and kind_words(edge)):
+            return explain(kind_words(edge)[0] if key == "kind" else key)
         messages = [finding.describe(format_length, tr) for finding in edge.findings[:4]]
         return tooltip("\n".join([f"{self.listing.label(row)}: {edge.name}", *messages]))

@@ -14,12 +14,11 @@ from ..results.listing import Listing
 from ..translation import tr
 from ..widgets.symbols import SIZE
 from ..widgets.tables import RowTable
-from .edge_model import COLUMNS, KEYS, NUMERIC, WORST_FIRST, EdgeModel
+from .edge_model import COLUMNS, FLAGS, KEYS, NUMERIC, WORST_FIRST, EdgeModel
 
-_PRIORITY = (
-    "edge", "tolerance", "deviation", "object", "flags", "ratio", "finding", "length", "curve"
-)  # fmt: skip
-_ALWAYS = 3
+ROWS = 12
+"""So many are in view, however little room the details below are left with."""
+_ALWAYS = 2
 """So many columns are shown even where they do not fit."""
 
 
@@ -39,12 +38,13 @@ class EdgeTable(RowTable):
         header.setSectionsClickable(True)
         header.sectionClicked.connect(self._header_clicked)
         self.selectionModel().selectionChanged.connect(self._selection_changed)
-        self.setMinimumHeight(6 * self.verticalHeader().defaultSectionSize())
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarAlwaysOff)
 
     def list_edges(self, listing: Listing, shown: Mask) -> None:
         if listing is not self.edge_model.listing:
             self.chosen = []
         self.edge_model.show(listing, shown)
+        self.setMinimumHeight(self.height_for(min(max(len(listing.edges), 3), ROWS)))
         self._fit_columns()
         self.choose(self.chosen)
 
@@ -102,19 +102,31 @@ class EdgeTable(RowTable):
             most = max((len(report.edges) for report in listing.reports), default=0)
             return self.text_width(f"Edge{'8' * len(str(most))}") + SIZE + 3
         header = self.edge_model.headerData(number, Qt.Horizontal)
-        return max(self.text_width(COLUMNS[number].sample), self.text_width(header))
+        return max(self.text_width(self.edge_model.widest_text(key)), self.text_width(header))
+
+    def _wanted_columns(self) -> list[tuple[str, ...]]:
+        """By priority. Those of one tuple are shown together, or not at all."""
+        listing = self.edge_model.listing
+        wanted: list[tuple[str, ...]] = [("edge",)]
+        if (key := KEYS[self._sorted_by[0]]) != "finding":
+            wanted.append((key,))
+        wanted.append(("tolerance",))
+        if not all(listing.masks[flag].all() for flag in FLAGS):
+            wanted.append(FLAGS)
+        wanted.append(("deviation",))
+        if len(listing.reports) > 1:
+            wanted.append(("object",))
+        if self.edge_model.widest_text("kind"):
+            wanted.append(("kind",))
+        return [*wanted, FLAGS, ("ratio",), ("finding",), ("length",), ("curve",)]
 
     def _fit_columns(self) -> None:
-        wanted = list(_PRIORITY)
-        if self._sorted_by[0] != WORST_FIRST:
-            wanted.insert(1, KEYS[self._sorted_by[0]])
-        if len(self.edge_model.listing.reports) < 2:
-            wanted = [key for key in wanted if key != "object"]
         room, widths = self.viewport().width(), dict[str, int]()
-        for key in dict.fromkeys(wanted):
-            if len(widths) < _ALWAYS or self._width(key) <= room:
-                widths[key] = self._width(key)
-                room -= widths[key]
+        for keys in self._wanted_columns():
+            more = {key: self._width(key) for key in keys if key not in widths}
+            if len(widths) < _ALWAYS or sum(more.values()) <= room:
+                widths |= more
+                room -= sum(more.values())
         elastic: list[str] = [key for key in ("object", "finding") if key in widths] or list(widths)
         for key in elastic:
             widths[key] += max(room, 0) // len(elastic)

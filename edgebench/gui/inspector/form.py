@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from kernel import Severity
+from kernel import EdgeReport, Severity
 from kernel.arrays import Mask
 
 from ...reports.causes import Occurrence
@@ -15,13 +15,14 @@ from ...reports.wording import printable
 from ..background import BackgroundWork
 from ..qt import Qt, QtWidgets, Signal, plain_label, tooltip
 from ..results.colourings import EdgeClass, classify
-from ..results.listing import Listing
+from ..results.listing import Listing, flag_words, kind_words
 from ..results.verdicts import verdict
 from ..translation import tr, tr_list
 from ..units import length_unit
 from ..widgets.colours import Colours, ink
+from ..widgets.glossary import explain
 from ..widgets.layouts import column, holder, narrow_tabs, row, tool_button
-from ..widgets.notices import bold
+from ..widgets.notices import Legend, bold
 from ..widgets.panel_form import PanelForm
 from .details.tabs import Details
 from .edge_table import EdgeTable
@@ -55,6 +56,8 @@ class InspectorForm(PanelForm):
         self.exporting, self.saved = BackgroundWork(), plain_label()
         self.table, self.details, self.view = EdgeTable(), Details(), ViewControls()
         self.search, self.title = QtWidgets.QLineEdit(), bold(plain_label())
+        self.flags = Legend()
+        self.flags.setToolTip(explain("flags"))
         self.search.setPlaceholderText(tr("Search"))
         self.search.setToolTip(
             tooltip(tr("Search by edge, face, object, flag, kind of curve or finding"))
@@ -84,9 +87,10 @@ class InspectorForm(PanelForm):
         splitter = QtWidgets.QSplitter(Qt.Vertical)
         splitter.setChildrenCollapsible(False)
         splitter.addWidget(self.table)
-        splitter.addWidget(holder(column(row((self.title, 1), self.zoom_button), self.details)))
+        heading = row((self.title, 1), self.zoom_button)
+        splitter.addWidget(holder(column(heading, self.flags, self.details)))
         splitter.setSizes([1200, 2000])
-        self.details.setMinimumHeight(11 * self.fontMetrics().height())
+        self.details.setMinimumHeight(9 * self.fontMetrics().height())
         self._pages.addWidget(self.problems)
         self._pages.addWidget(holder(column(self.chips, self.search, (splitter, 1))))
         top = row(self.tabs, None, self.export_button, self.menu_button)
@@ -118,6 +122,11 @@ class InspectorForm(PanelForm):
 
     def _turn_page(self, page: int) -> None:
         self._pages.setCurrentIndex(page)
+        for number in (_PROBLEMS, _EDGES):  # A stack is as tall as its tallest page, unless told.
+            policy = (
+                QtWidgets.QSizePolicy.Preferred if number == page else QtWidgets.QSizePolicy.Ignored
+            )
+            self._pages.widget(number).setSizePolicy(policy, policy)
         if not QtWidgets.QApplication.instance().styleSheet():  # Plain tabs look alike here.
             for number in (_PROBLEMS, _EDGES):
                 self.tabs.setTabTextColor(number, ink(self, 1.0 if number == page else 0.7))
@@ -143,7 +152,7 @@ class InspectorForm(PanelForm):
         self.present(Listing(), self.colours)
 
     def present(self, listing: Listing, colours: Colours, remarks: Sequence[str] = ()) -> None:
-        """`remarks` say what was passed over."""
+        """`remarks` say what was skipped."""
         if listing is not self.listing:
             self.details.present((), colours)
         self.listing, self.colours = listing, colours
@@ -211,9 +220,18 @@ class InspectorForm(PanelForm):
                 label = printable(listing.label(rows[-1]))
                 title = tr("{edge} of {object}").format(edge=title, object=label)
         self.title.setText(title)
+        self.flags.list_entries(self._flag_entries(listing.edges[rows[-1]]) if rows else [])
         self.zoom_button.setVisible(bool(rows))
         self.details.present([listing.edges[row] for row in rows], self.colours)
         self.chosen_changed.emit()
+
+    def _flag_entries(self, edge: EdgeReport) -> list[tuple[str, str, str]]:
+        """A tick or a cross for each flag, and a line in the colour of each kind."""
+        unset = "error" if edge.faces and not edge.degenerated else "note"
+        states = ["sound" if flag else unset for flag in (edge.same_parameter, edge.same_range)]
+        symbols = [(state, self.colours[state]) for state in states]
+        symbols += [("line", self.colours[kind]) for kind in kind_words(edge) or ["ordinary"]]
+        return [(*symbol, text) for symbol, text in zip(symbols, flag_words(edge), strict=True)]
 
     def keyPressEvent(self, event: Any) -> None:
         """Enter or Down in the search field goes to the table. Enter would close the panel."""

@@ -101,7 +101,7 @@ class InspectorPanel(LivePanel):
         self.inspection = inspection
         remarks = [printable(remark) for remark in inspection.remarks[:_MOST_REMARKS]]
         if left_out := len(inspection.remarks) - len(remarks):
-            remarks.append(tr("{n} more were passed over.").format(n=left_out))
+            remarks.append(tr("{n} more were skipped.").format(n=left_out))
         if not inspection.targets:
             advice = tr("Select an object, or make one visible.")
             form.say(tr("Nothing to inspect."), "\n".join(remarks) or advice)

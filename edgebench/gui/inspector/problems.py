@@ -5,13 +5,14 @@ from __future__ import annotations
 from typing import Any
 
 from kernel import Finding
+from kernel.inspection import DEVIATION
 
-from ...reports.causes import Cause, Occurrence
+from ...reports.causes import Cause, Occurrence, harm
 from ...reports.wording import printable
 from ..qt import Qt, QtCore, QtGui, QtWidgets, Signal, plain_label, tooltip
 from ..results.listing import Listing
 from ..results.verdicts import counted
-from ..translation import tr
+from ..translation import tr, tr_count
 from ..units import format_length, format_number
 from ..widgets.colours import Colours, faded, ink
 from ..widgets.layouts import column, empty, row, scrolling, tool_button
@@ -36,12 +37,24 @@ def _summary(cause: Cause) -> str:
     rule, worst = cause.rule, cause.occurrences[0].finding
     extent, largest = counted(cause.subjects, rule.subject), _measurement(worst)
     if len(cause.occurrences) == 1:
-        extent = printable(worst.describe(format_length, tr))
+        text = printable(worst.describe(format_length, tr))
+    elif rule is DEVIATION:
+        text = tr_count(
+            cause.subjects,
+            "{n} edge is out of tolerance, by up to {value}.",
+            "{n} edges are out of tolerance, by up to {value}.",
+            value=largest,
+        )
     elif largest:
-        extent = tr("{places}, up to {value}.").format(places=extent, value=largest)
+        text = (
+            tr("{places}, down to {value}.") if harm(worst) < 0 else tr("{places}, up to {value}.")
+        )
+        text = text.format(places=extent, value=largest)
     else:
-        extent += "."
-    return f"{extent} {tr(rule.advice)}"
+        text = f"{extent}."
+    # A repairable rule's advice tells how Repair goes about it, which the tooltip has.
+    advice = tr("Repair shows what it can mend, before anything changes.")
+    return f"{text} {advice if rule.repairable else tr(rule.advice)}"
 
 
 class Card(QtWidgets.QWidget):
@@ -61,6 +74,7 @@ class Card(QtWidgets.QWidget):
         self.repair_button.clicked.connect(self._ask_repair)
         self.setLayout(column(self.notice, row(None, self.repair_button)))
         self.layout().setContentsMargins(6, 5, 6, 5)
+        self.setToolTip(tooltip(tr(cause.rule.advice)))
         self.repair_button.setVisible(cause.rule.repairable)
         self.setFocusPolicy(Qt.StrongFocus)
         self.setCursor(Qt.PointingHandCursor)
@@ -157,10 +171,9 @@ class Problems(QtWidgets.QWidget):
         if found and not (before and before.rule == found[0].finding.rule):
             self.table.selectRow(0)
         self._filling = False
-        self.table.ensurePolished()  # A theme widens its frame.
-        line = self.table.verticalHeader().defaultSectionSize()
-        header = self.table.horizontalHeader().sizeHint().height() + 2 * self.table.frameWidth()
-        self.table.setFixedHeight(min(len(found), _MOST_ROWS) * line + header + 4)
+        self.table.horizontalHeader().setSectionResizeMode(2, QtWidgets.QHeaderView.Fixed)
+        self.table.setColumnWidth(2, self.table.text_width("0.000888 mm") + 4)
+        self.table.setFixedHeight(self.table.height_for(min(len(found), _MOST_ROWS)))
         self.table.setVisible(len(found) > 1 or any(one.finding.subject for one in found))
 
     def _card_clicked(self, card: Card) -> None:

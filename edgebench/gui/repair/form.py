@@ -143,7 +143,7 @@ class _FigureSheet(QtWidgets.QWidget):
         unit = length_unit()
         columns = [
             [
-                tr("Lengths in {unit}").format(unit=unit.symbol),
+                tr("Unit: {unit}").format(unit=unit.symbol),
                 tr("Edges with errors"),
                 tr("Largest deviation"),
                 tr("Largest tolerance"),

@@ -68,14 +68,14 @@ COLOURINGS = {
     "findings": Colouring(
         translatable("Findings"), lambda rows: _named(rows, "sound", "error", "warning", "note")
     ),
-    "deviation": Colouring(translatable("Dev. / tol."), _by_deviation),
+    "deviation": Colouring(translatable("Times tolerance"), _by_deviation),
     "tolerance": Colouring(translatable("Tolerance"), _by_tolerance),
     "sharing": Colouring(
-        translatable("Sharing"),
+        translatable("Faces per edge"),
         lambda rows: _named(rows, "shared", "floating", "free", "non-manifold"),
     ),
     "kind": Colouring(
-        translatable("Kind"), lambda rows: _named(rows, "ordinary", "seam", "degenerated")
+        translatable("Seams, poles"), lambda rows: _named(rows, "ordinary", "seam", "degenerated")
     ),
     "none": Colouring(translatable("Nothing"), lambda _: []),
 }

@@ -12,7 +12,7 @@ import numpy as np
 from kernel import EdgeReport, Finding, Report, Severity, ShapeType, Sharing
 from kernel.arrays import Floats, Indices, Mask
 
-from ...reports.causes import causes_of
+from ...reports.causes import causes_of, edge_harm
 from ..translation import tr
 from ..widgets.glossary import word
 
@@ -20,21 +20,19 @@ SEVERITIES = ("sound", "note", "warning", "error")
 """By rank."""
 
 _WHOLE = "all edges"
-_SHARING_LETTERS = {Sharing.FREE: "F", Sharing.FLOATING: "O", Sharing.NON_MANIFOLD: "N"}
 
 
-def flag_letters(edge: EdgeReport) -> str:
-    """As the glossary's "flags" explains them."""
-    kinds = "S" * edge.seam + "D" * edge.degenerated + _SHARING_LETTERS.get(edge.sharing, "")
-    return f"{'P' if edge.same_parameter else '-'}{'R' if edge.same_range else '-'} {kinds}".strip()
+def kind_words(edge: EdgeReport) -> list[str]:
+    """What sets it apart from an ordinary edge between two faces, as the kernel's words."""
+    kinds = [kind for kind in ("seam", "degenerated") if getattr(edge, kind)]
+    return kinds if edge.sharing is Sharing.SHARED else [*kinds, edge.sharing.value]
 
 
 def flag_words(edge: EdgeReport) -> list[str]:
     return [
         tr("SameParameter") if edge.same_parameter else tr("no SameParameter"),
         tr("SameRange") if edge.same_range else tr("no SameRange"),
-        *(word(kind) for kind in ("seam", "degenerated") if getattr(edge, kind)),
-        word(edge.sharing.value),
+        *map(word, kind_words(edge) or ["shared"]),
     ]
 
 
@@ -65,14 +63,13 @@ class Listing:
         self.starts = np.cumsum([0, *counts]).tolist()
         self.owner: Indices = np.repeat(np.arange(len(counts)), counts)
         """For each row, the position of its report."""
-        self.rank = np.array([edge.badness[0] for edge in edges], dtype=np.intp)
+        harms = np.array([edge_harm(edge) for edge in edges]).reshape(-1, 4).T
+        self.rank = harms[0].astype(np.intp)
         self.tolerance = _numbers(edge.tolerance for edge in edges)
         self.deviation = _numbers(edge.deviation and edge.deviation.distance for edge in edges)
         self.ratio = self.deviation / self.tolerance
         self.length = _numbers(edge.length for edge in edges)
-        self.worst_first: Indices = np.lexsort(
-            (-self.tolerance, -np.nan_to_num(self.ratio), -self.rank)
-        )
+        self.worst_first: Indices = np.lexsort(-harms[::-1])
         sharing = np.array([edge.sharing.value for edge in edges], dtype=str)
         self.masks: dict[str, Mask] = {
             "all": np.ones(len(edges), dtype=bool),
@@ -80,6 +77,8 @@ class Listing:
             "seam": np.array([edge.seam for edge in edges], dtype=bool),
             "degenerated": np.array([edge.degenerated for edge in edges], dtype=bool),
             **{kind.value: sharing == kind.value for kind in Sharing},
+            "same_parameter": np.array([edge.same_parameter for edge in edges], dtype=bool),
+            "same_range": np.array([edge.same_range for edge in edges], dtype=bool),
             "selected": np.zeros(len(edges), dtype=bool),
         }
 
@@ -130,8 +129,10 @@ class Listing:
             return np.arange(len(self.edges))
         if column == "finding":
             return -np.argsort(self.worst_first)
-        if column == "flags":
-            texts = [flag_letters(edge) for edge in self.edges]
+        if column in ("same_parameter", "same_range"):
+            return self.masks[column].astype(int)
+        if column == "kind":
+            texts = [" ".join(kind_words(edge)) or "~" for edge in self.edges]  # ordinary ones last
         elif column == "curve":
             texts = [edge.curve_kind or "" for edge in self.edges]
         elif column == "object":
@@ -156,13 +157,13 @@ class Listing:
     @cached_property
     def _texts(self) -> list[str]:
         title, kind = cache(tr), cache(word)
-        flags: dict[str, str] = {}
+        flags: dict[tuple[Any, ...], str] = {}
         texts = []
         for edge, owner in zip(self.edges, self.owner.tolist(), strict=True):
-            letters = flag_letters(edge)
-            if letters not in flags:
-                flags[letters] = " ".join(flag_words(edge))
-            parts = ["", edge.name, *edge.faces, self.labels[owner], flags[letters]]
+            key = edge.same_parameter, edge.same_range, edge.seam, edge.degenerated, edge.sharing
+            if key not in flags:
+                flags[key] = " ".join([*flag_words(edge), edge.sharing.value])
+            parts = ["", edge.name, *edge.faces, self.labels[owner], flags[key]]
             if edge.curve_kind:
                 parts += edge.curve_kind, kind(edge.curve_kind)
             for finding in edge.findings:

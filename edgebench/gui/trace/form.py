@@ -130,13 +130,13 @@ class TraceForm(PanelForm):
         self.table.selectRow(len(steps) - 1 if number is None else number)
 
     def _name_columns(self) -> None:
-        tolerance = tr("Largest\ntol., {unit}").format(unit=length_unit().symbol)
+        tolerance = tr("Tolerance\n{unit}").format(unit=length_unit().symbol)
         self.cells.setHorizontalHeaderLabels([tr("Step"), tolerance, "", ""])
         self.cells.horizontalHeaderItem(0).setTextAlignment(Qt.AlignLeft | Qt.AlignVCenter)
         self.cells.horizontalHeaderItem(_TOLERANCE_COLUMN).setToolTip(explain("tolerance"))
         self.table.horizontalHeader().setSectionResizeMode(0, QtWidgets.QHeaderView.Stretch)
         self.table.setColumnWidth(
-            _TOLERANCE_COLUMN, self.table.text_width(f"{tolerance}\n8.88e-18")
+            _TOLERANCE_COLUMN, self.table.text_width(f"{tolerance}\n0.0008888")
         )
         for place, severity in ((2, "error"), (3, "warning")):
             header = self.cells.horizontalHeaderItem(place)

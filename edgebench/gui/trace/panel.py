@@ -22,8 +22,9 @@ from ..results.listing import Listing
 from ..results.verdicts import of_severity
 from ..task_panel import tell
 from ..translation import tr
+from ..view3d.camera import zoom_to
 from ..view3d.picking import select, selected_targets
-from ..view3d.scene import Scene
+from ..view3d.scene import SURROUNDINGS, Scene
 from ..workbench import open_panel
 from .form import TraceForm
 
@@ -86,6 +87,8 @@ class TracePanel(LivePanel):
         super().__init__(TraceForm(), tr("Trace history"), "EdgeBench_Trace", document)
         self._target, self._history = target, _History(target)
         self.scene, self._drawing = Scene(target.document), BackgroundWork()
+        self._aimed_at: Target | None = None
+        """The step that the camera last went to. A recompute must not move it again."""
         self.form.layout().insertWidget(1, self._drawing)
         self.form.chosen_changed.connect(self._draw_chosen)
         self.form.inspect_button.clicked.connect(self._inspect_chosen)
@@ -159,6 +162,20 @@ class TracePanel(LivePanel):
         errors = [found for c in causes if c.rule.subject != "edge" for found in c.occurrences]
         colour = self.settings.colours["error"]
         self.scene.outline(listing.outline(errors), listing.points(errors), colour)
+        if (target := self._chosen_target()) and target != self._aimed_at:
+            self._aimed_at = target
+            self._aim(listing, target)
+
+    def _aim(self, listing: Listing, target: Target) -> None:
+        """At the step's worst error, or else at the edge whose tolerance jumped, or its warning."""
+        worst = listing.causes[0] if listing.causes else None
+        severity = worst.rule.severity if worst else Severity.NOTE
+        jumps = self.form.steps[self.form.chosen].jump and listing.edges
+        if jumps and severity is not Severity.ERROR:
+            line = self.scene.wireframe.line(int(listing.tolerance.argmax()))
+            zoom_to(target.document, line, SURROUNDINGS * listing.reports[0].size or 1.0)
+        elif worst and severity is not Severity.NOTE:
+            self.scene.zoom_to_finding(listing, worst.occurrences[0])
 
     def _inspect_chosen(self) -> None:
         if target := self._chosen_target():

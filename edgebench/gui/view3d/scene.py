@@ -15,18 +15,23 @@ from kernel.arrays import Floats, Indices
 from ...host.drawing.edge_details import Profile
 from ...host.drawing.tubes import tube_mesh
 from ...host.drawing.wireframes import Wireframe
+from ...reports.causes import Occurrence
 from ..results.colourings import THICK, EdgeClass
+from ..results.listing import Listing
 from ..widgets.colours import Colours, rgb, series_colour
+from .camera import zoom_to
 from .overlay import Colour, Overlay, coordinates, group, lines, markers, material, nearer, unlit
 
 TUBE_COLOUR = "#8fd3ff"
+SURROUNDINGS = 0.1
+"""The share of its part that is shown round an edge that is a point."""
 _OUTLINE: Colour = (0.08, 0.08, 0.1)
 _MOST_TUBE_RINGS = 2000
 
 
 class Scene:
     def __init__(self, document_name: str) -> None:
-        self.overlay = Overlay(document_name)
+        self.overlay, self._document_name = Overlay(document_name), document_name
         self.set_wireframe(Wireframe())
 
     def set_wireframe(self, wireframe: Wireframe) -> None:
@@ -78,6 +83,12 @@ class Scene:
     def hatch(self, strokes: Sequence[Floats], colour: str) -> None:
         """Lines across a face. Unlike a mesh, they can be made for a broken one."""
         self.overlay.show("face", lines(strokes, rgb(colour), 1.5, on_top=True))
+
+    def zoom_to_finding(self, listing: Listing, found: Occurrence) -> None:
+        rows = np.array(listing.outline([found]), dtype=np.intp)
+        points = np.vstack([self.wireframe.points_of(rows), listing.points([found])])
+        size = listing.reports[found.owner].size
+        zoom_to(self._document_name, points, SURROUNDINGS * size or 1.0)
 
     def hide_tube(self) -> None:
         self.overlay.show("tube")

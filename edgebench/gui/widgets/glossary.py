@@ -18,8 +18,11 @@ _TERMS = {
     ),
     "ratio": translatable("Deviation over tolerance. Above 1, the edge leaves its tolerance."),
     "flags": translatable(
-        "P: SameParameter. R: SameRange. A dash: that flag is not set.\n"
-        "S: seam. D: degenerated. F: free. O: floating. N: non-manifold."
+        "SameParameter and SameRange say that the edge's curves in space and on its faces run in "
+        "step. A tick: the flag is set, as it should be."
+    ),
+    "kind": translatable(
+        "Seam, degenerated, free, floating or non-manifold. Empty: an ordinary edge of two faces."
     ),
     "same_parameter": translatable(
         "Says that the 3D curve and every pcurve give the same point for the same parameter. An "
@@ -118,7 +121,7 @@ _WORDS = {
     "EXTERNAL": translatable("external"),
     "floating": translatable("floating"),
     "free": translatable("free"),
-    "shared": translatable("shared"),
+    "shared": translatable("between two faces"),
     "non-manifold": translatable("non-manifold"),
     "seam": translatable("seam"),
     "degenerated": translatable("degenerated"),
@@ -126,10 +129,17 @@ _WORDS = {
     "concave": translatable("concave"),
     "tangent": translatable("tangent"),
     "mixed": translatable("convex in part"),
+    "C0": translatable("at an angle (C0)"),
+    "G1": translatable("tangent (G1)"),
+    "C1": translatable("tangent (C1)"),
+    "G2": translatable("equal curvature (G2)"),
+    "C2": translatable("equal curvature (C2)"),
+    "C3": translatable("equal curvature (C3)"),
+    "CN": translatable("fully smooth (CN)"),
     "3D curve": translatable("3D curve"),
-    "pcurve": translatable("Pcurve"),
-    "seam pair": translatable("Seam pair"),
-    "regularity": translatable("Regularity"),
+    "pcurve": translatable("On a face (pcurve)"),
+    "seam pair": translatable("Seam's two pcurves"),
+    "regularity": translatable("Smoothness"),
     "3D polygon": translatable("3D polygon"),
     "polygon on triangulation": translatable("Mesh polygon"),
     "polygon pair on triangulation": translatable("Mesh polygon pair"),

@@ -51,6 +51,12 @@ class RowTable(QtWidgets.QTableView):
         metrics = self.fontMetrics()
         return max(map(metrics.horizontalAdvance, text.split("\n"))) + CELL_PADDING
 
+    def height_for(self, rows: int) -> int:
+        """At which that many rows are in view."""
+        self.ensurePolished()  # A theme widens its frame.
+        header = self.horizontalHeader().sizeHint().height() + 2 * self.frameWidth()
+        return int(rows * self.verticalHeader().defaultSectionSize() + header + 4)
+
     def _enter(self) -> None:
         self.entered_row.emit()
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import heapq
 from typing import NamedTuple
 
 import kernel
 from kernel import EdgeReport, Report
 from kernel.arrays import Floats
 
+from ..causes import edge_harm
 from ..marks import Mark, marks
 
 PLOTTED_EDGES = 6
@@ -40,7 +40,11 @@ def draw(report: Report) -> Drawings:
     ]
     if report.errors:  # Numbers on sound edges would draw the eye from the faults.
         straying = [edge for edge in straying if edge.severity is kernel.Severity.ERROR]
-    worst = heapq.nlargest(PLOTTED_EDGES, straying, key=lambda edge: edge.badness)
+    # Mirrored and patterned edges have the same plot, so one stands for all.
+    unlike: dict[str, EdgeReport] = {}
+    for edge in sorted(straying, key=edge_harm, reverse=True):
+        unlike.setdefault(f"{edge.ratio:.2g} {edge.tolerance:.2g}", edge)
+    worst = list(unlike.values())[:PLOTTED_EDGES]
     return Drawings(
         kernel.polylines([edge.edge for edge in report.edges]),
         {edge.name: profiles for edge in worst if (profiles := _profiles(edge))},

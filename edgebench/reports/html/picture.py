@@ -11,6 +11,7 @@ import numpy as np
 from kernel import Severity
 from kernel.arrays import Floats
 
+from ..causes import edge_harm
 from ..edge_record import EdgeRecord
 from ..marks import Mark
 from .markup import Markup, tag
@@ -82,7 +83,7 @@ def picture(
         return None
     points = np.concatenate([line for _, line in drawn])
     camera = _Camera(points)
-    drawn.sort(key=lambda pair: pair[0].badness, reverse=True)
+    drawn.sort(key=lambda pair: edge_harm(pair[0]), reverse=True)
     merged: dict[str, list[str]] = defaultdict(list)
     named: list[Markup] = []
     for edge, line in drawn:

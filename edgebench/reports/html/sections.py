@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from kernel import Finding, Severity
 
+from ..causes import cause_order, edge_harm
 from ..edge_record import EdgeRecord
 from ..marks import Mark
 from ..results import ShapeResult
@@ -22,7 +23,11 @@ _COLUMNS = (
     ("Status", "", "The severity of the edge's worst finding"),
     ("Tolerance", "right", "How far the edge says that its curves may be apart, in mm"),
     ("Deviation", "right", "How far they are apart at the worst point, in mm"),
-    ("Dev/tol", "right", "Deviation over tolerance: above 1, the edge is out of tolerance"),
+    (
+        "Deviation / tolerance",
+        "right",
+        "Deviation over tolerance: above 1, the edge is out of tolerance",
+    ),
     ("Curve", "", ""),
     ("Length", "right", "In mm"),
     ("Faces", "", ""),
@@ -47,13 +52,13 @@ def shape_section(shape: ShapeResult, summary: Summary) -> Iterator[Markup]:
     figures = [_picture_card(drawing, summary, marks)] if drawing else []
     yield tag("div", *figures, _findings(summary.groups), class_="overview")
     if plotted:
-        yield tag("h3", "Deviation along the worst edges")
+        yield tag("h3", "Deviation along the worst edges (those that stray alike are plotted once)")
         cards = (_plot_card(n, edge, profiles[edge.name]) for n, edge in enumerate(plotted, 1))
         yield tag("div", *cards, class_="plots")
     # Where each is the only one of its kind, the card has shown them all.
     others = [finding for finding in shape.findings if not is_at_edge(finding)]
     if len(others) > len({finding.code for finding in others}):
-        others.sort(key=lambda finding: tuple(Severity).index(finding.severity))
+        others.sort(key=cause_order)
         yield tag("h3", "Findings beyond single edges")
         yield table_start(_OTHER_COLUMNS)
         yield from map(_finding_row, others)
@@ -61,7 +66,7 @@ def shape_section(shape: ShapeResult, summary: Summary) -> Iterator[Markup]:
     if shape.edges:
         yield tag("h3", "All edges, worst first")
         yield table_start(_COLUMNS)
-        yield from map(_row, shape.worst())
+        yield from map(_row, sorted(shape.edges, key=edge_harm, reverse=True))
         yield TABLE_END
 
 

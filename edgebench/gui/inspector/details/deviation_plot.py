@@ -67,7 +67,7 @@ class DeviationPlot(QtWidgets.QLabel):
         left = max(metrics.horizontalAdvance(text) for _, text in levels) + 5
         self._frame = frame = QtCore.QRectF(self.rect()).adjusted(left, line + 3, -4, -line - 3)
         painter.setPen(ink(self, 0.8))
-        title = tr("Deviation in {unit}, by parameter").format(unit=unit.symbol)
+        title = tr("Deviation ({unit}) along the edge").format(unit=unit.symbol)
         painter.drawText(QtCore.QPointF(0, metrics.ascent()), title)
         for level, text in levels:
             y = round(self._y(level * unit.millimetres)) + 0.5

@@ -92,7 +92,7 @@ class FacesPage(QtWidgets.QWidget):
         self.chooser, self.remark = QtWidgets.QComboBox(), plain_label()
         self.chooser.setAccessibleName(tr("The face to draw"))
         self.chooser.currentIndexChanged.connect(self._draw)
-        self._caption = plain_label(tr("UV domain of"))
+        self._caption = plain_label(tr("Flat (UV) view of"))
         self._caption.setWordWrap(False)
         self._caption.setMinimumWidth(0)
         choice = row(self._caption, (self.chooser, 1))

@@ -61,7 +61,7 @@ def _regularity_properties(joint: Regularity) -> Iterator[Row]:
     yield Row("angle", tr("Face angle"), angle + convexity)
     stored = tr("not stored") if joint.stored is None else tr("stored as {continuity}")
     stored = stored.format(continuity=getattr(joint.stored, "name", ""))
-    yield Row("regularity", tr("Regularity"), f"{joint.continuity.name}, {stored}")
+    yield Row("regularity", tr("Smoothness"), f"{word(joint.continuity.name)}, {stored}")
 
 
 def record_properties(edge: EdgeReport, measurements: EdgeDetails | None) -> Iterator[Row]:
@@ -88,7 +88,7 @@ def _curvature_properties(least: float, greatest: float) -> Iterator[Row]:
     span = _span(*(format_number(k * unit.millimetres) for k in (least, greatest)))
     yield Row("curvature", tr("Curvature"), f"{span}\N{NO-BREAK SPACE}{unit.symbol}⁻¹")
     if greatest:
-        yield Row("radius", tr("Least radius"), format_length(1 / greatest, 4))
+        yield Row("radius", tr("Smallest radius"), format_length(1 / greatest, 4))
 
 
 def _vertex_properties(edge: EdgeReport) -> Iterator[Row]:
@@ -131,6 +131,6 @@ def pair_properties(pair: PairDetails) -> Iterator[Row]:
     if join.continuity is None:
         yield Row("continuity", tr("Continuity"), tr("their ends do not meet"))
     else:
-        yield Row("continuity", tr("Continuity"), join.continuity.name)
+        yield Row("continuity", tr("Continuity"), word(join.continuity.name))
         yield Row("continuity", tr("Turn at the join"), format_angle(join.angle))
     yield Row("continuity", tr("Gap of the ends"), format_length(join.gap))

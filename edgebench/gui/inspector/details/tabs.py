@@ -32,7 +32,7 @@ class Details(QtWidgets.QWidget):
         self._colours: Colours = default_colours()
         self.tabs = QtWidgets.QTabWidget()
         self._pages: list[Any] = [self.findings, self.faces, self.record]
-        titles = tr("Findings"), tr("Faces"), tr("Record")
+        titles = tr("Findings"), tr("Faces"), tr("Properties")
         for page, title in zip(self._pages, titles, strict=True):
             self.tabs.addTab(scrolling(column(page)), title)
         self.tabs.currentChanged.connect(self._fill)
