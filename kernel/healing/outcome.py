@@ -53,6 +53,7 @@ class Step(str, Enum):
     COVERED_GAP = "covered-gap", "Covered a gap in a border by a vertex's tolerance"
     RESTORED_EDGE = "restored-edge", "Gave a border back an edge that it had lost"
     TOOK_OTHER_ARC = "took-other-arc", "Replaced an arc that went the long way round"
+    STRAIGHTENED_EDGE = "straightened-edge", "Straightened an edge that ran back along itself"
     REMOVED_EDGE = "removed-edge", "Removed an edge that bounded nothing"
     ADDED_EDGE = "added-edge", "Bridged a gap in a border with a new edge"
     ORDERED_WIRE = "ordered-wire", "Put the edges of a border in order"

@@ -12,11 +12,12 @@ from .shells.solids import assemble, nest_shells, orient_faces
 from .tidying.small_details import slivers, tiny_edges
 from .tidying.split_edges import split_edges
 from .tidying.split_faces import split_faces
-from .wires.closing import close_wires, meet_pcurves
+from .wires.closing import close_wires
 from .wires.connecting import drop_empty_holes, drop_repeats, turn_edges
 from .wires.crossings import resolve_crossings
 from .wires.gaps import close_gaps, remove_empty_edges
 from .wires.nesting import nest_wires, orient_wires
+from .wires.pcurves import build_pcurves, meet_pcurves, straighten_edges
 
 TIDYING: dict[str, Fixer] = {
     "slivers": slivers,
@@ -37,7 +38,7 @@ def fixers(topology: bool, sew: float | None, cap: bool, tidy: Iterable[str]) ->
     found: list[Fixer] = []
     if topology:
         found += [remove_empty_edges, drop_repeats, close_gaps, turn_edges]
-        found += [close_wires, meet_pcurves, resolve_crossings]
+        found += [build_pcurves, close_wires, meet_pcurves, straighten_edges, resolve_crossings]
         found += [drop_empty_holes, orient_wires, nest_wires]
         found += [sew_edges(sew), assemble, orient_faces, nest_shells] + [cap_holes] * cap
     return found + [fixer for name, fixer in TIDYING.items() if name in names]

@@ -27,6 +27,9 @@ MOST_ROUNDS = 40
 
 MOST_STARTS = 4
 
+NO_PCURVE = "no-pcurve"
+"""The code that hides the faults of a face's border."""
+
 NOT_MENDED = "A repair was tried, and withdrawn: it did not mend it."
 NOT_WHOLE = "A repair was tried, and withdrawn: the face has another fault that it could not mend."
 HARMFUL = "A repair was tried, and withdrawn, as it led to another fault: {title}."
@@ -87,7 +90,7 @@ class Pipeline:
             before = self.work
             for fix in self._try(fixes):
                 tried.add(before.key(fix))
-                if fix.finding and _is_of_a_border(fix.finding):
+                if fix.finding and (_is_of_a_border(fix.finding) or fix.finding.code == NO_PCURVE):
                     worked_on |= before.surfaces_at(fix.finding)
         return worked_on
 
@@ -210,7 +213,7 @@ def _harm(before: Work, after: Work, history: History) -> list[Finding]:
         return finding.rule.subject == "edge" and (finding.value or 0.0) <= 1.01 * excess
 
     faulty = _faulty_faces(before)
-    faulty |= {s for found in before.findings("no-pcurve") for s in before.surfaces_at(found)}
+    faulty |= {s for found in before.findings(NO_PCURVE) for s in before.surfaces_at(found)}
     known = {(found.code, found.subject): found.value or 0.0 for found in before.report.errors}
     worse = worsened(before.report, after.report, history.first)
     return [finding for finding in worse if not came_to_light(finding) and not was_there(finding)]

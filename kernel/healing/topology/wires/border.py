@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ....algorithms.closure import closures
+from ....algorithms.closure import SAMPLES, closures
 from ....algorithms.pcurves.projection import project_curve
 from ....arrays import Floats
 from ....geometry.curves.conics import Line
@@ -31,6 +31,8 @@ ALONG = np.linspace(0, 1, 33)
 """Where a side is sampled. The samples only guide a fix: the inspection judges it."""
 
 NO_SHIFT = np.zeros(2)
+
+_SHARES = np.array([1 - SAMPLES, SAMPLES])
 
 
 class Side(NamedTuple):
@@ -81,6 +83,14 @@ class Border:
     def steps(self) -> Floats:
         """The steps in u and in v that lead back to one point; 0 where the surface is open."""
         return closures(self.surface, max(edge.tolerance for edge in self.face.edges))
+
+    @cached_property
+    def _signature(self) -> bytes:
+        return self.surface.value(*np.clip(self.surface.domain, -1e6, 1e6) @ _SHARES).tobytes()
+
+    def shares_surface_with(self, other: Border) -> bool:
+        """Whether the two surfaces give the same points at the same u and v."""
+        return self._signature == other._signature
 
     def edges(self) -> list[list[Edge]]:
         """For each wire, those that bound the face."""

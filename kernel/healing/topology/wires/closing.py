@@ -6,6 +6,8 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cached_property
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -14,9 +16,7 @@ from ....errors import KernelError
 from ....inspection.findings import Finding
 from ....make.wires import head
 from ....topology.kinds import FORWARD
-from ....topology.shapes import Edge
-from ....topology.uv.closure import UvClosure
-from ...edges.tolerances import MARGIN
+from ....topology.shapes import Edge, Vertex
 from ...outcome import Step
 from ..fixes import Fix, Work, fixer_for
 from ..splitting import edge_between
@@ -43,19 +43,26 @@ NO_ROUTE = "No place for a seam was found between the rims of the face."
 @fixer_for(*_OPEN, *_ECHOES)
 def close_wires(work: Work) -> Iterator[Fix]:
     """For each face, the first of the ways in `_Closing.fixes` that has not been tried."""
-    free = FreeEdges(work)
+    free, faces = FreeEdges(work), []
     for border, finding in faulty_borders(work, _OPEN + _ECHOES):
         if wires := border.sides():
-            with suppress(KernelError):
-                fixes = (fix for fix in _Closing(border, finding, wires, free).fixes() if fix)
-                yield from [fix] if (fix := next(filter(work.is_untried, fixes), None)) else []
+            faces.append(_Closing(border, finding, wires, free, faces))
+    for face in faces:
+        with suppress(KernelError):
+            yield from islice(filter(work.is_untried, filter(None, face.fixes())), 1)
 
 
 class _Closing:
     def __init__(
-        self, border: Border, finding: Finding, wires: list[list[Side]], free: FreeEdges
+        self,
+        border: Border,
+        finding: Finding,
+        wires: list[list[Side]],
+        free: FreeEdges,
+        others: list[_Closing],
     ) -> None:
         self.border, self.finding, self.wires, self.free = border, finding, wires, free
+        self.others = others
         work, rows = border.work, border.work.coedges.rows(border.number)
         twice = (row for row in rows if work.coedges.twin[row] >= 0 and border.steps.any())
         self.seams = {work.coedges.edges[row].key for row in twice}
@@ -69,8 +76,8 @@ class _Closing:
             yield self._as_laid_out(loops)
             if not self._seam_is_in_doubt(loops):
                 return
-        bare = self._traced([[s for s in w if s.edge.key not in self.seams] for w in self.wires])
-        if bare is None:
+        yield self._with_an_edge_turned(loops)
+        if (bare := self.bare) is None:
             return
         rims, others = [x for x in bare if x.is_rim], [x for x in bare if not x.is_rim]
         axis = int(bool(rims and rims[0].turns[1]))
@@ -84,6 +91,11 @@ class _Closing:
             yield self._stored(Step.REMOVED_EDGE, others)
         else:
             yield self._all_but(others)
+
+    @cached_property
+    def bare(self) -> list[Loop] | None:
+        """The loops without seams."""
+        return self._traced([[s for s in w if s.edge.key not in self.seams] for w in self.wires])
 
     def _traced(self, wires: list[list[Side]]) -> list[Loop] | None:
         """Wires that go round the surface may close together, where they share a vertex."""
@@ -145,8 +157,33 @@ class _Closing:
         loops = trace(self.border, [*(s for rim in rims for s in rim.sides), *seams, *poles])
         return self._stored(Step.REVERSED_WIRE, loops and loops + holes)
 
-    def _with_new_seam(self, axis: int, ends: Any, holes: list[Loop]) -> Fix | None:
-        fix = self._fix(Step.ADDED_SEAM)
+    def _with_an_edge_turned(self, loops: list[Loop]) -> Fix | None:
+        """A wire goes round twice if one rim runs the wrong way, which its ends cannot show."""
+        rims, holes = [x for x in loops if x.is_rim], [x for x in loops if not x.is_rim]
+        if len(rims) != 1 or sorted(np.abs(rims[0].turns)) != [0, 2] or self.seams:
+            return None
+        for side in rims[0].sides:
+            fix, edge = self._fix(Step.REVERSED_WIRE), side.edge
+            start, end = edge.start, edge.end
+            if (
+                not (start and end)
+                or math.dist(start.point, end.point) > start.tolerance + end.tolerance
+            ):
+                continue
+            turned = side.reversed()
+            if not start.is_same(end):
+                swapped = edge_between(edge, (edge.range[0], end), (edge.range[1], start))
+                fix.replace(edge.oriented(FORWARD), swapped.reversed())
+                turned = turned._replace(edge=swapped.oriented(turned.edge.orientation))
+            new = trace(self.border, [turned if s is side else s for s in rims[0].sides])
+            if new and not new[0].is_rim and new[0].area > 0:
+                return self._stored(fix.step, new + holes, fix)
+        return None
+
+    def _with_new_seam(
+        self, axis: int, ends: Any, holes: list[Loop], step: Step = Step.ADDED_SEAM
+    ) -> Fix | None:
+        fix = self._fix(step)
         if not (loops := with_seam(self.border, fix, axis, ends, holes)):
             self.border.work.decline(self.finding, NO_ROUTE)
         return self._stored(fix.step, loops, fix)
@@ -177,11 +214,34 @@ class _Closing:
         if len(opened) == 1:
             yield self._with_second_rim(axis, opened[0], [x for x in loops if not x.is_rim])
         upwards = rim.turns[axis] > 0
-        if pole := pole_beside(self.border, axis, upwards, _level(rim, axis)):
+        if middle := self._halfway_to_partner(axis, rim):
+            ends = (rim, middle) if upwards else (middle, rim)
+            yield self._with_new_seam(axis, ends, holes, Step.ADDED_EDGE)
+        elif pole := pole_beside(self.border, axis, upwards, _level(rim, axis)):
             yield self._with_new_seam(axis, (rim, pole) if upwards else (pole, rim), holes)
         else:
             self.border.work.decline(self.finding, ONE_RIM)
-            yield self._with_other_arc(rim, holes)
+            yield None if self.free else self._with_other_arc(rim, holes)
+
+    def _halfway_to_partner(self, axis: int, rim: Loop) -> Loop | None:
+        """Some converters make a face of each rim of a band. Each then gets half of the band."""
+        border, way = self.border, rim.turns[axis]
+        top = (way * height(rim.points, axis)).max()
+        bottoms = [
+            (way * height(loop.points, axis)).min()
+            for other in self.others
+            if other is not self and other.border.shares_surface_with(border)
+            for loop in other.bare or ()
+            if loop.turns[axis] == -way and sum(each.is_rim for each in other.bare or ()) == 1
+        ]
+        if not (above := [bottom for bottom in bottoms if bottom > top]):
+            return None
+        level = way * (top + min(above)) / 2
+        start = border.surface.domain[axis][0]
+        here = np.array([-level, start] if axis else [start, level])
+        vertex, there = Vertex(border.surface.value(*here)), here + np.abs(rim.turns) * border.steps
+        middle = Loop([border.straight(vertex, vertex, here, there, pole=False)], (1 - axis, axis))
+        return middle.reversed() if way > 0 else middle
 
     def _with_second_rim(self, axis: int, loop: Loop, holes: list[Loop]) -> Fix | None:
         """A closed edge is missing where a seam turns back, or where the surface itself ends."""
@@ -205,7 +265,10 @@ class _Closing:
         )
 
     def _with_other_arc(self, rim: Loop, holes: list[Loop]) -> Fix | None:
-        """An import that mistakes the sense of a short arc gives the long one."""
+        """An import that mistakes the sense of a short arc gives the long one.
+
+        It is taken for that only where no edge is free, so that no rim can have been lost.
+        """
         side = max(rim.sides, key=lambda side: (side.path[-1] - side.path[0]) @ rim.turns)
         edge, (first, last) = side.edge.oriented(FORWARD), side.edge.range
         curve: Any = edge.curve and edge.curve.untrimmed
@@ -241,25 +304,3 @@ def _next_above(lower: Loop, loop: Loop, axis: int, step: float) -> Loop:
     """Moved by whole steps along the seam, to lie within one step above `lower`."""
     count = math.ceil((_level(loop, axis) - _level(lower, axis) - SAME_PLACE) / step) - 1
     return loop.moved(count * step * np.array([1.0, 0.0] if axis else [0.0, -1.0]))
-
-
-@fixer_for("wire-gap-in-uv")
-def meet_pcurves(work: Work) -> Iterator[Fix]:
-    """Where a pcurve ends short of the next: project both anew, or else widen their vertex."""
-    closure, coedges = UvClosure(work.borders.loops), work.coedges
-    needs = defaultdict(list)
-    for row in closure.doubtful().tolist():
-        vertex = coedges.vertices[coedges.ends[1, row]]
-        if (needed := closure.needed(row)) >= vertex.tolerance:
-            needs[coedges.face[row]].append((row, vertex, needed))
-    for border, finding in faulty_borders(work, ["wire-gap-in-uv"]):
-        anew = Fix(Step.EXTENDED_PCURVE, border.face, finding=finding)
-        wider = Fix(Step.COVERED_GAP, border.face, finding=finding)
-        rows = set()
-        for row, vertex, needed in needs[border.number]:
-            rows |= {row, int(work.borders.loops.following[row])}
-            wider.raise_tolerance(vertex, 2 * MARGIN * needed)
-        for edge in {coedges.edges[row].oriented(FORWARD) for row in rows}:
-            if edge.curve:
-                anew.set_pcurve(edge, border.surface, None)
-        yield from (anew, wider) if rows else ()

@@ -129,7 +129,9 @@ class _Meeting:
             min(filter(self._is_near, edge.vertices), key=self._distance, default=None)
             for edge in self.edges
         ]
-        if not (any(near) or self._grazes()) or not all(map(can_split, self.edges)):
+        if not (any(near) or self._grazes()) or not all(
+            can_split(e) and e.curve for e in self.edges
+        ):
             return
         fix = self._fix(Step.SPLIT_EDGES)
         shared = (

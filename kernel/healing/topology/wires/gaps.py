@@ -74,10 +74,13 @@ class FreeEdges:
     def _leaving(self) -> dict[Any, list[Edge]]:
         found = defaultdict(list)
         for edge, sides in zip(self._work.table.edges, self._work.table.neighbours, strict=True):
-            if len(sides) < 2 and edge.start and edge.end and edge.record.find_curve():
+            if len(sides) == 1 and edge.start and edge.end and edge.record.find_curve():
                 found[edge.start.key].append(edge.oriented(FORWARD))
                 found[edge.end.key].append(edge.oriented(FORWARD).reversed())
         return found
+
+    def __bool__(self) -> bool:
+        return bool(self._leaving)
 
     def path(self, border: Border, start: Vertex, end: Vertex) -> list[Edge]:
         """The fewest that lead over the face's surface from one vertex to the other; or none."""
