@@ -39,6 +39,9 @@ class Measurements:
             self.borders = Borders(model.table.coedges, model.pairs.curves, numbers)
         for edge_data in model.edge_data.values():
             edge_data.vertex_gaps = gaps
+        meshed = any(face.triangulation for face in model.table.coedges.faces)
+        self.curves = model.pairs.curves if meshed else None
+        """The edges' curves, by `EdgeData.number`; kept only for the check of meshes."""
         del model.pairs  # Their arrays are a fifth of a large model's memory.
 
     def _read_curves(self) -> CurveEnds:

@@ -40,7 +40,7 @@ _Data = TypeVar("_Data", Polygon, MeshPolygon, Triangulation)
 class Mesh(Generic[_Data]):
     """Holds one of the three, and gives it an identity.
 
-    Meshes are most of many a file, and an inspection needs none, so a reader may give a function
+    Meshes are most of many a file, and most uses need none, so a reader may give a function
     that parses the entry at `position` when it is first asked for.
     """
 

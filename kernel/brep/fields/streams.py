@@ -26,6 +26,9 @@ Item = TypeVar("Item")
 Reference = tuple[Orientation, int, int]
 """An orientation, a record counted back from the table's end, and a location's number."""
 
+MARK = -987654321
+"""Stands among numbers for the letter in a mesh polygon."""
+
 
 class Damage(KernelError):
     """A fault in a file. `Source.reading` adds the file name and the place."""
@@ -103,6 +106,14 @@ class Source(ABC):
     ) -> list[Item]:
         """The entries of a table that holds only numbers, up to the one titled `following`."""
         return self.entries(noun, count, partial(read, self))
+
+    def numbers(self, following: str) -> Floats | None:
+        """A table of meshes as one array, with `MARK` for each "p", where that is quicker."""
+        return None
+
+    def nodes(self, count: int) -> Indices:
+        """Numbers of a mesh's nodes. A file counts them from 1, and the result from 0."""
+        return self.integers(count) - 1
 
     def require_room(self, count: int, noun: str, size: int = 1) -> int:
         """`count`, if the file is long enough for that many things of at least `size` bytes."""

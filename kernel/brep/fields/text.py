@@ -22,6 +22,7 @@ from .parsed import ParsedSource
 from .streams import (
     CUT_SHORT,
     DAMAGES,
+    MARK,
     Choices,
     Damage,
     Item,
@@ -177,17 +178,29 @@ class TextSource(Source):
         self, noun: str, count: int, following: str, read: Callable[[Source], Item]
     ) -> list[Item]:
         start, end = self._up_to(following)
-        if end - start >= LONG_TABLE and self.data[end - 1 : end].isspace():
-            cuts = [start]
-            while cuts[-1] < end:
-                cuts.append(min(self._word_end(cuts[-1] + CHUNK), end))
-            parts = [parse_decimals(self.data[a:b]) for a, b in pairwise(cuts)]
+        if chunks := self._chunks(start, end):
+            parts = [parse_decimals(chunk) for chunk in chunks]
             # Whatever is amiss is met again word by word, where its place is known.
             with suppress(*DAMAGES):
                 items = ParsedSource(parts, self).whole_table(noun, count, read)
                 self._move_to(end)
                 return items
         return super().geometry(noun, count, following, read)
+
+    def numbers(self, following: str) -> Floats | None:
+        chunks = self._chunks(*self._up_to(following))
+        parts = [parse_decimals(bytes(chunk).replace(b"p", b"%d" % MARK)) for chunk in chunks]
+        plain = [part for part in parts if part is not None]
+        return np.concatenate(plain) if parts and len(plain) == len(parts) else None
+
+    def _chunks(self, start: int, end: int) -> list[bytes]:
+        """A long table, cut between words; nothing of a short one."""
+        if end - start < LONG_TABLE or not self.data[end - 1 : end].isspace():
+            return []
+        cuts = [start]
+        while cuts[-1] < end:
+            cuts.append(min(self._word_end(cuts[-1] + CHUNK), end))
+        return [self.data[a:b] for a, b in pairwise(cuts)]
 
     def lookup(self, noun: str, items: Sequence[Item], zero: Any = None) -> Callable[[], Item]:
         self._numerals += map(b"%d".__mod__, range(len(self._numerals), len(items) + 1))

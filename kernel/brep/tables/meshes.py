@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats
+from ...arrays import Floats, Indices
 from ...topology.meshes import Mesh, MeshPolygon, Polygon, Triangulation
-from ..fields.streams import Damage, Sink, Source
+from ..fields.streams import MARK, Damage, Sink, Source
 
 
 class MeshTable(NamedTuple):
@@ -46,6 +46,8 @@ class _Unparsed:
 
     def entry(self, position: int) -> Any:
         if not self._entries:
+            self._entries = self._at_once()
+        if not self._entries:
             source, table = self._reopen(), self._table
             with source.reading():
                 entries = source.entries(
@@ -54,6 +56,72 @@ class _Unparsed:
                 source.table(table.following)
             self._entries = entries
         return self._entries[position]
+
+    def _at_once(self) -> list[Any]:
+        """Nothing if anything is amiss: that is met again word by word, which tells its place."""
+        source = self._reopen()
+        with source.reading():
+            numbers, has_normals = source.numbers(self._table.following), source.has_normals
+        if numbers is None or not np.isfinite(numbers).all():
+            return []
+        fields: Any = _Numbers(numbers, has_normals)
+        try:
+            meshes = [self._table.read(fields) for _ in range(self._count)]
+        except (Damage, IndexError):
+            return []
+        lacks_node = any(
+            type(mesh) is Triangulation and mesh.triangles.max(initial=-1) >= len(mesh.points)
+            for mesh in meshes
+        )
+        return [] if lacks_node or fields.position < len(numbers) else meshes
+
+
+class _Numbers:
+    """What the readers of meshes ask of a `Source`, as slices of a table's finite numbers."""
+
+    def __init__(self, numbers: Floats, has_normals: bool) -> None:
+        self.has_normals, self.position = has_normals, 0
+        wholes = numbers.clip(0, 2**31 - 1).astype(np.intp)
+        self._numbers, self._nodes = numbers, wholes - 1
+        self._no_nodes = np.append(0, np.cumsum((wholes != numbers) | (wholes < 1)))
+        numbers.flags.writeable = self._nodes.flags.writeable = False
+
+    def real(self) -> float:
+        self.position += 1
+        return self._numbers.item(self.position - 1)
+
+    def integer(self) -> int:
+        if not (real := self.real()).is_integer():
+            raise Damage("expected a whole number")
+        return int(real)
+
+    def flag(self) -> bool:
+        if (real := self.real()) not in (0, 1):
+            raise Damage("expected 0 or 1")
+        return bool(real)
+
+    def mark(self, _: bytes) -> None:
+        if self.real() != MARK:
+            raise Damage("expected a letter")
+
+    def require_room(self, count: int, noun: str, _: int) -> int:
+        if not 0 <= count <= len(self._numbers):
+            raise Damage(f"the count of {noun} is impossible")
+        return count
+
+    def reals(self, count: int) -> Floats:
+        start, self.position = self.position, self.position + count
+        if self.position > len(self._numbers):
+            raise Damage("the table is cut short")
+        return self._numbers[start : self.position]
+
+    normals = reals
+
+    def nodes(self, count: int) -> Indices:
+        start, self.position = self.position, self.position + count
+        if self._no_nodes.item(start) != self._no_nodes.item(self.position):
+            raise Damage("expected the numbers of nodes")
+        return self._nodes[start : self.position]
 
 
 def _sound(mesh: Polygon | MeshPolygon | Triangulation) -> Any:
@@ -96,7 +164,7 @@ def _write_polygon(sink: Sink, polygon: Polygon) -> None:
 
 def _read_mesh_polygon(source: Source) -> MeshPolygon:
     count = source.require_room(source.integer(), "nodes", 2)
-    nodes = source.integers(count) - 1
+    nodes = source.nodes(count)
     source.mark(b"p")
     deflection = _deflection(source)
     return MeshPolygon(nodes, source.reals(count) if source.flag() else None, deflection)
@@ -116,7 +184,7 @@ def _read_triangulation(source: Source) -> Triangulation:
     has_uv, has_normals = source.flag(), source.has_normals and source.flag()
     deflection, points = _deflection(source), _points(source, nodes, 3)
     uv = _points(source, nodes, 2) if has_uv else None
-    triangles = source.integers(3 * count).reshape(count, 3) - 1
+    triangles = source.nodes(3 * count).reshape(count, 3)
     normals = source.normals(3 * nodes).reshape(nodes, 3) if has_normals else None
     return Triangulation(points, triangles, uv, normals, deflection)
 

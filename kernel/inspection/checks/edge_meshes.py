@@ -53,7 +53,9 @@ class _Polyline(NamedTuple):
     points: Floats
 
 
-def check_meshes(model: IndexedModel, _: Measurements, __: Thresholds) -> Iterator[Finding]:
+def check_meshes(
+    model: IndexedModel, measurements: Measurements, _: Thresholds
+) -> Iterator[Finding]:
     lines: list[_Polyline] = []
     for edge_data in model.edge_data.values():
         for item in edge_data.record.representations:
@@ -72,7 +74,7 @@ def check_meshes(model: IndexedModel, _: Measurements, __: Thresholds) -> Iterat
                     lines.append(_Polyline(edge_data, item, polygon, points))
     if not lines:
         return
-    distances, parameters, places, starts = _gaps(lines)
+    distances, parameters, places, starts = _gaps(lines, measurements.curves)
     widest: dict[EdgeData, list[tuple[float, float, int]]] = {}
     for number, gap in enumerate(np.fmax.reduceat(distances, starts[:-1]).tolist()):
         line = lines[number]
@@ -90,15 +92,18 @@ def check_meshes(model: IndexedModel, _: Measurements, __: Thresholds) -> Iterat
                 break
 
 
-def _gaps(lines: list[_Polyline]) -> tuple[Floats, Floats, Floats, Any]:
+def _gaps(lines: list[_Polyline], known: EdgeCurves | None) -> tuple[Floats, Floats, Floats, Any]:
     """Distances, their parameters and points on the curve, and the first row of each polyline."""
     curves: list[Any] = [line.edge_data.curve for line in lines]
-    tracks = EdgeCurves(curves)
+    tracks = EdgeCurves(curves) if known is None else known
+    own = np.arange(len(lines)) if known is None else np.array([e.edge_data.number for e in lines])
     at, nodes, boxed = [], [], []
     for number, line in enumerate(lines):
         if line.polygon.parameters is None:
             boxed.append(number)
-            at.append(np.linspace(tracks.low[number], tracks.high[number], CONTROL_POINTS + 1))
+            at.append(
+                np.linspace(tracks.low[own[number]], tracks.high[own[number]], CONTROL_POINTS + 1)
+            )
             nodes.append(np.zeros((CONTROL_POINTS + 1, 3)))
         else:
             at.append(line.polygon.parameters)
@@ -106,7 +111,7 @@ def _gaps(lines: list[_Polyline]) -> tuple[Floats, Floats, Floats, Any]:
     counts = [len(part) for part in at]
     starts, owners = np.cumsum([0, *counts]), np.repeat(np.arange(len(lines)), counts)
     parameters = np.concatenate(at)
-    places = tracks.points(owners, parameters)
+    places = tracks.points(own[owners], parameters)
     placements = Placements([line.item.location for line in lines])
     meshed = placements.place(owners, np.concatenate(nodes).T[None, :, None])[0, :, 0]
     distances = np.linalg.norm(places - meshed, axis=0)

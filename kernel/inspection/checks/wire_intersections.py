@@ -10,6 +10,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
+from ...geometry.curves.curve import Curve
 from ...topology.coedges import Coedges
 from ..borders import Borders, Crossing
 from ..findings import Rule
@@ -61,6 +62,9 @@ SHORTEST_SLIT = 1e-3
 UNSEEN_LOOP = 0.01
 """OCCT looks for an edge's loops on a polygon, and sees none below this share of its range."""
 
+MOST_SAMPLES = 600
+"""That polygon is finer on a spline of many pieces, up to this many sides."""
+
 
 def within_vertex(coedges: Coedges, crossing: Crossing) -> bool:
     """Whether the tolerance of a shared vertex excuses the crossing."""
@@ -93,7 +97,8 @@ def broken_rule(borders: Borders, crossing: Crossing) -> Rule | None:
         if excused or crossing.at_ends:
             return None
         (s, t), (start, end) = crossing.parameters, borders.pcurves.span[:, one]
-        return WIRE_CROSSING if abs(t - s) > UNSEEN_LOOP * abs(end - start) else LOOP_IN_EDGE
+        unseen = _unseen_share(borders.pcurves.curves[one].untrimmed)
+        return WIRE_CROSSING if abs(t - s) > unseen * abs(end - start) else LOOP_IN_EDGE
     if crossing.overlap and (excused or crossing.at_ends):
         doubled = crossing.same_way and borders.pcurves.straight[[one, other]].all()
         if doubled and crossing.at_ends:
@@ -102,6 +107,12 @@ def broken_rule(borders: Borders, crossing: Crossing) -> Rule | None:
     if excused or crossing.at_ends or (not slit and runs_straight(coedges, crossing)):
         return None
     return WIRE_CROSSING
+
+
+def _unseen_share(pcurve: Curve) -> float:
+    spline = getattr(pcurve, "basis", pcurve).untrimmed
+    samples = len(getattr(spline, "knots", ())) * pcurve.nominal_degree
+    return 1 / min(max(samples, 1 / UNSEEN_LOOP), MOST_SAMPLES)
 
 
 def _at_inner_vertex(coedges: Coedges, crossing: Crossing) -> bool:

@@ -134,6 +134,8 @@ class UvClosure:
             if onward is None:
                 onward = min(ways, key=lambda way: np.abs(self._step(row, way)).max())
                 return _with_steps(joints, self._ends), Opening(row, onward)
+            if len(ways) == 1 and heads[onward] == heads[row] and self._runs_back(row, onward):
+                return _with_steps(joints, self._ends), Opening(row, onward)
             ways.remove(onward)
             joints.append(Opening(row, onward))
             row = onward
@@ -141,6 +143,11 @@ class UvClosure:
         if not (pcurves.far[1, row] and pcurves.far[0, rows[0]]):
             joints.append(Opening(row, rows[0]))
         return _with_steps(joints, self._ends), Opening(row, min(left)) if left else None
+
+    def _runs_back(self, row: int, closed: int) -> bool:
+        """Whether a closed edge ends nearer to the end of `row` than it starts."""
+        start, end = np.hypot(*(self._ends[:, :, closed] - self._ends[:, 1, row, None]))
+        return bool(start > end + PARAMETRIC_CONFUSION)
 
     def _choose(self, row: int, ways: list[int], reach: Floats) -> int | None:
         """A closed edge before others, then the nearest, then the sharpest turn."""

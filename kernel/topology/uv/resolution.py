@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import lru_cache
 from typing import Any
 
@@ -22,7 +23,9 @@ def resolution(surface: Surface) -> tuple[float, float]:
     kind = whole.kind
     if hasattr(whole, "knot_vectors"):
         by_u, by_v = whole.knot_vectors
-        return _of_spline(whole.poles, by_u), _of_spline(whole.poles.swapaxes(0, 1), by_v)
+        in_u, in_v = _of_spline(whole.poles, by_u), _of_spline(whole.poles.swapaxes(0, 1), by_v)
+        # A step in u and one in v may add up, so OCCT allows each a little less.
+        return in_u / math.sqrt(2), in_v / math.sqrt(2)
     if kind == "extrusion":
         return _of_curve(whole.basis), 1.0
     if kind == "revolution":

@@ -252,3 +252,15 @@ def test_the_time_grows_about_as_the_edges_do(make):
             times.append(time.process_time() - start)
         seconds.append(np.min(times))
     assert seconds[1] < 30 * seconds[0]
+
+
+def test_a_short_loop_in_a_spline_of_many_pieces_is_an_error():
+    poles = [(x, 0, 0) for x in np.linspace(0, 400, 401)]
+    poles[199:202] = [(203, 1, 0), (200, 4, 0), (197, 1, 0)]
+    knots = list(range(399))
+    loop = k.make_edge(k.BSplineCurve(poles, knots, [4, *[1] * 397, 4], 3))
+    corner = k.Vertex((200, 90, 0))
+    sides = [k.make_edge(start=loop.end, end=corner), k.make_edge(start=corner, end=loop.start)]
+    face = flat_face(k.Wire([loop, *sides]))
+    assert [found.code for found in k.inspect(face).errors] == ["wire-crossing"]
+    assert not is_valid(face)
