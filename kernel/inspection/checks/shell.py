@@ -195,6 +195,11 @@ class ShellChecks:
                 names = ", ".join(dict.fromkeys(f"Face{face + 1}" for face, _ in uses))
                 yield Finding(NON_MANIFOLD, f"Edge{number + 1}", sides, 2, detail=names)
 
+    def has_faulty_face(self, graph: ShellGraph) -> bool:
+        """Whether an error in a face's wires explains why the shell has no volume."""
+        names = {f"Face{number + 1}" for number in graph.faces}
+        return any(face in names for face, _ in self._face_errors)
+
     def _branching(self, graph: ShellGraph, crowded: list[int]) -> Iterator[Finding]:
         if crowded and len(sheets := graph.sheets()) > 1:
             self._explained.update(crowded)

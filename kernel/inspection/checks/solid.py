@@ -195,7 +195,7 @@ def _of_solids(
             found[number].append(
                 _on_shell(Finding(INSIDE_OUT, None, -volumes[number]), lone[number])
             )
-        elif not volumes[number] > 0:
+        elif not (volumes[number] > 0 or checks.has_faulty_face(lone[number])):
             found[number].append(Finding(NOT_CHECKED, None, detail=table.name(body.solid)))
     return [
         [finding._replace(solid=table.name(solid)) for finding in own]

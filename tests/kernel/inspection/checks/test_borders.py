@@ -264,3 +264,16 @@ def test_a_short_loop_in_a_spline_of_many_pieces_is_an_error():
     face = flat_face(k.Wire([loop, *sides]))
     assert [found.code for found in k.inspect(face).errors] == ["wire-crossing"]
     assert not is_valid(face)
+
+
+@pytest.mark.parametrize(("start", "way", "codes"), [(0, 1, []), (1, -1, ["wire-gap-in-uv"])])
+def test_a_closed_edge_must_not_run_back_on_its_surface(start, way, codes):
+    corner = k.Vertex((0, 0, 0))
+    sides = list(polygon(corner, (9, 0), (0, 9)).children)
+    sides.sort(key=lambda side: not (side.start.is_same(corner) and not side.orientation))
+    k.builder.raise_tolerance(corner, 2.0)
+    line = k.make_edge(k.Line((-start, -start, 0), (-way, -way, 0)), 0, 1)
+    line.record.children = corner, corner.reversed()
+    face = flat_face(k.Wire([*sides, line]))
+    assert [found.code for found in k.inspect(face).errors] == codes
+    assert is_valid(face) == (not codes)
