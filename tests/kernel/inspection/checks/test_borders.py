@@ -272,7 +272,7 @@ def test_a_closed_edge_must_not_run_back_on_its_surface(start, way, codes):
     sides = list(polygon(corner, (9, 0), (0, 9)).children)
     sides.sort(key=lambda side: not (side.start.is_same(corner) and not side.orientation))
     k.builder.raise_tolerance(corner, 2.0)
-    line = k.make_edge(k.Line((-start, -start, 0), (-way, -way, 0)), 0, 1)
+    line = k.make_edge(k.Line((-start, -start, 0), (-way, -way, 0)), first=0, last=1)
     line.record.children = corner, corner.reversed()
     face = flat_face(k.Wire([*sides, line]))
     assert [found.code for found in k.inspect(face).errors] == codes
