@@ -22,7 +22,7 @@ from ...outcome import Step
 from ..fixes import Fix, Work, fixer_for
 from .free_edges import FOLDED, FreeEdges, sewable
 from .nesting import sheets_of, solids_of
-from .solids import in_place_of
+from .solids import BROKEN_FACE, OPEN, broken_faces, by_subject, in_place_of
 
 SHARES = np.linspace(0, 1, 16, endpoint=False)[:, None]
 """Where along each edge a rim is sampled."""
@@ -59,17 +59,15 @@ class _Rim(NamedTuple):
     tolerance: float
 
 
-@fixer_for("free-edge-in-solid", "shell-not-connected")
+@fixer_for(*OPEN)
 def cap_holes(work: Work) -> Iterator[Fix]:
     """All the openings of a solid, or none."""
-    findings = defaultdict(list)
-    for finding in work.findings("free-edge-in-solid", "shell-not-connected"):
-        if finding.solid:
-            findings[finding.solid].append(finding)
-    known = set(sewable(work)) if findings else set()
-    for name, own in findings.items():
+    known, broken = set(sewable(work)), broken_faces(work)
+    for name, own in by_subject(work.findings(*OPEN), "solid").items():
         solid = work.part(name)
         try:
+            if not broken.isdisjoint(solid.faces):
+                raise _UncappedError(BROKEN_FACE)
             if rims := _rims(work, solid, known):
                 yield _capped(solid, rims, Fix(Step.CAPPED, solid, finding=own[0]))
         except _UncappedError as reason:

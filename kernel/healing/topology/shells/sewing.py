@@ -16,6 +16,7 @@ import numpy as np
 
 from ....geometry import Circle, Transform
 from ....geometry.curves.plane_projection import ProjectedCurve
+from ....inspection.findings import millimetres
 from ....precision import CONFUSION
 from ....topology.kinds import REVERSED
 from ....topology.location import IDENTITY
@@ -38,6 +39,8 @@ SEWING_SHARE = 1e-5
 OUT_OF_STEP = 2.0
 """A pcurve that strays this many times as far as the two edges account for runs at another pace."""
 
+TOO_WIDE = "No other free edge runs along it within {within}, the sewing distance."
+
 _UNKNOWN = 0.0, math.nan
 """The gaps of an edge's own pcurve, and of the one that it takes over."""
 
@@ -48,6 +51,9 @@ def sew_edges(distance: float | None) -> Fixer:
     def propose(work: Work) -> Iterator[Fix]:
         default = max(SEWING_DISTANCE, SEWING_SHARE * work.report.size)
         within = max(min(default if distance is None else distance, work.bound), CONFUSION)
+        for finding in work.findings("free-edge-in-solid"):
+            if not work.reason(finding):
+                work.decline(finding, TOO_WIDE.format(within=millimetres(within)))
         if numbers := sewable(work):
             free = FreeEdges(work, numbers, within)
             if (pairing := Pairing(free)).pairs:

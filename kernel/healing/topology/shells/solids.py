@@ -15,24 +15,29 @@ from ....topology.shapes import Compound, Shell, Solid
 from ....topology.shell_graph import ShellGraph, connected_groups
 from ...outcome import Step
 from ..fixes import Fix, Fixer, Work, fixer_for
-from .free_edges import is_free
 from .nesting import Sheet, sheets_of, solids_of
 
+OPEN = "free-edge-in-solid", "shell-not-connected"
 _FLIPPED = "same-direction-in-both-faces", "flipped-face-in-shell"
+_AMBIGUOUS = "shell-one-sided", "no-outer-shell"
 _INSIDE_OUT = "solid-inside-out", "void-inside-out"
 _MISPLACED = (
     "several-outer-shells", "void-outside-solid", "void-inside-void", "shell-not-connected",
     "shell-branches", "redundant-face", "face-in-two-shells", "stray-shape-in-solid", "empty-shell",
 )  # fmt: skip
 
+AMBIGUOUS = "No turning of its faces gives it an inside and an outside."
+BROKEN_FACE = "The border of one of its faces is open, and could not be mended."
 NOT_CLOSED = "Its faces do not form closed shells, and none may be dropped."
 NOT_NESTED = "Its shells cut each other, or it could not be told how they lie."
 
 
-@fixer_for(*_FLIPPED)
+@fixer_for(*_FLIPPED, *_AMBIGUOUS)
 def orient_faces(work: Work) -> Iterator[Fix]:
     """Turns the faces that disagree with most; in a closed solid, those that point inwards."""
-    for name, finding in _first_of_each(work.findings(*_FLIPPED), "shell").items():
+    for finding in work.findings(*_AMBIGUOUS):
+        work.decline(finding, AMBIGUOUS)
+    for name, (finding, *_) in by_subject(work.findings(*_FLIPPED), "shell").items():
         shell = work.part(name)
         graph = ShellGraph(work.table, shell)
         flipped, _ = graph.flips()
@@ -50,16 +55,28 @@ def orient_faces(work: Work) -> Iterator[Fix]:
 @fixer_for(*_INSIDE_OUT, *_MISPLACED)
 def nest_shells(work: Work) -> Iterator[Fix]:
     """A faulty solid becomes as many as it has bodies. Loose pieces in it are put beside them."""
-    for name, finding in _first_of_each(work.findings(*_INSIDE_OUT, *_MISPLACED), "solid").items():
-        solid = work.part(name)
+    broken = broken_faces(work)
+    for name, findings in by_subject(work.findings(*_INSIDE_OUT, *_MISPLACED), "solid").items():
+        solid, finding, reason = work.part(name), findings[0], ""
         sheets = sheets_of(solid.faces) if solid.faces else []
-        if not sheets or not all(sheet.closed for sheet in sheets):
-            work.decline(finding, NOT_CLOSED)
+        if not broken.isdisjoint(solid.faces):
+            reason = BROKEN_FACE
+        elif not sheets or not all(sheet.closed for sheet in sheets):
+            reason = NOT_CLOSED
         elif solids := solids_of([sheet.shell for sheet in sheets]):
             step = Step.REVERSED_SHELL if finding.code in _INSIDE_OUT else Step.MADE_SOLID
             yield in_place_of(solid, solids, Fix(step, solid, finding=finding))
         else:
-            work.decline(finding, NOT_NESTED)
+            reason = NOT_NESTED
+        for finding in findings if reason else ():
+            work.decline(finding, reason)
+
+
+def broken_faces(work: Work) -> set[Shape]:
+    """Those with an open border, either way round. What they enclose is unknown."""
+    found = work.findings("wire-gap", "wire-gap-in-uv", "wire-not-connected", "missing-seam")
+    faces = [work.part(finding.face) for finding in found if finding.face]
+    return {*faces, *(face.reversed() for face in faces)}
 
 
 def in_place_of(solid: Solid, solids: list[Solid], fix: Fix) -> Fix:
@@ -79,13 +96,18 @@ def _trace(fix: Fix, olds: Iterable[Shape], news: Iterable[Shape]) -> None:
         fix.replace(old, *dict.fromkeys(holders[f.key] for f in old.faces if f.key in holders))
 
 
-def _first_of_each(findings: list[Finding], subject: str) -> dict[str, Finding]:
-    return {name: f for f in reversed(findings) if (name := getattr(f, subject))}
+def by_subject(findings: list[Finding], subject: str) -> dict[str, list[Finding]]:
+    """By the name of their "shell" or their "solid", for those that have one."""
+    found = defaultdict(list)
+    for finding in findings:
+        if name := getattr(finding, subject):
+            found[name].append(finding)
+    return found
 
 
 def _has_loose_parts(report: Report) -> bool:
     loose = report.shape.explore(ShapeType.FACE, ShapeType.SOLID)
-    return next(loose, None) is not None or not report.ok or any(map(is_free, report.edges))
+    return next(loose, None) is not None or any(f.code in OPEN for f in report.findings)
 
 
 def _assemble(work: Work) -> Iterator[Fix]:
@@ -117,7 +139,7 @@ assemble = Fixer(_has_loose_parts, _assemble)
 
 def _holders(work: Work) -> list[Shape]:
     """The loose faces and shells, and the solids that are open, as the compounds hold them."""
-    faulty = work.findings("free-edge-in-solid", "shell-not-connected")
+    faulty = work.findings(*OPEN)
     opened = {work.part(finding.solid).key for finding in faulty if finding.solid}
     uses = Counter(face.key for face in work.shape.explore(ShapeType.FACE))
     found, pending = [], [work.shape]
