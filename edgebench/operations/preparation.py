@@ -10,7 +10,7 @@ import kernel
 
 @dataclass(frozen=True)
 class Preparation:
-    """`kernel.move_seam` if `seam` names a face, and else `kernel.repair`.
+    """`kernel.move_seam` if there are `seams`, and else `kernel.repair`.
 
     Names are those of the shape that it is done to.
     """
@@ -19,16 +19,22 @@ class Preparation:
     """The edges at which to repair or tidy; None for all."""
     topology: bool = False
     tidy: tuple[str, ...] = ()
-    seam: str | None = None
-    angle: float | None = None
-    """For `kernel.move_seam`; None to move the seam away from `edges`."""
+    seams: tuple[kernel.SeamPlace, ...] = ()
+    """Where seams go. `edges` are then those that they were moved away from."""
 
     def apply(self, shape: kernel.Shape) -> kernel.Repair:
         """Do it. The repair's `history` gives the new names."""
-        if self.seam is None:
+        if not self.seams:
             return kernel.repair(shape, self.edges, topology=self.topology, tidy=self.tidy)
-        return kernel.move_seam(shape, self.seam, angle=self.angle, away_from=self.edges or ())
+        return kernel.move_seam(shape, self.seams)
 
     def record(self) -> dict[str, Any]:
         """For JSON: the fields that are set."""
-        return {name: value for name, value in vars(self).items() if value not in (None, False, ())}
+        fields = vars(self) | {"seams": [_seam_record(place) for place in self.seams]}
+        return {name: value for name, value in fields.items() if value}
+
+
+def _seam_record(place: kernel.SeamPlace) -> dict[str, Any]:
+    frame = place.frame
+    axes = frame and {"z_axis": list(frame.vectors[3]), "x_axis": list(frame.vectors[1])}
+    return place._asdict() | {"frame": axes}

@@ -25,6 +25,8 @@ PATIENCE = 10.0
 
 _CAUGHT_CRASH = re.compile(r"SIGSEGV|Illegal storage access|access violation", re.IGNORECASE)
 """Some builds turn a crash into an exception, and go on with damaged memory."""
+_HIDDEN_CRASH = "operation failed. The selected edges"
+"""In what PartDesign 1.1 says when it has caught one."""
 
 
 class OutOfTime(Exception):
@@ -99,6 +101,8 @@ class Session:
         if reply.ending is Ending.CRASHED or _CAUGHT_CRASH.search(words):
             self.worker.restart()
             return Trial("crashed", "It crashes FreeCAD.")
+        if _HIDDEN_CRASH in words:
+            self.worker.restart()
         return Trial("raised", f'FreeCAD says "{words.strip().rstrip(".")}".')
 
     def measure(self, brep: bytes) -> dict[str, Any]:

@@ -125,17 +125,22 @@ class Blend:
         return self.size, self.size
 
     def sized(self, size: float) -> Blend:
-        """The same at another `size`. The other sizes keep their proportion to it."""
+        """The same at another `size`. A second size keeps its proportion to the first.
+
+        With `edge_sizes`, the edges that are within `size` stay as they are.
+        """
         if size == self.size:
             return self
 
-        def scaled(other: float) -> float:
-            return size if other == self.size else float(f"{other * size / self.size:.4g}")
+        def scaled(value: float, largest: float) -> float:
+            return size if value == largest else float(f"{value * size / largest:.4g}")
 
-        pairs = tuple((scaled(one), scaled(other)) for one, other in self.edge_sizes)
-        return replace(
-            self, size=size, second=self.second and scaled(self.second), edge_sizes=pairs
+        pairs = tuple(
+            (scaled(pair[0], max(pair)), scaled(pair[1], max(pair))) if max(pair) > size else pair
+            for pair in self.edge_sizes
         )
+        second = self.second and scaled(self.second, self.size)
+        return replace(self, size=size, second=second, edge_sizes=pairs)
 
     def on(self, edges: Iterable[str]) -> Blend:
         """The same on other edges of its input."""
@@ -143,7 +148,8 @@ class Blend:
         if edges == self.edges:
             return self
         pairs = tuple(map(self.sizes_of, edges)) if self.edge_sizes else ()
-        return replace(self, edges=edges, edge_sizes=pairs, all_edges=False)
+        size = max(map(max, pairs), default=self.size)
+        return replace(self, edges=edges, size=size, edge_sizes=pairs, all_edges=False)
 
     def moved_to(self, brep: bytes, names: dict[str, Sequence[str]]) -> Blend:
         """The same on another input, where each edge has become those in `names`."""

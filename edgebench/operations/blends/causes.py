@@ -46,6 +46,22 @@ def suspects_of(blend: Blend, trials: BlendTrials) -> list[kernel.BlendCause]:
     return [each._replace(limit=each.limit and each.limit * blend.size / size) for each in found]
 
 
+def _alike_joined(suspects: Sequence[kernel.BlendCause]) -> list[Cause]:
+    """One cause for all with the same code and limit, as the four sides of a rim have."""
+    alike: dict[object, list[kernel.BlendCause]] = {}
+    for each in suspects:
+        measure = each.edges if each.limit is None else typed(each.limit)
+        alike.setdefault((each.code, measure), []).append(each)
+    causes = []
+    for first, *others in alike.values():
+        more = list(dict.fromkeys(e for each in others for e in each.edges if e not in first.edges))
+        statement = first.message + (f" The same limit holds for {named(more)}." if more else "")
+        subjects = tuple(dict.fromkeys(name for each in (first, *others) for name in each.subjects))
+        edges = (*first.edges, *more)
+        causes.append(Cause(first.code, statement, subjects, edges, first.point, first.limit))
+    return causes
+
+
 class Evidence:
     """Gathers what the trials say of the causes of one blend's failure."""
 
@@ -53,17 +69,19 @@ class Evidence:
         self, blend: Blend, trials: BlendTrials, suspects: Sequence[kernel.BlendCause]
     ) -> None:
         self._blend, self._trials = blend, trials
-        self._suspects = [
-            Cause(each.code, each.message, each.subjects, each.edges, each.point, each.limit)
-            for each in suspects
-        ]
+        self._suspects = _alike_joined(suspects)
         self._cured: list[Cause] = []
         self._fallback: Cause | None = None
+        self._mended = False
 
     @property
     def causes(self) -> tuple[Cause, ...]:
         """The confirmed ones first. A likely one is left out if those account for its edges."""
-        sure = [*self._cured, *(cause for cause in self._suspects if cause.confirmed)]
+        if self._cured:  # The full size fits, so the other suspects were only its symptoms.
+            return tuple(self._cured[:1])
+        sure = [cause for cause in self._suspects if cause.confirmed]
+        if self._mended and self._fallback:
+            return (*sure[: MOST_CAUSES - 1], self._fallback)
         covered = {edge for cause in sure for edge in cause.edges}
         likely = [
             cause
@@ -88,6 +106,13 @@ class Evidence:
             self._suspects.remove(same[0])
         cause = same[0] if same else Cause(code, statement, tuple(parts))
         self._cured.append(replace(cause, edges=cause.edges or self._blend.edges, confirmed=True))
+
+    def result_mended(self) -> None:
+        """Take note that the blend fits, and that only FreeCAD's record of it is faulty."""
+        blend = self._blend
+        statement = f"The {blend.kind} fits, but FreeCAD builds its faces wrongly."
+        self._fallback = Cause("faulty-result", statement, blend.edges, blend.edges, confirmed=True)
+        self._mended = True
 
     def test_suspects(self, most: int = MOST_TESTED) -> None:
         """Try each suspect's edges alone: at full size, and on both sides of its limit."""

@@ -15,6 +15,8 @@ from .judging import Input
 
 _SEAM_FACES = 3
 """The most faces whose seams are moved, one at a time."""
+_SEAM_PLACES = 3
+"""The places that are tried for seams that the geometry blames."""
 
 
 class Plan(NamedTuple):
@@ -38,27 +40,55 @@ class Prepared(NamedTuple):
     repair: kernel.Repair
 
 
-def plans(blend: Blend, given: Input, suspects: Sequence[kernel.BlendCause]) -> Iterator[Plan]:
+def plans(
+    blend: Blend, given: Input, suspects: Sequence[kernel.BlendCause], suspected_only: bool
+) -> Iterator[Plan]:
     """Those against the `suspects` first. The others cost little where they find nothing to do."""
-    codes = [suspect.code for suspect in suspects]
-    found = list(_plans(blend, given, suspects))
-    yield from sorted(found, key=lambda plan: [*codes, plan.cause].index(plan.cause))
+    chain, codes = tuple(given.chain(blend.edges)), [suspect.code for suspect in suspects]
+    against = {
+        "faulty-input": _repairs(given),
+        "seam-in-the-way": _seam_moves(given, chain, suspects),
+        "split-face": _merges(given, chain),
+        "sliver": _sliver_removals(given, chain),
+    }
+    for code in dict.fromkeys(codes if suspected_only else [*codes, *against]):
+        yield from against.get(code, ())
 
 
-def _plans(blend: Blend, given: Input, suspects: Sequence[kernel.BlendCause]) -> Iterator[Plan]:
-    if given.report.errors or not given.measured["valid"]:
-        yield Plan("repair-input", "faulty-input", "Repair the part", Preparation())
-        yield Plan("repair-input", "faulty-input", "Repair the part", Preparation(topology=True))
-    chain = tuple(given.chain(blend.edges))
-    near = _edges_near(given, chain)
-    for face in _seamed_faces(given, chain, suspects)[:_SEAM_FACES]:
-        move = Preparation(chain, seam=face)
-        yield Plan("move-seam", "seam-in-the-way", f"Move the seam of {face}", move, (face,))
-    merge = Preparation(near, tidy=("split-faces", "split-edges"))
+def _repairs(given: Input) -> Iterator[Plan]:
+    for topology in (False, True) if given.report.errors or not given.measured["valid"] else ():
+        repair = Preparation(topology=topology)
+        yield Plan("repair-input", "faulty-input", "Repair the part", repair)
+
+
+def _seam_moves(
+    given: Input, chain: tuple[str, ...], suspects: Sequence[kernel.BlendCause]
+) -> Iterator[Plan]:
+    """The blamed faces' seams all together, then seams near the blend one at a time."""
+    seamed = {face for edge in given.report if edge.seam for face in edge.faces}
+    at_seams = (s for s in suspects if s.code == "seam-in-the-way")
+    blamed = tuple(dict.fromkeys(name for s in at_seams for name in s.subjects if name in seamed))
+    near = [face for face in dict.fromkeys([*blamed, *_faces_near(given, chain)]) if face in seamed]
+    for faces in dict.fromkeys([blamed, *((face,) for face in near[:_SEAM_FACES])]):
+        count = _SEAM_PLACES if faces == blamed else 1
+        try:
+            ways = faces and kernel.seam_places(given.shape, faces, away_from=chain, count=count)
+        except kernel.KernelError:
+            continue
+        action = f"Move the seam{'s' * (len(faces) > 1)} of {named(faces)}"
+        for places in ways:
+            move = Preparation(chain, seams=tuple(places))
+            yield Plan("move-seam", "seam-in-the-way", action, move, faces)
+
+
+def _merges(given: Input, chain: tuple[str, ...]) -> Iterator[Plan]:
+    merge = Preparation(_edges_near(given, chain), tidy=("split-faces", "split-edges"))
     yield Plan("merge-faces", "split-face", "Merge the needless splits", merge)
-    if any(suspect.code == "sliver" for suspect in suspects):
-        remove = Preparation(near, tidy=("slivers", "tiny-edges"))
-        yield Plan("remove-sliver", "sliver", "Remove the sliver", remove)
+
+
+def _sliver_removals(given: Input, chain: tuple[str, ...]) -> Iterator[Plan]:
+    remove = Preparation(_edges_near(given, chain), tidy=("slivers", "tiny-edges"))
+    yield Plan("remove-sliver", "sliver", "Remove the sliver", remove)
 
 
 def prepared(blend: Blend, given: Input, plan: Plan) -> Prepared | None:
@@ -103,11 +133,3 @@ def _faces_near(given: Input, chain: Sequence[str]) -> list[str]:
 def _edges_near(given: Input, chain: Sequence[str]) -> tuple[str, ...]:
     faces = set(_faces_near(given, chain))
     return tuple(edge.name for edge in given.report if faces.intersection(edge.faces))
-
-
-def _seamed_faces(
-    given: Input, chain: Sequence[str], suspects: Sequence[kernel.BlendCause]
-) -> list[str]:
-    seamed = {face for edge in given.report if edge.seam for face in edge.faces}
-    blamed = [s.subjects[0] for s in suspects if s.code == "seam-in-the-way" and s.subjects]
-    return list(dict.fromkeys([*blamed, *(f for f in _faces_near(given, chain) if f in seamed)]))

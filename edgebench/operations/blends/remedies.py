@@ -53,10 +53,7 @@ class Remedies:
 
     def prepared(self, suspected_only: bool) -> Iterator[Remedy]:
         """The full size, after a change to the input. The first that works is enough."""
-        suspected = {suspect.code for suspect in self._suspects}
-        for plan in plans(self._blend, self._given, self._suspects):
-            if suspected_only and plan.cause not in suspected:
-                continue
+        for plan in plans(self._blend, self._given, self._suspects, suspected_only):
             self._trials.session.check()
             ready = prepared(self._blend, self._given, plan)
             if ready is None or not (trial := self._trials.run_and_repair(ready.blend)).works:
@@ -73,22 +70,25 @@ class Remedies:
     def repaired_result(self) -> Iterator[Remedy]:
         """The blend as asked, and then a repair."""
         if (trial := self._trials.run_and_repair(self._blend)).works:
+            self._evidence.result_mended()
             text = f"Repair the result, and {self._keep}"
             yield self._remedy("repair-result", text, f"{text}.", trial)
 
-    def smaller_size(self) -> Iterator[Remedy]:
-        """All the edges, at the largest size that works."""
-        for size in self._sizes(self._blend):
+    def smaller_size(self, least: float = 0.0) -> Iterator[Remedy]:
+        """All the edges, at the largest size that works, if that is `least` or more."""
+        for size in self._sizes(self._blend, least):
             step = self._blend.sized(size)
             trial, text = self._trials.run(step), f"Use {step.size_text}"
             message = f"{text}, the largest size that was found to work."
             how = {"steps": (step,), "size": size, "warnings": self._slivers(size, trial)}
             yield self._remedy("smaller-size", text, message, trial, **how)
 
-    def _sizes(self, blend: Blend) -> Iterator[float]:
+    def _sizes(self, blend: Blend, least: float = 0.0) -> Iterator[float]:
         mine = set(blend.edges) if blend.brep is self._blend.brep else None
         limits = [s.limit for s in self._suspects if s.limit and (not mine or mine >= set(s.edges))]
-        return largest_sizes(blend.size, limits, lambda size: self._trials.works(blend.sized(size)))
+        return largest_sizes(
+            blend.size, limits, lambda size: self._trials.works(blend.sized(size)), least
+        )
 
     def _slivers(self, size: float, trial: Trial) -> list[str]:
         """A warning, if the result has an edge that is far shorter than any of the input's."""

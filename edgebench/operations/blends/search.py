@@ -36,7 +36,7 @@ def search_blend(blend: Blend, session: Session) -> Iterator[Explanation]:
     yield replace(known, causes=evidence.causes)
     session.start_clock()
     found: dict[str, Remedy] = {}
-    for remedy in _steps(Remedies(blend, trials, suspects, evidence), evidence, found):
+    for remedy in _steps(blend, Remedies(blend, trials, suspects, evidence), evidence, found):
         if remedy is not None:
             found[remedy.code] = remedy
         ranked = sorted(found.values(), key=lambda each: _distance(each, blend))
@@ -44,7 +44,7 @@ def search_blend(blend: Blend, session: Session) -> Iterator[Explanation]:
 
 
 def _steps(
-    remedies: Remedies, evidence: Evidence, found: dict[str, Remedy]
+    blend: Blend, remedies: Remedies, evidence: Evidence, found: dict[str, Remedy]
 ) -> Iterator[Remedy | None]:
     """Quick and likely trials come first. None stands for news of the causes alone."""
     evidence.test_suspects(1)
@@ -54,7 +54,7 @@ def _steps(
     yield from remedies.prepared(suspected_only=short_of_room)
     yield from remedies.repaired_result()
     if not short_of_room:
-        yield from remedies.smaller_size()
+        yield from remedies.smaller_size(FAR_SMALLER * blend.size if found else 0.0)
     evidence.test_suspects()
     yield None
     yield from remedies.fewer_edges()
