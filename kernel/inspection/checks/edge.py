@@ -74,7 +74,9 @@ TINY = rule(
     WARNING,
     "Tiny edge",
     "{edge} is only {value} long; below {limit} an edge is lost in fillets and booleans.",
-    "Change the step that made it, so that the faces round it meet cleanly.",
+    "Repair can remove it, if asked to tidy. Or change the step that made it, so that the faces "
+    "round it meet cleanly.",
+    option="tiny-edges",
 )
 KINK = rule(
     "kink",

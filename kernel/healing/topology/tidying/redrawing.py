@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
+from itertools import combinations
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -76,6 +77,7 @@ class Redrawing:
         self._vertices = {corner: self._vertex(corner, at[corner]) for corner in corners}
         self._needed: dict[Hashable, float] = defaultdict(float)
         self._pieces: dict[int, list[tuple[Range, Edge]]] = defaultdict(list)
+        self._between: dict[Hashable, list[Edge]] = defaultdict(list)
         for bundle in bundles:
             self._draw(bundle)
         for corner, needed in self._needed.items():
@@ -83,6 +85,8 @@ class Redrawing:
             self.raised = max(self.raised, needed if needed > had else 0.0)
             if corner in self._vertices:
                 self._vertices[corner].record.tolerance = max(needed, CONFUSION)
+        if any(_coincide(*pair) for own in self._between.values() for pair in combinations(own, 2)):
+            raise RefusalError("Without it, a face beside it would have no width.")
 
     def enter(self, fix: Fix) -> None:
         """Puts all the edits into a fix."""
@@ -160,6 +164,7 @@ class Redrawing:
             self._needed[corner] = max(self._needed[corner], tolerance, MARGIN * miss)
         ends = [self._vertices.get(corner) or self._olds[corner] for corner in guide.corners]
         edge = new_edge(ends, course.curve, course.span, pcurves, tolerance)
+        self._between[frozenset(guide.corners)].append(edge)
         for stretch, old in zip(bundle, olds, strict=True):
             piece = edge if stretch.along == guide.along else edge.reversed()
             self._pieces[stretch.edge].append((stretch.span, piece))
@@ -219,3 +224,9 @@ class Redrawing:
         every, ends = np.array(traces), self._points(source or bundle[0])
         misses = [farthest(every[:, end], ends[end]) for end in (0, -1)]
         return pcurves, farthest(every, traces[0]), misses
+
+
+def _coincide(one: Edge, other: Edge) -> bool:
+    """Whether two edges between the same vertices stay within the tolerance of those."""
+    feet = project_points(one.as_curve().value(spread(one.range)), other)
+    return bool(feet.distances.max() <= max(vertex.tolerance for vertex in one.vertices))

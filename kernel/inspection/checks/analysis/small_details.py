@@ -20,8 +20,8 @@ from ...thresholds import Thresholds
 from ..borders import check_borders
 
 _ADVICE = (
-    "Fillets and booleans often fail beside it. Look for two faces or sketch lines that nearly "
-    "line up there, and make them line up exactly."
+    "Fillets and booleans often fail beside it. Repair can remove it, if asked to tidy. Or look "
+    "for two faces or sketch lines that nearly line up there, and make them line up exactly."
 )
 SHORT_EDGE = rule(
     "short-edge",
@@ -29,6 +29,7 @@ SHORT_EDGE = rule(
     "Very short edge",
     "{edge} is only {value} long, in a part {limit} across.",
     _ADVICE,
+    option="tiny-edges",
 )
 SLIVER = rule(
     "sliver-face",
@@ -37,6 +38,7 @@ SLIVER = rule(
     "{face} is a sliver, only about {value} wide, in a part {limit} across.",
     _ADVICE,
     subject="face",
+    option="slivers",
 )
 
 ROUGHNESS = 1.5
