@@ -33,6 +33,8 @@ class Scope(NamedTuple):
     """The edges that were given, named as in the input."""
     allowance: float = 0.0
     """The `max_tolerance` that was given, if any."""
+    memory: dict[Hashable, Any] | None = None
+    """Lasts from round to round, for what is costly to work out again."""
 
     def chosen_edges(self) -> list[Any]:
         """What has become of the edges that were given."""

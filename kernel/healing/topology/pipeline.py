@@ -54,6 +54,7 @@ class Pipeline:
         allowance: float = 0.0,
     ) -> None:
         self._allowance = allowance
+        self._memory: dict[Hashable, Any] = {}
         self._fixers, self._measure, self._mend_edges = fixers, measure, mend_edges
         self._reasons: dict[Hashable, str] = {}
         self._chosen = None if chosen is None else {f"Edge{number + 1}" for number in chosen}
@@ -79,7 +80,7 @@ class Pipeline:
         worked_on: set[Any] = set()
         for _ in range(MOST_ROUNDS):
             self.work.tried = tried
-            self.work.scope = Scope(self.history, self._chosen, self._allowance)
+            self.work.scope = Scope(self.history, self._chosen, self._allowance, self._memory)
             for fixer in self._fixers:
                 if not fixer.applies(self.work.report):
                     continue

@@ -7,6 +7,7 @@ lined up if they are parallel, and a tolerance is the last resort.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from copy import copy
 from typing import Any
 
 import numpy as np
@@ -136,7 +137,34 @@ class _Details:
                 self.work.decline(found, str(refusal))
 
     def _removal(self, faces: list[int], edges: list[int]) -> Fix:
-        work, table = self.work, self.table
+        """One that had to wait for another is drawn again only if its surroundings changed."""
+        table, memory = self.table, self.work.scope.memory
+        parts: list[Any] = [*(table.faces[n] for n in faces), *(table.edges[n] for n in edges)]
+        own = [*edges, *(edge for face in faces for edge in table.face_edges[face])]
+        around = frozenset(table.faces[n].record for n in self.faces_at(self.touching(own)))
+        key, memory = (
+            (tuple(part.record for part in parts), around),
+            {} if memory is None else memory,
+        )
+        known = memory.get(key)
+        if isinstance(known, RefusalError):
+            raise known
+        if known is None or not all(map(self._is_there, known.replaced)):
+            try:
+                known = memory[key] = self._drawn(faces, edges, parts)
+            except RefusalError as refusal:
+                memory[key] = refusal
+                raise
+        fix: Fix = copy(known)
+        fix.finding, fix.in_scope = self.findings.get(table.name(parts[0])), True
+        return fix
+
+    def _is_there(self, part: Any) -> bool:
+        known = self.table.face_numbers, self.table.edge_numbers, self.table.vertex_numbers
+        return any(part.key in numbers for numbers in known)
+
+    def _drawn(self, faces: list[int], edges: list[int], parts: list[Any]) -> Fix:
+        work = self.work
         if any(f"Face{face + 1}" in self._faulty for face in (*faces, *self.faces_at(edges))):
             raise RefusalError(FAULTY)
         slivers = {face: SIDES_APART * self.width(face) + MOST_APART for face in faces}
@@ -150,14 +178,8 @@ class _Details:
             raise RefusalError(NO_CURVE) from None
         if (needed := max(best.moved, best.raised)) > work.bound:
             raise RefusalError(TOO_FAR.format(needed))
-        parts: list[Any] = [*(table.faces[n] for n in faces), *(table.edges[n] for n in edges)]
         step = Step.REMOVED_SLIVER if faces else Step.REMOVED_TINY_EDGE
-        fix = Fix(
-            Step.COVERED_DETAIL if best.raised > MOST_APART else step,
-            *parts,
-            finding=self.findings.get(table.name(parts[0])),
-        )
-        fix.in_scope = True
+        fix = Fix(Step.COVERED_DETAIL if best.raised > MOST_APART else step, *parts)
         best.enter(fix)
         return fix
 
