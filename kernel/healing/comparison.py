@@ -62,4 +62,6 @@ def _excess(finding: Finding) -> float:
     """How far a length is beyond its limit; 0 for a finding that has no such measure."""
     if finding.rule.unit != "mm" or finding.value is None or finding.limit is None:
         return 0.0
+    if finding.detail == "itself":  # An edge's loop is no worse for being far from its vertex.
+        return 0.0
     return max(finding.value - finding.limit, 0.0)
