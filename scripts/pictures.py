@@ -29,7 +29,7 @@ from tests.support.make_edge_dialog import ERRORS, fill, open_dialog
 Shots = Iterator[tuple[str, Any]]
 """A name, and the widget to take; None for the whole window."""
 
-SIZE = 1320, 940
+SIZE = 1400, 1060
 IN_DOCS = {
     "problems": "faults",
     "inspector": "inspector",
@@ -171,7 +171,7 @@ def main(arguments: list[str]) -> None:
     popups = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/NotificationArea")
     popups.SetBool("NonIntrusiveNotificationsEnabled", False)
     FreeCADGui.getMainWindow().setFixedSize(*SIZE)  # FreeCAD 1.1 would shrink it.
-    gui.prepare_window(440, SIZE)
+    gui.prepare_window(460, SIZE)
     if tree := FreeCADGui.getMainWindow().findChild(QtWidgets.QDockWidget, "Model"):
         tree.hide()
     FreeCADGui.getMainWindow().statusBar().hide()

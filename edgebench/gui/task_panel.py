@@ -11,7 +11,7 @@ import FreeCADGui
 from .qt import Qt, QtGui, QtWidgets, icon_path
 from .translation import tr
 
-_WIDTH = 440
+_WIDTH = 460
 """In pixels: room for an edge's tolerance, deviation, flags and kind side by side."""
 
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from kernel import EdgeRepair, EdgeReport, Repair, Report, Severity, Step
 
+from .causes import edge_harm
 from .json_report import SCHEMA, finding_counts, finding_record
 
 
@@ -41,7 +42,7 @@ def notable_edges(repair: Repair) -> list[EdgeRepair]:
     left = {finding.edge for finding in repair.left}
     return sorted(
         (edge for edge in repair.edges if edge.steps or edge.name in left),
-        key=lambda edge: (edge.after.severity is Severity.ERROR, edge.before.badness),
+        key=lambda edge: (edge.after.severity is Severity.ERROR, edge_harm(edge.before)),
         reverse=True,
     )
 

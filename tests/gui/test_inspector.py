@@ -2,6 +2,8 @@
 
 import csv
 import json
+import os
+import subprocess
 import threading
 import time
 
@@ -12,7 +14,7 @@ import Part
 import pytest
 
 import kernel
-from edgebench.gui.qt import Qt, QtCore, QtWidgets
+from edgebench.gui.qt import ADDON, Qt, QtCore, QtWidgets
 from edgebench.gui.task_panel import TaskPanel
 from tests.support.freecad_gui import (
     dock_of,
@@ -20,7 +22,6 @@ from tests.support.freecad_gui import (
     inspect,
     look_at_all,
     overlays,
-    prepare_window,
     press,
     pump,
     run_command,
@@ -100,23 +101,19 @@ def test_twelve_rows_are_on_a_full_hd_screen_with_an_edge_chosen(document, windo
         window.setGeometry(geometry)
 
 
-def test_the_floating_task_view_is_widened_while_a_panel_is_open(document, window):
-    if not window.findChild(QtWidgets.QWidget, "OverlayRight"):
-        pytest.skip("this FreeCAD has no floating views")
-    saved = FreeCAD.ParamGet("User parameter:BaseApp/MainWindow/DockWindows/OverlayRight")
-    box = add_shape(document, Part.makeBox(1, 1, 1))
-    saved.SetInt("Width", 216)
-    saved.SetString("Widgets", "Tasks,")
-    pump(0.5)
-    try:
-        form = inspect(box).form
-        wait_until(lambda: form.visibleRegion().boundingRect().width() == form.width() > 300)
-        press("Close")
-        assert saved.GetInt("Width") == 216
-    finally:
-        saved.SetString("Widgets", "")
-        pump(0.5)
-        prepare_window()
+def test_they_are_too_in_the_layout_that_freecad_1_1_starts_with():
+    """In a FreeCAD of its own, since a task view that floats cannot be docked again by a script."""
+    if tuple(map(int, FreeCAD.Version()[:2])) < (1, 1):
+        pytest.skip("the tasks float over the 3D view from FreeCAD 1.1 on")
+    scripts = ADDON / "scripts/in_freecad.py", "script", ADDON / "tests/support/default_layout.py"
+    environment = {name: os.environ[name] for name in ("PATH", "HOME")}
+    environment["EDGEBENCH_THEME"] = "FreeCAD Light"
+    run = subprocess.run(["python3", *scripts], env=environment, capture_output=True, text=True)
+    seen = json.loads(run.stdout.splitlines()[-1])
+    assert seen["rows"] >= 12 and seen["columns beyond the view"] == 0
+    assert {"tolerance", "deviation", "same_parameter", "same_range"} <= set(seen["columns"])
+    before, during, after = seen["widths"]
+    assert before == after < during
 
 
 def test_selection_runs_both_ways_by_keys_and_by_a_real_click(document):

@@ -22,6 +22,13 @@ from tests.support.freecad_models import add_assembly, add_history, add_mesh, ad
 from tests.support.qt_events import column_texts, said
 
 
+def focus():
+    view = FreeCADGui.ActiveDocument.ActiveView
+    camera = view.getCameraNode()
+    ahead = view.getViewDirection() * camera.focalDistance.getValue()
+    return tuple(FreeCAD.Vector(*camera.position.getValue().getValue()) + ahead)
+
+
 def test_the_first_step_with_errors_is_named_drawn_and_opened_in_the_inspector(document):
     fusion = add_history(document)
     before = document_state(document)
@@ -41,12 +48,7 @@ def test_the_first_step_with_errors_is_named_drawn_and_opened_in_the_inspector(d
 
 
 def test_the_camera_goes_to_the_finding_once_and_not_again_on_a_recompute(document):
-    def focus():
-        camera = view.getCameraNode()
-        ahead = view.getViewDirection() * camera.focalDistance.getValue()
-        return tuple(FreeCAD.Vector(*camera.position.getValue().getValue()) + ahead)
-
-    fusion, view = add_history(document), FreeCADGui.ActiveDocument.ActiveView
+    fusion = add_history(document)
     look_at_all()
     whole = focus()
     panel = opened("Trace", fusion)
@@ -69,6 +71,7 @@ def test_a_jump_is_named_and_only_changed_steps_are_measured_again(document, mon
     panel = opened("Trace", both)
     jump = "Loose comes with a tolerance of 0.001 mm."
     assert said(panel.form.verdict) == (jump, "No step has errors.")
+    assert focus() == pytest.approx(tuple(loose.Edge1.CenterOfMass), abs=1e-3)
     measured, real = [], kernel.inspect
     monkeypatch.setattr(
         kernel, "inspect", lambda s, *more: measured.append(len(s.edges)) or real(s, *more)

@@ -90,7 +90,7 @@ class InspectorForm(PanelForm):
         heading = row((self.title, 1), self.zoom_button)
         splitter.addWidget(holder(column(heading, self.flags, self.details)))
         splitter.setSizes([1200, 2000])
-        self.details.setMinimumHeight(9 * self.fontMetrics().height())
+        self.details.setMinimumHeight(13 * self.fontMetrics().height())
         self._pages.addWidget(self.problems)
         self._pages.addWidget(holder(column(self.chips, self.search, (splitter, 1))))
         top = row(self.tabs, None, self.export_button, self.menu_button)

@@ -28,7 +28,7 @@ class DeviationPlot(QtWidgets.QLabel):
         self.tolerance, self._alarm = 0.0, ""
         self._frame = QtCore.QRectF()
         self.setAccessibleName(tr("Plot of the deviation along the edge"))
-        self.setMinimumHeight(8 * self.fontMetrics().height())
+        self.setMinimumHeight(6 * self.fontMetrics().height())
         self.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Expanding)
 
     def plot(self, profiles: Sequence[Profile], tolerance: float, alarm: str) -> None:
