@@ -17,7 +17,9 @@ def continuation(outline: Outline, edge: int, end: int) -> tuple[int, int] | Non
     As in `ChFi3d_Builder::PerformElement`, that is the only other sharp edge at the vertex.
     """
     adjacency = outline.adjacency
-    meeting = [each for each in adjacency.at.get(adjacency.ends[edge][end], ()) if each != (edge, end)]
+    meeting = [
+        each for each in adjacency.at.get(adjacency.ends[edge][end], ()) if each != (edge, end)
+    ]
     sharp = [each for each in meeting if adjacency.kinds[each[0]] in (Kind.SHARP, Kind.OPEN)]
     if len(sharp) != 1 or adjacency.kinds[sharp[0][0]] is Kind.OPEN:
         return None

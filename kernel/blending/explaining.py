@@ -67,7 +67,11 @@ def blend_causes(
         rated: list[Rated] = [
             *faults(blend, report or inspect(shape), size),
             *tangencies(blend),
-            *((SURE, lack_of_room(blend, e, size)) for e in near if e.size < size * (1 + JUST_FITS)),
+            *(
+                (SURE, lack_of_room(blend, e, size))
+                for e in near
+                if e.size < size * (1 + JUST_FITS)
+            ),
             *at_vertices(blend, size),
             *corners(blend),
         ]

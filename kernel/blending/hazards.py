@@ -146,7 +146,10 @@ def corners(blend: Blend) -> Iterator[Rated]:
                 sentence = f"{name} ends where {far} goes on {how}"
             else:
                 continue
-            yield STRONG, cause(blend, "corner", [edge], [*faces, name, far, place], point, sentence)
+            yield (
+                STRONG,
+                cause(blend, "corner", [edge], [*faces, name, far, place], point, sentence),
+            )
         if len(meeting) > 3:
             rating, sentence = STRONG, f"{name} ends in a corner where {len(meeting)} edges meet"
         elif mixed:

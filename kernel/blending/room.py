@@ -104,7 +104,9 @@ def _curvatures(blend: Blend, coedge: int) -> Iterator[Limit]:
             yield Limit(1 / rate, obstacle, (coedge,), coedge, point, room, (1 / rate / room,))
 
 
-def _in_section(own: Sections, owners: Indices, far: Sections) -> tuple[Indices, Sections, Sections]:
+def _in_section(
+    own: Sections, owners: Indices, far: Sections
+) -> tuple[Indices, Sections, Sections]:
     """Pairs of a point of the edge and a point of other coedges that lies in its cross-section.
 
     Gives the column of `far` at or after which each lies, and the two points.
@@ -144,7 +146,9 @@ def _opposite(at: Sections, to: Sections) -> Mask:
     return dots(to.inward, way) < -np.sqrt(0.5) * lengths(way)
 
 
-def _meeting(blend: Blend, coedge: int, other: int, size: float, at: Sections, to: Sections) -> Limit:
+def _meeting(
+    blend: Blend, coedge: int, other: int, size: float, at: Sections, to: Sections
+) -> Limit:
     room = float(lengths(to.point - at.point)[0])
     takes = float(blend.takes(coedge, at)[0])
     if not (blend.is_on(other) and _opposite(at, to)[0]):
@@ -154,7 +158,9 @@ def _meeting(blend: Blend, coedge: int, other: int, size: float, at: Sections, t
     return Limit(size, Obstacle.BLEND, (coedge, other), other, middle, room, tuple(shares.tolist()))
 
 
-def _nearest(blend: Blend, coedge: int, others: Indices, up_to: float, without: set[int]) -> Indices:
+def _nearest(
+    blend: Blend, coedge: int, others: Indices, up_to: float, without: set[int]
+) -> Indices:
     """Those of `others` that a blend of that size, and another from there, may well reach."""
     reach = 4 * up_to * max(1.0, float(np.nanmax(blend.takes(coedge, blend.outline.of(coedge)))))
     apart = blend.outline.apart(coedge, others)
@@ -168,7 +174,9 @@ def _across(blend: Blend, coedge: int, up_to: float) -> Iterator[Limit]:
     """Other edges of the face. Those at its ends only trim the blend, until they are used up."""
     adjacency, outline = blend.adjacency, blend.outline
     border = np.array(adjacency.borders[adjacency.face_of[coedge]], dtype=np.intp)
-    trimming = {other for other in adjacency.touching(coedge) if not _one_chain(blend, coedge, other)}
+    trimming = {
+        other for other in adjacency.touching(coedge) if not _one_chain(blend, coedge, other)
+    }
     if not outline.curved[coedge]:
         trimming.add(coedge)
     others = _nearest(blend, coedge, border, up_to, trimming)
@@ -246,7 +254,9 @@ def _behind(blend: Blend, coedge: int, up_to: float) -> Iterator[Limit]:
     own |= {other for vertex in adjacency.ends[edge] for other, _ in adjacency.at.get(vertex, ())}
     without = {side for other in own for side in adjacency.sides[other]}
     others = _nearest(blend, coedge, np.arange(len(adjacency.edge_of)), up_to, without)
-    others = others[[not blend.is_on(other) for other in others.tolist()]] if len(others) else others
+    others = (
+        others[[not blend.is_on(other) for other in others.tolist()]] if len(others) else others
+    )
     owners, far = outline.of_all(others)
     columns, at, to = _in_section(outline.of(coedge), owners, far)
     way, cosine = to.point - at.point, dots(at.inward, at.other_inward)
@@ -259,5 +269,11 @@ def _behind(blend: Blend, coedge: int, up_to: float) -> Iterator[Limit]:
     sizes = np.where(np.minimum(a, b) > GRAZING * lengths(way), sizes, np.inf)
     if np.isfinite(sizes).any():
         best = int(np.nanargmin(sizes))
-        size, room, other = float(sizes[best]), float(lengths(way)[best]), int(owners[columns[best]])
-        yield Limit(size, Obstacle.BEHIND, (coedge,), other, to.point[:, best], room, (room / size,))
+        size, room, other = (
+            float(sizes[best]),
+            float(lengths(way)[best]),
+            int(owners[columns[best]]),
+        )
+        yield Limit(
+            size, Obstacle.BEHIND, (coedge,), other, to.point[:, best], room, (room / size,)
+        )

@@ -6,10 +6,10 @@ import numpy as np
 
 from ..arrays import Floats, Indices, Mask, dots, lengths, ragged_range, units
 from ..deviation.polylines import polylines
-from ..geometry.batch import Batch
-from ..geometry.elementary_surfaces import Plane
+from ..geometry.evaluation.batch import Batch
+from ..geometry.evaluation.leibniz import cross
 from ..geometry.frame import Frame
-from ..geometry.leibniz import cross
+from ..geometry.surfaces.elementary import Plane
 from ..topology.kinds import REVERSED
 from ..topology.uv.pcurves import Pcurves
 from .adjacency import Adjacency
