@@ -45,7 +45,8 @@ def faults(blend: Blend, report: Report, size: float) -> Iterator[Rated]:
             subjects = [name for name in (finding.subject, finding.face, finding.edge) if name]
             sentence = f"the part has a fault at {edge_name(edge)}: {finding.message.rstrip('.')}"
             found = cause(blend, "faulty-input", [edge], subjects, finding.point, sentence)
-            slight = finding.code == "out-of-tolerance" and (finding.value or 0) < SLIGHT_GAP * size
+            strays = finding.code.endswith("-exceeds-tolerance")
+            slight = strays and (finding.value or 0) < SLIGHT_GAP * size
             yield SURE if at_edge and not slight else WEAK, found
 
 
