@@ -59,7 +59,7 @@ class Limit(NamedTuple):
 
 
 def limits(blend: Blend, up_to: float) -> Iterator[Limit]:
-    """Those up to about that size, in no order. They are as coarse as the sections: see `refined`."""
+    """Those up to about that size, in no order, as coarse as the sections: see `refined`."""
     for coedge in blend.coedges:
         yield from _curvatures(blend, coedge)
         yield from _across(blend, coedge, up_to)
