@@ -17,15 +17,23 @@ from .inputs import only_shape
 from .outputs import check_brep_output, writing_output
 from .text.progress import ProgressBar
 from .text.terminal import Terminal
+from .topology_options import (
+    add_topology_options,
+    changes_topology,
+    check_topology_options,
+    repair_arguments,
+    with_seams_moved,
+)
 
 
 def add_parser(commands: Any) -> argparse.ArgumentParser:
     parser = commands.add_parser(
         "repair",
-        usage="%(prog)s FILE (-o OUT.brep | --dry-run) [--json] [--all] [--object NAME]",
+        usage="%(prog)s FILE (-o OUT.brep | --dry-run) [--json] [--all] [--topology] [options]",
         prog="edgebench repair",
-        help="mend the edges of one shape, and write it as BREP",
-        description="Mend each edge by the least invasive step that works. FILE is never changed.",
+        help="mend one shape, and write it as BREP",
+        description="Mend each edge by the least invasive step that works, and on request wires, "
+        "faces, shells and seams. FILE is never changed.",
         epilog="Exit code: 0 if the whole shape was checked and no error is left, 1 if not, "
         "2 if a file could not be read or written or the usage is wrong.",
     )
@@ -50,6 +58,7 @@ def add_parser(commands: Any) -> argparse.ArgumentParser:
         metavar="MM",
         help="give a sound edge new curves only if it strays more than this (default: 0.0001)",
     )
+    add_topology_options(parser)
     return parser
 
 
@@ -59,6 +68,7 @@ def run(options: argparse.Namespace) -> int:
 
     if options.output is None and not options.dry_run:
         options.parser.error("give -o OUT.brep for the result, or --dry-run")
+    check_topology_options(options)
     try:
         source, repair = _repair(options)
     except kernel.KernelError as error:
@@ -67,10 +77,10 @@ def run(options: argparse.Namespace) -> int:
             print(strict_json({"schema": SCHEMA, "ok": False, "errors": errors}))
         raise
     output = None if options.dry_run else options.output
-    failure = source.failure
+    failure, topology = source.failure, changes_topology(options)
     with writing_output():
         if options.json:
-            record = repair_record(repair, options.file, source.object, output)
+            record = repair_record(repair, options.file, source.object, output, topology)
             print(strict_json(record | {"failed_feature": failure and failure.object}))
         else:
             terminal = Terminal(sys.stdout)
@@ -78,7 +88,7 @@ def run(options: argparse.Namespace) -> int:
                 filter(None, (options.file, object_title(source.object, source.label)))
             )
             feature = object_title(failure.object, failure.label) if failure else ""
-            request = Request(title, output, options.all, options.edge, feature)
+            request = Request(title, output, options.all, options.edge, feature, topology)
             terminal.show(repair_lines(terminal, repair, request))
     return SOUND if repair.ok else FINDINGS
 
@@ -96,7 +106,9 @@ def _repair(options: argparse.Namespace) -> tuple[Source, kernel.Repair]:
             thresholds=options.thresholds,
             progress=bar.within_file,
             **given,
+            **repair_arguments(options),
         )
+        repair = with_seams_moved(repair, options)
     # No step mends a failed feature, and the shape that it left is not the one that was meant.
     of_object = (source.failure or source).findings
     repair.before = with_findings(repair.before, of_object)

@@ -6,7 +6,7 @@ import math
 from collections import Counter
 from typing import Any, NamedTuple
 
-from kernel import EdgeRepair, EdgeReport, Repair, Report, Severity, Step
+from kernel import EdgeRepair, EdgeReport, Repair, Report, SeamMove, SeamPlace, Severity, Step
 
 from .causes import edge_harm
 from .json_report import SCHEMA, finding_counts, finding_record
@@ -41,16 +41,17 @@ def notable_edges(repair: Repair) -> list[EdgeRepair]:
     """Those that changed or have something left: unmended first, then the worst before."""
     left = {finding.edge for finding in repair.left}
     return sorted(
-        (edge for edge in repair.edges if edge.steps or edge.name in left),
+        (edge for edge in repair.edges if edge.steps or edge.after.name in left),
         key=lambda edge: (edge.after.severity is Severity.ERROR, edge_harm(edge.before)),
         reverse=True,
     )
 
 
 def repair_record(
-    repair: Repair, file: str, name: str | None, output: str | None
+    repair: Repair, file: str, name: str | None, output: str | None, topology: bool = False
 ) -> dict[str, Any]:
-    return {
+    """With `topology`, also what changed in that, and why each finding was left."""
+    record = {
         "schema": SCHEMA,
         "file": file,
         "object": name,
@@ -80,6 +81,35 @@ def repair_record(
             for edge in repair.edges
         ],
         "errors": [],
+    }
+    return record | _topology(repair) if topology else record
+
+
+def _topology(repair: Repair) -> dict[str, Any]:
+    shape, places = repair.before.shape, repair.places if isinstance(repair, SeamMove) else []
+    parts = shape.vertices, shape.edges, shape.wires, shape.faces, shape.shells, shape.solids
+    names = [f"{type(part).__name__}{n}" for some in parts for n, part in enumerate(some, 1)]
+    return {
+        "left": [finding_record(f) | {"reason": repair.reasons.get(f)} for f in repair.left],
+        "changes": [
+            {**c._asdict(), "needs_a_look": c.step.needs_a_look, "message": c.message}
+            for c in repair.changes
+        ],
+        "moved": repair.moved,
+        "area": dict(zip(("before", "after"), repair.areas, strict=True)),
+        "volume": dict(zip(("before", "after"), repair.volumes, strict=True)),
+        "history": {name: new for name in names if (new := repair.history[name]) != (name,)},
+        "seams": [_place(place) for place in places],
+    }
+
+
+def _place(place: SeamPlace) -> dict[str, Any]:
+    frame = place.frame
+    return {
+        "face": place.face,
+        "degrees": math.degrees(place.angle),
+        "tube_degrees": math.degrees(place.tube_angle),
+        "frame": frame and {"axis": frame.normal.tolist(), "seam": frame.x_axis.tolist()},
     }
 
 

@@ -14,6 +14,7 @@ from ...reports.tally import Tally, noun
 from ...reports.wording import counted, figure, printable
 from .blocks import group_title
 from .terminal import Cell, Column, Terminal
+from .topology import topology_lines
 
 FEW_EDGES = 3
 ERROR = kernel.Severity.ERROR
@@ -38,6 +39,8 @@ class Request(NamedTuple):
     edges: Sequence[str] | None
     failed_feature: str
     """The title of one that the object is, holds or is made from; else empty."""
+    topology: bool = False
+    """Whether changes of topology were asked for."""
 
 
 def repair_lines(terminal: Terminal, repair: kernel.Repair, request: Request) -> list[str]:
@@ -65,7 +68,10 @@ def repair_lines(terminal: Terminal, repair: kernel.Repair, request: Request) ->
         ]
         if steps:
             lines += [*terminal.table((Column("Edges", right=True), Column("Step")), steps), ""]
-        lines += _edge_table(terminal, repair, everything)
+        if steps or not repair.changes:
+            lines += _edge_table(terminal, repair, everything)
+    if request.topology:
+        lines += [""] * bool(lines[-1]) + topology_lines(terminal, repair, everything)
     lines += _withdrawn(terminal, repair, everything) + _left(terminal, repair, request)
     written = (
         f"Wrote {printable(output)}." if output else "This was a dry run: nothing was written."
@@ -130,16 +136,23 @@ def _left(terminal: Terminal, repair: kernel.Repair, request: Request) -> list[s
     groups = defaultdict(list)
     for finding in repair.left:
         groups[finding.rule].append(finding)
+    chosen = {new for name in request.edges or () for new in repair.history[name]}
     lines = []
+    if groups and repair.changes:
+        lines = ["", "What is left has the names of the result."]
     for rule, findings in groups.items():
         extent = counted(len({finding.subject for finding in findings}), noun(findings[0]))
         lines += ["", *group_title(terminal, findings[0], extent, " left")]
         place = f"{request.failed_feature}: " if rule is FEATURE_FAILED else ""
         for finding in findings if request.everything else findings[:1]:
             lines += terminal.wrap(place + printable(finding.message), "  ")
-        if not rule.repairable:
+        reasons = dict.fromkeys(repair.reasons[f] for f in findings if f in repair.reasons)
+        if reasons:
+            for reason in list(reasons)[: None if request.everything else 1]:
+                lines += terminal.wrap(reason, "  -> ")
+        elif not rule.repairable:
             lines += terminal.wrap(rule.advice, "  -> ")
-        elif request.edges and any(finding.edge not in request.edges for finding in findings):
+        elif request.edges and any(finding.edge not in chosen for finding in findings):
             lines += terminal.wrap("Without --edge, repair tries the whole shape.", "  -> ")
         elif rule.severity is ERROR:
             bound = f"{figure(repair.max_tolerance)} mm"

@@ -45,6 +45,39 @@ class SeamMove(Repair):
     places: list[SeamPlace]
     seams: list[str]
 
+    def following(self, earlier: Repair) -> SeamMove:
+        """One record of a repair, and of this move of its result. Names are those of its input."""
+        history = earlier.history
+
+        def origins(names: Iterable[str]) -> tuple[str, ...]:
+            return tuple(dict.fromkeys(old for name in names for old in history.origins(name)))
+
+        steps = {edge.name: edge.steps for edge in earlier.edges}
+        changes = [change._replace(subjects=origins(change.subjects)) for change in self.changes]
+        why = {
+            (f.code, new): reason
+            for f, reason in earlier.reasons.items()
+            for new in _heirs(f, self.history)
+        }
+        both = SeamMove(
+            earlier.before,
+            self.after,
+            [steps.get(edge.name, ()) for edge in earlier.before.edges],
+            self.left,
+            earlier.max_tolerance,
+            earlier.withdrawn,
+            history.then(self.history),
+            [*earlier.changes, *changes],
+            {f: why[f.code, f.subject] for f in self.left if (f.code, f.subject) in why},
+        )
+        both.seams = self.seams
+        both.places = [p._replace(face=(*origins([p.face]), p.face)[0]) for p in self.places]
+        return both
+
+
+def _heirs(finding: Finding, history: History) -> Sequence[str | None]:
+    return history[finding.subject] if finding.subject else [None]
+
 
 class _Moved(NamedTuple):
     history: History

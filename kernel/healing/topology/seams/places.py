@@ -104,7 +104,7 @@ class Planner:
 
     def choices(self, faces: Any, angle: float | None) -> list[list[SeamPlace]]:
         """For each seam that is asked for, and that does not follow another: its places."""
-        found, taken = [], set[str]()
+        found, taken = list[list[SeamPlace]](), set[str]()
         for given in _listed(faces, "face"):
             if isinstance(given, SeamPlace):
                 region, places = self._target(given.face)[0], [self._checked(given, angle)]
@@ -114,8 +114,20 @@ class Planner:
             else:
                 region, axes = self._target(given)
                 places = [] if region.name in taken else self._best(region, axes)
-                taken |= {move.face for place in places[:1] for move in self._moves(place, ())}
-            if places and not any(self._merges(other[0].face, region) for other in found):
+                taken |= {m.face for place in places[:1] for m in list(self._moves(place, ()))[1:]}
+            same = next((other for other in found if self._merges(other[0].face, region)), None)
+            if same and places:
+                # The two seams of a torus may be named one by one.
+                more = places[0]
+                same[:] = [
+                    p._replace(
+                        angle=p.angle or more.angle, tube_angle=p.tube_angle or more.tube_angle
+                    )
+                    if p.frame is None
+                    else p
+                    for p in same
+                ]
+            elif places:
                 found.append(places)
         if not found:
             raise KernelError('name at least one face whose seam is to move, such as "Face1"')
@@ -125,7 +137,7 @@ class Planner:
         return any(self._table.name(face) == name for face in region.faces)
 
     def _checked(self, place: SeamPlace, angle: float | None) -> SeamPlace:
-        region = self._target(place.face)[0]
+        region, axes = self._target(place.face)
         angles = as_number(place.angle, "the angle"), as_number(place.tube_angle, "tube_angle")
         if angle is not None:
             raise KernelError("a SeamPlace has its own angle; give no other")
@@ -136,6 +148,8 @@ class Planner:
                 raise KernelError(f"only a sphere takes a frame, and then no angle: {region.name}")
         if angles[1] and len(region.closed_axes) < 2:
             raise KernelError(f"{region.name} has no second seam for a tube_angle to move")
+        if place.frame is None and not angles[1]:
+            return _place(region, dict.fromkeys(axes[:1], angles[0]))
         return SeamPlace(region.name, *angles, place.frame)
 
     def _best(self, region: Region, axes: list[int]) -> list[SeamPlace]:

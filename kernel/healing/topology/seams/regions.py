@@ -168,6 +168,8 @@ class Region:
         """The one below the region in v and the one above it, where it reaches them."""
         found: list[Pole | None] = [None, None]
         for use in self.degenerated:
+            if np.ptp(use.uv, axis=0).max() <= SAME_LEVEL:
+                continue  # Fillets leave such edges of no extent at sharp corners.
             if (v := use.level(1)) is None:
                 raise TopologyError(f"{self.name} has a degenerated edge that is not at a pole")
             rises = (use.uv[-1, 0] > use.uv[0, 0]) == (use.edge.orientation is FORWARD)
@@ -178,7 +180,7 @@ class Region:
     def periods(self) -> tuple[float | None, float | None]:
         """The surface's, but none in v where the region ends at a pole."""
         by_u, by_v = self.surface.periods
-        return by_u, None if self.degenerated else by_v
+        return by_u, None if any(self.poles) else by_v
 
     def seam_level(self, axis: int) -> float:
         """The u or v of the present seam. With none, that at which the surface begins."""
