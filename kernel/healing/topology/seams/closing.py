@@ -146,7 +146,7 @@ class Loops:
 
     def _walk(self, start: int) -> tuple[list[Piece], int | None]:
         """The new coedges from a stop to the next piece, or else once round; and that piece."""
-        found, here = [], self._stops[start]
+        found, here = list[Piece](), self._stops[start]
         for there in self._stops[start + 1 :] + self._stops[: start + 1]:
             if there.arrives or there.vertex is None:
                 raise TopologyError(NOT_CLOSED)

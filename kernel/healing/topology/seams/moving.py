@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -113,27 +114,21 @@ def move_seam(
     """
     tell = progress or (lambda _: None)
     with np.errstate(all="ignore"):
-        choices = Planner(shape, away_from, together).choices(face, angle)
-        before, refusals = inspect(shape, thresholds, lambda share: tell(0.3 * share)), []
-        for places in _combined(choices, MOST_TRIES):
+        planner = Planner(shape, away_from, together)
+        ways = _combined(planner.choices(face, angle), MOST_TRIES)
+        before, refusals = (
+            inspect(shape, thresholds, lambda share: tell(0.4 * share)),
+            list[Exception](),
+        )
+        for places, merge in product(ways, (True, False)):
+            # A try raises tolerances in the planner's copy, so each has its own.
+            planner = Planner(shape, (), together) if refusals else planner
             try:
-                moved = _merged(_moved(planner := Planner(shape, (), together), places))
+                moved = _moved(planner, places)
+                return _verified(before, _merged(moved) if merge else moved, places, tell)
             except TopologyError as error:
-                refusals.append(str(error))
-                continue
-            result = moved.history.after
-            store_regularity(result)
-            if unplaced(planner.shape) is not shape:
-                result = result.moved(shape.location)
-            after = inspect(result, thresholds, lambda share: tell(0.6 + 0.4 * share))
-            history = History(shape, planner.flat).then(moved.history).then(History(result, result))
-            if not (worse := _harm(before, after, history)):
-                return _outcome(before, after, history, moved, places)
-            names = ", ".join(place.face for place in places)
-            refusals.append(
-                f"the seam of {names} stays, as the move led to this: {worse[0].message}"
-            )
-    raise TopologyError(refusals[0])
+                refusals.append(error)
+    raise refusals[0]
 
 
 def seam_places(
@@ -213,6 +208,8 @@ def _merged(moved: _Moved) -> _Moved:
     left = {number for key, number in table.vertex_numbers.items() if key in moved.left_vertices}
     for run, merged, distance in merged_runs(table, left):
         edits.merge(run, merged)
+        for vertex in merged.vertices:
+            vertex.record.tolerance = max(vertex.tolerance, merged.tolerance)
         names = dict.fromkeys(old for e in run for old in moved.history.origins(table.name(e)))
         if len(names) > 1 or distance:
             changes.append(Change(Step.MERGED_EDGES, tuple(names), distance))
@@ -241,9 +238,19 @@ def _harm(before: Report, after: Report, history: History) -> list[Finding]:
     return [finding for finding in found if not was_there(finding)]
 
 
-def _outcome(
-    before: Report, after: Report, history: History, moved: _Moved, places: list[SeamPlace]
+def _verified(
+    before: Report, moved: _Moved, places: list[SeamPlace], tell: Callable[[float], None]
 ) -> SeamMove:
+    """The outcome, at the input's placement. Raises if it is worse than the input."""
+    shape, result = before.shape, moved.history.after
+    store_regularity(result)
+    if unplaced(shape) is not shape:
+        result = result.moved(shape.location)
+    after = inspect(result, before.thresholds, lambda share: tell(0.6 + 0.4 * share))
+    history = History(shape, shape).then(moved.history).then(History(result, result))
+    if worse := _harm(before, after, history):
+        names = ", ".join(place.face for place in places)
+        raise TopologyError(f"the seam of {names} stays, as a move led to this: {worse[0].message}")
     left = after.errors + [f for f in after.findings if f.severity is Severity.WARNING]
     steps = [()] * len(before.edges)
     outcome = SeamMove(before, after, steps, left, 0.0, (), history, moved.changes)

@@ -51,7 +51,8 @@ class Planner:
     """Works on `flat`: the shape `flattened`, and without its own `placement`."""
 
     def __init__(self, shape: Shape, away_from: Any, together: bool) -> None:
-        self.shape, self._together = require_shape(shape), together
+        self.shape: Shape = require_shape(shape)
+        self._together = together
         bare = unplaced(shape)
         self.placement = Transform() if bare is shape else shape.location.transform
         self.flat = flattened(bare)

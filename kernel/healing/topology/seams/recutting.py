@@ -118,7 +118,8 @@ def _reframed(region: Region, frame: Frame) -> tuple[Chart, list[Use]]:
     def pcurve(use: Any) -> Curve:
         if same_axis:
             return shifted(use.pcurve, (-slide, 0.0))
-        return project_curve(use.edge.curve, *use.edge.range, sphere)
+        first, last = use.edge.range
+        return project_curve(use.edge.curve, first, last, sphere)
 
     border = [use._replace(pcurve=pcurve(use)) for use in region.border]
     poles = Pole(-math.pi / 2, None), Pole(math.pi / 2, None)
@@ -133,7 +134,9 @@ def _face(loops: list[list[Piece]], surface: Surface, like: Face) -> Face:
     for record, pieces in uses.items():
         edge = pieces[0].edge
         first, *second = (p.pcurve for p in sorted(pieces, key=lambda p: p.edge.orientation))
-        stored = PcurveRepresentation(first, surface, IDENTITY, *edge.range, *second)
+        stored = PcurveRepresentation(
+            first, surface, IDENTITY, *edge.range, next(iter(second), None)
+        )
         record.representations = (*(() if edge.degenerated else record.representations), stored)
         _cover(edge, CurveOnSurface(first, surface), like.tolerance)
     wires = [Wire(piece.edge for piece in loop) for loop in loops]

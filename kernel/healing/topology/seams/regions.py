@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -115,7 +115,7 @@ class Region:
                 continue
             if type(other.surface.untrimmed) is not type(self.surface):
                 continue
-            beyond = use._replace(pcurve=use.edge.pcurve(other))
+            beyond = use._replace(pcurve=cast(Curve, use.edge.pcurve(other)))
             if self._parts_at_a_seam(use, beyond) and (
                 mapping := self._mapping(use, beyond, other)
             ):

@@ -92,7 +92,7 @@ def _room(obstacles: Obstacles, centre: Floats, z: Floats, x: Floats) -> Room:
             for row in (ahead, beside)
         )
         passes = (b[..., 1:] * b[..., :-1] <= 0) & (a[..., 1:] + a[..., :-1] > 0)
-        rooms.append(room_of(distances, passes.any(axis=-1)))
+        rooms.append(room_of(distances, np.asarray(passes.any(axis=-1))))
     return Room(*map(np.concatenate, zip(*rooms, strict=True)))
 
 

@@ -60,8 +60,8 @@ def merged_runs(
     table: ShapeTable, vertices: Container[int] | None
 ) -> Iterator[tuple[list[Edge], Edge, float]]:
     """Each run of edges that can be one, with that edge and how far it is from them."""
-    for chain in _chains(table, vertices):
-        for run in _runs(chain):
+    for chain, closed in _chains(table, vertices):
+        for run in _runs(chain, closed):
             if merged := merged_edge(run):
                 yield run, *merged
 
@@ -104,8 +104,11 @@ def edges_at_vertices(table: ShapeTable) -> list[list[int]]:
     return found
 
 
-def _chains(table: ShapeTable, vertices: Container[int] | None) -> Iterator[list[Edge]]:
-    """Edges, head to tail, between which nothing else ends and no face or wire changes."""
+def _chains(
+    table: ShapeTable, vertices: Container[int] | None
+) -> Iterator[tuple[list[Edge], bool]]:
+    """Edges, head to tail, between which nothing else ends and no face or wire changes; and
+    whether that also holds between the last and the first."""
     holders: list[list[Any]] = [[face for face, _ in uses] for uses in table.neighbours]
     for wire, numbers in table.loose_wires:
         for number in numbers:
@@ -135,15 +138,17 @@ def _chains(table: ShapeTable, vertices: Container[int] | None) -> Iterator[list
             use = use if tail(use).is_same(head) else use.reversed()
             yield use
 
+    may_go = set(joints)
     for vertex in list(joints):
         if vertex in joints:
             first = joints[vertex][0]
             start = table.edges[first].oriented(FORWARD)
             ahead, behind = list(onward(first, start)), list(onward(first, start.reversed()))
-            yield [*(use.reversed() for use in behind[::-1]), start, *ahead]
+            chain = [*(use.reversed() for use in behind[::-1]), start, *ahead]
+            yield chain, table.vertex_numbers[tail(chain[0]).key] in may_go
 
 
-def _runs(chain: list[Edge]) -> list[list[Edge]]:
+def _runs(chain: list[Edge], closed: bool) -> list[list[Edge]]:
     """The stretches of two or more edges in which each continues the one before."""
 
     def continues(*pair: Edge) -> bool:
@@ -158,7 +163,6 @@ def _runs(chain: list[Edge]) -> list[list[Edge]]:
             runs[-1].append(use)
         else:
             runs.append([use])
-    closed = tail(chain[0]).is_same(tail(chain[-1].reversed()))
     if closed and len(runs) > 1 and continues(chain[-1], chain[0]):
         runs[0] = runs.pop() + runs[0]
     return [run for run in runs if len(run) > 1]
