@@ -102,6 +102,10 @@ class Work:
         numbers = self._edge_numbers_at.get(self.table.vertex_numbers.get(vertex.key, -1), [])
         return [self.table.edges[number] for number in numbers]
 
+    def length(self, edges: Iterable[Edge]) -> float:
+        """Of some of the shape's edges together, in mm."""
+        return sum(self.report[self.table.name(edge)].length or 0.0 for edge in edges)
+
     def faces_of(self, part: Shape) -> list[Face]:
         """Those that it holds, or else those that meet at it."""
         if part.type <= ShapeType.FACE:

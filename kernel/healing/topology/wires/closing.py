@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
-from itertools import islice
+from itertools import islice, product
 from typing import Any
 
 import numpy as np
@@ -191,19 +191,19 @@ class _Closing:
     def _between_rims(self, axis: int, rims: list[Loop], holes: list[Loop]) -> Iterator[Fix | None]:
         """The lower rim runs forwards. On a torus either may be the lower, so its way decides."""
         step = self.border.steps[1 - axis]
+        for one, other in product(*((rim, rim.reversed()) for rim in rims)):
+            if one.turns != other.turns:
+                yield self._with_old_seams([one, other], holes)
         if not step:
             rims = sorted(rims, key=lambda rim: _level(rim, axis))
         elif rims[0].turns != rims[1].turns:
             rims = sorted(rims, key=lambda rim: -rim.turns[axis])
             rims[1], *holes = (_next_above(rims[0], each, axis, step) for each in (rims[1], *holes))
-        elif self.seams:
-            rims = sorted(rims, key=lambda rim: _level(rim, axis))
         else:
             self.border.work.decline(self.finding, "The face could lie on either side of its rims.")
             return
         ways = zip(rims, (1, -1), strict=True)
         rims = [rim if rim.turns[axis] == way else rim.reversed() for rim, way in ways]
-        yield self._with_old_seams(rims, holes)
         yield self._with_new_seam(axis, rims, holes)
 
     def _beside_rim(
@@ -213,27 +213,33 @@ class _Closing:
         opened = [loop for loop in loops if loop.is_rim]
         if len(opened) == 1:
             yield self._with_second_rim(axis, opened[0], [x for x in loops if not x.is_rim])
+        for way in self._ways_round(rim):
+            if middle := self._halfway_to_partner(axis, way):
+                ends = (way, middle) if way.turns[axis] > 0 else (middle, way)
+                yield self._with_new_seam(axis, ends, holes, Step.ADDED_EDGE)
+                return
         upwards = rim.turns[axis] > 0
-        if middle := self._halfway_to_partner(axis, rim):
-            ends = (rim, middle) if upwards else (middle, rim)
-            yield self._with_new_seam(axis, ends, holes, Step.ADDED_EDGE)
-        elif pole := pole_beside(self.border, axis, upwards, _level(rim, axis)):
+        if pole := pole_beside(self.border, axis, upwards, _level(rim, axis)):
             yield self._with_new_seam(axis, (rim, pole) if upwards else (pole, rim), holes)
         else:
             self.border.work.decline(self.finding, ONE_RIM)
             yield None if self.free else self._with_other_arc(rim, holes)
 
+    def _ways_round(self, rim: Loop) -> list[Loop]:
+        """A rim that was closed upon itself, round nothing, may have been turned in that."""
+        return [rim, rim.reversed()] if self.finding.code == "wire-encloses-nothing" else [rim]
+
     def _halfway_to_partner(self, axis: int, rim: Loop) -> Loop | None:
         """Some converters make a face of each rim of a band. Each then gets half of the band."""
-        border, way = self.border, rim.turns[axis]
+        border, way, bottoms = self.border, rim.turns[axis], []
+        for other in self.others:
+            if other is not self and other.border.shares_surface_with(border):
+                rims = [loop for loop in other.bare or () if loop.is_rim]
+                if len(rims) == 1 and any(
+                    x.turns[axis] == -way for x in other._ways_round(rims[0])
+                ):
+                    bottoms.append((way * height(rims[0].points, axis)).min())
         top = (way * height(rim.points, axis)).max()
-        bottoms = [
-            (way * height(loop.points, axis)).min()
-            for other in self.others
-            if other is not self and other.border.shares_surface_with(border)
-            for loop in other.bare or ()
-            if loop.turns[axis] == -way and sum(each.is_rim for each in other.bare or ()) == 1
-        ]
         if not (above := [bottom for bottom in bottoms if bottom > top]):
             return None
         level = way * (top + min(above)) / 2

@@ -113,8 +113,7 @@ class _Meeting:
             curl: list[Edge] = []
             while (row := following[row]) >= 0 and row != goal and len(curl) < MOST_IN_A_CURL:
                 curl.append(self.coedges.edges[row])
-            lengths = (self.work.report[self.work.table.name(edge)].length or 0.0 for edge in curl)
-            if curl and row == goal and sum(lengths) <= self.reach:
+            if curl and row == goal and self.work.length(curl) <= self.reach:
                 near = all(self._is_near(vertex) for edge in curl for vertex in edge.vertices)
                 if near and len({edge.key for edge in curl}) == len(curl):
                     return curl

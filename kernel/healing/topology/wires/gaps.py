@@ -139,6 +139,9 @@ def _closing(border: Border, finding: Finding, free: FreeEdges, bridged: set[Any
     work, gaps = border.work, _gaps(border)
     found = {gap: path for gap in gaps if (path := free.path(border, gap[0].vertex, gap[1].vertex))}
     near = [gap for gap in gaps if _width(gap) <= work.bound]
+    for gap in near:
+        if work.length(found.get(gap, ())) > 2 * work.bound:
+            del found[gap]
     if found or any(one.wire != other.wire for one, other in near):
         step = Step.RESTORED_EDGE if found else Step.ORDERED_WIRE
         yield _spliced(border, finding, step, found or {gap: [] for gap in near})
@@ -210,9 +213,7 @@ def _bridge(border: Border, one: _End, other: _End) -> list[Edge]:
 
 def _is_mostly_there(border: Border, gaps: list[tuple[_End, _End]]) -> bool:
     """A guess may complete a border, but not make it up."""
-    work = border.work
-    lengths = [work.report[work.table.name(edge)].length or 0.0 for edge in border.face.edges]
-    return 2 * sum(map(_width, gaps)) <= sum(lengths)
+    return 2 * sum(map(_width, gaps)) <= border.work.length(border.face.edges)
 
 
 def _spliced(

@@ -102,6 +102,7 @@ def pole_axes(border: Border, places: list[tuple[Any, Floats]]) -> list[int]:
     at = np.array([uv for _, uv in places])
     points = np.array([vertex.point for vertex, _ in places])[:, None]
     reach = np.array([max(2 * vertex.tolerance, POLE_REACH) for vertex, _ in places])
+    reach = reach.clip(max=max(border.work.bound, POLE_REACH))
     for axis, (low, high) in enumerate(border.surface.domain):
         if high - low < INFINITE / 4:
             samples = np.repeat(at[:, None], len(SAMPLES), axis=1)
