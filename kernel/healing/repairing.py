@@ -11,7 +11,7 @@ import numpy as np
 from ..arrays import as_number
 from ..bulk import collector_paused
 from ..errors import KernelError, TopologyError
-from ..inspection.findings import Finding, Severity
+from ..inspection.findings import Severity
 from ..inspection.inspecting import Measured, measure
 from ..inspection.report import Report
 from ..inspection.thresholds import Thresholds, as_thresholds
@@ -26,6 +26,7 @@ from .topology.fixers import fixers
 from .topology.fixes import Fixer, Work
 from .topology.flattening import flattened, unplaced
 from .topology.pipeline import Pipeline
+from .topology.reasons import reasons_for
 
 TARGET = 1e-4
 """A tenth of a micrometre: below it, new geometry would cost more than it gains."""
@@ -119,7 +120,7 @@ def repair_with(
             for number in range(len(before.edges))
         ]
         left = after.errors + [f for f in after.findings if f.severity is Severity.WARNING]
-        reasons = _reasons(left, work) if work else {}
+        reasons = reasons_for(left, work, settings.bound, edges is not None) if asked else {}
         return Repair(
             before, after, ordered, left, settings.bound, done.withdrawn, history, changes, reasons
         )
@@ -163,11 +164,6 @@ class _Settings(NamedTuple):
                 result.shape.moved(original.location), result.thresholds, self._pulse
             ).report
         return result, steps
-
-
-def _reasons(left: list[Finding], work: Work) -> dict[Finding, str]:
-    """`work` has the numbering of the result."""
-    return {finding: reason for finding in left if (reason := work.reason(finding))}
 
 
 def _length(value: float, name: str) -> float:

@@ -2,18 +2,26 @@
 
 import random
 from functools import cache
+from itertools import cycle
 
 import numpy as np
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
-from OCP.BRepBuilderAPI import BRepBuilderAPI_NurbsConvert
+from OCP.BRepBuilderAPI import (
+    BRepBuilderAPI_MakeEdge,
+    BRepBuilderAPI_MakeFace,
+    BRepBuilderAPI_MakePolygon,
+    BRepBuilderAPI_MakeWire,
+    BRepBuilderAPI_NurbsConvert,
+)
 from OCP.BRepPrimAPI import (
     BRepPrimAPI_MakeBox,
     BRepPrimAPI_MakeCone,
     BRepPrimAPI_MakeCylinder,
+    BRepPrimAPI_MakePrism,
     BRepPrimAPI_MakeSphere,
     BRepPrimAPI_MakeTorus,
 )
-from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
+from OCP.gp import gp_Ax2, gp_Circ, gp_Dir, gp_Pnt, gp_Vec
 
 import kernel as k
 from kernel.healing.topology.flattening import flattened
@@ -58,6 +66,19 @@ SOUND = list(_SOUND)
 @cache
 def sound(name):
     return from_occt(_SOUND[name]())
+
+
+def perforated(holes):
+    """A square plate with about so many drilled holes, each of which has three edges."""
+    side = round(holes**0.5)
+    corners = (0, 0, 0), (side, 0, 0), (side, side, 0), (0, side, 0)
+    face = BRepBuilderAPI_MakeFace(
+        BRepBuilderAPI_MakePolygon(*(gp_Pnt(*c) for c in corners), True).Wire()
+    )
+    for x, y in np.ndindex(side, side):
+        ring = gp_Circ(gp_Ax2(gp_Pnt(x + 0.5, y + 0.5, 0), gp_Dir(0, 0, -1)), 0.3)
+        face.Add(BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(ring).Edge()).Wire())
+    return from_occt(BRepPrimAPI_MakePrism(face.Face(), gp_Vec(0, 0, 1)).Shape())
 
 
 def _set(face, wire, *loops):
@@ -157,3 +178,14 @@ def damaged(shape, damages, seed=0):
             return None
         shape = k.loads(k.dumps(shape))
     return shape
+
+
+def damaged_holes(holes, every=10):
+    """`perforated`, with a fault in the wall of every so many holes: three kinds by turns."""
+    shape, rng = flattened(perforated(holes)), random.Random(0)
+    walls = [face for face in shape.faces if face.surface.kind == "cylinder"]
+    for face, damage in zip(walls[::every], cycle([shift_pcurve, drop_seam, stray_pole])):
+        face = face.oriented(k.Orientation.FORWARD)
+        (wire,) = face.children
+        assert any(damage(face, wire, edge, rng) for edge in wire.children)
+    return k.loads(k.dumps(shape))

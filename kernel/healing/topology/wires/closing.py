@@ -221,6 +221,11 @@ class _Closing:
         upwards = rim.turns[axis] > 0
         if pole := pole_beside(self.border, axis, upwards, _level(rim, axis)):
             yield self._with_new_seam(axis, (rim, pole) if upwards else (pole, rim), holes)
+        elif not (self.free or self.border.fits_its_neighbours()) and (
+            pole := pole_beside(self.border, axis, not upwards, _level(rim, axis))
+        ):
+            rim = rim.reversed()
+            yield self._with_new_seam(axis, (pole, rim) if upwards else (rim, pole), holes)
         else:
             self.border.work.decline(self.finding, ONE_RIM)
             yield None if self.free else self._with_other_arc(rim, holes)

@@ -147,7 +147,8 @@ def _closing(border: Border, finding: Finding, free: FreeEdges, bridged: set[Any
         yield _spliced(border, finding, step, found or {gap: [] for gap in near})
         return
     for one, other in near:
-        fix = Fix(Step.CLOSED_GAP, one.vertex, other.vertex, finding=finding)
+        meeting = tuple(len(work.edges_at(end.vertex)) for end in (one, other))
+        fix = Fix(Step.CLOSED_GAP, one.vertex, other.vertex, finding=finding, variant=meeting)
         fix.is_a_start = True
         merge_vertices(fix, fix.parts)  # type: ignore[arg-type]
         yield fix
