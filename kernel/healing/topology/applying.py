@@ -21,7 +21,7 @@ def compatible(fixes: Iterable[Fix]) -> list[Fix]:
         replaced = {old.record for old in fix.replaced}
         own = {*replaced, *((edge.record, surface) for edge, surface, _ in fix.pcurves)}
         own.add(tuple(part.record for part in fix.parts))
-        touched = {edit[0].record for edit in (*fix.pcurves, *fix.tolerances)}
+        touched = {part.record for part in fix.adjusted}
         if owned.isdisjoint(own | touched) and adjusted.isdisjoint(replaced):
             chosen.append(fix)
             owned |= own

@@ -119,7 +119,7 @@ class Work:
     def zone(self, fix: Fix) -> Surfaces:
         """The faces that a fix touches."""
         if fix not in self._zones:
-            parts = *fix.parts, *fix.replaced, *(e[0] for e in (*fix.pcurves, *fix.tolerances))
+            parts = *fix.parts, *fix.replaced, *fix.adjusted
             faces = [face for part in parts for face in self.faces_of(part)]
             faces += [f for _, new in fix.replacements for part in new for f in part.faces]
             faces += [face for _, merged in fix.merges for face in merged.faces]
@@ -182,9 +182,9 @@ class Fix:
     ) -> None:
         """By default over the edge's range. None drops it, and the repair of edges builds one."""
         first, last = span or edge.range
-        stored = pcurve and PcurveRepresentation(
-            pcurve, surface, IDENTITY, first, last, reversed_pcurve
-        )
+        stored = None
+        if pcurve is not None:
+            stored = PcurveRepresentation(pcurve, surface, IDENTITY, first, last, reversed_pcurve)
         self.pcurves.append((edge, surface, stored))
 
     def raise_tolerance(self, part: Edge | Vertex, tolerance: float) -> None:
@@ -195,6 +195,11 @@ class Fix:
     def replaced(self) -> list[Shape]:
         merged = [old for olds, _ in self.merges for old in olds]
         return [*(old for old, _ in self.replacements), *merged]
+
+    @property
+    def adjusted(self) -> list[Shape]:
+        """Those that stay, with another pcurve or tolerance."""
+        return [*(edge for edge, _, _ in self.pcurves), *(part for part, _ in self.tolerances)]
 
 
 class Fixer(NamedTuple):

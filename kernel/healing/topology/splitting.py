@@ -27,11 +27,13 @@ def split_edge(edge: Edge, cuts: Iterable[Cut]) -> list[Edge]:
 
 def edge_between(edge: Edge, start: Cut, end: Cut) -> Edge:
     """A forward edge on the same 3D curve and pcurves, with another range and other vertices."""
-    record, span = copy_record(edge.record), {"first": start[0], "last": end[0]}
+    record, first, last = copy_record(edge.record), start[0], end[0]
     ends = (start[1], FORWARD), (end[1], REVERSED)
     record.children = tuple(vertex.oriented(way) for vertex, way in ends if vertex)
     record.representations = tuple(
-        item._replace(**span, **({"uv_ends": None} if type(item) is PcurveRepresentation else {}))
+        item._replace(first=first, last=last, uv_ends=None)
+        if isinstance(item, PcurveRepresentation)
+        else item._replace(first=first, last=last)
         for item in record.representations
         if isinstance(item, CurveRepresentation | PcurveRepresentation)
     )

@@ -77,7 +77,7 @@ class FreeEdges:
         curves = [each.curve for each in stored]
         self._ranges = np.array([(each.first, each.last) for each in stored]).T
         self._curves = Batch(curves)
-        self._surfaces = Batch([table.faces[face].record.surface for face in self.faces])  # type: ignore[misc]
+        self._surfaces = Batch([table.faces[face].record.surface for face in self.faces])
         self._patches = Patches(
             curves, [IDENTITY] * len(curves), self._ranges[:1].copy(), self._ranges[1:].copy()
         )

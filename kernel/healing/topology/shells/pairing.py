@@ -102,11 +102,14 @@ class Pairing:
             own = {free.numbers[stretch.edge] for stretch in match[:2]}
             tiny = set(self._squeezed(match))
             spare = all(number in wires and sizes[wires[number]] > 2 for number in tiny)
-            if spare and self._is_open(match) and own.isdisjoint(tiny | self.collapsed):
+            needed = own.isdisjoint(tiny) and own.isdisjoint(self.collapsed)
+            if spare and needed and self._is_open(match):
                 self._take(match)
                 self.collapsed |= tiny
-                for number in tiny | own:
-                    sizes[wires.pop(number, 0)] -= number in tiny
+                for number in tiny:
+                    sizes[wires.pop(number)] -= 1
+                for number in own:
+                    wires.pop(number, None)
 
     def _is_open(self, match: Match) -> bool:
         return self._taken.isdisjoint(match[:2])

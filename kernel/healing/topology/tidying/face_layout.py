@@ -120,7 +120,7 @@ class Layout:
 
     def loops(self, seams: bool = True) -> Iterator[list[Side]]:
         """The border, in order. Without `seams` it has no edge twice, and may not close in u."""
-        following, onward = self._work.borders.loops.following, {}
+        following, onward = self._work.borders.loops.following, dict[int, int]()
         for row, place in self._border.items():
             pair = row, int(following[row])
             onward.update([pair[::-1] if self.members[place].mirrored else pair])

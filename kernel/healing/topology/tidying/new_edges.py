@@ -30,7 +30,7 @@ MOST_APART = 1e-5
 """Geometry further apart than this many mm is not the same, however loose its tolerance."""
 
 
-def spread(span: Range, shares: Floats = SHARES) -> Floats:
+def spread(span: Range | Floats, shares: Floats = SHARES) -> Floats:
     """The parameters at some shares of a range."""
     return span[0] + shares * (span[1] - span[0])
 
@@ -92,7 +92,9 @@ def new_edge(
     """An edge between two vertices. With no curve it is degenerated."""
     edge, (first, last) = Edge(*ends), map(float, span)
     stored = [
-        PcurveRepresentation(sides[0], surface, IDENTITY, first, last, *sides[1:2])
+        PcurveRepresentation(
+            sides[0], surface, IDENTITY, first, last, sides[1] if sides[1:] else None
+        )
         for surface, sides in pcurves.items()
     ]
     own = [CurveRepresentation(curve, IDENTITY, first, last)] if curve else []

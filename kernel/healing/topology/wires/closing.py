@@ -43,7 +43,7 @@ NO_ROUTE = "No place for a seam was found between the rims of the face."
 @fixer_for(*_OPEN, *_ECHOES)
 def close_wires(work: Work) -> Iterator[Fix]:
     """For each face, the first of the ways in `_Closing.fixes` that has not been tried."""
-    free, faces = FreeEdges(work), []
+    free, faces = FreeEdges(work), list[_Closing]()
     for border, finding in faulty_borders(work, _OPEN + _ECHOES):
         if wires := border.sides():
             faces.append(_Closing(border, finding, wires, free, faces))

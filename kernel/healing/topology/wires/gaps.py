@@ -99,7 +99,7 @@ class FreeEdges:
         """One of the face's own edges serves only as the lost side of a seam."""
         if any(map(border.face.is_same, self._work.faces_of(edge))):
             alone = first and end.is_same(head(edge)) and not edge.start.is_same(edge.end)  # type: ignore[arg-type,union-attr]
-            return alone and border.steps.any() and edge not in border.face.explore(edge.type)
+            return alone and bool(border.steps.any()) and edge not in border.face.explore(edge.type)
         return lies_on(edge, border)
 
 
@@ -109,7 +109,7 @@ def lies_on(edge: Edge, border: Border) -> bool:
     if is_infinite(first) or is_infinite(last):
         return False
     points = edge.as_curve().value(first + SAMPLES * (last - first))
-    reach = 2 * max(part.tolerance for part in (edge, *edge.vertices))
+    reach = 2 * max([edge.tolerance, *(vertex.tolerance for vertex in edge.vertices)])
     return bool(project_points(points, border.surface).distances.max() <= reach)
 
 

@@ -127,7 +127,8 @@ def on_own_surface(fix: Fix, face: Face, wires: list[Shape], anew: bool) -> Face
     """A piece of a face. Each but one needs a copy of the surface, and its pcurves on that."""
     piece = with_wires(face, wires)
     if anew:
-        surface = piece.record.surface = copy(face.record.surface)
+        surface: Any = copy(face.record.surface)
+        piece.record.surface = surface
         for edge in piece.edges:
             if stored := pcurve_of(edge.oriented(FORWARD), face.record):
                 span = stored.first, stored.last

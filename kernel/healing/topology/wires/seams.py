@@ -156,7 +156,8 @@ def _exact(border: Border, axis: int, place: float, stop: Stop) -> Stop:
     for _ in range(8):
         point, tangent = side.pcurve.derivatives(t)
         if tangent[axis]:
-            t = np.clip(t - (point[axis] + shift[axis] - place) / tangent[axis], *sorted(side.span))
+            t -= (point[axis] + shift[axis] - place) / tangent[axis]
+            t = min(max(t, min(side.span)), max(side.span))
     vertex = Vertex(side.edge.as_curve().value(t), side.edge.tolerance)
     return Stop(side.pcurve.value(t) + shift, vertex, side, float(t))
 
