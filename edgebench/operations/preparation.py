@@ -19,13 +19,16 @@ class Preparation:
     """The edges at which to repair or tidy; None for all."""
     topology: bool = False
     tidy: tuple[str, ...] = ()
+    max_tolerance: float | None = None
     seams: tuple[kernel.SeamPlace, ...] = ()
     """Where seams go. `edges` are then those that they were moved away from."""
 
     def apply(self, shape: kernel.Shape) -> kernel.Repair:
         """Do it. The repair's `history` gives the new names."""
         if not self.seams:
-            return kernel.repair(shape, self.edges, topology=self.topology, tidy=self.tidy)
+            return kernel.repair(
+                shape, self.edges, self.max_tolerance, topology=self.topology, tidy=self.tidy
+            )
         return kernel.move_seam(shape, self.seams)
 
     def record(self) -> dict[str, Any]:

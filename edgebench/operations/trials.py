@@ -46,6 +46,8 @@ class Trial:
     finish: Preparation | None = None
     """The repair that made `result` out of what FreeCAD gave."""
     warnings: tuple[str, ...] = ()
+    subjects: tuple[str, ...] = ()
+    """The sub-shapes of the input at which it is seen to go wrong."""
     shortest_edge: float = math.inf
     """Of a result that works, in mm."""
 

@@ -94,7 +94,7 @@ class Worker:
         `job` is "blends:blend" for `jobs.blends.blend`, or "some.module:function" in full.
         Once another thread sets `cancel`, or closes the worker, this raises `Cancelled`.
         """
-        if "." not in job:
+        if Path(edgebench_worker.__file__).with_name(f"{job.partition(':')[0]}.py").exists():
             job = f"{edgebench_worker.__package__}.{job}"
         stops = [self._closed] if cancel is None else [self._closed, cancel]
         while not self._turn.acquire(timeout=_GLANCE):
@@ -165,6 +165,7 @@ class _Process:
         self._folder = folder = Path(tempfile.mkdtemp(prefix="edgebench-"))
         settings = {
             "EDGEBENCH_WORKER": str(Path(__file__).resolve().parents[2]),
+            "EDGEBENCH_WORKER_FOLDER": str(folder),
             "OPENBLAS_NUM_THREADS": "1",
         }
         try:

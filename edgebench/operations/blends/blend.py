@@ -179,6 +179,12 @@ class Blend:
             style = {"ChamferType": "Distance and Angle", "Angle": self.angle}
         return {"Size": self.size, **style, "FlipDirection": self.flip, **shared}
 
+    @property
+    def arguments(self) -> dict[str, Any]:
+        """For the job `jobs.blends.blend`."""
+        feature = {"feature": self.feature_type, "settings": self.properties}
+        return {"brep": self.brep, "edges": list(self.edges), **feature}
+
     def record(self) -> dict[str, Any]:
         """What is asked, for JSON."""
         extras = {"second": self.second, "angle": self.angle, "flip": self.flip}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import kernel
@@ -46,12 +46,30 @@ def suspects_of(blend: Blend, trials: BlendTrials) -> list[kernel.BlendCause]:
     return [each._replace(limit=each.limit and each.limit * blend.size / size) for each in found]
 
 
+def no_corner(blend: Blend, trials: BlendTrials) -> Cause:
+    """The cause where none of the edges is sharp, which no remedy can change."""
+    edge = trials.input(blend).report[blend.edges[0]]
+    faces, code = named(edge.faces), "tangent-faces"
+    if edge.seam:
+        what = f"{edge.name} is the seam of {faces}"
+    elif len(edge.faces) == 2:
+        what = f"{faces} meet smoothly at {edge.name}"
+    else:
+        what, code = f"{edge.name} does not lie between two faces", "no-corner"
+    others = f", nor is there one at {named(blend.edges[1:])}" if blend.edges[1:] else ""
+    statement = f"{what}, so there is no corner to {blend.kind}{others}."
+    return Cause(code, statement, (*edge.faces, *blend.edges), blend.edges, confirmed=True)
+
+
 def _alike_joined(suspects: Sequence[kernel.BlendCause]) -> list[Cause]:
     """One cause for all with the same code and limit, as the four sides of a rim have."""
     alike: dict[object, list[kernel.BlendCause]] = {}
     for each in suspects:
         measure = each.edges if each.limit is None else typed(each.limit)
-        alike.setdefault((each.code, measure), []).append(each)
+        if (
+            each.code != "tangent-chain" or not alike
+        ):  # It repeats another, which tells of the chain.
+            alike.setdefault((each.code, measure), []).append(each)
     causes = []
     for first, *others in alike.values():
         more = list(dict.fromkeys(e for each in others for e in each.edges if e not in first.edges))
@@ -81,7 +99,7 @@ class Evidence:
             return tuple(self._cured[:1])
         sure = [cause for cause in self._suspects if cause.confirmed]
         if self._mended and self._fallback:
-            return (*sure[: MOST_CAUSES - 1], self._fallback)
+            return tuple(sure[:MOST_CAUSES]) or (self._fallback,)
         covered = {edge for cause in sure for edge in cause.edges}
         likely = [
             cause
@@ -113,6 +131,32 @@ class Evidence:
         statement = f"The {blend.kind} fits, but FreeCAD builds its faces wrongly."
         self._fallback = Cause("faulty-result", statement, blend.edges, blend.edges, confirmed=True)
         self._mended = True
+
+    def pierces(self, faces: tuple[str, ...], limit: float | None) -> None:
+        """Take note that the blend as asked cuts through these faces, and from what size on."""
+        blend = self._blend
+        room = f"; there is room for {length(limit)}" if limit else ""
+        statement = f"The {blend.kind} breaks through to {named(faces)}{room}."
+        self._suspects = [cause for cause in self._suspects if cause.subjects != faces]
+        cause = Cause("no-room", statement, faces, blend.edges, None, limit, confirmed=True)
+        self._suspects.insert(0, cause)
+
+    def largest_size(self, size: float) -> None:
+        """Take note of the largest size that works on all edges: a limit just there is true."""
+        self._suspects = [
+            replace(cause, confirmed=True)
+            if cause.limit and abs(size / cause.limit - 1) <= NEAR_LIMIT
+            else cause
+            for cause in self._suspects
+        ]
+
+    def fit(self, edges: Collection[str]) -> None:
+        """Take note that these edges work together at full size, which clears their suspects."""
+        self._suspects = [
+            cause
+            for cause in self._suspects
+            if cause.confirmed or not cause.edges or any(e not in edges for e in cause.edges)
+        ]
 
     def test_suspects(self, most: int = MOST_TESTED) -> None:
         """Try each suspect's edges alone: at full size, and on both sides of its limit."""

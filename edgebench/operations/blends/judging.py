@@ -13,6 +13,7 @@ from ...reports.wording import counted
 from ..explanation import read_brep, write_brep
 from ..preparation import Preparation
 from ..trials import Session, Trial, new_errors
+from ..wording import named
 from .blend import Blend
 from .change import wrong_change
 
@@ -88,13 +89,7 @@ class BlendTrials:
     def run(self, blend: Blend) -> Trial:
         """The blend as FreeCAD's feature makes it, judged."""
         if blend not in self._trials:
-            made = self.session.attempt(
-                "blends:blend",
-                brep=blend.brep,
-                feature=blend.feature_type,
-                edges=list(blend.edges),
-                settings=blend.properties,
-            )
+            made = self.session.attempt("blends:blend", **blend.arguments)
             self._trials[blend] = made if isinstance(made, Trial) else self._judge(blend, made)
         return self._trials[blend]
 
@@ -127,7 +122,12 @@ class BlendTrials:
         try:
             shape = read_brep(brep)
             if wrong := self._wrong(blend, shape, made):
-                return Trial("wrong", f"FreeCAD reports no error, but {wrong}.", brep)
+                return Trial(
+                    "wrong",
+                    f"FreeCAD reports no error, but {wrong}.",
+                    brep,
+                    subjects=tuple(made.get("pierced", ())),
+                )
             report = kernel.inspect(shape, progress=self.session.check)
         except kernel.KernelError as error:
             return Trial("invalid", f"The result cannot be read: {error}.", brep)
@@ -153,6 +153,8 @@ class BlendTrials:
         before = given.measured
         if before["solids"] and made["solids"] != before["solids"]:
             return f"the result has {counted(made['solids'], 'solid')}, not {before['solids']}"
+        if pierced := made.get("pierced"):
+            return f"the {blend.kind} cuts through {named(pierced)}"
         edges = {
             name: regularity
             for name in given.chain(blend.edges)

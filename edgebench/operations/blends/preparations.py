@@ -13,6 +13,10 @@ from ..wording import named
 from .blend import Blend
 from .judging import Input
 
+SLIVER_SHARE = 0.05
+"""Of the blend's size: the widest face or longest edge that may be removed for it."""
+WIDEST_SLIVER = 0.1
+"""In mm. What is wider was probably drawn on purpose."""
 _SEAM_FACES = 3
 """The most faces whose seams are moved, one at a time."""
 _SEAM_PLACES = 3
@@ -41,17 +45,19 @@ class Prepared(NamedTuple):
 
 
 def plans(
-    blend: Blend, given: Input, suspects: Sequence[kernel.BlendCause], suspected_only: bool
+    blend: Blend, given: Input, suspects: Sequence[kernel.BlendCause], suspected: bool
 ) -> Iterator[Plan]:
-    """Those against the `suspects` first. The others cost little where they find nothing to do."""
+    """Those against the `suspects` if `suspected`, and else the others."""
     chain, codes = tuple(given.chain(blend.edges)), [suspect.code for suspect in suspects]
     against = {
         "faulty-input": _repairs(given),
         "seam-in-the-way": _seam_moves(given, chain, suspects),
         "split-face": _merges(given, chain),
-        "sliver": _sliver_removals(given, chain),
+        "sliver": _sliver_removals(given, chain, blend.size),
     }
-    for code in dict.fromkeys(codes if suspected_only else [*codes, *against]):
+    for code in (
+        dict.fromkeys(codes) if suspected else [code for code in against if code not in codes]
+    ):
         yield from against.get(code, ())
 
 
@@ -86,9 +92,12 @@ def _merges(given: Input, chain: tuple[str, ...]) -> Iterator[Plan]:
     yield Plan("merge-faces", "split-face", "Merge the needless splits", merge)
 
 
-def _sliver_removals(given: Input, chain: tuple[str, ...]) -> Iterator[Plan]:
-    remove = Preparation(_edges_near(given, chain), tidy=("slivers", "tiny-edges"))
-    yield Plan("remove-sliver", "sliver", "Remove the sliver", remove)
+def _sliver_removals(given: Input, chain: tuple[str, ...], size: float) -> Iterator[Plan]:
+    """At the blend's own edges, and then on all the faces round it."""
+    bound = min(SLIVER_SHARE * size, WIDEST_SLIVER)
+    for edges in chain, _edges_near(given, chain):
+        remove = Preparation(edges, tidy=("slivers", "tiny-edges"), max_tolerance=bound)
+        yield Plan("remove-sliver", "sliver", "Remove the sliver", remove)
 
 
 def prepared(blend: Blend, given: Input, plan: Plan) -> Prepared | None:

@@ -51,9 +51,9 @@ class Remedies:
         fields |= {"finish": trial.finish, "warnings": warnings, **more}
         return Remedy(code, title, message, trial.result, **fields)  # type: ignore[arg-type]
 
-    def prepared(self, suspected_only: bool) -> Iterator[Remedy]:
-        """The full size, after a change to the input. The first that works is enough."""
-        for plan in plans(self._blend, self._given, self._suspects, suspected_only):
+    def prepared(self, suspected: bool) -> Iterator[Remedy]:
+        """The full size, after a change to the input. See `plans` for `suspected`."""
+        for plan in plans(self._blend, self._given, self._suspects, suspected):
             self._trials.session.check()
             ready = prepared(self._blend, self._given, plan)
             if ready is None or not (trial := self._trials.run_and_repair(ready.blend)).works:
@@ -67,6 +67,15 @@ class Remedies:
             yield self._remedy(plan.code, text, f"{text}.", trial, warnings=warnings, **how)
             return
 
+    def unrefined(self) -> Iterator[Remedy]:
+        """The blend as asked, without the feature's Refine."""
+        step = replace(self._blend, refine=False)
+        if (trial := self._trials.run(step)).works:
+            statement = f"The {step.kind} itself is sound, and its Refine then spoils it."
+            self._evidence.cured("refine", (), statement)
+            text = f"Turn Refine off, and {self._keep}"
+            yield self._remedy("no-refine", text, f"{text}.", trial, steps=(step,))
+
     def repaired_result(self) -> Iterator[Remedy]:
         """The blend as asked, and then a repair."""
         if (trial := self._trials.run_and_repair(self._blend)).works:
@@ -76,12 +85,17 @@ class Remedies:
 
     def smaller_size(self, least: float = 0.0) -> Iterator[Remedy]:
         """All the edges, at the largest size that works, if that is `least` or more."""
+        size = None
         for size in self._sizes(self._blend, least):
             step = self._blend.sized(size)
             trial, text = self._trials.run(step), f"Use {step.size_text}"
             message = f"{text}, the largest size that was found to work."
             how = {"steps": (step,), "size": size, "warnings": self._slivers(size, trial)}
             yield self._remedy("smaller-size", text, message, trial, **how)
+        if size is not None:
+            self._evidence.largest_size(size)
+            if pierced := self._trials.run(self._blend).subjects:
+                self._evidence.pierces(pierced, size)
 
     def _sizes(self, blend: Blend, least: float = 0.0) -> Iterator[float]:
         mine = set(blend.edges) if blend.brep is self._blend.brep else None
@@ -115,6 +129,7 @@ class Remedies:
             return
         step = self._on(kept)
         self._kept, trial = step.edges, self._trials.run(step)
+        self._evidence.fit(kept)
         left_out = tuple(edge for edge in blend.edges if edge not in kept)
         title = f"Leave out {named(left_out)}"
         how = {"steps": (step,), "edges": step.edges, "left_out": left_out}

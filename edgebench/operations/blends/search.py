@@ -9,13 +9,16 @@ from ..explanation import Explanation, Remedy
 from ..trials import Session
 from ..wording import named
 from .blend import Blend
-from .causes import Evidence, suspects_of
+from .causes import Evidence, no_corner, suspects_of
 from .judging import BlendTrials
 from .remedies import Remedies
 
+_AS_ASKED = (
+    "no-refine", "repair-input", "move-seam", "merge-faces", "remove-sliver", "repair-result",
+)  # fmt: skip
+"""The remedies that give the very blend that was asked for. One of them is enough."""
 _ORDER = (
-    "repair-input", "move-seam", "merge-faces", "remove-sliver", "repair-result",
-    "tangent-edges", "two-steps", "smaller-size", "fewer-edges", "more-edges",
+    *_AS_ASKED, "tangent-edges", "two-steps", "smaller-size", "fewer-edges", "more-edges",
     "fewer-and-smaller",
 )  # fmt: skip
 """The remedies' codes, the nearest to the wish first."""
@@ -31,8 +34,13 @@ def search_blend(blend: Blend, session: Session) -> Iterator[Explanation]:
     if asked.works:
         yield replace(known, warnings=(*asked.warnings, *_passed_over(blend, trials)))
         return
+    if not trials.input(blend).groups(blend.edges) and not trials.input(blend).report.errors:
+        yield replace(known, causes=(no_corner(blend, trials),))
+        return
     suspects = suspects_of(blend, trials)
     evidence = Evidence(blend, trials, suspects)
+    if asked.subjects:
+        evidence.pierces(asked.subjects, None)
     yield replace(known, causes=evidence.causes)
     session.start_clock()
     found: dict[str, Remedy] = {}
@@ -47,18 +55,27 @@ def _steps(
     blend: Blend, remedies: Remedies, evidence: Evidence, found: dict[str, Remedy]
 ) -> Iterator[Remedy | None]:
     """Quick and likely trials come first. None stands for news of the causes alone."""
+
+    def has_full_size() -> bool:
+        return any(code in _AS_ASKED for code in found)
+
+    yield from remedies.unrefined()
     evidence.test_suspects(1)
     yield None
     if short_of_room := evidence.lacks_room:
         yield from remedies.smaller_size()
-    yield from remedies.prepared(suspected_only=short_of_room)
-    yield from remedies.repaired_result()
+    if not has_full_size():
+        yield from remedies.prepared(suspected=True)
     if not short_of_room:
         yield from remedies.smaller_size(FAR_SMALLER * blend.size if found else 0.0)
-    evidence.test_suspects()
-    yield None
+    if not (has_full_size() or evidence.lacks_room):
+        yield from remedies.prepared(suspected=False)
+    if not has_full_size():
+        yield from remedies.repaired_result()
     yield from remedies.fewer_edges()
-    if not any(_ORDER.index(code) <= _ORDER.index("repair-result") for code in found):
+    if not has_full_size():
+        evidence.test_suspects()
+        yield None
         yield from remedies.two_steps()
         if not evidence.lacks_room:
             yield from remedies.more_edges()

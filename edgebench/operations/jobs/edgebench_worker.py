@@ -11,6 +11,7 @@ import importlib
 import importlib.util
 import os
 import pickle
+import shutil
 import sys
 import traceback
 from typing import Any
@@ -68,4 +69,6 @@ if "EDGEBENCH_WORKER" in os.environ and not __package__:
         _serve()
     except BaseException:
         traceback.print_exc()
+    else:  # The requests have ended, so the process that would clear up is gone.
+        shutil.rmtree(os.environ["EDGEBENCH_WORKER_FOLDER"], ignore_errors=True)
     os._exit(0)  # FreeCAD would go on to its console.
