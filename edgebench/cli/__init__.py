@@ -67,6 +67,10 @@ def _run(arguments: Sequence[str] | None) -> int:
             return ending.code if isinstance(ending.code, int) else TROUBLE
     try:
         return options.run(options)
+    except SystemExit as ending:
+        if ending.code != TROUBLE:  # Not wrong usage, but SIGTERM.
+            raise
+        return TROUBLE
     except OutputError as error:
         raise error.cause from None
     except OSError:

@@ -131,7 +131,7 @@ class _SavedFeature:
 
     def _brep(self, name: str) -> bytes:
         item = self._document.objects.get(name)
-        title = object_title(name, item and item.label)
+        title = object_title(name, item.label if item else None)
         if item is not None and item.failed:
             raise kernel.KernelError(f"its input, {title}, has failed; mend that first")
         if (shape := self._document.shape(name)) is None:

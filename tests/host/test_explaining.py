@@ -53,7 +53,8 @@ def test_a_body_is_explained_by_its_failed_feature_and_stays_as_it_is(document):
 )  # fmt: skip
 def test_each_kind_of_chamfer(document, tmp_path, settings):
     body = add_pad(document)
-    document.Sketch.Placement = FreeCAD.Placement((1, 2, 3), FreeCAD.Rotation(10, 20, 30))
+    place = FreeCAD.Vector(1, 2, 3), FreeCAD.Rotation(10, 20, 30)
+    document.Sketch.Placement = FreeCAD.Placement(*place)
     document.recompute()
     chamfer = body.newObject("PartDesign::Chamfer", "Chamfer")
     for name, value in settings.items():

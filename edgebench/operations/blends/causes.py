@@ -41,7 +41,7 @@ def suspects_of(blend: Blend, trials: BlendTrials) -> list[kernel.BlendCause]:
             first_faces=faces,
             report=given.report,
         )
-    except (kernel.KernelError, AttributeError):
+    except kernel.KernelError:
         return []
     return [each._replace(limit=each.limit and each.limit * blend.size / size) for each in found]
 

@@ -60,7 +60,7 @@ class Input:
         """The edges, and those on which OCCT continues their blends."""
         for edge in edges:
             if edge not in self._chains:
-                chain = tuple(getattr(kernel, "tangent_chain", lambda _, e: e)(self.shape, [edge]))
+                chain = tuple(kernel.tangent_chain(self.shape, [edge]))
                 self._chains.update(dict.fromkeys(chain, chain))
         return list(dict.fromkeys(name for edge in edges for name in self._chains[edge]))
 

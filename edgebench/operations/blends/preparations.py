@@ -75,10 +75,11 @@ def _seam_moves(
     at_seams = (s for s in suspects if s.code == "seam-in-the-way")
     blamed = tuple(dict.fromkeys(name for s in at_seams for name in s.subjects if name in seamed))
     near = [face for face in dict.fromkeys([*blamed, *_faces_near(given, chain)]) if face in seamed]
-    for faces in dict.fromkeys([blamed, *((face,) for face in near[:_SEAM_FACES])]):
+    choices = [blamed, *((face,) for face in near[:_SEAM_FACES])]
+    for faces in dict.fromkeys(filter(None, choices)):
         count = _SEAM_PLACES if faces == blamed else 1
         try:
-            ways = faces and kernel.seam_places(given.shape, faces, away_from=chain, count=count)
+            ways = kernel.seam_places(given.shape, faces, away_from=chain, count=count)
         except kernel.KernelError:
             continue
         action = f"Move the seam{'s' * (len(faces) > 1)} of {named(faces)}"
@@ -104,7 +105,7 @@ def prepared(blend: Blend, given: Input, plan: Plan) -> Prepared | None:
     """None if the preparation is refused, changes nothing, or takes away all the edges."""
     try:
         repair = plan.preparation.apply(given.shape)
-    except (kernel.KernelError, AttributeError):
+    except kernel.KernelError:
         return None
     if not (repair.improved if plan.cause == "faulty-input" else repair.changes):
         return None

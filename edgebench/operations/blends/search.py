@@ -83,7 +83,7 @@ def _steps(
         yield from remedies.last_resorts()
     fewer, smaller = found.get("fewer-edges"), found.get("smaller-size")
     if not evidence.causes:
-        evidence.conclude(fewer.left_out if fewer else (), smaller and smaller.size)
+        evidence.conclude(fewer.left_out if fewer else (), smaller.size if smaller else None)
     yield None
 
 

@@ -15,7 +15,7 @@ from edgebench.operations.explaining import explain, explanations
 from edgebench.operations.explanation import read_brep
 from edgebench.operations.worker import Cancelled
 from tests.support.models import case
-from tests.support.occt_shapes import from_occt, to_occt
+from tests.support.occt_shapes import from_occt
 from tests.support.occt_validity import is_valid
 from tests.support.workers import edges_at, needs_freecad, warm_worker
 
@@ -30,7 +30,7 @@ def explained(shape, kind, edges, size, **settings):
     found = explain(Blend.of(shape, kind, edges, size, **settings), warm_worker())
     assert found.finished
     for remedy in found.remedies:
-        assert is_valid(to_occt(remedy.shape)), remedy.message
+        assert is_valid(remedy.shape), remedy.message
     return found
 
 
@@ -56,7 +56,8 @@ def test_two_blends_that_share_a_face():
     smaller, fewer = found.remedies
     assert (smaller.code, smaller.size, smaller.edges) == ("smaller-size", 4.999, tuple(OPPOSITE))
     assert "sliver of 0.002 mm" in smaller.warnings[0]
-    assert (fewer.code, fewer.size, fewer.left_out_size) == ("fewer-edges", 6, 3.999)
+    # The further fillet rolls on from the flat 4 mm onto the first, until its ball fills the part.
+    assert (fewer.code, fewer.size, fewer.left_out_size) == ("fewer-edges", 6, 4.999)
     assert sorted([*fewer.edges, *fewer.left_out]) == sorted(OPPOSITE)
 
 
@@ -97,6 +98,8 @@ def test_a_seam_at_the_end_is_moved_and_the_full_size_kept():
 def test_a_faulty_input_is_repaired():
     shape = kernel.read(case("reports/flags_cleared.brep"))
     found = explained(shape, "fillet", ["Edge1"], 1)
+    if found.works and warm_worker().value("shapes:version").startswith("0."):
+        pytest.skip("FreeCAD 0.20 mends this input by itself")
     assert (found.causes[0].code, found.remedies[0].code) == ("faulty-input", "repair-input")
 
 
