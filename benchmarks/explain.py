@@ -15,7 +15,6 @@ from edgebench.operations.blends.blend import Blend
 from edgebench.operations.explaining import explanations
 from edgebench.operations.explanation import Explanation
 from edgebench.operations.worker import Worker
-from tests.support.occt_shapes import to_occt
 from tests.support.occt_validity import is_valid
 
 from .models import PUBLIC
@@ -60,7 +59,7 @@ def _failing(worker: Worker) -> None:
         "Fail in this FreeCAD": len(failed),
         "With a remedy": len(helped),
         "Every remedy valid in OCCT 8": sum(
-            all(is_valid(to_occt(remedy.shape)) for remedy in found.remedies) for found in helped
+            all(is_valid(remedy.shape) for remedy in found.remedies) for found in helped
         ),
         "A size below one known to work": below,
         "First cause confirmed": sum(found.causes[0].confirmed for found in failed),
@@ -92,7 +91,7 @@ def working_blends(worker: Worker, seed: int = 1) -> Iterator[tuple[str, Blend]]
         blend = Blend.of(shapes[name], chance.choice(["fillet", "chamfer"]), edges, size)
         reply = worker.run("blends:blend", blend.arguments)
         made = reply.done and reply.value.get("valid") and kernel.loads(reply.value["brep"])
-        if made and is_valid(to_occt(made)):
+        if made and is_valid(made):
             yield name, blend
 
 

@@ -34,7 +34,7 @@ def blend(brep: bytes, feature: str, edges: list[str], settings: dict[str, Any])
 
 
 def _in_body(feature: Any, brep: bytes) -> Any:
-    """The feature's base, with both in a Body. From FreeCAD 1.0 on, that may hold several solids."""
+    """The feature's base, both in a Body. From FreeCAD 1.0 on, that may hold several solids."""
     body = feature.Document.addObject("PartDesign::Body", "Body")
     if hasattr(body, "AllowCompound"):
         body.AllowCompound = True
