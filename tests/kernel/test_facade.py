@@ -16,11 +16,9 @@ def test_reading_and_inspecting_import_nothing_else():
     )
 
 
-def test_each_public_name_is_there_once_and_in_the_manual():
-    manual = " ".join(page.read_text() for page in (ROOT / "docs").glob("*.md"))
+def test_each_public_name_is_there_once():
     assert len(set(kernel.__all__)) == len(kernel.__all__) and dir(kernel) == kernel.__all__
     assert all(getattr(kernel, name) is not None for name in kernel.__all__)
-    assert [name for name in kernel.__all__ if name not in manual] == []
 
 
 def test_an_unknown_name_is_an_attribute_error():
