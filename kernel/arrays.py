@@ -43,8 +43,8 @@ def frozen(numbers: ArrayLike, name: str) -> Floats:
     return array
 
 
-def as_number(number: Any, name: str) -> float:
-    """One finite float."""
+def as_number(number: Any, name: str, finite: bool = True) -> float:
+    """One float."""
     if type(number) is not float:
         try:
             if isinstance(number, str | bytes | bool):
@@ -52,9 +52,16 @@ def as_number(number: Any, name: str) -> float:
             number = float(number)
         except (TypeError, ValueError, OverflowError):
             raise GeometryError(f"{name} must be a number, not {reprlib.repr(number)}") from None
-    if not math.isfinite(number):
+    if finite and not math.isfinite(number):
         raise GeometryError(f"{name} must be finite, not {number}")
     return number
+
+
+def as_whole(number: Any, name: str, least: int, most: int) -> int:
+    whole = isinstance(number, int | np.integer) and not isinstance(number, bool)
+    if not whole or not least <= number <= most:
+        raise GeometryError(f"{name} must be a whole number, {least} to {most:,}, not {number!r}")
+    return int(number)
 
 
 def broadcast_uv(u: Floats, v: Floats) -> list[Floats]:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import reprlib
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, as_finite, as_number
+from ..arrays import Floats, as_finite, as_number, as_whole
 from ..errors import GeometryError
 from ..geometry import Continuity
 from ..geometry.evaluation.knots import LARGEST_DEGREE
@@ -38,13 +39,6 @@ def as_positive(number: float, name: str) -> float:
     if size <= 0:
         raise GeometryError(f"{name} must be above zero, not {size:g}")
     return size
-
-
-def as_whole(number: Any, name: str, least: int, most: int) -> int:
-    whole = isinstance(number, int | np.integer) and not isinstance(number, bool)
-    if not whole or not least <= number <= most:
-        raise GeometryError(f"{name} must be a whole number, {least} to {most:,}, not {number!r}")
-    return int(number)
 
 
 def as_degree(degree: int, name: str = "the degree") -> int:
@@ -111,7 +105,7 @@ def as_vectors(vectors: Vectors | None, points: Floats, name: str) -> dict[int, 
     else:
         raise GeometryError(
             f"give {name} for each of the {count} points (None leaves one free), "
-            "or for the two ends, or as {index: vector}"
+            f"or for the two ends, or as {{index: vector}}; not {reprlib.repr(vectors)}"
         )
     return {
         place: np.array(as_vector(vector, f"{name} at index {place}", dimension)[:dimension])

@@ -16,6 +16,8 @@ _KINDS: tuple[Literal["point", "line", "plane", "space"], ...] = ("point", "line
 
 
 class PointSet(NamedTuple):
+    """Whether points coincide or lie on a line or a plane, and the box round them."""
+
     kind: Literal["point", "line", "plane", "space"]
     """The least of these that holds all the points within the tolerance."""
     deviation: float
@@ -25,8 +27,9 @@ class PointSet(NamedTuple):
     axes: Floats
     """Unit rows, right-handed, from the direction of the widest spread to that of the least."""
     low: Floats
+    """The lowest corner of the box round the points, from `center` along `axes`."""
     high: Floats
-    """The box round the points, from `center` along `axes`."""
+    """Its highest corner."""
 
     @property
     def line(self) -> Line:

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 
 from ..arrays import as_number
-from ..errors import GeometryError, TopologyError
+from ..errors import GeometryError, TopologyError, require
 from ..inspection.inspecting import inspect
 from ..inspection.report import Report
 from ..topology.history import sub_shape
@@ -54,7 +54,9 @@ def blend_causes(
         raise GeometryError("second is a chamfer's other distance, so it needs chamfer=True")
     ratio = 1.0 if second is None else _size(second, "second") / size
     picked = _numbers(shape, edges, ShapeType.EDGE)
-    named = dict(first_faces or {})
+    named = {} if first_faces is None else require(first_faces, Mapping, "first_faces")
+    if report is not None:
+        require(report, Report, "report")
     firsts = zip(
         _numbers(shape, named, ShapeType.EDGE),
         _numbers(shape, named.values(), ShapeType.FACE),

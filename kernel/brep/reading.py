@@ -9,6 +9,7 @@ from functools import partial
 from typing import cast
 
 from ..bulk import collector_paused
+from ..errors import require
 from ..topology import Shape
 from .errors import ReadError
 from .fields.binary import BINARY_HEADERS, BinarySource
@@ -57,6 +58,7 @@ def _whole(file: io.BufferedReader, head: bytes) -> bytes:
 
 def loads(data: bytes | str, name: str = "the data", limits: Limits | None = None) -> Shape | None:
     """`read` for a file's content. A null shape gives None. Errors begin with `name`."""
+    require(name, str, "name")
     if isinstance(data, str):
         data = data.encode(errors="replace")
     if not isinstance(data, bytes | bytearray | memoryview):

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..arrays import Floats, Indices, ragged_range
-from ..errors import LimitError
+from ..errors import LimitError, require
 from ..geometry.evaluation.pieces import Pieces, split
 from ..topology import Edge
 from ..topology.records import EdgeRecord
@@ -27,7 +27,7 @@ def polylines(edges: Iterable[Edge]) -> list[Floats]:
 
     A degenerated edge gives its one point, and an edge with no geometry none.
     """
-    listed = [require_shape(edge, Edge) for edge in edges]
+    listed = [require_shape(edge, Edge) for edge in require(edges, Iterable, "edges")]
     lines = _in_own_frames(list(dict.fromkeys(edge.record for edge in listed)))
     if not listed:
         return []

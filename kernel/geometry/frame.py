@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats
-from ..errors import GeometryError
+from ..errors import GeometryError, require
 from ..precision import ANGULAR_CONFUSION, EPSILON
 from .transform import Transform
 from .vectors import Vector, as_vector, cross, dot, scaled, shifted, unit
@@ -26,7 +26,9 @@ class Frame:
 
     __slots__ = ("dimension", "right_handed", "vectors")
     dimension: int
+    """2 or 3."""
     right_handed: bool
+    """Whether the y axis is the normal crossed with the x axis, and not its opposite."""
     vectors: tuple[Vector, Vector, Vector, Vector]
     """Origin, x, y and z as plain 3D tuples."""
 
@@ -57,8 +59,8 @@ class Frame:
 
     def at(self, origin: Vector) -> Frame:
         """The same axes at another origin, which is a plain 3D tuple of floats."""
-        if not math.isfinite(math.hypot(*origin)):
-            as_vector(origin[: self.dimension], "the origin")
+        if type(origin) is not tuple or not math.isfinite(math.hypot(*origin)):
+            origin = as_vector(origin, "the origin")
         frame, (_, x, y, z) = Frame.__new__(Frame), self.vectors
         frame.dimension, frame.right_handed = self.dimension, self.right_handed
         frame.vectors = origin, x, y, z
@@ -76,14 +78,17 @@ class Frame:
 
     @property
     def origin(self) -> Floats:
+        """The point where the axes meet."""
         return np.array(self.vectors[0][: self.dimension])
 
     @property
     def x_axis(self) -> Floats:
+        """The first unit axis."""
         return np.array(self.vectors[1][: self.dimension])
 
     @property
     def y_axis(self) -> Floats:
+        """The second unit axis."""
         return np.array(self.vectors[2][: self.dimension])
 
     @property
@@ -93,6 +98,7 @@ class Frame:
 
     def transformed(self, transform: Transform) -> Frame:
         """The images of the axes: a mirror changes the handedness."""
+        require(transform, Transform, "transform")
         size = self.dimension
         transform.require_dimension(size)
         origin, x, _, z = self.vectors

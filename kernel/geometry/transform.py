@@ -33,11 +33,13 @@ class Transform:
 
     __slots__ = ("dimension", "entries", "mirrors", "scale")
     dimension: int
+    """2 or 3."""
     entries: tuple[float, ...]
     """The twelve numbers of the 3D matrix, row by row. A 2D transform only scales z."""
     scale: float
     """What lengths are multiplied by. Always positive."""
     mirrors: bool
+    """Whether it turns a right hand into a left one."""
 
     def __init__(self, matrix: ArrayLike | None = None) -> None:
         if matrix is None:
@@ -78,6 +80,7 @@ class Transform:
 
     @classmethod
     def translation(cls, vector: ArrayLike) -> Transform:
+        """A move by `vector`, in 2D or 3D."""
         shift = _coordinates(vector, "a translation")
         return cls(np.column_stack([np.eye(len(shift)), shift]))
 
@@ -128,12 +131,14 @@ class Transform:
     def move_point(self, point: Vector) -> Vector:
         """`apply` for one plain tuple."""
         a, b, c, d, e, f, g, h, i, j, k, m = self.entries
-        x, y, z = point
+        x, y, z = point if type(point) is tuple else as_vector(point, "the point", 3)
         return a * x + b * y + c * z + d, e * x + f * y + g * z + h, i * x + j * y + k * z + m
 
     def turn_direction(self, direction: Vector) -> Vector:
         """The image of one plain direction, at its former length."""
         a, b, c, _, e, f, g, _, i, j, k, _ = self.entries
+        if type(direction) is not tuple:
+            direction = as_vector(direction, "the direction", 3)
         x, y, z = scaled(direction, 1 / self.scale)
         return a * x + b * y + c * z, e * x + f * y + g * z, i * x + j * y + k * z
 
@@ -162,6 +167,7 @@ class Transform:
         return _blank()._adopt(entries, self.dimension, scale, self.mirrors != other.mirrors)
 
     def inverted(self) -> Transform:
+        """The transform that undoes this one."""
         old = self.entries
         entries: tuple[float, ...] = ()
         for column in range(3):

@@ -109,6 +109,7 @@ class Withdrawal(NamedTuple):
 
     @property
     def message(self) -> str:
+        """Which changes were taken back and why, as a sentence."""
         first, *rest = self.edges
         where = f"{first} and {len(rest):,} more" if len(rest) > 2 else ", ".join(self.edges)
         return f"Changes to {where} were withdrawn, as they led to this: {self.finding.message}"
@@ -125,6 +126,7 @@ class Change(NamedTuple):
 
     @property
     def message(self) -> str:
+        """What was done and where, as a sentence."""
         first, rest = self.subjects[:3], len(self.subjects) - 3
         where = ", ".join(first) + (f" and {rest:,} more" if rest > 0 else "")
         moved = f", which moved the part by up to {millimetres(self.moved)}" if self.moved else ""
@@ -142,6 +144,7 @@ class EdgeRepair(NamedTuple):
 
     @property
     def changed(self) -> bool:
+        """Whether any step was taken on this edge."""
         return bool(self.steps)
 
 

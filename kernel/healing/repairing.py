@@ -10,7 +10,7 @@ import numpy as np
 
 from ..arrays import as_number
 from ..bulk import collector_paused
-from ..errors import KernelError, TopologyError
+from ..errors import KernelError, TopologyError, as_progress
 from ..inspection.findings import Severity
 from ..inspection.inspecting import Measured, measure
 from ..inspection.report import Report
@@ -85,7 +85,7 @@ def repair_with(
     The default bound is at least `least_bound`, so that it covers a sewing distance that was given.
     """
     require_shape(shape)
-    thresholds, tell = as_thresholds(thresholds), progress or (lambda _: None)
+    thresholds, tell = as_thresholds(thresholds), as_progress(progress)
     target = max(_length(target, "target"), CONFUSION)
     bound = None if max_tolerance is None else _length(max_tolerance, "max_tolerance")
     middle = 0.5 if asked else 0.85

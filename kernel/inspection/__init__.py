@@ -7,7 +7,15 @@ from .checks.edge import DEVIATION
 from .findings import Finding, Rule, Severity
 from .inspecting import inspect
 from .profiles import deviation_profile
-from .report import Deviation, EdgeReport, EdgeUse, Report, RepresentationReport, Sharing
+from .report import (
+    Deviation,
+    EdgeReport,
+    EdgeUse,
+    Report,
+    RepresentationReport,
+    Sharing,
+    VertexReport,
+)
 from .rules import RULES
 from .thresholds import Thresholds
 
@@ -18,10 +26,12 @@ __all__ = [
     "EdgeUse",
     "Finding",
     "Report",
+    "RepresentationReport",
     "Rule",
     "Severity",
     "Sharing",
     "Thresholds",
+    "VertexReport",
     "deviation_profile",
     "inspect",
     "polylines",

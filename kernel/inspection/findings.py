@@ -6,6 +6,7 @@ from collections.abc import Callable
 from enum import Enum
 from typing import NamedTuple
 
+from ..errors import require_functions
 from ..precision import millimetres
 
 
@@ -68,24 +69,29 @@ class Finding(NamedTuple):
 
     @property
     def code(self) -> str:
+        """The rule's code, such as `not-measured`."""
         return self.rule.code
 
     @property
     def severity(self) -> Severity:
+        """The rule's severity."""
         return self.rule.severity
 
     @property
     def message(self) -> str:
+        """What is wrong, as a sentence with lengths in millimetres."""
         return self.describe()
 
     @property
     def advice(self) -> str:
+        """What to do about it."""
         return self.rule.advice
 
     def describe(
         self, length: Callable[[float], str] = millimetres, translate: Callable[[str], str] = str
     ) -> str:
         """The message, with lengths and the template passed through the functions given."""
+        require_functions(length=length, translate=translate)
         show = length if self.rule.unit == "mm" else "{:.6g}".format
         value, limit = self.value, self.limit
         ratio = value / limit if value is not None and limit else 0.0

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..bulk import collector_paused
+from ..errors import as_progress
 from ..precision import CONFUSION
 from ..topology.shape import Shape, require_shape
 from . import checks
@@ -32,7 +33,7 @@ def inspect(
     `progress` is called with the share done, from 0 to 1, and may raise to cancel.
     """
     require_shape(shape)
-    return measure(shape, as_thresholds(thresholds), progress or (lambda _: None)).report
+    return measure(shape, as_thresholds(thresholds), as_progress(progress)).report
 
 
 class Measured(NamedTuple):

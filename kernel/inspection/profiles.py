@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import Floats
 from ..deviation.curve_to_face import CurveFacePairs
-from ..errors import LimitError
+from ..errors import LimitError, require
 from ..geometry.evaluation.pieces import Pieces
 from .report import EdgeUse
 
@@ -21,6 +21,7 @@ def deviation_profile(use: EdgeUse) -> tuple[Floats, Floats]:
 
     Both arrays are empty where the use has no deviation.
     """
+    require(use, EdgeUse, "use")
     edge, face, reference = use.edge, use.face, use.edge.record.find_reference()
     if use.distance is None or use.parameter is None or reference is None:
         return np.empty(0), np.empty(0)

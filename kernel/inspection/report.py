@@ -65,6 +65,8 @@ class EdgeUse(NamedTuple):
 
 
 class VertexReport(NamedTuple):
+    """One vertex of an edge, by FreeCAD's `name`, and how far the edge's curves end from it."""
+
     name: str
     vertex: Vertex
     """FORWARD at the edge's first parameter, REVERSED at its last."""
@@ -75,12 +77,15 @@ class VertexReport(NamedTuple):
 
 
 class RepresentationReport(NamedTuple):
+    """One of the curves, polygons or regularities that an edge stores."""
+
     kind: str
     """One of "3D curve", "pcurve", "seam pair", "regularity", "3D polygon",
     "polygon on triangulation" or "polygon pair on triangulation"."""
     detail: str
     """The kinds of geometry, or the continuity."""
     range: tuple[float, float] | None
+    """The first and last parameter of a curve; None for the other kinds."""
     faces: tuple[str, ...]
     """The faces of this shape that it belongs to. Files keep pcurves of faces long gone."""
 
@@ -144,6 +149,7 @@ class EdgeReport:
 
     @property
     def uses(self) -> tuple[EdgeUse, ...]:
+        """Each appearance of the edge in a face, with its deviation from that face."""
         scale, uses = self.edge.location.scale, []
         for number, coedge in self._placed.uses:
             face, distance = self._faces[number], coedge.distance
@@ -154,6 +160,7 @@ class EdgeReport:
 
     @property
     def vertices(self) -> tuple[VertexReport, ...]:
+        """The edge's vertices, with their gaps."""
         placed, scale = self._placed, self.edge.location.scale
         ends: Any = self.edge.oriented(Orientation.FORWARD).children
         reports, on_pcurves = [], [coedge.gaps for _, coedge in placed.uses]
@@ -188,6 +195,7 @@ class EdgeReport:
 
     @property
     def representations(self) -> tuple[RepresentationReport, ...]:
+        """Each curve, polygon and regularity that the edge stores."""
         return tuple(self._describe(item) for item in self.edge.representations)
 
     def _describe(self, item: EdgeRepresentation) -> RepresentationReport:
@@ -240,6 +248,7 @@ class Report:
 
     @property
     def errors(self) -> list[Finding]:
+        """The findings whose severity is ERROR."""
         return [finding for finding in self.findings if finding.severity is Severity.ERROR]
 
     @property

@@ -56,6 +56,7 @@ class ExplainedError(KernelError):
     def describe_remedy(
         self, length: Callable[[float], str] | None = None, translate: Callable[[str], str] = str
     ) -> str:
+        """The way out in words, as `describe` writes them; empty if there is none."""
         return fill(self.remedy.template, self.values, length, translate) if self.remedy else ""
 
     def __str__(self) -> str:
@@ -93,6 +94,7 @@ class MakeEdgeError(_CodedError):
     """
 
     code: MakeEdgeCode
+    """Which of the six ways to fail it is."""
     _prefix = "BRepLib"
 
 
@@ -116,4 +118,5 @@ class ConstructionError(_CodedError, GeometryError):
     """No curve or surface of the kind asked for meets the conditions given."""
 
     code: ConstructionCode
+    """Which condition could not be met."""
     _prefix = "gce"

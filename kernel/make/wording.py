@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 
+from ..errors import require_functions
 from ..precision import INFINITE, millimetres
 
 LENGTHS = frozenset({"distance", "tolerance", "radius", "major", "minor", "length"})
@@ -28,6 +29,7 @@ def fill(
     >>> fill("{gap} and {distance}", {"gap": INFINITE, "distance": 0.25})
     'infinity and 0.25 mm'
     """
+    require_functions(length=str if length is None else length, translate=translate)
 
     def spelled(name: str, value: float | str) -> str:
         if isinstance(value, str):

@@ -36,6 +36,7 @@ class Regularity(NamedTuple):
     angle: float
     """The largest angle between the normals: 0 for tangent faces, pi for a knife edge."""
     least_angle: float
+    """The smallest angle between the normals."""
     convexity: str
     """One of "convex", "concave", "tangent" and "mixed"; or "unknown" if the faces disagree on
     where the material is."""

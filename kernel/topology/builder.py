@@ -52,6 +52,7 @@ def lock(shape: Shape) -> None:
 
 
 def unlock(shape: Shape) -> None:
+    """Allow changes to this shape's record again."""
     require_shape(shape, Shape).record.flags &= ~ShapeFlag.LOCKED.value
 
 
@@ -126,6 +127,8 @@ def update_mesh_polygon(
         count = len(mesh.data.points)
         back = None if reversed_polygon is None else Mesh(checked_nodes(reversed_polygon, count))
         new = MeshPolygonRepresentation(Mesh(checked_nodes(polygon, count)), mesh, relative, back)
+    elif reversed_polygon is not None:
+        raise TopologyError("reversed_polygon is a seam's second polygon, and the first is None")
     _replace(edge, old, new)
 
 
@@ -153,6 +156,7 @@ def set_range(
     """Set the range of every curve; or only of the pcurve `on` a face; or only of the 3D curve."""
     record = _editable(edge).record
     first, last = as_parameter(first, "first"), as_parameter(last, "last")
+    location = as_location(location)
     chosen: list[Any] = list(record.representations)
     if on is not None:
         chosen = [record.find_pcurve(*_seat(edge, on, location))]
@@ -216,13 +220,14 @@ def as_parameter(number: Any, name: str) -> float:
 
 def stored_surface(on: Face | Surface, location: Location = IDENTITY) -> tuple[Surface, Location]:
     """The surface that pcurves `on` a face or surface refer to, and where in the world it lies."""
+    location = as_location(location)
     if isinstance(on, Face):
         if on.record.surface is None:
             raise TopologyError("the face is only a mesh: it has no surface")
         return on.record.surface, on.location @ on.record.location
     if isinstance(on, PlacedSurface):
-        return on.basis, as_location(location) @ Location(on.transform)
-    return require_surface(on), as_location(location)
+        return on.basis, location @ Location(on.transform)
+    return require_surface(on), location
 
 
 def _seat(edge: Edge, on: Face | Surface, location: Location) -> tuple[Surface, Location]:

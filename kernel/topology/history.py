@@ -6,9 +6,9 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
-from ..errors import TopologyError
+from ..errors import TopologyError, require
 from .kinds import ShapeType
-from .shape import Shape
+from .shape import Shape, require_shape
 
 Stage = Callable[[str], Iterable[str]]
 """From the name of a sub-shape before one edit to the names of what became of it."""
@@ -27,6 +27,7 @@ def sub_shape(shape: Shape, name: str) -> Shape:
     match = _NAME.fullmatch(name) if isinstance(name, str) else None
     if match is None:
         raise TopologyError(f'expected the name of a sub-shape, such as "Edge3", not {name!r}')
+    require_shape(shape)
     parts = shape.map(ShapeType[match[1].upper()])
     if int(match[2]) > len(parts):
         last = f"the last is {match[1]}{len(parts)}" if parts else "the shape has none"
@@ -54,7 +55,7 @@ class History:
 
     def first(self, name: str) -> str | None:
         """The first of the names of what became of a sub-shape, if anything did."""
-        return next(iter(self[name]), None) if self._stages else name
+        return next(iter(self[name]), None) if self._stages else require(name, str, "name")
 
     def origins(self, name: str) -> tuple[str, ...]:
         """The sub-shapes of its type in `before` that `name` comes from; none if it is new."""
@@ -74,6 +75,7 @@ class History:
 
     def then(self, later: History) -> History:
         """This edit, and then one of its result, or of a copy of that."""
+        require(later, History, "later")
         return History(self.before, later.after, self._stages + later._stages)
 
     def __repr__(self) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from enum import IntFlag
 
 from ..enums import NamedNumber
+from ..errors import wrong_argument
 
 
 class ShapeType(NamedNumber):
@@ -38,7 +39,7 @@ class Orientation(NamedNumber):
 
     def compose(self, inner: Orientation) -> Orientation:
         """The orientation that a sub-shape stored as `inner` has in a shape of this one."""
-        return COMPOSED[self][inner]
+        return COMPOSED[self][inner if type(inner) is Orientation else as_orientation(inner)]
 
 
 FORWARD, REVERSED, INTERNAL, EXTERNAL = Orientation
@@ -49,6 +50,13 @@ COMPOSED = (
     (EXTERNAL, EXTERNAL, INTERNAL, EXTERNAL),
 )
 """Indexed by the outer orientation, then the inner one."""
+
+
+def as_orientation(orientation: Orientation) -> Orientation:
+    try:
+        return Orientation(orientation)
+    except ValueError:
+        raise wrong_argument("the orientation", "an Orientation", orientation) from None
 
 
 class ShapeFlag(IntFlag):

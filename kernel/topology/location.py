@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..errors import TopologyError
+from ..errors import TopologyError, wrong_argument
 from ..geometry import Transform
 
 Factors = tuple[tuple[Transform, int], ...]
@@ -43,6 +43,7 @@ class Location:
 
     @property
     def is_identity(self) -> bool:
+        """Whether the chain is empty. A transform that moves nothing still counts."""
         return not self.factors
 
     @property
@@ -64,7 +65,10 @@ class Location:
         return 1.0
 
     def __matmul__(self, other: Location) -> Location:
-        left, right = self.factors, other.factors
+        try:
+            left, right = self.factors, other.factors
+        except AttributeError:
+            raise wrong_argument("what follows @", "a Location", other) from None
         if not right:
             return self
         if not left:
@@ -77,14 +81,18 @@ class Location:
         return Location.of(left[:end] + right[start:])
 
     def inverted(self) -> Location:
+        """The location that undoes this one."""
         if not self.factors:
             return self
         return Location.of(tuple([(transform, -power) for transform, power in self.factors[::-1]]))
 
     def relative_to(self, base: Location) -> Location:
         """What `base` must be followed by to give this location: `base.inverted() @ self`."""
-        if not base.factors:
-            return self
+        try:
+            if not base.factors:
+                return self
+        except AttributeError:
+            raise wrong_argument("base", "a Location", base) from None
         return IDENTITY if base.factors == self.factors else base.inverted() @ self
 
     def __pow__(self, power: int) -> Location:

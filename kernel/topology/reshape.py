@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from ..errors import TopologyError
+from ..errors import TopologyError, require
 from .copying import copy_record
 from .history import History, sub_shape
 from .kinds import COMPOSED, FORWARD, REVERSED, ShapeType
@@ -54,11 +54,12 @@ class Reshape:
         self._new[old.key] = new
 
     def remove(self, old: Shape) -> None:
+        """Leave `old` out of whatever holds it."""
         self.replace(old)
 
     def merge(self, olds: Iterable[Shape], new: Shape) -> None:
         """`new` takes the place of the first, and the others go. The history leads all to it."""
-        for number, old in enumerate(olds):
+        for number, old in enumerate(require(olds, Iterable, "olds")):
             self.replace(old, *(() if number else (new,)))
             self._merged[old.key] = new
 

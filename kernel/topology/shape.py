@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
-from ..errors import TopologyError
+from ..errors import TopologyError, require, wrong_argument
 from ..geometry import Transform
-from .kinds import COMPOSED, FORWARD, Orientation, ShapeFlag, ShapeType
+from .kinds import COMPOSED, FORWARD, Orientation, ShapeFlag, ShapeType, as_orientation
 from .location import IDENTITY, Factors, Location, as_location
 from .records import Record
 
@@ -25,9 +25,13 @@ class Shape:
 
     __slots__ = ("_maps", "location", "orientation", "record")
     type: ClassVar[ShapeType]
+    """Which of the eight types of shape this is."""
     record: Record
+    """The geometry and sub-shapes, which all uses of the shape share."""
     location: Location
+    """Where the record is placed."""
     orientation: Orientation
+    """Which way round the record is used."""
     _maps: dict[ShapeType, ShapeMap]
 
     def __init_subclass__(cls) -> None:
@@ -53,11 +57,17 @@ class Shape:
 
     def is_partner(self, other: Shape) -> bool:
         """The same record, wherever it is and whichever way round."""
-        return self.record is other.record
+        try:
+            return self.record is other.record
+        except AttributeError:
+            raise wrong_argument("other", "a kernel Shape", other) from None
 
     def is_same(self, other: Shape) -> bool:
         """The same record at the same location, whichever way round."""
-        return self.record is other.record and self.location == other.location
+        try:
+            return self.record is other.record and self.location == other.location
+        except AttributeError:
+            raise wrong_argument("other", "a kernel Shape", other) from None
 
     def is_equal(self, other: Shape) -> bool:
         """The same record, location and orientation."""
@@ -70,9 +80,11 @@ class Shape:
         return hash((self.record, self.location.factors, self.orientation))
 
     def oriented(self: AnyShape, orientation: Orientation) -> AnyShape:
-        return Shape.of(self.record, self.location, Orientation(orientation))
+        """The same shape with `orientation` in place of its own."""
+        return Shape.of(self.record, self.location, as_orientation(orientation))
 
     def reversed(self: AnyShape) -> AnyShape:
+        """The same shape with FORWARD and REVERSED swapped."""
         return self.oriented(self.orientation.reversed())
 
     def located(self: AnyShape, location: Location | Transform) -> AnyShape:
@@ -85,14 +97,17 @@ class Shape:
 
     @property
     def flags(self) -> ShapeFlag:
+        """The flags of the record."""
         return ShapeFlag(self.record.flags)
 
     @property
     def locked(self) -> bool:
+        """Whether the builder refuses to change the record."""
         return ShapeFlag.LOCKED in self.flags
 
     @property
     def modified(self) -> bool:
+        """Whether the record's MODIFIED flag is set, as it is by each change."""
         return ShapeFlag.MODIFIED in self.flags
 
     @property
@@ -114,13 +129,11 @@ class Shape:
 
         A shape of the type sought gives itself. A shared sub-shape comes once for each use.
         """
-        return self._walk(find, avoid, None)
+        return self._walk(_as_type(find), avoid if avoid is None else _as_type(avoid), None)
 
     def _walk(
         self, find: ShapeType, avoid: ShapeType | None, seen: set[ShapeKey] | None
     ) -> Iterator[Any]:
-        if not isinstance(find, ShapeType):
-            raise TopologyError(f"expected a ShapeType, such as ShapeType.EDGE, not {find!r}")
         pending: list[Shape] = [self]
         while pending:
             shape = pending.pop()
@@ -140,7 +153,7 @@ class Shape:
             maps = self._maps
         except AttributeError:
             maps = self._maps = {}
-        if find not in maps:
+        if _as_type(find) not in maps:
             maps[find] = ShapeMap(self._walk(find, None, set()))
         return maps[find]
 
@@ -155,26 +168,32 @@ class Shape:
 
     @property
     def vertices(self) -> tuple[Vertex, ...]:
+        """The distinct vertices, in FreeCAD's order."""
         return self.map(ShapeType.VERTEX).shapes
 
     @property
     def edges(self) -> tuple[Edge, ...]:
+        """The distinct edges, in FreeCAD's order."""
         return self.map(ShapeType.EDGE).shapes
 
     @property
     def wires(self) -> tuple[Wire, ...]:
+        """The distinct wires, in FreeCAD's order."""
         return self.map(ShapeType.WIRE).shapes
 
     @property
     def faces(self) -> tuple[Face, ...]:
+        """The distinct faces, in FreeCAD's order."""
         return self.map(ShapeType.FACE).shapes
 
     @property
     def shells(self) -> tuple[Shell, ...]:
+        """The distinct shells, in FreeCAD's order."""
         return self.map(ShapeType.SHELL).shapes
 
     @property
     def solids(self) -> tuple[Solid, ...]:
+        """The distinct solids, in FreeCAD's order."""
         return self.map(ShapeType.SOLID).shapes
 
     def __repr__(self) -> str:
@@ -190,26 +209,32 @@ class ShapeMap:
     def __init__(self, shapes: Iterable[Shape]) -> None:
         self.positions: dict[ShapeKey, int] = {}
         kept: list[Any] = []
-        for shape in shapes:
-            key = shape.record, shape.location.factors
+        for shape in require(shapes, Iterable, "shapes"):
+            try:
+                key = shape.record, shape.location.factors
+            except AttributeError:
+                raise wrong_argument("each of shapes", "a kernel Shape", shape) from None
             if self.positions.setdefault(key, len(kept)) == len(kept):
                 kept.append(shape)
         self.shapes: tuple[Any, ...] = tuple(kept)
 
     def index(self, shape: Shape) -> int:
+        """The position of the shape, from 0. One that is absent raises a `TopologyError`."""
         try:
             return self.positions[shape.key]
-        except KeyError:
-            raise TopologyError(
-                f"the {type(shape).__name__.lower()} is not in this shape"
-            ) from None
+        except (KeyError, AttributeError):
+            name = type(require_shape(shape)).__name__.lower()
+            raise TopologyError(f"the {name} is not in this shape") from None
 
     def name(self, shape: Shape) -> str:
         """FreeCAD's name for the shape, such as "Edge12"."""
         return f"{type(shape).__name__}{self.index(shape) + 1}"
 
     def __contains__(self, shape: Shape) -> bool:
-        return shape.key in self.positions
+        try:
+            return shape.key in self.positions
+        except AttributeError:
+            raise wrong_argument("what is looked for", "a kernel Shape", shape) from None
 
     def __len__(self) -> int:
         return len(self.shapes)
@@ -219,6 +244,12 @@ class ShapeMap:
 
     def __getitem__(self, position: int) -> Any:
         return self.shapes[position]
+
+
+def _as_type(kind: ShapeType) -> ShapeType:
+    if not isinstance(kind, ShapeType):
+        raise TopologyError(f"expected a ShapeType, such as ShapeType.EDGE, not {kind!r}")
+    return kind
 
 
 def record_name(shape: Shape, record: Record) -> str:

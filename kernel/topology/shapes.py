@@ -72,10 +72,12 @@ class Vertex(Shape):
 
     @property
     def point(self) -> Floats:
+        """Its three coordinates."""
         return np.array(self.location.transform.move_point(self.record.point))
 
     @property
     def tolerance(self) -> float:
+        """The radius within which its edges must end; at least 1e-7 mm."""
         return max(self.record.tolerance, CONFUSION)
 
 
@@ -99,18 +101,22 @@ class Edge(Shape):
 
     @property
     def tolerance(self) -> float:
+        """The radius of the tube that must hold all the edge's curves; at least 1e-7 mm."""
         return max(self.record.tolerance, CONFUSION)
 
     @property
     def same_parameter(self) -> bool:
+        """The stored claim that all its curves are within tolerance at equal parameters."""
         return self.record.same_parameter
 
     @property
     def same_range(self) -> bool:
+        """The stored claim that all its curves have one range."""
         return self.record.same_range
 
     @property
     def degenerated(self) -> bool:
+        """Whether it is marked as one point in space, as at a sphere's pole."""
         return self.record.degenerated
 
     @property
@@ -131,6 +137,7 @@ class Edge(Shape):
 
     @property
     def end(self) -> Vertex | None:
+        """The vertex at the last parameter; None at an infinite end."""
         return self._vertex(REVERSED)
 
     @property
@@ -217,6 +224,7 @@ class Face(Shape):
 
     @property
     def tolerance(self) -> float:
+        """How far a point may be from the surface and still on it; at least 1e-7 mm."""
         return max(self.record.tolerance, CONFUSION)
 
     @property

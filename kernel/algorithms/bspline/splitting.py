@@ -12,11 +12,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats, as_finite
+from ...arrays import Floats, as_finite, as_whole
 from ...errors import GeometryError
 from ...geometry import BezierCurve, BezierSurface, Continuity
 from ...precision import PARAMETRIC_CONFUSION
-from ..arguments import as_continuity, as_degree, as_whole
+from ..arguments import as_continuity, as_degree
 from ..differential.continuity import break_levels
 from ..operands import CurveLike, Shaped, SurfaceLike, geometry_of, ranges_of
 from .collocation import knot_vector

@@ -50,9 +50,12 @@ ORDERS = {Continuity.C0: 0, Continuity.C1: 1, Continuity.C2: 2, Continuity.C3: 3
 
 
 class Join(NamedTuple):
+    """How two curves meet at `point`. `parameters` and `curvatures` have one entry for each."""
+
     continuity: Continuity | None
     """None if the gap is beyond the tolerance. G2 may hold without C1."""
     gap: float
+    """The distance between the two places."""
     angle: float
     """Radians by which the way turns, going from the first curve into the second."""
     point: Floats

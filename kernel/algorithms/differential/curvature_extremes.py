@@ -35,6 +35,8 @@ INSIDE = 1e-9
 
 
 class CurvaturePoint(NamedTuple):
+    """A place on a curve where the curvature is least or greatest, or changes side."""
+
     parameter: float
     point: Floats
     curvature: float

@@ -42,15 +42,19 @@ class CurveProperties(NamedTuple):
     derivatives: Floats
     """The first, second and third, along a first axis."""
     tangent: Floats
+    """The unit vector along rising parameters."""
     normal: Floats
     """Towards the centre of curvature; NaN where the curve is straight."""
     curvature: Floats
     """Never negative. Infinite at a cusp."""
     center: Floats
+    """The centre of curvature."""
     torsion: Floats
+    """How fast the curve twists out of its plane, in radians a millimetre."""
 
     @property
     def radius(self) -> Floats:
+        """The radius of curvature; infinite where the curve is straight."""
         with np.errstate(divide="ignore"):
             return 1 / self.curvature
 
@@ -62,20 +66,28 @@ class SurfaceProperties(NamedTuple):
     derivatives: Floats
     """Su, Sv, Suu, Suv and Svv, along a first axis."""
     u_tangent: Floats
+    """The unit vector along rising u."""
     v_tangent: Floats
+    """The unit vector along rising v."""
     normal: Floats
+    """A unit vector. That of a face points out of its solid."""
     min_curvature: Floats
+    """The lesser principal curvature."""
     max_curvature: Floats
+    """The greater principal curvature."""
     min_direction: Floats
+    """The unit tangent along which the curvature is least."""
     max_direction: Floats
     """At an umbilic, any two square directions."""
 
     @property
     def mean_curvature(self) -> Floats:
+        """The mean of the two principal curvatures."""
         return (self.min_curvature + self.max_curvature) / 2
 
     @property
     def gaussian_curvature(self) -> Floats:
+        """The product of the two principal curvatures: negative at a saddle."""
         return self.min_curvature * self.max_curvature
 
     @property

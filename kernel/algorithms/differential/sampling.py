@@ -9,11 +9,11 @@ import math
 
 import numpy as np
 
-from ...arrays import Floats, dots, lengths, off_segments, units
+from ...arrays import Floats, as_whole, dots, lengths, off_segments, units
 from ...errors import GeometryError, LimitError
 from ...geometry import Curve
 from ...precision import CONFUSION, millimetres
-from ..arguments import as_positive, as_whole
+from ..arguments import as_positive
 from ..distance.cells import cells_of
 from ..operands import CurveLike, curve_of, require_bounded
 from .arc_length import ArcTable, Samples

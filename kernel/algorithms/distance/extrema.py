@@ -45,6 +45,7 @@ class Extremum(NamedTuple):
 
     distance: float
     points: tuple[Floats, Floats]
+    """On the first operand and on the second."""
     parameters: tuple[Parameter, Parameter]
     """A number on a curve, (u, v) on a surface, None for a point."""
     isolated: bool

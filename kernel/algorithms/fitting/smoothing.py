@@ -7,12 +7,12 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats, as_finite
+from ...arrays import Floats, as_finite, as_whole
 from ...errors import GeometryError
 from ...geometry import BSplineCurve, Continuity
 from ...geometry.evaluation.knots import KnotVector
 from ...geometry.evaluation.pieces import gauss_rule
-from ..arguments import Vectors, as_positive, as_whole
+from ..arguments import Vectors, as_positive
 from ..bspline.collocation import Rows, basis_rows, knot_vector
 from ..operands import subdivided
 from .approximation import DEFAULT_TOLERANCE, curves_of, posed

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...arrays import Floats, Indices, as_number
-from ...errors import GeometryError
+from ...errors import GeometryError, require
 from ...precision import TAU
 from ..evaluation.batch import Stack
 from ..evaluation.leibniz import circular
@@ -69,10 +69,12 @@ class Line(Curve):
 
     @property
     def origin(self) -> Floats:
+        """The point at parameter 0."""
         return np.array(self.vectors[0][: self.dimension])
 
     @property
     def direction(self) -> Floats:
+        """The unit vector along the line."""
         return np.array(self.vectors[1][: self.dimension])
 
     @property
@@ -80,12 +82,14 @@ class Line(Curve):
         return 1
 
     def transformed(self, transform: Transform) -> Line:
+        require(transform, Transform, "transform")
         size = self.dimension
         transform.require_dimension(size)
         origin, direction = self.vectors
         return Line(transform.move_point(origin)[:size], transform.turn_direction(direction)[:size])
 
     def parameter_scale(self, transform: Transform) -> float:
+        require(transform, Transform, "transform")
         return transform.scale
 
     def reversed(self) -> Line:
@@ -109,6 +113,7 @@ class Conic(Curve):
         self.frame, self.sizes = frame, sizes
 
     def transformed(self: _Conic, transform: Transform) -> _Conic:
+        require(transform, Transform, "transform")
         sizes = (size * transform.scale for size in self.sizes)
         return type(self)(self.frame.transformed(transform), *sizes)
 
@@ -142,7 +147,7 @@ class _ClosedConic(Conic):
         return TAU
 
     def reversed_parameter(self, t: float) -> float:
-        return TAU - t
+        return TAU + super().reversed_parameter(t)
 
 
 class Circle(_ClosedConic):
@@ -156,6 +161,7 @@ class Circle(_ClosedConic):
 
     @property
     def radius(self) -> float:
+        """The distance from the centre."""
         return self.sizes[0]
 
 
@@ -168,10 +174,12 @@ class _TwoRadii(Conic):
 
     @property
     def major_radius(self) -> float:
+        """The semi-axis along the frame's x axis."""
         return self.sizes[0]
 
     @property
     def minor_radius(self) -> float:
+        """The semi-axis along the frame's y axis."""
         return self.sizes[1]
 
 
@@ -213,9 +221,11 @@ class Parabola(Conic):
 
     @property
     def focal_length(self) -> float:
+        """The distance from the apex to the focus."""
         return self.sizes[0]
 
     def parameter_scale(self, transform: Transform) -> float:
+        require(transform, Transform, "transform")
         return transform.scale
 
     def reversed(self) -> Parabola:

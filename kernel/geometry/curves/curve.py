@@ -5,13 +5,13 @@ from __future__ import annotations
 import math
 from abc import abstractmethod
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats
+from ...arrays import Floats, as_floats
+from ...errors import require
 from ...precision import CONFUSION, INFINITE, is_infinite
 from ..evaluation.batch import Geometry
-from ..evaluation.pieces import split
+from ..evaluation.pieces import breaks_within
 from ..transform import Transform
 
 
@@ -62,10 +62,7 @@ class Curve(Geometry):
 
     def breaks(self, first: float | None = None, last: float | None = None) -> Floats:
         """`first`, each parameter at which the polynomial piece changes, and `last`."""
-        low = np.array([self.domain[0] if first is None else first], dtype=float)
-        high = np.array([self.domain[1] if last is None else last], dtype=float)
-        pieces = split(low, high, self.batch.cuts(np.zeros(1, dtype=np.intp), low, high))
-        return np.append(pieces.start, high)
+        return breaks_within(self.batch, 0, self.domain, first, last)
 
     @abstractmethod
     def transformed(self, transform: Transform) -> Curve:
@@ -73,6 +70,7 @@ class Curve(Geometry):
 
     def parameter_scale(self, transform: Transform) -> float:
         """1, except where a parameter is a length, as on a line, and the transform scales."""
+        require(transform, Transform, "transform")
         return 1.0
 
     @abstractmethod
@@ -80,7 +78,8 @@ class Curve(Geometry):
         """The same points in the other direction, at `reversed_parameter(t)`."""
 
     def reversed_parameter(self, t: float) -> float:
-        return -t
+        """The parameter at which `reversed()` has the point that this curve has at `t`."""
+        return -t if type(t) is float else -as_floats(t, "t")[()]  # type: ignore[return-value]
 
     def __repr__(self) -> str:
         first, last = self.domain

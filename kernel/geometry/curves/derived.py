@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...arrays import Floats, Indices, as_number
-from ...errors import GeometryError
+from ...errors import GeometryError, require
 from ...precision import INFINITE, PARAMETRIC_CONFUSION, is_infinite
 from ..evaluation.batch import Batch, Cuts, Geometry, Stack
 from ..evaluation.divisors import normal_halvings
@@ -155,6 +155,7 @@ class OffsetCurve(DerivedCurve):
 
     @property
     def direction(self) -> Floats | None:
+        """The unit vector that the tangent is crossed with; None in 2D."""
         return np.array(self._direction) if self.dimension == 3 else None
 
     @property
@@ -162,6 +163,7 @@ class OffsetCurve(DerivedCurve):
         return self.basis.nominal_degree + 2
 
     def transformed(self, transform: Transform) -> OffsetCurve:
+        require(transform, Transform, "transform")
         distance = self.distance * (-transform.scale if transform.mirrors else transform.scale)
         direction = transform.turn_direction(self._direction) if self.dimension == 3 else None
         return OffsetCurve(self.basis.transformed(transform), distance, direction)
@@ -183,18 +185,22 @@ class PlacedCurve(DerivedCurve):
     __slots__ = ("kind", "transform")
 
     def __init__(self, basis: Curve, transform: Transform) -> None:
+        require(transform, Transform, "transform")
         super().__init__(basis)
         transform.require_dimension(self.dimension)
         self.transform, self.kind = transform, basis.untrimmed.kind
 
     @property
     def matrix(self) -> Floats:
+        """The matrix of `transform`."""
         return self.transform.matrix
 
     def transformed(self, transform: Transform) -> Curve:
+        require(transform, Transform, "transform")
         return place_curve(self.basis, transform @ self.transform)
 
     def parameter_scale(self, transform: Transform) -> float:
+        require(transform, Transform, "transform")
         return 1.0
 
     def reversed(self) -> PlacedCurve:

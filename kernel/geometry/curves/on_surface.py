@@ -9,6 +9,7 @@ from typing import Protocol
 import numpy as np
 
 from ...arrays import Floats, Indices
+from ...errors import require
 from ..evaluation.batch import Batch, Cuts, Stack, join_cuts
 from ..evaluation.knot_crossings import knot_crossings
 from ..evaluation.leibniz import product, terms
@@ -46,6 +47,7 @@ class CurveOnSurface(Curve):
         return self.pcurve.piecewise or self.surface.piecewise
 
     def transformed(self, transform: Transform) -> CurveOnSurface:
+        require(transform, Transform, "transform")
         return CurveOnSurface(self.pcurve, place_surface(self.surface, transform))
 
     def reversed(self) -> CurveOnSurface:

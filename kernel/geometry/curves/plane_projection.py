@@ -8,6 +8,7 @@ from collections.abc import Hashable
 import numpy as np
 
 from ...arrays import Floats
+from ...errors import require
 from ...precision import EPSILON
 from ..evaluation.batch import Stack
 from ..frame import Frame
@@ -33,10 +34,12 @@ class ProjectedCurve(DerivedCurve):
         self.dimension, self.matrix = 2, matrix
 
     def transformed(self, transform: Transform) -> ProjectedCurve:
+        require(transform, Transform, "transform")
         transform.require_dimension(2)
         return ProjectedCurve(self.basis, transform.matrix @ np.vstack([self.matrix, (0, 0, 0, 1)]))
 
     def parameter_scale(self, transform: Transform) -> float:
+        require(transform, Transform, "transform")
         return 1.0
 
     def reversed(self) -> ProjectedCurve:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...arrays import Floats, Indices, frozen
-from ...errors import GeometryError
+from ...errors import GeometryError, require
 from ..evaluation.batch import Cuts, Stack
 from ..evaluation.bernstein import bases, extract, hodograph
 from ..evaluation.divisors import uneven_weights, weight_halvings
@@ -80,18 +80,22 @@ class BSplineCurve(Curve):
 
     @property
     def degree(self) -> int:
+        """The degree of each polynomial piece."""
         return self.knot_vector.degree
 
     @property
     def knots(self) -> Floats:
+        """The distinct knots, rising."""
         return np.array(self.knot_vector.values)
 
     @property
     def multiplicities(self) -> Indices:
+        """How often each of `knots` counts."""
         return np.array(self.knot_vector.multiplicities)
 
     @property
     def periodic(self) -> bool:
+        """Whether the poles and knots wrap round."""
         return self.knot_vector.periodic
 
     @property
@@ -117,6 +121,7 @@ class BSplineCurve(Curve):
         )
 
     def transformed(self, transform: Transform) -> BSplineCurve:
+        require(transform, Transform, "transform")
         return self.with_poles(transform.apply(self.poles))
 
     def reversed(self) -> BSplineCurve:
@@ -133,7 +138,7 @@ class BSplineCurve(Curve):
         )
 
     def reversed_parameter(self, t: float) -> float:
-        return sum(self.domain) - t
+        return sum(self.domain) + super().reversed_parameter(t)
 
     def _stacking(self) -> tuple[type[Stack], Hashable]:
         return _Splines, (self.knot_vector.degree, self.weights is None)

@@ -74,6 +74,7 @@ class Geometry(ABC):
     kind: str
     """The kind in plain words, such as "circle" or "bspline"."""
     dimension: int
+    """The coordinates of a point: 2 or 3."""
     _batch: Batch
 
     @property

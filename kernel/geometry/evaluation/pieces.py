@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Indices, Mask, concatenated, ragged_range
+from ...arrays import Floats, Indices, Mask, as_number, concatenated, ragged_range
 from ...bulk import in_passes
-from .batch import Cuts
+from .batch import Batch, Cuts
 
 SAME_CUT = 1e-13
 """Cuts closer than this share of the parameters' size are one: files hold 15 digits."""
@@ -123,6 +123,18 @@ def split(low: Floats, high: Floats, cuts: Cuts) -> Pieces:
     ends = high[owners]
     np.copyto(ends[:-1], starts[1:], where=owners[1:] == owners[:-1])
     return Pieces(owners, starts, ends)
+
+
+def breaks_within(
+    single: Batch, direction: int, domain: tuple[float, float], first: Any, last: Any
+) -> Floats:
+    """Both ends of a range, by default the domain's, and the cuts of one member between them."""
+    low, high = (
+        np.array([end if given is None else as_number(given, name, finite=False)])
+        for given, end, name in zip((first, last), domain, ("first", "last"), strict=True)
+    )
+    cuts = single.cuts(np.zeros(1, dtype=np.intp), low, high, direction)
+    return np.append(split(low, high, cuts).start, high)
 
 
 def split_at_knots(

@@ -8,7 +8,7 @@ from typing import cast
 import numpy as np
 
 from ...arrays import Floats, Indices, as_number
-from ...errors import GeometryError
+from ...errors import GeometryError, require
 from ..curves.derived import (
     BasisStack,
     PlacedStack,
@@ -131,6 +131,7 @@ class OffsetSurface(_DerivedSurface):
         return self.basis.nominal_degree + 2
 
     def transformed(self, transform: Transform) -> OffsetSurface:
+        require(transform, Transform, "transform")
         distance = self.distance * (-transform.scale if transform.mirrors else transform.scale)
         return OffsetSurface(self.basis.transformed(transform), distance)
 
@@ -147,18 +148,22 @@ class PlacedSurface(_DerivedSurface):
     __slots__ = ("kind", "transform")
 
     def __init__(self, basis: Surface, transform: Transform) -> None:
+        require(transform, Transform, "transform")
         super().__init__(basis)
         transform.require_dimension(3)
         self.transform, self.kind = transform, basis.untrimmed.kind
 
     @property
     def matrix(self) -> Floats:
+        """The matrix of `transform`."""
         return self.transform.matrix
 
     def transformed(self, transform: Transform) -> Surface:
+        require(transform, Transform, "transform")
         return place_surface(self.basis, transform @ self.transform)
 
     def parameter_scales(self, transform: Transform) -> tuple[float, float]:
+        require(transform, Transform, "transform")
         return 1.0, 1.0
 
     def _stacking(self) -> tuple[type[Stack], Hashable]:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Floats, Indices, as_number
-from ...errors import GeometryError
+from ...errors import GeometryError, require
 from ...precision import CONFUSION, TAU
 from ..curves.conics import as_frame, as_size, vector_table
 from ..evaluation.batch import Stack
@@ -32,6 +32,7 @@ class ElementarySurface(Surface):
         self.frame, self.sizes = as_frame(frame, 3), sizes
 
     def transformed(self, transform: Transform) -> ElementarySurface:
+        require(transform, Transform, "transform")
         sizes = (size * transform.scale for size in self.sizes)
         return type(self)(self.frame.transformed(transform), *sizes)
 
@@ -50,6 +51,7 @@ class Plane(ElementarySurface):
         return 1
 
     def parameter_scales(self, transform: Transform) -> tuple[float, float]:
+        require(transform, Transform, "transform")
         return transform.scale, transform.scale
 
     def _stacking(self) -> tuple[type[Stack], Hashable]:
@@ -106,15 +108,19 @@ class Cylinder(RoundSurface):
 
     @property
     def radius(self) -> float:
+        """The distance from the axis."""
         return self.sizes[0]
 
     def parameter_scales(self, transform: Transform) -> tuple[float, float]:
+        require(transform, Transform, "transform")
         return 1.0, transform.scale
 
     def meridian(self, outward: float = 0.0) -> Meridian:
+        outward = as_number(outward, "outward")
         return Meridian(self.radius + outward, rise=1.0)
 
     def offset(self, outward: float) -> Cylinder | None:
+        outward = as_number(outward, "outward")
         radius, frame = self.radius + outward, self.frame
         if radius < 0:
             origin, x, _, z = frame.vectors
@@ -138,20 +144,25 @@ class Cone(RoundSurface):
 
     @property
     def radius(self) -> float:
+        """The radius at v = 0."""
         return self.sizes[0]
 
     @property
     def half_angle(self) -> float:
+        """The angle between the axis and the slope. If negative, the cone narrows as v rises."""
         return self.sizes[1]
 
     def transformed(self, transform: Transform) -> Cone:
+        require(transform, Transform, "transform")
         frame = self.frame.transformed(transform)
         return Cone(frame, self.radius * transform.scale, self.half_angle)
 
     def parameter_scales(self, transform: Transform) -> tuple[float, float]:
+        require(transform, Transform, "transform")
         return 1.0, transform.scale
 
     def meridian(self, outward: float = 0.0) -> Meridian:
+        outward = as_number(outward, "outward")
         sine, cosine = math.sin(self.half_angle), math.cos(self.half_angle)
         return Meridian(self.radius + outward * cosine, -outward * sine, sine, cosine)
 
@@ -173,6 +184,7 @@ class Sphere(RoundSurface):
 
     @property
     def radius(self) -> float:
+        """The distance from the centre."""
         return self.sizes[0]
 
     @property
@@ -180,9 +192,11 @@ class Sphere(RoundSurface):
         return (0.0, TAU), (-math.pi / 2, math.pi / 2)
 
     def meridian(self, outward: float = 0.0) -> Meridian:
+        outward = as_number(outward, "outward")
         return Meridian(bulge=self.radius + outward)
 
     def offset(self, outward: float) -> Sphere | None:
+        outward = as_number(outward, "outward")
         radius, frame = self.radius + outward, self.frame
         if radius < 0:
             origin, x, _, z = frame.vectors
@@ -202,10 +216,12 @@ class Torus(RoundSurface):
 
     @property
     def major_radius(self) -> float:
+        """The distance from the axis to the middle of the tube."""
         return self.sizes[0]
 
     @property
     def minor_radius(self) -> float:
+        """The radius of the tube."""
         return self.sizes[1]
 
     @property
@@ -217,9 +233,11 @@ class Torus(RoundSurface):
         return TAU, TAU
 
     def meridian(self, outward: float = 0.0) -> Meridian:
+        outward = as_number(outward, "outward")
         return Meridian(self.major_radius, bulge=self.minor_radius + outward)
 
     def offset(self, outward: float) -> Torus | None:
+        outward = as_number(outward, "outward")
         major, minor = self.sizes
         if minor > major or minor + outward < CONFUSION:
             return None

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...arrays import Floats, Indices, frozen
-from ...errors import GeometryError
+from ...errors import GeometryError, require
 from ..curves.splines import as_weights, homogeneous
 from ..evaluation.batch import Cuts, Stack
 from ..evaluation.bernstein import bases, extract, hodograph
@@ -33,6 +33,7 @@ class BSplineSurface(Surface):
     __slots__ = ("knot_vectors", "poles", "weights")
     kind = "bspline"
     knot_vectors: tuple[KnotVector, KnotVector]
+    """The checked knots of u and of v."""
 
     def __init__(
         self,
@@ -66,20 +67,24 @@ class BSplineSurface(Surface):
 
     @property
     def degrees(self) -> tuple[int, int]:
+        """The degrees in u and in v."""
         return self.knot_vectors[0].degree, self.knot_vectors[1].degree
 
     @property
     def knots(self) -> tuple[Floats, Floats]:
+        """The distinct knots of u and of v, rising."""
         u, v = self.knot_vectors
         return np.array(u.values), np.array(v.values)
 
     @property
     def multiplicities(self) -> tuple[Indices, Indices]:
+        """How often each of `knots` counts, in u and in v."""
         u, v = self.knot_vectors
         return np.array(u.multiplicities), np.array(v.multiplicities)
 
     @property
     def periodic(self) -> tuple[bool, bool]:
+        """Whether the poles and knots wrap round, in u and in v."""
         return self.knot_vectors[0].periodic, self.knot_vectors[1].periodic
 
     @property
@@ -101,6 +106,7 @@ class BSplineSurface(Surface):
         return len(u.values) > 2 or len(v.values) > 2 or u.periodic or v.periodic
 
     def transformed(self, transform: Transform) -> BSplineSurface:
+        require(transform, Transform, "transform")
         poles = transform.apply(self.poles)
         return BSplineSurface(
             poles, self.knots, self.multiplicities, self.degrees, self.weights, self.periodic
@@ -122,6 +128,7 @@ class BezierSurface(BSplineSurface):
         super().__init__(net, [(0.0, 1.0)] * 2, [(m, m), (n, n)], (m - 1, n - 1), weights)
 
     def transformed(self, transform: Transform) -> BezierSurface:
+        require(transform, Transform, "transform")
         return BezierSurface(transform.apply(self.poles), self.weights)
 
 

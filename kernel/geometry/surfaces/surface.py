@@ -7,12 +7,12 @@ from abc import abstractmethod
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats, Indices, as_floats
-from ...errors import GeometryError
+from ...arrays import Floats, Indices, as_floats, as_whole
+from ...errors import GeometryError, require, wrong_argument
 from ...precision import INFINITE
 from ..evaluation.batch import Batch, Geometry
 from ..evaluation.leibniz import cross, terms
-from ..evaluation.pieces import split
+from ..evaluation.pieces import breaks_within
 from ..transform import Transform
 
 Range = tuple[float, float]
@@ -52,6 +52,9 @@ class Surface(Geometry):
 
     def derivative(self, u: ArrayLike, v: ArrayLike, u_order: int, v_order: int) -> Floats:
         """One partial derivative, of shape (..., 3)."""
+        for name, order in ("u_order", u_order), ("v_order", v_order):
+            if not isinstance(order, int | np.integer):
+                raise wrong_argument(name, "a whole number", order)
         if min(u_order, v_order) < 0:
             raise GeometryError("the order of a derivative cannot be negative")
         derivatives = self._derivatives([u, v], u_order + v_order)
@@ -79,10 +82,8 @@ class Surface(Geometry):
         self, direction: int, first: float | None = None, last: float | None = None
     ) -> Floats:
         """`first`, the knots after it, and `last`, in u (direction 0) or v (direction 1)."""
-        low = np.array([self.domain[direction][0] if first is None else first], dtype=float)
-        high = np.array([self.domain[direction][1] if last is None else last], dtype=float)
-        cuts = self.batch.cuts(np.zeros(1, dtype=np.intp), low, high, direction)
-        return np.append(split(low, high, cuts).start, high)
+        direction = as_whole(direction, "the direction", 0, 1)
+        return breaks_within(self.batch, direction, self.domain[direction], first, last)
 
     @abstractmethod
     def transformed(self, transform: Transform) -> Surface:
@@ -90,6 +91,7 @@ class Surface(Geometry):
 
     def parameter_scales(self, transform: Transform) -> tuple[float, float]:
         """1 for u and v, except where one is a length, as on a plane, and the transform scales."""
+        require(transform, Transform, "transform")
         return 1.0, 1.0
 
     def __repr__(self) -> str:

@@ -28,6 +28,7 @@ class _SweptSurface(Surface):
 
     @property
     def direction(self) -> Floats:
+        """The unit vector of the extrusion, or of the axis of revolution."""
         return np.array(self._direction)
 
     @property
@@ -79,6 +80,7 @@ class RevolutionSurface(_SweptSurface):
 
     @property
     def origin(self) -> Floats:
+        """A point on the axis."""
         return np.array(self._origin)
 
     @property

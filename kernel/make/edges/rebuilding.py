@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...algorithms.pcurves.exact import finite_stretch
-from ...errors import KernelError, TopologyError
+from ...errors import KernelError, TopologyError, as_progress
 from ...geometry import Surface
 from ...precision import CONFUSION, PARAMETRIC_CONFUSION
 from ...topology import Edge, Face, Location, Shape, Vertex, builder
@@ -35,6 +35,7 @@ class RebuiltEdge(NamedTuple):
 
     @property
     def matches(self) -> bool:
+        """Whether the edge was made, and differs in nothing from the original."""
         return self.edge is not None and not self.differences
 
 
@@ -51,14 +52,14 @@ def rebuild_edges(
     >>> [result.matches for result in rebuild_edges(make_sphere(1))]
     [True, True, True]
     """
+    tell = as_progress(progress)
     if not isinstance(edges, Iterable):
         edges = require_shape(edges).edges
     originals = [require_shape(edge, Edge) for edge in edges]
     vertices: dict[ShapeKey, Vertex] = {}
     results = []
     for done, original in enumerate(originals):
-        if progress:
-            progress(done / len(originals))
+        tell(done / len(originals))
         for vertex in original.vertices:
             if vertex.key not in vertices:
                 vertices[vertex.key] = Vertex(vertex.point, vertex.tolerance)

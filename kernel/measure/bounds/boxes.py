@@ -40,10 +40,12 @@ class _Box(ABC):
 
     @property
     def volume(self) -> float:
+        """The product of the three sizes."""
         return float(self.size.prod()) if self.size.all() else 0.0
 
     @property
     def diagonal(self) -> float:
+        """The distance between opposite corners."""
         return float(np.linalg.norm(self.size))
 
     def is_out(self, other: BoundingBox | OrientedBox | ArrayLike) -> bool | Mask:
@@ -100,6 +102,7 @@ class BoundingBox(_Box):
         return BoundingBox(points.min(axis=0), points.max(axis=0))
 
     def enlarged(self, gap: float) -> BoundingBox:
+        """The box with each side moved out by `gap`."""
         gap = as_number(gap, "the gap")
         return BoundingBox(self.min - gap, self.max + gap)
 
@@ -143,6 +146,7 @@ class OrientedBox(_Box):
         )
 
     def enlarged(self, gap: float) -> OrientedBox:
+        """The box with each side moved out by `gap`."""
         return OrientedBox(self.center, self.axes, self.half_sizes + as_number(gap, "the gap"))
 
     def __repr__(self) -> str:

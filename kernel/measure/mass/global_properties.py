@@ -41,13 +41,16 @@ class GlobalProperties:
 
     @property
     def center(self) -> Floats:
+        """The centre of mass."""
         return self._origin + self._moments[3, :3] / self.mass if self.mass else np.full(3, np.nan)
 
     @property
     def inertia(self) -> Floats:
+        """The 3 by 3 matrix of inertia about the centre of mass."""
         return self.inertia_about(self.center if self.mass else self._origin)
 
     def inertia_about(self, point: ArrayLike) -> Floats:
+        """The 3 by 3 matrix of inertia about `point`."""
         second = self._about(np.array(as_vector(point, "the point", 3)))[:3, :3]
         return np.trace(second) * np.eye(3) - second
 

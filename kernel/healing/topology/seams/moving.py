@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ....arrays import Floats
-from ....errors import KernelError, TopologyError
+from ....errors import KernelError, TopologyError, as_progress, require
 from ....geometry.frame import Frame
 from ....inspection.findings import Finding, Severity
 from ....inspection.inspecting import inspect
@@ -48,7 +48,7 @@ class SeamMove(Repair):
 
     def following(self, earlier: Repair) -> SeamMove:
         """One record of a repair, and of this move of its result. Names are those of its input."""
-        history = earlier.history
+        history = require(earlier, Repair, "earlier").history
 
         def origins(names: Iterable[str]) -> tuple[str, ...]:
             return tuple(dict.fromkeys(old for name in names for old in history.origins(name)))
@@ -112,7 +112,7 @@ def move_seam(
     >>> round(moved.places[0].angle, 4), len(moved.shape.edges)
     (-1.5708, 3)
     """
-    tell = progress or (lambda _: None)
+    tell = as_progress(progress)
     with np.errstate(all="ignore"):
         planner = Planner(shape, away_from, together)
         ways = _combined(planner.choices(face, angle), MOST_TRIES)
