@@ -107,7 +107,10 @@ class Blend:
         if self.chamfer:
             sizes = np.sqrt(squared) / self.ratios(coedges)
         else:
-            above = dots(way, at.other_normal) + at.other_across * squared / 2
+            rise, bend = dots(way, at.other_normal), at.other_across * squared / 2
+            # Where the other face curves back, the largest ball lies on the way there.
+            share = np.where(rise * bend < 0, np.minimum(-rise / (2 * bend), 1.0), 1.0)
+            above = share * (rise + share * bend)
             opening = 1 - dots(to.normal, at.other_normal) - at.other_across * dots(way, to.normal)
             sizes = at.side * above / opening
         return np.where((sizes > 0) & (dots(way, at.inward) > 0), sizes, np.inf)

@@ -17,6 +17,10 @@ TINY_SHARE = 0.05
 TINY_LENGTH = 0.1
 """In mm: and less than this, which is finer than most parts are drawn."""
 
+SLANTING = 10.0
+"""A blend that takes more than this many times its size meets its obstacle at a slant, and the
+length that it takes would tell nobody anything."""
+
 
 class BlendCause(NamedTuple):
     """What the geometry suggests. Only a trial can tell whether it is why a blend fails."""
@@ -49,7 +53,7 @@ def cause(
     asked = [edge_name(edge) for edge in blend.concerned(blended)]
     if not set(blended) & set(blend.picked):
         name = edge_name(blended[0])
-        alone = len(blended) == 1 and sentence.startswith(f"{name} ")
+        alone = len(blended) == 1 and sentence.startswith(f"{name} ") and "which" not in sentence
         rest = f"which{sentence.removeprefix(name)}" if alone else f"and {sentence}"
         sentence = f"{asked[0]} runs on smoothly into {name}, {rest}"
     place = None if point is None else (float(point[0]), float(point[1]), float(point[2]))
@@ -84,6 +88,8 @@ def _described(
         amount = f"each take {taken[0]}" if len(set(taken)) == 1 else None
         total = millimetres(size * sum(limit.takes))
         take = f"{' and '.join(names)} {amount or f'together take {total}'}"
+    if sum(limit.takes) > SLANTING:
+        take = f"{' and '.join(names)} take{'s' * (len(names) == 1)} all"
     tiny = is_tiny(limit.room, size)
     match limit.obstacle:
         case Obstacle.TURN:
