@@ -17,6 +17,7 @@ _HOMES = {
     "to_freecad": "host.shapes",
     "inspect_files": "files",
     "make_edge": "host.making",
+    "move_seam": "host.repairing",
     "rebuild": "host.rebuilding",
     "repair": "host.repairing",
 }

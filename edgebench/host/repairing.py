@@ -1,84 +1,25 @@
-"""The parametric repair of a document object, and the call that makes one."""
+"""The parametric Repair and Move seam objects, and the calls that make them."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from typing import Any, NamedTuple
+from collections.abc import Iterable
+from typing import Any
 
 import FreeCAD
 import Part
 
 import kernel
+from kernel.arrays import as_number
 from kernel.healing import TARGET
 from kernel.make import translatable
 
-from .labels import label_after
-from .scripted import Property, ScriptedShape, ViewProvider
-from .shapes import NoShapeError, from_brep, shape_of, to_brep, to_freecad
-from .translation import tr
-from .undo import undo_step
-
-_LOOKS = (
-    "LineColor", "PointColor", "LineWidth", "PointSize", "Deviation", "AngularDeflection",
-    "ShapeMaterial", "ShapeColor", "Transparency",
-)  # fmt: skip
-_ELEMENT_LOOKS = ("ShapeAppearance", "DiffuseColor", "LineColorArray", "PointColorArray")
-"""One entry a face, edge or vertex. They fit the repaired shape, since its order is the same."""
-_STATUS = Property("String", "Status", "Whether the whole repaired shape is free of errors")
-
-
-class Request(NamedTuple):
-    """All that a repair depends on. It holds nothing of FreeCAD, so it may run in a thread."""
-
-    brep: bytes
-    edges: tuple[str, ...]
-    """Empty for all."""
-    max_tolerance: float | None
-    target: float
-
-    @classmethod
-    def of(
-        cls, thing: Any, edges: Iterable[str], max_tolerance: float | None, target: float
-    ) -> Request:
-        shape = shape_of(thing)
-        if not isinstance(thing, Part.Shape):
-            shape = shape_of(*_source_of(thing))
-        return cls(to_brep(shape), tuple(edges), max_tolerance, target)
-
-    def run(
-        self,
-        thresholds: kernel.Thresholds | None = None,
-        progress: Callable[[float], None] | None = None,
-    ) -> kernel.Repair:
-        shape = from_brep(self.brep)
-        return kernel.repair(shape, self.edges or None, *self[2:], thresholds, progress)
-
-
-_known: list[tuple[Request, kernel.Repair]] = []
-
-
-@contextmanager
-def already_repaired(request: Request, result: kernel.Repair) -> Iterator[None]:
-    """Within it the request is not worked out again: the preview's result serves the new object."""
-    _known.append((request, result))
-    try:
-        yield
-    finally:
-        _known.pop()
-
-
-def _result(request: Request) -> kernel.Repair:
-    found = [result for known, result in _known if known == request]
-    return found[0] if found else request.run()
-
-
-def _status(report: kernel.Report) -> str:
-    """The verdict on the whole repaired shape, for the property editor."""
-    if report.errors:
-        titles = dict.fromkeys(tr(finding.rule.title) for finding in report.errors)
-        return tr("Errors are left: {causes}").format(causes="; ".join(titles))
-    return tr("No errors") if report.complete else tr("Not all could be checked")
+from ..operations.preparation import Preparation
+from .repairs.derived import SOURCE, DerivedShape, Inserted
+from .repairs.options import Mending, Request, SeamMoves, names_of, options_of
+from .repairs.references import warn_of
+from .repairs.sites import Site, can_go_in_body, original_of
+from .scripted import Property, ViewProvider
+from .shapes import shape_of, to_brep, to_freecad
 
 
 def repair(
@@ -87,144 +28,186 @@ def repair(
     max_tolerance: float | None = None,
     target: float = TARGET,
     *,
+    topology: bool = False,
+    sew: float | None = None,
+    cap: bool = True,
+    tidy: Iterable[str] = (),
+    in_body: bool = False,
+    relink: bool = False,
     update: Any = None,
 ) -> Any:
     """Adds a repaired, parametric copy of a document object, in one step of undo, and returns it.
 
-    The source is hidden. With `update`, that repair object takes the new source and options
-    instead. For a `Part.Shape` it returns the repaired shape. The options are `kernel.repair`'s.
+    The source is hidden. With `in_body`, the repair is a feature of the Body, right after `thing`
+    or after the tip, and later features go on from it. With `relink`, the objects and Links that
+    use `thing` use the repair instead. With either, a Link stands for its original.
+
+    With `update`, that repair object takes the new source and options instead. For a `Part.Shape`
+    it returns the repaired shape. The other options are `kernel.repair`'s.
     """
-    if not isinstance(edges, Iterable | None):
-        raise kernel.KernelError(f'edges are a list such as ["Edge3"], not {edges!r}')
-    names = () if edges is None else (edges,) if isinstance(edges, str) else tuple(edges)
+    names = () if edges is None else names_of(edges, "edges")
     if edges is not None and not names:
         raise kernel.KernelError("The list of edges is empty; give None to repair all.")
-    if not all(isinstance(name, str) for name in names):
-        raise kernel.KernelError('In FreeCAD, edges are given by name, such as "Edge3".')
-    request = Request.of(thing, names, max_tolerance, target)
-    result = _result(request)
+    tidying = frozenset(names_of(tidy, "tidy"))
+    options = Mending(names, max_tolerance, target, bool(topology), sew, bool(cap), tidying)
     if isinstance(thing, Part.Shape):
-        return to_freecad(result.shape)
-    source, path = _source_of(thing)
-    values = {"Source": source, "Path": path, "Edges": list(names), "Target": float(target)}
-    values["UseMaxTolerance"] = max_tolerance is not None
-    if max_tolerance is not None:
-        values["MaxTolerance"] = float(max_tolerance)
-    with already_repaired(request, result):
-        return _add(source, values) if update is None else _change(update, values)
+        return to_freecad(Request(to_brep(thing), options).result().shape)
+    return _apply(RepairObject, _site(thing, in_body, relink, update), options, relink, update)
 
 
-def repaired_object(obj: Any) -> Any:
-    """The object or feature whose shape a repair object takes."""
-    source = obj.Source and (obj.Source.getSubObject(obj.Path, 1) if obj.Path else obj.Source)
-    if source is None:
-        text = tr("The object that {object} repairs is gone; set its Source to another.")
-        raise NoShapeError(text.format(object=obj.Label))
-    return source
+def move_seam(
+    thing: Any,
+    faces: Any,
+    angle: float | None = None,
+    *,
+    poles: Any = None,
+    away_from: Iterable[str] = (),
+    together: bool = True,
+    in_body: bool = False,
+    relink: bool = False,
+    update: Any = None,
+) -> Any:
+    """Adds a parametric copy of a document object in which seams lie elsewhere, and returns it.
+
+    `faces` names faces or seam edges, or is a list of `kernel.SeamPlace`. Each seam turns by
+    `angle`, in radians; or a sphere's `poles` go along an axis (x, y, z) of the object. With
+    neither, each recompute puts it as far as it can from the elements `away_from`. The rest is as
+    for `repair` and `kernel.move_seam`.
+    """
+    site = None if isinstance(thing, Part.Shape) else _site(thing, in_body, relink, update)
+    turn = site.into_shape(thing) if site else shape_of(thing).Placement.Rotation.inverted()
+    options = seam_moves(faces, angle, poles, away_from, turn)._replace(together=bool(together))
+    if site is None:
+        return to_freecad(Request(to_brep(thing), options).result().shape)
+    return _apply(SeamObject, site, options, relink, update)
 
 
-def _source_of(obj: Any) -> tuple[Any, str]:
-    """What a repair of `obj` links to, and the path within it. A Body's features are its own."""
-    body = obj.getParentGeoFeatureGroup()
-    if body is None or not body.isDerivedFrom("PartDesign::Body"):
-        return obj, ""
-    return body, "" if body.Tip is obj else f"{obj.Name}."
+def seam_moves(faces: Any, angle: Any, poles: Any, away_from: Any, into_shape: Any) -> SeamMoves:
+    """The options for these arguments of `move_seam`."""
+    given = list(faces) if isinstance(faces, list | tuple) else [faces]
+    given = [faces] if isinstance(faces, kernel.SeamPlace) else given
+    if given and all(isinstance(place, kernel.SeamPlace) for place in given):
+        if angle is not None or poles is not None:
+            raise kernel.KernelError("A SeamPlace has its own angle and poles; give no others.")
+        return SeamMoves.to(given, into_shape)
+    names = names_of(given, "faces")
+    if not names:
+        raise kernel.KernelError('Name at least one face whose seam is to move, such as "Face1".')
+    if angle is not None and poles is not None:
+        raise kernel.KernelError("Give an angle or poles, not both.")
+    if poles is not None:
+        axis = into_shape.multVec(FreeCAD.Vector(*kernel.Frame((0, 0, 0), poles).normal))
+        return SeamMoves(names, poles=(tuple(axis),) * len(names))
+    if angle is not None:
+        turn = as_number(angle, "the angle")
+        return SeamMoves.to([kernel.SeamPlace(name, turn) for name in names], into_shape)
+    return SeamMoves(names, names_of(away_from, "away_from"))
 
 
-def _add(source: Any, values: dict[str, Any]) -> Any:
-    with undo_step(source.Document, translatable("Repair edges")):
-        obj = RepairObject.add_to(source.Document, "Repaired", values)
-        obj.Label = label_after(source, tr("repaired"), obj.Document)
-        if holder := source.getParentGroup() or source.getParentGeoFeatureGroup():
-            holder.addObject(obj)
-        _copy_looks(obj, _LOOKS + _ELEMENT_LOOKS)
-        source.Visibility = False
-        obj.purgeTouched()
-    return obj
+def insert_repair(source: Any, preparation: Preparation, only_for: Any = None) -> Inserted:
+    """Does a remedy's preparation to the shape of `source`, in a new object that takes its place.
+
+    For a Body or one of its features, that is a feature of the Body. Elsewhere the object
+    `only_for` is pointed at it, or else all that use `source`. They are recomputed, with their
+    edges and faces renamed. It is one step of undo, or joins one that is open.
+    """
+    in_body = can_go_in_body(original_of(source))
+    site = Site.of(source, in_body, relink=only_for is None)
+    options = options_of(preparation, site.into_shape(source))
+    holders = site.holders()
+    users = [k for k in site.users() if in_body or only_for in (None, k.owner) or k in holders]
+    return (SeamObject if preparation.seams else RepairObject).insert(site, options, users)
 
 
-def _change(obj: Any, values: dict[str, Any]) -> Any:
-    if not isinstance(getattr(obj, "Proxy", None), RepairObject):
-        raise kernel.KernelError("Only an object that repair has made can be updated.")
-    obj.Proxy.require_known_format(obj)
-    source = values["Source"]
-    if source.Document is not obj.Document or obj in (source, *source.OutListRecursive):
-        raise kernel.KernelError(
-            f"{source.Label} cannot be the source: it depends on {obj.Label}, "
-            "or is in another document."
+def _site(thing: Any, in_body: bool, relink: bool, update: Any) -> Site:
+    if isinstance(update, FreeCAD.DocumentObject) and update.isDerivedFrom("PartDesign::Feature"):
+        in_body = True
+    return Site.of(thing, in_body, relink)
+
+
+def _apply(
+    kind: type[DerivedShape], site: Site, options: Mending | SeamMoves, relink: bool, update: Any
+) -> Any:
+    if update is None:
+        done = kind.insert(
+            site, options, site.users() if relink or site.in_body else site.holders()
         )
-    with undo_step(obj.Document, translatable("Edit repair")):
-        for name, value in values.items():
-            setattr(obj, name, value)
-        obj.Document.recompute()
-    return obj
+    elif isinstance(getattr(update, "Proxy", None), kind):
+        done = kind.change(update, site, options)
+    else:
+        call = "repair" if kind is RepairObject else "move_seam"
+        raise kernel.KernelError(f"Only an object that {call} has made can be updated.")
+    warn_of(done.broken)
+    return done.object
 
 
-def _copy_looks(obj: Any, names: Iterable[str]) -> None:
-    shown = repaired_object(obj).getLinkedObject(True)
-    if shown.isDerivedFrom("PartDesign::Body") and shown.Tip:
-        shown = shown.Tip
-    old, new = shown.ViewObject, obj.ViewObject
-    for name in names if old and new else ():
-        if name in old.PropertiesList and name in new.PropertiesList:
-            setattr(new, name, getattr(old, name))
-
-
-class RepairObject(ScriptedShape):
-    group = "Repair"
-    properties = (
-        Property("Link", "Source", "The object whose edges are repaired"),
-        Property("String", "Path", "The feature within Source, such as 'Pad.'; empty for all"),
-        Property("StringList", "Edges", "The edges to repair, such as Edge12; empty for all"),
-        Property("Precision", "Target", "A sound edge within this many mm keeps its curves"),
-        Property("Bool", "UseMaxTolerance", "If not, the bound is a thousandth of the size"),
-        Property("Precision", "MaxTolerance", "No tolerance is raised above this many mm", 0.01),
-    )
-    icon = "EdgeBench_Repair"
-    editor = "edgebench.gui.repair.edit_repair"
-    movable = False
-
-    def build(self, obj: Any) -> Any:
-        self._set_status(obj, tr("Not computed"))
-        repaired_object(obj)
-        old = shape_of(obj.Source, obj.Path)
-        bound = obj.MaxTolerance if obj.UseMaxTolerance else None
-        request = Request(to_brep(old), tuple(obj.Edges), bound, obj.Target)
-        result = _result(request)
-        new = to_freecad(result.shape)
-        self._set_status(obj, _status(result.after))
-        if getattr(old, "ElementMapSize", 0):
-            # From FreeCAD 1.0 on, later features find their edges by these names.
-            new.Hasher, new.ElementMap = old.Hasher, old.ElementMap
-        return new
-
-    def _set_status(self, obj: Any, text: str) -> None:
-        """The property is added on first use, since older documents lack it."""
-        kind, name, tip, _ = _STATUS
-        if name not in obj.PropertiesList:
-            obj.addProperty(f"App::Property{kind}", name, self.group, tip)
-            obj.setPropertyStatus(name, ["ReadOnly", "Output"])
-        setattr(obj, name, text)
-
-    def execute(self, obj: Any) -> None:
-        faces = obj.Shape.countElement("Face") if not obj.Shape.isNull() else None
-        super().execute(obj)
-        if faces not in (None, obj.Shape.countElement("Face")):
-            _copy_looks(obj, _ELEMENT_LOOKS)
-
+class _Shown(DerivedShape):
     def onDocumentRestored(self, obj: Any) -> None:
         if FreeCAD.GuiUp and not isinstance(obj.ViewObject.Proxy, RepairViewProvider):
             obj.ViewObject.Proxy = RepairViewProvider()
 
 
+class RepairObject(_Shown):
+    group = "Repair"
+    properties = (
+        *SOURCE,
+        Property("StringList", "Edges", "The edges to repair, such as Edge12; empty for all"),
+        Property("Precision", "Target", "A sound edge within this many mm keeps its curves"),
+        Property("Bool", "UseMaxTolerance", "If not, the bound is a thousandth of the size"),
+        Property("Precision", "MaxTolerance", "No tolerance is raised above this many mm", 0.01),
+    )
+    later_properties = (
+        Property("Bool", "Topology", "Also mend the borders of faces, and join faces into solids"),
+        Property("Bool", "UseSewingDistance", "If not, the distance is chosen from the gaps"),
+        Property("Precision", "SewingDistance", "Open edges this many mm apart are joined", 0.01),
+        Property("Bool", "CapHoles", "With Topology, close flat holes with a new face", True),
+        Property("Bool", "MergeFaces", "Merge neighbouring faces that lie on one surface"),
+        Property("Bool", "MergeEdges", "Merge edges that are split for no reason"),
+        Property("Bool", "RemoveSlivers", "Remove faces that are too thin to be meant"),
+        Property("Bool", "RemoveTinyEdges", "Remove edges that are too short to be meant"),
+    )
+    format_version = 2
+    options, chosen, names = Mending, ("Edges",), ("Repaired", "Repair")
+    words = (
+        translatable("Repair"),
+        translatable("repaired"),
+        translatable("Repair edges"),
+        translatable("Edit repair"),
+    )
+    icon = "EdgeBench_Repair"
+    editor = "edgebench.gui.repair.edit_repair"
+
+
+class SeamObject(_Shown):
+    group = "Seam"
+    properties = (
+        *SOURCE,
+        Property("StringList", "Faces", "The faces whose seams move, such as Face1"),
+        Property("StringList", "AwayFrom", "With no Angles and Poles, the seams avoid these"),
+        Property("Bool", "Together", "A seam that goes on in the next face moves too", True),
+        Property("FloatList", "Angles", "For each face, the degrees by which its seam turns"),
+        Property("FloatList", "TubeAngles", "The same for the second seam of a whole torus"),
+        Property("VectorList", "Poles", "For each face that is a sphere, the axis of its poles"),
+        Property("VectorList", "Directions", "With Poles: from the centre towards the seam"),
+    )
+    options, chosen, names = SeamMoves, ("Faces", "AwayFrom"), ("SeamMoved", "MoveSeam")
+    words = (
+        translatable("Move seam"),
+        translatable("seam moved"),
+        translatable("Move seam"),
+        translatable("Edit seam move"),
+    )
+    icon = "EdgeBench_MoveSeam"
+    editor = "edgebench.gui.repair.edit_seam_move"
+
+
 class RepairViewProvider(ViewProvider):
-    """Holds the source below it in the tree, and shows it again when the repair is deleted."""
+    """Holds the source below it in the tree, and gives it back when the repair is deleted."""
 
     def claimChildren(self) -> list[Any]:
-        source = self._view and self._view.Object.Source
+        source = self._view and getattr(self._view.Object, "Source", None)
         return [source] if source else []
 
     def onDelete(self, view: Any, elements: Any) -> bool:
-        if view.Object.Source:
-            view.Object.Source.Visibility = True
+        view.Object.Proxy.withdraw(view.Object)
         return True

@@ -7,6 +7,7 @@ absent, the object still opens and shows what it last was.
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
 from typing import Any, ClassVar, NamedTuple
@@ -65,12 +66,26 @@ class ScriptedShape(_Stateless):
     def add_to(cls, document: Any, name: str, values: dict[str, Any]) -> Any:
         """A new object with these property values, and its shape. Use it within `undo_step`."""
         obj = document.addObject("Part::FeaturePython", name)
+        cls.add_properties(obj, cls.properties)
+        cls.start(obj, values)
+        return obj
+
+    @classmethod
+    def add_properties(cls, obj: Any, wanted: Iterable[Property], status: Any = None) -> None:
+        """Those that it lacks. `status` is a list such as ["ReadOnly"]."""
+        for kind, key, tip, default in wanted:
+            if key not in obj.PropertiesList:
+                obj.addProperty(f"App::Property{kind}", key, cls.group, tip)
+                if status:
+                    obj.setPropertyStatus(key, status)
+                if default is not None:
+                    setattr(obj, key, default)
+
+    @classmethod
+    def start(cls, obj: Any, values: dict[str, Any]) -> None:
+        """Gives a new object that has its properties these values, its proxy and its shape."""
         version = Property("Integer", "FormatVersion", "Of these properties", cls.format_version)
-        for kind, key, tip, default in (version, *cls.properties):
-            obj.addProperty(f"App::Property{kind}", key, cls.group, tip)
-            if default is not None:
-                setattr(obj, key, default)
-        obj.setEditorMode(version.name, ["ReadOnly", "Hidden"])
+        cls.add_properties(obj, [version], ["ReadOnly", "Hidden"])
         if not cls.movable:
             obj.setEditorMode("Placement", ["ReadOnly"])
         obj.Proxy = proxy = cls()
@@ -79,7 +94,6 @@ class ScriptedShape(_Stateless):
         proxy.onDocumentRestored(obj)
         proxy.execute(obj)
         obj.purgeTouched()
-        return obj
 
     def require_known_format(self, obj: Any) -> None:
         if obj.FormatVersion > self.format_version:

@@ -103,3 +103,54 @@ def bow_tie():
     """A face whose border crosses itself at (5, 5, 0)."""
     corners = (0, 0, 0), (10, 10, 0), (10, 0, 0), (0, 10, 0), (0, 0, 0)
     return Part.Face(Part.makePolygon([FreeCAD.Vector(*corner) for corner in corners]))
+
+
+def add_drum(document):
+    """A Body: a cylinder with a notch, one of whose edges, at (6.5, 0, 5), ends on the seam."""
+    body = document.addObject("PartDesign::Body", "Body")
+    drum = body.newObject("PartDesign::AdditiveCylinder", "Drum")
+    drum.Radius, drum.Height = 10, 25
+    notch = body.newObject("PartDesign::SubtractiveBox", "Notch")
+    notch.Height, notch.Placement.Base = 14, FreeCAD.Vector(3, -10, 5)
+    document.recompute()
+    return body
+
+
+def add_blend(body, edges, kind="Fillet", size=1):
+    """At the tip of the Body."""
+    tip, blend = body.Tip, body.Document.addObject(f"PartDesign::{kind}", kind)
+    blend.Base = tip, edges
+    setattr(blend, "Radius" if kind == "Fillet" else "Size", size)
+    body.addObject(blend)
+    body.Document.recompute()
+    return blend
+
+
+def middles(obj, edges):
+    """The centres of the edges with these names, rounded."""
+    return [tuple(round(x, 4) for x in obj.Shape.getElement(n).CenterOfMass) for n in edges]
+
+
+def edge_at(obj, *middle):
+    """The name of the edge with that centre."""
+    names = [f"Edge{n}" for n, edge in enumerate(obj.Shape.Edges, 1) if not edge.Degenerated]
+    return names[middles(obj, names).index(middle)]
+
+
+def face_of(obj, surface):
+    """The name of the first face on that type of surface."""
+    faces = enumerate(obj.Shape.Faces, 1)
+    return next(f"Face{n}" for n, face in faces if isinstance(face.Surface, surface))
+
+
+def all_sound(document):
+    """Whether every object is valid and up to date."""
+    return not any({"Invalid", "Touched"} & {*obj.State} for obj in document.Objects)
+
+
+def reopened(document, folder):
+    """The document after it was saved, closed and opened."""
+    path = str(folder / "reopened.FCStd")
+    document.saveAs(path)
+    FreeCAD.closeDocument(document.Name)
+    return FreeCAD.openDocument(path)

@@ -13,9 +13,10 @@ import kernel
 from kernel.arrays import Floats
 from kernel.healing import TARGET
 
-from ...host.repairing import Request, already_repaired, repaired_object
+from ...host.repairs.options import Mending, Request, already_repaired
+from ...host.repairs.sites import Site
 from ...host.selection import Target, global_placement, visible
-from ...host.shapes import shape_of
+from ...host.shapes import shape_of, to_brep
 from ...host.states import state_findings
 from ..background import Progress, explain_failure
 from ..live_panel import LivePanel, single_shot
@@ -49,7 +50,7 @@ def open_repair(obj: Any = None, edge_names: Sequence[str] | None = None) -> Non
 def edit_repair(repair: Any) -> None:
     try:
         repair.Proxy.require_known_format(repair)
-        obj = repaired_object(repair)
+        obj = Site.stored_in(repair).object
     except kernel.KernelError as error:
         tell(str(error))
         return
@@ -72,7 +73,7 @@ def _edge_names(target: Target) -> list[str]:
 
 
 class Preview(NamedTuple):
-    request: Request
+    request: Any
     thresholds: kernel.Thresholds
     repair: kernel.Repair
     polylines: tuple[list[Floats], ...]
@@ -127,9 +128,11 @@ class RepairPanel(LivePanel):
         self.allow_ok(False)
         self._typing.start()
 
-    def _current_request(self) -> Request:
+    def _current_request(self) -> Any:
         self._target.shape()  # It says so if the object has gone.
-        return Request.of(self._target.object, *self.form.options.values())
+        return Request(
+            to_brep(Site.of(self._target.object).shape()), Mending(*self.form.options.values())
+        )
 
     def _gather(self) -> Iterator[None]:
         self._request = self._current_request()
@@ -159,7 +162,7 @@ class RepairPanel(LivePanel):
     def _present(self, preview: Preview) -> None:
         self.preview = preview
         self.form.present(
-            preview.repair, preview.request.edges, state_findings(self._target.object)
+            preview.repair, preview.request.options.edges, state_findings(self._target.object)
         )
         self.allow_ok(True)
 
@@ -193,9 +196,9 @@ class RepairPanel(LivePanel):
                 self.refresh()  # What is added has always been seen.
                 return False
             given = {
-                "edges": list(request.edges) or None,
-                "max_tolerance": request.max_tolerance,
-                "target": None if request.target == TARGET else request.target,
+                "edges": list(request.options.edges) or None,
+                "max_tolerance": request.options.max_tolerance,
+                "target": None if request.options.target == TARGET else request.options.target,
                 # If the repair that was being edited has been deleted, OK makes it anew.
                 "update": self._edited and self._target.object.Document.getObject(self._edited),
             }
