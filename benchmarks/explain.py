@@ -11,10 +11,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import kernel
+from edgebench.files.freecad.worker import Worker
 from edgebench.operations.blends.blend import Blend
 from edgebench.operations.explaining import explanations
 from edgebench.operations.explanation import Explanation
-from edgebench.operations.worker import Worker
 from tests.support.occt_validity import is_valid
 
 from .models import PUBLIC

@@ -13,13 +13,13 @@ import kernel
 
 from ..files.fcstd.archive import is_document
 from ..files.freecad import require_freecad
+from ..files.freecad.worker import Worker
 from ..operations.blends.blend import Blend
 from ..operations.explaining import explain
 from ..operations.explanation import Explanation, read_brep
 from ..operations.records import explanation_record
 from ..operations.saved import SavedOperation, saved_operations
 from ..operations.trials import SEARCH_SECONDS
-from ..operations.worker import Worker
 from ..reports.json_report import SCHEMA, strict_json
 from ..reports.wording import printable
 from .exit_codes import FINDINGS, SOUND

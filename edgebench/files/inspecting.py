@@ -44,7 +44,7 @@ class Inspector(NamedTuple):
         touched: dict[str | None, str] = {}
         skipped = plain_file = False
         try:
-            for item in sources(file, self.objects, self.limits, self.freecad):
+            for item in sources(file, self.objects, self.limits, self.freecad, by_part=True):
                 if isinstance(item, Note):
                     notes.append(item.text)
                     skipped |= item.unchecked

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import os
 from dataclasses import dataclass, field
+from typing import BinaryIO
 
 import kernel
+from kernel.brep import refusal
 
 MEGABYTE = 2**20
 
@@ -30,3 +33,15 @@ def as_file_limits(limits: kernel.Limits | None) -> FileLimits:
     if not isinstance(limits, kernel.Limits | None):
         raise kernel.KernelError(f"expected FileLimits, not {type(limits).__name__}")
     return FileLimits(**vars(limits)) if limits else FileLimits()
+
+
+def whole_file(stream: BinaryIO, head: bytes, limits: FileLimits) -> bytes:
+    """`head` and the rest. A pipe has no size to ask for, so it is counted as it comes."""
+    chunks, size = [head], len(head)
+    stated = os.fstat(stream.fileno()).st_size
+    while max(size, stated) <= limits.unpacked_megabytes * MEGABYTE:
+        chunks.append(stream.read(MEGABYTE))
+        if not chunks[-1]:
+            return b"".join(chunks)
+        size += len(chunks[-1])
+    raise refusal(limits, "unpacked_megabytes", f"it has {max(size, stated) / MEGABYTE:,.1f} MB")

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import contextlib
 import multiprocessing
+import os
 import signal
 import sys
+import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import BrokenExecutor, Executor, Future
+from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
 from itertools import islice
 from multiprocessing.connection import wait
 from typing import Any, TypeVar
@@ -107,6 +109,47 @@ def in_processes(
     failed: Callable[[Item, str], Result],
 ) -> Generator[Result, None, None]:
     """`failed(item, cause)` stands in where a worker died. Closing the generator ends them all."""
+    # There, spawn would start FreeCAD as if it were Python, and fork would copy its threads' locks.
+    in_freecad = os.path.basename(sys.executable or "").lower().startswith("freecad")
+    return (_in_freecads if in_freecad else _in_pythons)(work, items, jobs, failed)
+
+
+def call(work: Callable[[Item], Result], item: Item) -> Result:
+    """The job that `_in_freecads` gives to each FreeCAD."""
+    return work(item)
+
+
+def _in_freecads(
+    work: Callable[[Item], Result],
+    items: Iterable[Item],
+    jobs: int,
+    failed: Callable[[Item, str], Result],
+) -> Generator[Result, None, None]:
+    from .freecad.worker import Worker
+
+    workers = [Worker(purpose="several files at a time are inspected") for _ in range(jobs)]
+    idle, own = workers.copy(), threading.local()
+
+    def run(item: Item) -> Result:
+        if not hasattr(own, "worker"):
+            own.worker = idle.pop()
+        reply = own.worker.run(f"{__name__}:call", {"work": work, "item": item}, float("inf"))
+        return reply.value if reply.done else failed(item, f"its worker failed: {reply.value}")
+
+    with ThreadPoolExecutor(jobs) as threads:
+        try:
+            yield from on_executor(run, items, threads, AHEAD * jobs, failed)
+        finally:
+            for worker in workers:
+                worker.close()
+
+
+def _in_pythons(
+    work: Callable[[Item], Result],
+    items: Iterable[Item],
+    jobs: int,
+    failed: Callable[[Item, str], Result],
+) -> Generator[Result, None, None]:
     remaining = iter(items)
     workers: list[_Worker] = []
     busy: dict[_Worker, tuple[int, Item]] = {}

@@ -10,12 +10,12 @@ import FreeCAD
 
 import kernel
 
+from ..files.freecad.worker import Worker
 from ..operations import explaining, features
 from ..operations.blends.blend import Blend
 from ..operations.explanation import Explanation, Operation
 from ..operations.trials import SEARCH_SECONDS
 from ..operations.untried import Untried
-from ..operations.worker import Worker
 from .shapes import from_brep, to_brep
 
 

@@ -10,12 +10,12 @@ from typing import Any
 
 import kernel
 
+from ..files.freecad.worker import Worker
 from .blends.blend import Blend
 from .blends.search import search_blend
 from .explanation import Explanation, Operation
 from .trials import SEARCH_SECONDS, OutOfTime, Session
 from .untried import Untried, search_untried
-from .worker import Worker
 
 SEARCHES: dict[type, Callable[[Any, Session], Iterator[Explanation]]] = {
     Blend: search_blend,

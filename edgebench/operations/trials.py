@@ -12,9 +12,9 @@ from typing import Any
 
 import kernel
 
+from ..files.freecad.worker import JOB_SECONDS, Cancelled, Ending, Reply, Worker
 from .explanation import read_brep, write_brep
 from .preparation import Preparation
-from .worker import JOB_SECONDS, Cancelled, Ending, Reply, Worker
 
 SEARCH_SECONDS = 120.0
 """The default time for all trials of one operation."""

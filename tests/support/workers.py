@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 
 from edgebench.files.freecad import find_freecad
-from edgebench.operations.worker import Worker
+from edgebench.files.freecad.worker import Worker
 
 needs_freecad = pytest.mark.skipif(
     not find_freecad() and not os.environ.get("CI"), reason="FreeCAD is not installed"

@@ -90,6 +90,6 @@ def test_bad_input_is_one_clear_line(explain, monkeypatch, line, words):
 
 def test_a_missing_freecad_says_what_to_do(explain, monkeypatch):
     monkeypatch.delenv("EDGEBENCH_DEBUG")
-    monkeypatch.setattr(freecad, "find_freecad", lambda setting: None)
+    monkeypatch.setattr(freecad.finding, "find_freecad", lambda setting: None)
     status, out, err = explain("box.brep --fillet 1 --edge Edge1 --json")
     assert status == 2 and "Install FreeCAD" in err and json.loads(out)["ok"] is False

@@ -63,7 +63,7 @@ def test_what_freecad_skips_or_refuses_is_an_error(save):
 def test_without_freecad_the_message_says_what_to_install(save, monkeypatch):
     monkeypatch.setenv("PATH", "")
     monkeypatch.delenv(freecad.SETTING, raising=False)
-    monkeypatch.setattr(freecad, "_USUAL_PLACES", ())
+    monkeypatch.setattr(freecad.finding, "_USUAL_PLACES", ())
     with pytest.raises(kernel.ReadError, match=r"Install FreeCAD.*--freecad"):
         read_shapes(save("a.step", EMPTY_STEP))
 
@@ -92,12 +92,3 @@ def test_the_time_limit_ends_the_program_and_its_children(save, program, tmp_pat
     beats = os.path.getsize("beats")
     time.sleep(0.3)
     assert os.path.getsize("beats") == beats
-
-
-@needs_freecad
-def test_a_step_file_with_parts_in_other_files_is_no_pass(save):
-    step = occt_model("step/screw.step").read_bytes()
-    step = step.replace(b"DATA;", b"DATA;\n#99999 = DOCUMENT_FILE('nut.stp','',$,$,'',$);", 1)
-    (result,) = inspect_files(save("a.step", step))
-    assert not result.ok and result.errors[0].endswith("were not read: nut.stp")
-    assert len(result.shapes[0].edges) == 22

@@ -9,11 +9,11 @@ from OCP.BRepPrimAPI import BRepPrimAPI_MakeBox, BRepPrimAPI_MakeCylinder
 from OCP.gp import gp_Pnt
 
 import kernel
+from edgebench.files.freecad.worker import Cancelled
 from edgebench.operations.blends.blend import Blend
 from edgebench.operations.blends.change import wrong_change
 from edgebench.operations.explaining import explain, explanations
 from edgebench.operations.explanation import read_brep
-from edgebench.operations.worker import Cancelled
 from tests.support.models import case
 from tests.support.occt_shapes import from_occt
 from tests.support.occt_validity import is_valid

@@ -9,7 +9,7 @@ import pytest
 
 import kernel
 from edgebench.files import freecad
-from edgebench.operations.worker import Cancelled, Ending, Worker, WorkerError
+from edgebench.files.freecad.worker import Cancelled, Ending, Worker, WorkerError
 from tests.support.models import ROOT
 from tests.support.workers import needs_freecad, warm_worker
 
@@ -55,7 +55,7 @@ def test_a_crash_a_hang_and_a_cancel_each_end_the_process_and_the_next_job_runs(
 @needs_freecad
 def test_it_ends_when_its_owner_is_killed(tmp_path):
     code = (
-        "import os; from edgebench.operations.worker import Worker; worker = Worker();"
+        "import os; from edgebench.files.freecad.worker import Worker; worker = Worker();"
         "print(worker.value('os:getpid'), flush=True); os.kill(os.getpid(), 9)"
     )
     environment = os.environ | {"TMPDIR": str(tmp_path)}

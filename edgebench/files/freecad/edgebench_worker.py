@@ -49,6 +49,7 @@ def _answer(job: str, arguments: dict[str, Any]) -> bytes:
 def _serve() -> None:
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # What FreeCAD and OCCT print goes to the log.
+    os.chdir(os.environ["EDGEBENCH_WORKER_FOLDER"])  # A launcher may have left it.
     sys.meta_path.insert(0, _OwnPackages)
     importlib.import_module("Part")
     replies.write(READY)

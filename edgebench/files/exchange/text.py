@@ -11,17 +11,13 @@ _ENDINGS = {
     Format.STEP: rb"(?i)END-ISO-10303-21",
     Format.IGES: rb"S *(\d{1,7}) *G *(\d{1,7}) *D *(\d{1,7}) *P *(\d{1,7})",
 }
-_REFERENCE = re.compile(
-    rb"(?:DOCUMENT_FILE|APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT)\s*\(\s*"
-    rb"'((?:[^']|''){1,1000}?\.(?i:stpz?|step|p21))'"
-)
 _TAIL = 2**16
 """Bytes in which to look for the ending: a signature may follow it."""
 _IGES_COLUMNS = 80
 
 
 def as_occt_needs(data: bytes, kind: Format) -> bytes:
-    """Undo what an editor does, and OCCT trips on. Only names can change, and those are unused."""
+    """Undo what an editor does, and OCCT trips on. Only names can change."""
     text = plain_text(data)
     if kind is Format.STEP:
         return text.replace(b"\t", b" ")
@@ -31,12 +27,6 @@ def as_occt_needs(data: bytes, kind: Format) -> bytes:
 def _a_byte_a_column(line: bytes) -> bytes:
     letters = line.decode(errors="replace")
     return letters.encode("ascii", "replace") if len(letters) == _IGES_COLUMNS else line
-
-
-def other_files(step: bytes) -> list[str]:
-    """The STEP files in which an assembly keeps its parts. OCCT leaves those out without a word."""
-    names = (name.translate(None, b"\r\n") for name in _REFERENCE.findall(step))
-    return list(dict.fromkeys(name.decode(errors="replace").replace("''", "'") for name in names))
 
 
 def missing_part(text: bytes, kind: Format) -> str:
