@@ -50,6 +50,7 @@ EMPTY_RANGE = rule(
     "Make the edge again, or remove it from its wire.",
     unit="",
     occt="InvalidRange",
+    option="topology",
 )
 RANGE_OUTSIDE_DOMAIN = rule(
     "range-outside-domain",

@@ -32,6 +32,7 @@ REDUNDANT_WIRE = rule(
     "Make the face again, with each wire once.",
     subject="face",
     occt="RedundantWire",
+    option="topology",
 )
 WIRE_OUTSIDE = rule(
     "wire-outside-face",
@@ -41,6 +42,7 @@ WIRE_OUTSIDE = rule(
     "Make a face of each outline, with the holes that lie within it.",
     subject="face",
     occt="InvalidImbricationOfWires",
+    option="topology",
 )
 WIRE_IN_HOLE = rule(
     "wire-inside-hole",
@@ -50,6 +52,7 @@ WIRE_IN_HOLE = rule(
     "Make the island a face of its own.",
     subject="face",
     occt="InvalidImbricationOfWires",
+    option="topology",
 )
 OUTLINE_REVERSED = rule(
     "outer-wire-reversed",
@@ -60,6 +63,7 @@ OUTLINE_REVERSED = rule(
     "Reverse the wire, or make the face again.",
     subject="face",
     occt="BadOrientationOfSubshape",
+    option="topology",
 )
 HOLE_REVERSED = rule(
     "inner-wire-reversed",
@@ -69,6 +73,7 @@ HOLE_REVERSED = rule(
     "Reverse the wire, or make the face again.",
     subject="face",
     occt="BadOrientationOfSubshape",
+    option="topology",
 )
 NO_AREA = rule(
     "wire-encloses-nothing",
@@ -78,6 +83,7 @@ NO_AREA = rule(
     "Remove the face, or the wire if it is a hole.",
     subject="face",
     occt="BadOrientationOfSubshape",
+    option="topology",
 )
 
 

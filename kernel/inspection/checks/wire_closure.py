@@ -23,6 +23,7 @@ EMPTY_WIRE = rule(
     "Make the face or the wire again.",
     subject="wire",
     occt="EmptyWire",
+    option="topology",
 )
 WIRE_GAP = rule(
     "wire-gap",
@@ -32,6 +33,7 @@ WIRE_GAP = rule(
     "Join the two edges at one vertex, or add the missing edge, and make the face again.",
     subject="wire",
     occt="NotClosed",
+    option="topology",
 )
 WIRE_IN_PIECES = rule(
     "wire-not-connected",
@@ -42,6 +44,7 @@ WIRE_IN_PIECES = rule(
     unit="",
     subject="wire",
     occt="NotConnected",
+    option="topology",
 )
 REDUNDANT_EDGE = rule(
     "redundant-edge",
@@ -52,6 +55,7 @@ REDUNDANT_EDGE = rule(
     unit="",
     subject="wire",
     occt="RedundantEdge",
+    option="topology",
 )
 EDGE_BACKWARDS = rule(
     "edge-reversed-in-wire",
@@ -61,6 +65,7 @@ EDGE_BACKWARDS = rule(
     "Reverse the edge in its wire, or make the face again.",
     subject="wire",
     occt="BadOrientationOfSubshape",
+    option="topology",
 )
 
 MOST_GAPS = 32

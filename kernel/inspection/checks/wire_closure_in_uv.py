@@ -24,6 +24,7 @@ WIRE_GAP_IN_UV = rule(
     "Make the face again.",
     subject="wire",
     occt="NotClosed",
+    option="topology",
 )
 MISSING_SEAM = rule(
     "missing-seam",
@@ -33,6 +34,7 @@ MISSING_SEAM = rule(
     "Make the face again, with a seam between its rims.",
     subject="face",
     occt="NotClosed",
+    option="topology",
 )
 LOOPS_IN_WIRE = rule(
     "several-loops-in-wire",
@@ -42,6 +44,7 @@ LOOPS_IN_WIRE = rule(
     "Make one wire of each loop, and make the face again.",
     subject="wire",
     occt="NotClosed",
+    option="topology",
 )
 
 ALONG_THE_STEP = np.linspace(0, 1, 33)

@@ -26,6 +26,7 @@ WIRE_CROSSING = rule(
     "Change the sketch or the step that made the face, so that its border does not cross itself.",
     subject="wire",
     occt="SelfIntersectingWire",
+    option="topology",
 )
 WIRES_CROSS = rule(
     "wires-cross",
@@ -36,6 +37,7 @@ WIRES_CROSS = rule(
     "and of its outline.",
     subject="face",
     occt="IntersectingWires",
+    option="topology",
 )
 WIRE_RUNS_BACK = rule(
     "wire-runs-back",
@@ -51,6 +53,7 @@ LOOP_IN_EDGE = rule(
     "Tiny loop in an edge",
     "On {face}, {edge} makes a tiny loop, {value} from {vertex}.",
     "Repair may smooth it away; or make the edge again.",
+    option="topology",
 )
 
 VERTEX_GRACE = 1.1
