@@ -17,7 +17,7 @@ from .models import OCCT_MISC
 
 NAMES = (
     "inspection", "deep_check", "scaling", "start_up", "many_files", "evaluation", "panel",
-    "repair", "sewing", "seams", "agreement", "explain",
+    "repair", "topology", "sewing", "seams", "agreement", "explain",
 )  # fmt: skip
 
 

@@ -29,7 +29,7 @@ MODELS = (
 )  # fmt: skip
 
 
-def _shape_fix(shape: kernel.Shape) -> kernel.Shape:
+def shape_fix(shape: kernel.Shape) -> kernel.Shape:
     fixer = ShapeFix_Shape(to_occt(shape))
     fixer.Perform()
     return from_occt(fixer.Shape())
@@ -43,7 +43,7 @@ def _same_parameter(shape: kernel.Shape) -> kernel.Shape:
 
 TREATMENTS: dict[str, Callable[[kernel.Shape], kernel.Shape]] = {
     "as read": lambda shape: shape,
-    "ShapeFix": _shape_fix,
+    "ShapeFix": shape_fix,
     "SameParameter": _same_parameter,
     "**EdgeBench**": lambda shape: kernel.repair(shape).shape,
 }

@@ -23,7 +23,7 @@ DISTANCE = 0.005
 """Repair's default, which Sewing is given too."""
 
 
-def _sewing(loose: kernel.Shape) -> kernel.Shape:
+def occt_sewing(loose: kernel.Shape) -> kernel.Shape:
     sewing = BRepBuilderAPI_Sewing(DISTANCE)
     sewing.Add(to_occt(loose))
     sewing.Perform()
@@ -34,7 +34,7 @@ def _sewing(loose: kernel.Shape) -> kernel.Shape:
 
 
 TREATMENTS: dict[str, Callable[[kernel.Shape], kernel.Shape]] = {
-    "Sewing and ShapeFix_Solid": _sewing,
+    "Sewing and ShapeFix_Solid": occt_sewing,
     "**EdgeBench**": lambda loose: kernel.repair(loose, topology=True).shape,
 }
 

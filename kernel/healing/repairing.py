@@ -21,9 +21,9 @@ from ..topology import Edge, History, Shape, ShapeType
 from ..topology.shape import require_shape
 from .edges.passes import repair_edges, try_edges
 from .edges.tolerances import MARGIN
-from .outcome import Repair, Step
+from .outcome import Change, Repair, Step
 from .topology.fixers import fixers
-from .topology.fixes import Fixer, Work
+from .topology.fixes import Fixer, Scope, Work
 from .topology.flattening import flattened, unplaced
 from .topology.pipeline import Pipeline
 from .topology.reasons import reasons_for
@@ -33,6 +33,9 @@ TARGET = 1e-4
 
 BOUND_SHARE = 1e-3
 """The default bound on a raised tolerance, as a share of the part's size."""
+
+MOST_PASSES = 4
+"""Of topology and edges by turns. The second nearly always finds nothing to do."""
 
 
 def repair(
@@ -94,22 +97,35 @@ def repair_with(
         before = start.report
         numbers = _numbers(before, edges)
         default = max(BOUND_SHARE * before.size, least_bound)
-        settings = _Settings(target, default if bound is None else bound, tell)
+        settings = _Settings(target, default if bound is None else bound, thresholds, tell)
         first = numbers if edges_first else []
         done = repair_edges(start, first, *settings[:2], lambda s: tell(0.15 + (middle - 0.15) * s))
         after, steps = done.measured.report, defaultdict(set, done.steps)
-        history, changes, work = History(shape, after.shape), [], None
+        history, changes, work = History(shape, after.shape), list[Change](), None
         regular: Sequence[Edge] = [after.edges[number].edge for number in first]
-        if any(fixer.applies(after) for fixer in asked):
-            pipeline = settings.pipeline(after, asked, None if edges is None else numbers, bound)
+        chosen = None if edges is None else numbers
+        state = None
+        # Edges are repaired after the topology, and what that tightens may let more be sewn.
+        for _ in range(MOST_PASSES):
+            if not any(fixer.applies(after) for fixer in asked):
+                break
+            state = state or settings.measured(flattened(unplaced(after.shape)))
+            pipeline = settings.pipeline(state, history, asked, chosen, bound)
             work = pipeline.work
-            if changes := pipeline.changes:
-                history = history.then(pipeline.history)
-                after, later = settings.finished(work, history, first, shape)
-                history, regular = history.then(History(work.shape, after.shape)), after.shape.edges
-                for number in range(len(before.edges)):
-                    for name in history[f"Edge{number + 1}"]:
-                        steps[number] |= later.get(after[name].number - 1, set())
+            if not pipeline.changes:
+                break
+            changes += pipeline.changes
+            state, later = settings.edges_again(work, pipeline.history, first)
+            after = state.report
+            history = pipeline.history.then(History(work.shape, after.shape))
+            for number, taken in later.items():
+                for name in history.origins(f"Edge{number + 1}"):
+                    steps[before[name].number - 1] |= taken
+        if changes:
+            if unplaced(shape) is not shape:
+                after = settings.measured(after.shape.moved(shape.location)).report
+                history = history.then(History(history.after, after.shape))
+            regular = after.shape.edges
         stored = {edge.record for edge in store_regularity(after.shape, edges=regular)}
         for number, edge in enumerate(() if changes else after.edges):
             if edge.edge.record in stored:
@@ -129,41 +145,40 @@ def repair_with(
 class _Settings(NamedTuple):
     target: float
     bound: float
+    thresholds: Thresholds
     tell: Callable[[float], None]
 
-    def pipeline(
-        self, report: Report, asked: Sequence[Fixer], chosen: list[int] | None, given: float | None
-    ) -> Pipeline:
-        def measured(shape: Shape) -> Measured:
-            return measure(shape, report.thresholds, self._pulse)
+    def measured(self, shape: Shape) -> Measured:
+        return measure(shape, self.thresholds, self._pulse)
 
+    def pipeline(
+        self,
+        start: Measured,
+        history: History,
+        asked: Sequence[Fixer],
+        chosen: list[int] | None,
+        given: float | None,
+    ) -> Pipeline:
         def mend_edges(before: Measured, numbers: list[int]) -> Measured:
             kept = set(numbers)
             return try_edges(before, numbers, kept, self.target, self.bound, self._pulse)[0]
 
-        start = measured(flattened(unplaced(report.shape)))
-        return Pipeline(start, asked, self.bound, chosen, measured, mend_edges, given or 0.0)
+        names = None if chosen is None else {f"Edge{number + 1}" for number in chosen}
+        scope = Scope(history.then(History(history.after, start.report.shape)), names, given or 0.0)
+        return Pipeline(start, asked, self.bound, scope, self.measured, mend_edges)
 
     def _pulse(self, _: float) -> None:
         self.tell(0.7)
 
-    def finished(
-        self, work: Work, history: History, numbers: list[int], original: Shape
-    ) -> tuple[Report, dict[int, set[Step]]]:
-        """With a last repair of the edges, which a second repair would otherwise make."""
+    def edges_again(
+        self, work: Work, history: History, numbers: list[int]
+    ) -> tuple[Measured, dict[int, set[Step]]]:
+        """A last repair of the edges, which a second repair would otherwise make."""
+        if not numbers:
+            return work.measured, {}
         asked = {f"Edge{number + 1}" for number in numbers}
         again = [e.number - 1 for e in work.report if asked.issuperset(history.origins(e.name))]
-        result, steps = work.report, dict[int, set[Step]]()
-        if numbers:
-            last, steps, _ = repair_edges(
-                work.measured, again, self.target, self.bound, self._pulse
-            )
-            result = last.report
-        if unplaced(original) is not original:
-            result = measure(
-                result.shape.moved(original.location), result.thresholds, self._pulse
-            ).report
-        return result, steps
+        return repair_edges(work.measured, again, self.target, self.bound, self._pulse)[:2]
 
 
 def _length(value: float, name: str) -> float:

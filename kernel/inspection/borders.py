@@ -24,6 +24,9 @@ TOWARDS_VERTEX = np.linspace(0.2, 0.8, 7)[:, None]
 AT_AN_END = 4
 """A crossing within this many times the distance of a touch from an edge's end is at that end."""
 
+MOST_USES = 64
+"""A face that uses one edge more often is given up, as each use lies on every other."""
+
 
 class Crossing(NamedTuple):
     """Two coedges of a face that meet, or one that meets itself. All is in the face's frame."""
@@ -57,7 +60,9 @@ class Borders:
         self.loops = Loops(pcurves)
         self.usable: Mask = pcurves.known & pcurves.rising & (numbers >= 0)
         """The rows that have a pcurve to follow."""
-        self.cover = Cover(pcurves, self.usable)
+        crowded = _crowded(coedges)
+        self.cover = Cover(pcurves, self.usable & ~crowded[coedges.face])
+        self.cover.failed |= crowded
         found = find_crossings(self.cover, self.loops.following)
         self.crossings = self._measure(_merged(found)) if found.rows.size else []
         """Without those at a shared vertex itself."""
@@ -134,6 +139,16 @@ class Borders:
         aside = np.cross(path - tail[:, None, None], line[:, None], axis=0)
         bends = np.linalg.norm(aside, axis=0).max(axis=0) / np.linalg.norm(line, axis=0)
         return np.where(bends < np.inf, bends, np.inf)
+
+
+def _crowded(coedges: Coedges) -> Mask:
+    """The faces that use an edge more than `MOST_USES` times."""
+    crowded, rows = np.zeros(len(coedges.faces), dtype=bool), np.flatnonzero(coedges.twin >= 0)
+    if len(rows) > MOST_USES:
+        keys = coedges.face[rows] * len(coedges) + coedges.edge[rows]
+        keys, counts = np.unique(keys, return_counts=True)
+        crowded[keys[counts > MOST_USES] // len(coedges)] = True
+    return crowded
 
 
 def _merged(found: Crossings) -> Crossings:

@@ -60,6 +60,10 @@ class Work:
         """The keys of the fixes that were made or withdrawn already."""
         self._zones: dict[Fix, Surfaces] = {}
 
+    def moved_to(self, measured: Measured) -> Work:
+        """For a later state of the shape, with the same bound and reasons."""
+        return Work(measured, self.bound, self._reasons)
+
     def findings(self, *codes: str) -> list[Finding]:
         return [finding for finding in self.report.findings if finding.code in codes]
 

@@ -7,8 +7,8 @@ fault in the end is put back as it was.
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
 from ...inspection.findings import Finding, Severity
@@ -39,8 +39,8 @@ TOO_FAR = "A repair would move the part, or raise a tolerance, by {needed:.3g} m
 class Pipeline:
     """`work` is the result, `history` leads to it, and `changes` has the fixes that were kept.
 
-    `measure` inspects a shape, and `mend_edges` repairs some edges of one, by number. With
-    `chosen`, only fixes at those edges of `start` are made.
+    `measure` inspects a shape, and `mend_edges` repairs some edges of one, by number. If `scope`
+    has chosen edges, only fixes at those are made.
     """
 
     def __init__(
@@ -48,21 +48,17 @@ class Pipeline:
         start: Measured,
         fixers: Sequence[Fixer],
         bound: float,
-        chosen: Iterable[int] | None,
+        scope: Scope,
         measure: Callable[[Shape], Measured],
         mend_edges: Callable[[Measured, list[int]], Measured],
-        allowance: float = 0.0,
     ) -> None:
-        self._allowance = allowance
-        self._memory: dict[Hashable, Any] = {}
+        self._scope, self._chosen = scope._replace(memory={}), scope.chosen
         self._fixers, self._measure, self._mend_edges = fixers, measure, mend_edges
-        self._reasons: dict[Hashable, str] = {}
-        self._chosen = None if chosen is None else {f"Edge{number + 1}" for number in chosen}
         self._withdrawn: set[Hashable] = set()
         self._left_alone: set[Any] = set()
-        first = Work(start, bound, self._reasons)
+        first = Work(start, bound, {})
         for count in range(MOST_STARTS + 1):
-            self.work, self.history = first, History(first.shape, first.shape)
+            self.work, self.history = first, scope.history
             self.changes: list[Change] = []
             if count == MOST_STARTS:
                 break
@@ -80,7 +76,7 @@ class Pipeline:
         worked_on: set[Any] = set()
         for _ in range(MOST_ROUNDS):
             self.work.tried = tried
-            self.work.scope = Scope(self.history, self._chosen, self._allowance, self._memory)
+            self.work.scope = self._scope._replace(history=self.history)
             for fixer in self._fixers:
                 if not fixer.applies(self.work.report):
                     continue
@@ -119,15 +115,16 @@ class Pipeline:
     def _try(self, fixes: list[Fix]) -> list[Fix]:
         """Moves `work` on, and gives the fixes that were kept."""
         while fixes:
-            history = applied(self.work.shape, fixes)
-            after = self._finished(history.after, frozenset().union(*map(self.work.zone, fixes)))
+            history, fixes_on = applied(self.work.shape, fixes), defaultdict(list)
+            for fix in fixes:
+                for surface in self.work.zone(fix):
+                    fixes_on[surface].append(fix)
+            after = self._finished(history.after, frozenset(fixes_on))
             blamed = self._unmended(fixes, after)
             for harm in _harm(self.work, after, history):
-                reason, place = (
-                    HARMFUL.format(title=harm.rule.title.lower()),
-                    after.surfaces_at(harm),
-                )
-                near = [fix for fix in fixes if self.work.zone(fix) & place]
+                reason = HARMFUL.format(title=harm.rule.title.lower())
+                place = after.surfaces_at(harm) or _body(after, harm)
+                near = [fix for surface in place for fix in fixes_on.pop(surface, ())]
                 blamed |= dict.fromkeys(near or (fixes if len(fixes) == 1 else []), reason)
                 if not blamed:
                     fixes = fixes[: len(fixes) // 2]
@@ -147,7 +144,7 @@ class Pipeline:
 
     def _finished(self, shape: Shape, zone: Surfaces) -> Work:
         """Inspected, with those edges of the zone repaired that the fixes left at fault."""
-        work = Work(self._measure(shape), self.work.bound, self._reasons)
+        work = self.work.moved_to(self._measure(shape))
         numbers = {
             work.report[finding.edge].number - 1
             for finding in work.report.findings
@@ -159,7 +156,7 @@ class Pipeline:
         }
         if not numbers:
             return work
-        return Work(self._mend_edges(work.measured, sorted(numbers)), work.bound, self._reasons)
+        return work.moved_to(self._mend_edges(work.measured, sorted(numbers)))
 
     def _unmended(self, fixes: list[Fix], after: Work) -> dict[Fix, str]:
         fixes = [fix for fix in fixes if not fix.is_a_start]
@@ -199,13 +196,22 @@ def _faulty_faces(work: Work) -> set[Any]:
     return {s for f in work.report.errors if _is_of_a_border(f) for s in work.surfaces_at(f)}
 
 
+def _body(work: Work, finding: Finding) -> Surfaces:
+    """Those of the finding's solid, or else of its shell, if it has either."""
+    name = finding.solid or finding.shell
+    return frozenset(face.record.surface for face in (work.part(name).faces if name else ()))
+
+
 def _harm(before: Work, after: Work, history: History) -> list[Finding]:
     """What got worse. Mending one fault of a face or a solid may bring its next to light."""
 
     def came_to_light(finding: Finding) -> bool:
         if _is_of_a_border(finding):
             return after.surfaces_at(finding) <= faulty
-        return bool(finding.shell or finding.solid) and not before.report.ok
+        body = finding.solid or finding.shell
+        if body not in unsound:
+            unsound[body] = not _body(after, finding).isdisjoint(at_errors)
+        return unsound[body]
 
     def was_there(finding: Finding) -> bool:
         """The pieces of an edge that was split share its fault."""
@@ -215,6 +221,9 @@ def _harm(before: Work, after: Work, history: History) -> list[Finding]:
 
     faulty = _faulty_faces(before)
     faulty |= {s for found in before.findings(NO_PCURVE) for s in before.surfaces_at(found)}
+    errors = {(f.face, f.edge, f.solid or f.shell): f for f in before.report.errors}.values()
+    at_errors = {s for found in errors for s in before.surfaces_at(found) or _body(before, found)}
+    unsound: dict[str | None, bool] = {}
     known = {(found.code, found.subject): found.value or 0.0 for found in before.report.errors}
     worse = worsened(before.report, after.report, history.first)
     return [finding for finding in worse if not came_to_light(finding) and not was_there(finding)]

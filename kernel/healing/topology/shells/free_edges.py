@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ....algorithms.distance.bounding_volumes import spatial_order
 from ....arrays import Floats, Indices, Mask, best_of_each, dots, lengths, ragged_range, units
 from ....geometry.evaluation.batch import Batch
 from ....inspection.report import EdgeReport
@@ -15,6 +14,7 @@ from ....precision import CONFUSION
 from ....topology.kinds import FORWARD, INTERNAL, REVERSED
 from ....topology.location import IDENTITY
 from ..fixes import Work
+from ..neighbours import near_pairs
 
 SHARES = np.linspace(0, 1, 17)[1:-1]
 """Where along a stretch its distance from another is taken."""
@@ -122,12 +122,8 @@ class FreeEdges:
     def matches(self, stretches: list[Stretch]) -> list[Match]:
         """Each two that are within the distance all along. On one face, only across a seam."""
         edges, ends = self._ends(stretches)
-        middles = ends.mean(axis=0)
-        order = spatial_order(middles)
-        boxes = middles[:, order] - self.distance, middles[:, order] + self.distance
-        one, other = boxes_holding(middles, *boxes)
-        other = order[other]
-        one, other = np.array([one, other])[:, edges[one] < edges[other]]
+        pairs = near_pairs(ends.mean(axis=0), self.distance)
+        one, other = pairs[:, edges[pairs[0]] != edges[pairs[1]]]
         apart = np.array(
             [
                 lengths((ends[..., one] - way[..., other]).swapaxes(0, 1))

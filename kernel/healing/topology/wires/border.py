@@ -19,6 +19,7 @@ from ....geometry.curves.on_surface import CurveOnSurface
 from ....geometry.transform import Transform
 from ....inspection.findings import Finding
 from ....make.edges.curve_from_pcurve import space_curve
+from ....topology.coedges import pcurve_of
 from ....topology.copying import copy_record
 from ....topology.kinds import FORWARD, INTERNAL, REVERSED, ShapeType
 from ....topology.location import IDENTITY
@@ -85,12 +86,14 @@ class Border:
         return closures(self.surface, max(edge.tolerance for edge in self.face.edges))
 
     @cached_property
-    def _signature(self) -> bytes:
+    def signature(self) -> bytes:
+        """Equal for surfaces that give the same points at the same u and v."""
         return self.surface.value(*np.clip(self.surface.domain, -1e6, 1e6) @ _SHARES).tobytes()
 
-    def shares_surface_with(self, other: Border) -> bool:
-        """Whether the two surfaces give the same points at the same u and v."""
-        return self._signature == other._signature
+    def has_two_pcurves(self, edge: Edge) -> bool:
+        """Whether the edge has one for each side, as a seam of this face does."""
+        stored = pcurve_of(edge, self.face.record)
+        return bool(stored and stored.reversed_pcurve)
 
     def edges(self) -> list[list[Edge]]:
         """For each wire, those that bound the face."""

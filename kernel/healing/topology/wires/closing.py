@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import islice, product
 from typing import Any
 
@@ -44,9 +44,17 @@ NO_ROUTE = "No place for a seam was found between the rims of the face."
 def close_wires(work: Work) -> Iterator[Fix]:
     """For each face, the first of the ways in `_Closing.fixes` that has not been tried."""
     free, faces = FreeEdges(work), list[_Closing]()
+
+    @cache
+    def by_surface() -> dict[bytes, list[_Closing]]:
+        found = defaultdict(list)
+        for face in faces:
+            found[face.border.signature].append(face)
+        return found
+
     for border, finding in faulty_borders(work, _OPEN + _ECHOES):
         if wires := border.sides():
-            faces.append(_Closing(border, finding, wires, free, faces))
+            faces.append(_Closing(border, finding, wires, free, by_surface))
     for face in faces:
         with suppress(KernelError):
             yield from islice(filter(work.is_untried, filter(None, face.fixes())), 1)
@@ -59,10 +67,10 @@ class _Closing:
         finding: Finding,
         wires: list[list[Side]],
         free: FreeEdges,
-        others: list[_Closing],
+        by_surface: Callable[[], dict[bytes, list[_Closing]]],
     ) -> None:
         self.border, self.finding, self.wires, self.free = border, finding, wires, free
-        self.others = others
+        self._by_surface = by_surface
         work, rows = border.work, border.work.coedges.rows(border.number)
         twice = (row for row in rows if work.coedges.twin[row] >= 0 and border.steps.any())
         self.seams = {work.coedges.edges[row].key for row in twice}
@@ -111,7 +119,7 @@ class _Closing:
         for loop in loops:
             middles = defaultdict(list)
             for side in loop.sides:
-                if side.edge.key in self.seams and side.edge.is_seam(self.border.face):
+                if side.edge.key in self.seams and self.border.has_two_pcurves(side.edge):
                     middles[side.edge.key].append(side.path[len(side.path) // 2])
             apart = (len(two) == 2 and math.dist(*two) > SAME_PLACE for two in middles.values())
             if loop.is_rim or not all(apart):
@@ -140,6 +148,8 @@ class _Closing:
     def _as_laid_out(self, loops: list[Loop]) -> Fix | None:
         sides = [side for loop in placed(self.border, loops) for side in loop.sides]
         if any(not side.stored for side in sides):
+            if self.finding.code == "outer-wire-reversed":
+                return None  # It closes as it is: other poles would give the rest of the ball.
             step = Step.ADDED_POLE
         elif len({side.edge.key for side in sides}) < len(self.border.face.edges):
             step = Step.REMOVED_EDGE
@@ -237,8 +247,8 @@ class _Closing:
     def _halfway_to_partner(self, axis: int, rim: Loop) -> Loop | None:
         """Some converters make a face of each rim of a band. Each then gets half of the band."""
         border, way, bottoms = self.border, rim.turns[axis], []
-        for other in self.others:
-            if other is not self and other.border.shares_surface_with(border):
+        for other in self._by_surface()[border.signature]:
+            if other is not self:
                 rims = [loop for loop in other.bare or () if loop.is_rim]
                 if len(rims) == 1 and any(
                     x.turns[axis] == -way for x in other._ways_round(rims[0])

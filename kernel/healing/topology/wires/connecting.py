@@ -19,11 +19,12 @@ def drop_repeats(work: Work) -> Iterator[Fix]:
     for border, finding in faulty_borders(work, ["redundant-edge", "empty-wire"]):
         loops = []
         for edges in border.edges():
-            loop: dict[Edge, None] = {}
-            for edge in edges:
-                turned = edge in loop and edge.reversed() not in edges and edge.is_seam(border.face)
-                loop[edge.reversed() if turned else edge] = None
-            loops += [list(loop)] if loop else []
+            uses, loop = Counter(edges), []
+            for edge, count in uses.items():
+                loop.append(edge)
+                if count > 1 and edge.reversed() not in uses and border.has_two_pcurves(edge):
+                    loop.append(edge.reversed())
+            loops += [loop] if loop else []
         if loops:
             fix = Fix(Step.ORDERED_WIRE, border.face, finding=finding)
             border.rewire(fix, loops)

@@ -19,16 +19,18 @@ from ....make.wires import head
 from ....precision import is_infinite
 from ....topology.kinds import FORWARD
 from ....topology.shapes import Edge, Vertex
+from ....topology.shell_graph import connected_groups
 from ...edges.tolerances import MARGIN
 from ...outcome import Step
 from ..fixes import Fix, Work, fixer_for
+from ..neighbours import near_pairs
 from .border import Border, faulty_borders
 
 MOST_MISSING = 16
 """The most edges in a row that are looked for among those of a face's neighbours."""
 
-MOST_ENDS = 4000
-"""A face with more loose ends is left alone: all pairs of them are compared."""
+MOST_ENDS = 256
+"""Up to so many loose ends of a face, all pairs are compared. Beyond that, only near ones."""
 
 WIDE = "The gap is wider than the bound, and the rest of the border does not tell what is missing."
 
@@ -180,10 +182,14 @@ def _gaps(border: Border) -> list[tuple[_End, _End]]:
             if vertex >= 0 and counts[vertex] % 2 and arrives == side:
                 counts[vertex] = 0
                 ends.append(_End(coedges.vertices[vertex], wire, row, arrives))
-    if not 1 < len(ends) <= MOST_ENDS:
+    if len(ends) < 2:
         return []
     points = np.array([end.vertex.record.point for end in ends])
-    one, other = np.triu_indices(len(ends), 1)
+    if len(ends) <= MOST_ENDS:
+        one, other = np.triu_indices(len(ends), 1)
+    else:
+        lengths = [border.work.length([coedges.edges[end.row]]) for end in ends]
+        one, other = near_pairs(points.T, np.minimum(np.divide(lengths, 2), border.work.bound))
     widths = np.linalg.norm(points[one] - points[other], axis=1)
     rows_, arrives_ = np.array([(end.row, end.arrives) for end in ends]).T
     unlikely = (rows_[one] == rows_[other]) | (
@@ -226,11 +232,8 @@ def _spliced(
     for wire in border.wires:
         rows = (row for row in coedges.wire_rows(wire) if coedges.bounding[row])
         loops.append([edge for row in rows for edge in (coedges.edges[row], *after.get(row, ()))])
-    homes = list(range(len(loops)))
-    for one, other in paths:
-        if (home := homes[one.wire]) != (gone := homes[other.wire]):
-            loops[home], loops[gone] = loops[home] + loops[gone], []
-            homes = [home if each == gone else each for each in homes]
+    groups = connected_groups(range(len(loops)), [[one.wire, other.wire] for one, other in paths])
+    loops = [[edge for wire in sorted(group) for edge in loops[wire]] for group in sorted(groups)]
     fix = Fix(step, border.face, finding=finding, variant=len(paths))
     fix.is_a_start = True
     border.rewire(fix, [loop for loop in loops if loop])

@@ -55,11 +55,12 @@ def orient_wires(work: Work) -> Iterator[Fix]:
         if finding.code == "outer-wire-reversed" and _may_be_all_but_holes(face, layout, number):
             work.decline(finding, "It could be a hole in a closed surface as well as an outline.")
             continue
-        wires = [layout.turned_right(wire) for wire in layout.wires(number)]
-        if any(_is_seam(edge, face) for edge in face.edges):
+        border = Border(work, number)
+        wires = [layout.turned_right(wire) for wire in border.wires]
+        if any(map(border.has_two_pcurves, face.edges)):
             yield _with_sides_swapped(face, wires, finding)
             continue
-        fits = finding.code == "outer-wire-reversed" and Border(work, number).fits_its_neighbours()
+        fits = finding.code == "outer-wire-reversed" and border.fits_its_neighbours()
         for flipped in (True, False) if fits else (False,):
             fix = Fix(Step.REVERSED_WIRE, face, finding=finding, variant=flipped)
             new = with_wires(face, wires)
@@ -79,11 +80,6 @@ def _may_be_all_but_holes(face: Face, layout: _Layout, number: int) -> bool:
         and not (layout.coedges.twin[rows] >= 0).any()
         and not any(layout.holders[w] for w in layout.wires(number))
     )
-
-
-def _is_seam(edge: Any, face: Face) -> bool:
-    stored = pcurve_of(edge, face.record)
-    return bool(stored and stored.reversed_pcurve)
 
 
 def _with_sides_swapped(face: Face, wires: list[Shape], finding: Finding) -> Fix:
