@@ -16,10 +16,12 @@ from ..files.freecad.worker import JOB_SECONDS, Cancelled, Ending, Reply, Worker
 from .explanation import read_brep, write_brep
 from .preparation import Preparation
 
-SEARCH_SECONDS = 120.0
+SEARCH_SECONDS = 60.0
 """The default time for all trials of one operation."""
 LEAST_PATIENCE = 10.0
 """Seconds that any trial gets."""
+WORN_PATIENCE = 3.0
+"""The same once a trial has hung: what hangs at one size mostly hangs at others too."""
 PATIENCE = 10.0
 """A later trial has hung once it takes this many times the longest so far."""
 
@@ -27,6 +29,8 @@ _CAUGHT_CRASH = re.compile(r"SIGSEGV|Illegal storage access|access violation", r
 """Some builds turn a crash into an exception, and go on with damaged memory."""
 _HIDDEN_CRASH = "operation failed. The selected edges"
 """In what PartDesign 1.1 says when it has caught one."""
+_SEVERAL_SOLIDS = "Result has multiple solids"
+"""PartDesign goes on to advise Allow Compound, which would keep the pieces."""
 
 
 class OutOfTime(Exception):
@@ -65,7 +69,7 @@ class Session:
     ) -> None:
         self.worker, self._cancel, self._seconds = worker, cancel, seconds
         self._deadline: float | None = None
-        self._longest = 0.0
+        self._longest, self._patience = 0.0, LEAST_PATIENCE
         self.count = 0
         """The trials so far."""
 
@@ -85,9 +89,11 @@ class Session:
         self.check()
         seconds = JOB_SECONDS
         if self._deadline is not None:
-            seconds = min(seconds, max(LEAST_PATIENCE, PATIENCE * self._longest))
+            seconds = min(seconds, max(self._patience, PATIENCE * self._longest))
         reply = self.worker.run(job, arguments, seconds, self._cancel)
-        if reply.ending is not Ending.HUNG:
+        if reply.ending is Ending.HUNG:
+            self._patience = WORN_PATIENCE
+        else:
             self._longest = max(self._longest, reply.seconds)
         return reply
 
@@ -105,6 +111,8 @@ class Session:
             return Trial("crashed", "It crashes FreeCAD.")
         if _HIDDEN_CRASH in words:
             self.worker.restart()
+        if _SEVERAL_SOLIDS in words:
+            return Trial("wrong", "It breaks the part into several solids.")
         return Trial("raised", f'FreeCAD says "{words.strip().rstrip(".")}".')
 
     def measure(self, brep: bytes) -> dict[str, Any]:

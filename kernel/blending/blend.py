@@ -10,6 +10,9 @@ from ..arrays import Floats, Indices, dots
 from .adjacency import SMOOTH_ANGLE, Kind
 from .sections import Outline, Sections
 
+LEAST_OF_FLAT = 0.05
+"""Curved faces do not shrink a fillet's limit below this share of that between flat ones."""
+
 
 def continuation(outline: Outline, edge: int, end: int) -> tuple[int, int] | None:
     """The edge, and its end, on which a blend runs on from one end of `edge`.
@@ -113,4 +116,7 @@ class Blend:
             above = share * (rise + share * bend)
             opening = 1 - dots(to.normal, at.other_normal) - at.other_across * dots(way, to.normal)
             sizes = at.side * above / opening
+            # Where the two surfaces cross again, a tiny ball fits too: no part of this blend.
+            flat = np.sqrt(squared) / np.maximum(self.takes(coedges, at), 1.0)
+            sizes = np.where(sizes > LEAST_OF_FLAT * flat, sizes, np.inf)
         return np.where((sizes > 0) & (dots(way, at.inward) > 0), sizes, np.inf)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 import kernel
@@ -66,9 +66,8 @@ def _alike_joined(suspects: Sequence[kernel.BlendCause]) -> list[Cause]:
     alike: dict[object, list[kernel.BlendCause]] = {}
     for each in suspects:
         measure = each.edges if each.limit is None else typed(each.limit)
-        if (
-            each.code != "tangent-chain" or not alike
-        ):  # It repeats another, which tells of the chain.
+        # That code repeats another cause, whose sentence tells of the chain.
+        if each.code != "tangent-chain" or not alike:
             alike.setdefault((each.code, measure), []).append(each)
     causes = []
     for first, *others in alike.values():
@@ -78,6 +77,18 @@ def _alike_joined(suspects: Sequence[kernel.BlendCause]) -> list[Cause]:
         edges = (*first.edges, *more)
         causes.append(Cause(first.code, statement, subjects, edges, first.point, first.limit))
     return causes
+
+
+def _telling(causes: Iterable[Cause]) -> tuple[Cause, ...]:
+    """Those that concern an edge which no earlier one, surer or of their code, accounts for."""
+    kept: list[Cause] = []
+    for cause in causes:
+        surer = [each for each in kept if each.confirmed and not cause.confirmed]
+        earlier = [each for each in kept if each.code == cause.code] + surer
+        covered = {edge for each in earlier for edge in each.edges}
+        if not (earlier and covered.issuperset(cause.edges)):
+            kept.append(cause)
+    return tuple(kept[:MOST_CAUSES])
 
 
 class Evidence:
@@ -94,20 +105,17 @@ class Evidence:
 
     @property
     def causes(self) -> tuple[Cause, ...]:
-        """The confirmed ones first. A likely one is left out if those account for its edges."""
+        """The likeliest first, without those that add nothing to the ones before."""
         if self._cured:  # The full size fits, so the other suspects were only its symptoms.
-            return tuple(self._cured[:1])
+            return tuple(self._cured)
         sure = [cause for cause in self._suspects if cause.confirmed]
         if self._mended and self._fallback:
-            return tuple(sure[:MOST_CAUSES]) or (self._fallback,)
-        covered = {edge for cause in sure for edge in cause.edges}
-        likely = [
-            cause
-            for cause in self._suspects
-            if not cause.confirmed and not (sure and covered.issuperset(cause.edges))
-        ]
-        found = [*sure, *likely] or ([self._fallback] if self._fallback else [])
-        return tuple(found[:MOST_CAUSES])
+            return _telling(sure) or (self._fallback,)
+        # A confirmed limit does not explain why the blend fails below it too.
+        lowest = min((cause.limit or 0.0 for cause in sure), default=0.0)
+        tighter = [c for c in self._suspects if c.limit and c.limit < lowest * (1 - NEAR_LIMIT)]
+        ordered = dict.fromkeys([*tighter[:1], *sure, *self._suspects])
+        return _telling(ordered) or ((self._fallback,) if self._fallback else ())
 
     @property
     def lacks_room(self) -> bool:
@@ -116,14 +124,25 @@ class Evidence:
 
     def cured(self, code: str, parts: Sequence[str], statement: str) -> None:
         """Take note that the blend works once `parts` are rid of the cause `code`."""
-        if any(cause.code == code for cause in self._cured):
+        if self._cured:
             return
         same = [cause for cause in self._suspects if cause.code == code]
         same.sort(key=lambda cause: not set(parts).intersection(cause.subjects))
-        if same:
-            self._suspects.remove(same[0])
         cause = same[0] if same else Cause(code, statement, tuple(parts))
-        self._cured.append(replace(cause, edges=cause.edges or self._blend.edges, confirmed=True))
+        cause = replace(cause, edges=cause.edges or self._blend.edges, confirmed=True)
+        # Merging the halves of a ball lays its seam and poles anew.
+        before = self._suspects[: self._suspects.index(same[0])] if same else []
+        seams = [c for c in before if c.code == "seam-in-the-way" and c.subjects[0] in parts]
+        self._cured = [*(replace(c, confirmed=True) for c in seams[:1]), cause]
+
+    def helped_by(self, added: Collection[str]) -> None:
+        """Take note that the blend works once it need not stop before the edges `added`."""
+        self._suspects = [
+            replace(cause, confirmed=True)
+            if cause.code == "corner" and any(edge in cause.subjects for edge in added)
+            else cause
+            for cause in self._suspects
+        ]
 
     def result_mended(self) -> None:
         """Take note that the blend fits, and that only FreeCAD's record of it is faulty."""
@@ -141,14 +160,22 @@ class Evidence:
         cause = Cause("no-room", statement, faces, blend.edges, None, limit, confirmed=True)
         self._suspects.insert(0, cause)
 
-    def largest_size(self, size: float) -> None:
-        """Take note of the largest size that works on all edges: a limit just there is true."""
+    def largest_size(self, size: float, lifted: str = "") -> None:
+        """Take note of the largest size that works on all edges, with the cause `lifted` gone.
+
+        A limit just there is true, and one below it is not. If one is true, then what would hinder
+        any size does not.
+        """
+        gone = next((cause for cause in self._suspects if cause.code == lifted), None)
         self._suspects = [
             replace(cause, confirmed=True)
-            if cause.limit and abs(size / cause.limit - 1) <= NEAR_LIMIT
+            if cause is gone or (cause.limit and abs(size / cause.limit - 1) <= NEAR_LIMIT)
             else cause
             for cause in self._suspects
+            if cause is gone or cause.confirmed or size <= (cause.limit or size) * (1 + NEAR_LIMIT)
         ]
+        if any(cause.confirmed and cause.limit for cause in self._suspects):
+            self._suspects = [cause for cause in self._suspects if cause.limit or cause.confirmed]
 
     def fit(self, edges: Collection[str]) -> None:
         """Take note that these edges work together at full size, which clears their suspects."""
@@ -176,6 +203,12 @@ class Evidence:
         below = just_under(min(limit, alone.size)), typed(limit * (1 - NEAR_LIMIT))
         holds = not works(alone.sized(above)) and any(works(alone.sized(size)) for size in below)
         return replace(cause, confirmed=holds)
+
+    def give_up(self) -> None:
+        """Take note that there is no time for more trials."""
+        edges = self._blend.edges
+        unknown = Cause("unknown", "The cause was not found in the time allowed.", edges, edges)
+        self._fallback = self._fallback or unknown
 
     def conclude(self, left_out: Sequence[str], best: float | None) -> None:
         """Say what the trials alone show, for when no other cause is left."""

@@ -35,6 +35,8 @@ class Plan(NamedTuple):
     preparation: Preparation
     faces: tuple[str, ...] = ()
     """Those that it is about, where that is known beforehand."""
+    statement: str = ""
+    """The cause in a sentence, if it is not the usual one for `cause`."""
 
 
 class Prepared(NamedTuple):
@@ -42,6 +44,7 @@ class Prepared(NamedTuple):
 
     blend: Blend
     repair: kernel.Repair
+    plan: Plan
 
 
 def plans(
@@ -49,6 +52,8 @@ def plans(
 ) -> Iterator[Plan]:
     """Those against the `suspects` if `suspected`, and else the others."""
     chain, codes = tuple(given.chain(blend.edges)), [suspect.code for suspect in suspects]
+    if any(solid.orientation is kernel.Orientation.REVERSED for solid in given.shape.solids):
+        codes.append("split-face")  # Merging also rebuilds such a solid: see `_as_it_turned_out`.
     against = {
         "faulty-input": _repairs(given),
         "seam-in-the-way": _seam_moves(given, chain, suspects),
@@ -90,7 +95,7 @@ def _seam_moves(
 
 def _merges(given: Input, chain: tuple[str, ...]) -> Iterator[Plan]:
     merge = Preparation(_edges_near(given, chain), tidy=("split-faces", "split-edges"))
-    yield Plan("merge-faces", "split-face", "Merge the needless splits", merge)
+    yield Plan("merge-faces", "split-face", "Remove the needless edges", merge)
 
 
 def _sliver_removals(given: Input, chain: tuple[str, ...], size: float) -> Iterator[Plan]:
@@ -110,7 +115,18 @@ def prepared(blend: Blend, given: Input, plan: Plan) -> Prepared | None:
     if not (repair.improved if plan.cause == "faulty-input" else repair.changes):
         return None
     moved = blend.moved_to(write_brep(repair.shape), {e: repair.history[e] for e in blend.edges})
-    return Prepared(moved, repair) if moved.edges else None
+    return Prepared(moved, repair, _as_it_turned_out(plan, repair)) if moved.edges else None
+
+
+def _as_it_turned_out(plan: Plan, repair: kernel.Repair) -> Plan:
+    if {change.step for change in repair.changes} != {kernel.Step.STORED_FORWARD}:
+        return plan
+    statement = (
+        "The solid is stored reversed, as a Thickness leaves it, "
+        "and FreeCAD turns the faces of such a solid inside out."
+    )
+    words = "repair-input", "faulty-input", "Rebuild the solid"
+    return Plan(*words, plan.preparation, statement=statement)
 
 
 def changed_parts(repair: kernel.Repair) -> tuple[str, ...]:
@@ -123,12 +139,15 @@ def changed_parts(repair: kernel.Repair) -> tuple[str, ...]:
 def borne_out(plan: Plan, repair: kernel.Repair) -> str:
     """The cause in a sentence, where only the success of `plan` tells of it."""
     parts = named(changed_parts(repair))
-    return {
-        "faulty-input": f"The part has errors before the blend{parts and f', at {parts}'}.",
-        "seam-in-the-way": f"The seam of {named(plan.faces)} is in the way.",
-        "split-face": f"A needless split, at {parts}, is in the way.",
-        "sliver": f"A sliver, at {parts}, is in the way.",
-    }[plan.cause]
+    return (
+        plan.statement
+        or {
+            "faulty-input": f"The part has errors before the blend{parts and f', at {parts}'}.",
+            "seam-in-the-way": f"The seam of {named(plan.faces)} is in the way.",
+            "split-face": f"A needless edge, at {parts}, is in the way.",
+            "sliver": f"A sliver, at {parts}, is in the way.",
+        }[plan.cause]
+    )
 
 
 def _faces_near(given: Input, chain: Sequence[str]) -> list[str]:

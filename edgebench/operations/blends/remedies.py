@@ -17,12 +17,14 @@ from .blend import Blend
 from .causes import Evidence
 from .judging import BlendTrials, shortest_edge
 from .neighbours import neighbours
-from .preparations import borne_out, changed_parts, plans, prepared
-from .sizes import largest_sizes, typed
+from .preparations import Prepared, borne_out, changed_parts, plans, prepared
+from .sizes import largest_sizes, round_under, typed
 from .subsets import most_edges
 
 SLIVER_SHARE = 0.01
 """What is left of a face is a sliver if it is narrower than this share of the blend's size."""
+_MOST_HANGS = 4
+"""In a row, in one search for a size."""
 _MOST_ADDED = 6
 """The neighbours that are tried one at a time."""
 
@@ -41,6 +43,7 @@ class Remedies:
         self._suspects, self._evidence = suspects, evidence
         self._keep = f"keep {blend.size_text}"
         self._kept: tuple[str, ...] = ()
+        self._not_enough: dict[str, Prepared] = {}
 
     def _remedy(self, code: str, title: str, message: str, trial: Trial, **more: Any) -> Remedy:
         assert trial.works and trial.result is not None
@@ -55,17 +58,37 @@ class Remedies:
         """The full size, after a change to the input. See `plans` for `suspected`."""
         for plan in plans(self._blend, self._given, self._suspects, suspected):
             self._trials.session.check()
-            ready = prepared(self._blend, self._given, plan)
-            if ready is None or not (trial := self._trials.run_and_repair(ready.blend)).works:
+            if (ready := prepared(self._blend, self._given, plan)) is None:
                 continue
-            repair, text = ready.repair, f"{plan.action}, and {self._keep}"
-            parts = plan.faces or changed_parts(repair)
-            self._evidence.cured(plan.cause, parts, borne_out(plan, repair))
-            moves = repair.moved > self._given.report.largest_tolerance
-            warnings = [f"It moves the part by up to {millimetres(repair.moved)}."] if moves else []
-            how = {"steps": (ready.blend,), "preparations": (plan.preparation,)}
-            yield self._remedy(plan.code, text, f"{text}.", trial, warnings=warnings, **how)
-            return
+            if (trial := self._trials.run_and_repair(ready.blend)).works:
+                plan, repair = ready.plan, ready.repair
+                parts = plan.faces or changed_parts(repair)
+                self._evidence.cured(plan.cause, parts, borne_out(plan, repair))
+                yield self._after_preparing(plan.code, self._keep, ready, ready.blend, trial)
+                return
+            if suspected:
+                self._not_enough.setdefault(plan.code, ready)
+
+    def prepared_and_smaller(self, least: float) -> Iterator[Remedy]:
+        """For a blend with two things in its way: a preparation, and a size of `least` or more."""
+        for ready in self._not_enough.values():
+            size = None
+            for size in self._sizes(ready.blend, least):
+                step = ready.blend.sized(size)
+                rest, trial = f"use {step.size_text}", self._trials.run(step)
+                yield self._after_preparing("prepared-and-smaller", rest, ready, step, trial)
+            if size is not None:
+                self._evidence.largest_size(size, lifted=ready.plan.cause)
+                return
+
+    def _after_preparing(
+        self, code: str, rest: str, ready: Prepared, step: Blend, trial: Trial
+    ) -> Remedy:
+        text, moved = f"{ready.plan.action}, and {rest}", ready.repair.moved
+        moves = moved > self._given.report.largest_tolerance
+        warnings = [f"It moves the part's edges by up to {millimetres(moved, 2)}."] if moves else []
+        how = {"steps": (step,), "size": step.size, "preparations": (ready.plan.preparation,)}
+        return self._remedy(code, text, f"{text}.", trial, warnings=warnings, **how)
 
     def unrefined(self) -> Iterator[Remedy]:
         """The blend as asked, without the feature's Refine."""
@@ -90,28 +113,43 @@ class Remedies:
             step = self._blend.sized(size)
             trial, text = self._trials.run(step), f"Use {step.size_text}"
             message = f"{text}, the largest size that was found to work."
-            how = {"steps": (step,), "size": size, "warnings": self._slivers(size, trial)}
-            yield self._remedy("smaller-size", text, message, trial, **how)
-        if size is not None:
-            self._evidence.largest_size(size)
-            if pierced := self._trials.run(self._blend).subjects:
-                self._evidence.pierces(pierced, size)
+            how = {"steps": (step,), "size": size, "warnings": self._slivers(size)}
+            yield (remedy := self._remedy("smaller-size", text, message, trial, **how))
+        if size is None:
+            return
+        self._evidence.largest_size(size)
+        if pierced := self._trials.run(self._blend).subjects:
+            self._evidence.pierces(pierced, size)
+        safe = self._blend.sized(round_under(size))
+        if self._slivers(size) and self._trials.works(safe) and not self._slivers(safe.size):
+            first, *others = remedy.warnings
+            yield replace(remedy, warnings=(f"{first} {safe.size_text} leaves none.", *others))
 
     def _sizes(self, blend: Blend, least: float = 0.0) -> Iterator[float]:
         mine = set(blend.edges) if blend.brep is self._blend.brep else None
         limits = [s.limit for s in self._suspects if s.limit and (not mine or mine >= set(s.edges))]
-        return largest_sizes(
-            blend.size, limits, lambda size: self._trials.works(blend.sized(size)), least
-        )
+        hung: list[float] = []
 
-    def _slivers(self, size: float, trial: Trial) -> list[str]:
-        """A warning, if the result has an edge that is far shorter than any of the input's."""
-        narrowest = trial.shortest_edge
+        def works(size: float) -> bool:
+            # A hang costs seconds, so after two the search takes long strides, and then ends.
+            if len(hung) >= _MOST_HANGS or (hung[1:] and min(hung) / 3 < size < min(hung)):
+                return False
+            trial = self._trials.run(blend.sized(size))
+            if trial.outcome == "hung":
+                hung.append(size)
+            elif trial.works:
+                hung.clear()
+            return trial.works
+
+        return largest_sizes(blend.size, limits, works, least)
+
+    def _slivers(self, size: float) -> list[str]:
+        """A warning, if that size leaves an edge that is far shorter than any of the input's."""
+        narrowest = self._trials.run(self._blend.sized(size)).shortest_edge
         if narrowest >= min(SLIVER_SHARE * size, shortest_edge(self._given.report) / 2):
             return []
         return [
-            f"It leaves a sliver of {millimetres(narrowest, 2)}, which can trouble later features; "
-            "a slightly smaller size leaves more."
+            f"It leaves a sliver of {millimetres(narrowest, 2)}, which can trouble later features."
         ]
 
     def fewer_edges(self) -> Iterator[Remedy]:
@@ -193,6 +231,7 @@ class Remedies:
             for added in choices:
                 step = blend.on((*blend.edges, *added))
                 if (trial := self._trials.run(step)).works:
+                    self._evidence.helped_by(added)
                     text = f"Add {named(added)}, and {self._keep}"
                     yield self._remedy(
                         code, text, f"{text}.", trial, steps=(step,), edges=step.edges

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..explanation import Explanation, Remedy
-from ..trials import Session
+from ..trials import OutOfTime, Session
 from ..wording import named
 from .blend import Blend
 from .causes import Evidence, no_corner, suspects_of
@@ -18,8 +18,8 @@ _AS_ASKED = (
 )  # fmt: skip
 """The remedies that give the very blend that was asked for. One of them is enough."""
 _ORDER = (
-    *_AS_ASKED, "tangent-edges", "two-steps", "smaller-size", "fewer-edges", "more-edges",
-    "fewer-and-smaller",
+    *_AS_ASKED, "tangent-edges", "two-steps", "prepared-and-smaller", "smaller-size",
+    "fewer-edges", "more-edges", "fewer-and-smaller",
 )  # fmt: skip
 """The remedies' codes, the nearest to the wish first."""
 FAR_SMALLER = 0.1
@@ -44,11 +44,20 @@ def search_blend(blend: Blend, session: Session) -> Iterator[Explanation]:
     yield replace(known, causes=evidence.causes)
     session.start_clock()
     found: dict[str, Remedy] = {}
-    for remedy in _steps(blend, Remedies(blend, trials, suspects, evidence), evidence, found):
-        if remedy is not None:
-            found[remedy.code] = remedy
+
+    def so_far() -> Explanation:
         ranked = sorted(found.values(), key=lambda each: _distance(each, blend))
-        yield replace(known, causes=evidence.causes, remedies=tuple(ranked))
+        return replace(known, causes=evidence.causes, remedies=tuple(ranked))
+
+    try:
+        for remedy in _steps(blend, Remedies(blend, trials, suspects, evidence), evidence, found):
+            if remedy is not None:
+                found[remedy.code] = remedy
+            yield so_far()
+    except OutOfTime:
+        evidence.give_up()
+        yield so_far()
+        raise
 
 
 def _steps(
@@ -79,17 +88,25 @@ def _steps(
         yield from remedies.two_steps()
         if not evidence.lacks_room:
             yield from remedies.more_edges()
+    smaller = found.get("smaller-size")
+    if not has_full_size() and (smaller is None or _is_far(smaller, blend)):
+        yield from remedies.prepared_and_smaller(
+            2 * smaller.size if smaller and smaller.size else 0.0
+        )
     if not found:
         yield from remedies.last_resorts()
-    fewer, smaller = found.get("fewer-edges"), found.get("smaller-size")
+    fewer = found.get("fewer-edges")
     if not evidence.causes:
         evidence.conclude(fewer.left_out if fewer else (), smaller.size if smaller else None)
     yield None
 
 
 def _distance(remedy: Remedy, blend: Blend) -> tuple[bool, int]:
-    far = remedy.size is not None and remedy.size < FAR_SMALLER * blend.size
-    return far, _ORDER.index(remedy.code)
+    return _is_far(remedy, blend), _ORDER.index(remedy.code)
+
+
+def _is_far(remedy: Remedy, blend: Blend) -> bool:
+    return remedy.size is not None and remedy.size < FAR_SMALLER * blend.size
 
 
 def _passed_over(blend: Blend, trials: BlendTrials) -> list[str]:

@@ -34,6 +34,16 @@ def just_under(limit: float) -> float:
     return limit * (1 - HAIR)
 
 
+def round_under(size: float) -> float:
+    """The largest number of two digits that is at least 1.5% below `size`.
+
+    >>> round_under(4.999), round_under(0.791), round_under(11.99)
+    (4.9, 0.77, 11.0)
+    """
+    step = 10.0 ** (math.floor(math.log10(0.985 * size)) - 1)
+    return typed(math.floor(0.985 * size / step) * step)
+
+
 def typed(size: float) -> float:
     """To three digits, which is within 1%."""
     return float(f"{size:.3g}")
