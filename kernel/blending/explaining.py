@@ -94,6 +94,22 @@ def tangent_chain(shape: Shape, edges: Edges) -> list[str]:
     return [edge_name(edge) for edge in dict.fromkeys([*picked, *blend.chain])]
 
 
+def tangent_chains(shape: Shape, edges: Edges) -> list[list[str]]:
+    """As `tangent_chain`, with a list for each chain. An edge that has no corner is alone in one.
+
+    >>> from kernel import make_box
+    >>> tangent_chains(make_box(1, 2, 3), ["Edge2", "Edge5"])
+    [['Edge2'], ['Edge5']]
+    """
+    picked = _numbers(shape, edges, ShapeType.EDGE)
+    with np.errstate(all="ignore"):
+        starts = Blend(_outline(shape), picked).chain
+    chains: dict[int, list[str]] = {}
+    for edge in dict.fromkeys([*picked, *starts]):
+        chains.setdefault(starts.get(edge, edge), []).append(edge_name(edge))
+    return list(chains.values())
+
+
 def edge_rooms(shape: Shape) -> list[float | None]:
     """For each of `shape.edges`, the largest fillet that the geometry leaves room for, in mm.
 

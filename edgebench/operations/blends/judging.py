@@ -58,14 +58,14 @@ class Input:
 
     def chain(self, edges: tuple[str, ...]) -> list[str]:
         """The edges, and those on which OCCT continues their blends."""
-        for edge in edges:
-            if edge not in self._chains:
-                chain = tuple(kernel.tangent_chain(self.shape, [edge]))
-                self._chains.update(dict.fromkeys(chain, chain))
+        if new := [edge for edge in edges if edge not in self._chains]:
+            for chain in kernel.tangent_chains(self.shape, new):
+                self._chains.update(dict.fromkeys(chain, tuple(chain)))
         return list(dict.fromkeys(name for edge in edges for name in self._chains[edge]))
 
     def groups(self, edges: tuple[str, ...]) -> list[tuple[str, ...]]:
         """The sharp ones of `edges` by tangent chain, which is blended whole or not at all."""
+        self.chain(edges)  # Finding all chains at once costs as much as finding one.
         groups: dict[str, list[str]] = {}
         for edge in filter(self.is_sharp, edges):
             groups.setdefault(min(self.chain((edge,))), []).append(edge)
