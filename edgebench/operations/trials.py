@@ -54,6 +54,8 @@ class Trial:
     """The sub-shapes of the input at which it is seen to go wrong."""
     shortest_edge: float = math.inf
     """Of a result that works, in mm."""
+    in_pieces: bool = False
+    """Whether it is wrong by having more solids than it should."""
 
     @property
     def works(self) -> bool:
@@ -112,7 +114,7 @@ class Session:
         if _HIDDEN_CRASH in words:
             self.worker.restart()
         if _SEVERAL_SOLIDS in words:
-            return Trial("wrong", "It breaks the part into several solids.")
+            return Trial("wrong", "It breaks the part into several solids.", in_pieces=True)
         return Trial("raised", f'FreeCAD says "{words.strip().rstrip(".")}".')
 
     def measure(self, brep: bytes) -> dict[str, Any]:

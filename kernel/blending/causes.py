@@ -82,7 +82,9 @@ def _described(
 ) -> tuple[str, list[str], str]:
     """The code, further subjects, and the sentence."""
     edge, far, kind = names[0], edge_name(other), blend.adjacency.kinds[other]
-    room, taken = millimetres(limit.room), [millimetres(size * share) for share in limit.takes]
+    room = millimetres(limit.room)
+    # Where it takes its own size, that is written as it was typed.
+    taken = [millimetres(size * s, 6 if abs(s - 1) < 1e-7 else 3) for s in limit.takes]
     take = f"{edge} takes {taken[0]}"
     if len(names) > 1:
         amount = f"each take {taken[0]}" if len(set(taken)) == 1 else None

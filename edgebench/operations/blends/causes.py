@@ -8,6 +8,7 @@ from dataclasses import replace
 import kernel
 
 from ..explanation import Cause
+from ..trials import Trial
 from ..wording import length, named
 from .blend import Blend
 from .judging import BlendTrials
@@ -91,6 +92,10 @@ def _telling(causes: Iterable[Cause]) -> tuple[Cause, ...]:
     return tuple(kept[:MOST_CAUSES])
 
 
+def _is_near(size: float, limit: float | None) -> bool:
+    return limit is not None and abs(size - limit) <= NEAR_LIMIT * limit
+
+
 class Evidence:
     """Gathers what the trials say of the causes of one blend's failure."""
 
@@ -101,6 +106,7 @@ class Evidence:
         self._suspects = _alike_joined(suspects)
         self._cured: list[Cause] = []
         self._fallback: Cause | None = None
+        self._breach: Cause | None = None
         self._mended = False
 
     @property
@@ -151,14 +157,18 @@ class Evidence:
         self._fallback = Cause("faulty-result", statement, blend.edges, blend.edges, confirmed=True)
         self._mended = True
 
-    def pierces(self, faces: tuple[str, ...], limit: float | None) -> None:
-        """Take note that the blend as asked cuts through these faces, and from what size on."""
-        blend = self._blend
+    def breaks_through(self, trial: Trial, limit: float | None = None) -> None:
+        """Take note of the trial just above the size `limit`, if it cuts through the part."""
+        blend, faces = self._blend, trial.subjects
+        self._suspects = [cause for cause in self._suspects if cause != self._breach]
+        told = limit and any(_is_near(limit, cause.limit) for cause in self._suspects)
+        if told or not (faces or trial.in_pieces):
+            return
+        does = f"breaks through to {named(faces)}" if faces else "cuts the part into pieces"
         room = f"; there is room for {length(limit)}" if limit else ""
-        statement = f"The {blend.kind} breaks through to {named(faces)}{room}."
-        self._suspects = [cause for cause in self._suspects if cause.subjects != faces]
-        cause = Cause("no-room", statement, faces, blend.edges, None, limit, confirmed=True)
-        self._suspects.insert(0, cause)
+        statement, subjects = f"The {blend.kind} {does}{room}.", faces or blend.edges
+        self._breach = Cause("no-room", statement, subjects, blend.edges, None, limit, True)
+        self._suspects.insert(0, self._breach)
 
     def largest_size(self, size: float, lifted: str = "") -> None:
         """Take note of the largest size that works on all edges, with the cause `lifted` gone.
@@ -169,7 +179,7 @@ class Evidence:
         gone = next((cause for cause in self._suspects if cause.code == lifted), None)
         self._suspects = [
             replace(cause, confirmed=True)
-            if cause is gone or (cause.limit and abs(size / cause.limit - 1) <= NEAR_LIMIT)
+            if cause is gone or _is_near(size, cause.limit)
             else cause
             for cause in self._suspects
             if cause is gone or cause.confirmed or size <= (cause.limit or size) * (1 + NEAR_LIMIT)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import time
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -17,6 +18,8 @@ from ..wording import named
 from .blend import Blend
 from .change import wrong_change
 
+SLOW_SECONDS = 2.5
+"""A trial that fails after this long is worth putting off. Most fail in a tenth of a second."""
 HARMLESS_GAP = 1e-3
 """In mm. OCCT's own blends often stray from their faces by less than this, and pass its check."""
 
@@ -79,6 +82,8 @@ class BlendTrials:
         self.session = session
         self._inputs: dict[bytes, Input] = {}
         self._trials: dict[Blend, Trial] = {}
+        self.slow: set[Blend] = set()
+        """Those that took long to fail."""
 
     def input(self, blend: Blend) -> Input:
         """That of `blend`."""
@@ -89,9 +94,16 @@ class BlendTrials:
     def run(self, blend: Blend) -> Trial:
         """The blend as FreeCAD's feature makes it, judged."""
         if blend not in self._trials:
+            start = time.monotonic()
             made = self.session.attempt("blends:blend", **blend.arguments)
             self._trials[blend] = made if isinstance(made, Trial) else self._judge(blend, made)
+            if time.monotonic() - start > SLOW_SECONDS and not self._trials[blend].works:
+                self.slow.add(blend)
         return self._trials[blend]
+
+    def other_sizes(self, blend: Blend) -> dict[float, Trial]:
+        """The trials so far of `blend` at any size."""
+        return {b.size: trial for b, trial in self._trials.items() if b == blend.sized(b.size)}
 
     def works(self, blend: Blend) -> bool:
         """Whether `run` gives a result to offer."""
@@ -127,6 +139,7 @@ class BlendTrials:
                     f"FreeCAD reports no error, but {wrong}.",
                     brep,
                     subjects=tuple(made.get("pierced", ())),
+                    in_pieces=0 < given.measured["solids"] < made["solids"],
                 )
             report = kernel.inspect(shape, progress=self.session.check)
         except kernel.KernelError as error:

@@ -23,6 +23,10 @@ from .subsets import most_edges
 
 SLIVER_SHARE = 0.01
 """What is left of a face is a sliver if it is narrower than this share of the blend's size."""
+LEAST_LEFT_OUT = 0.01
+"""Of the blend's size: less is not worth a further feature."""
+_MOST_SLOW = 2
+"""The slow failures that end a hurried search for a size."""
 _MOST_HANGS = 4
 """In a row, in one search for a size."""
 _MOST_ADDED = 6
@@ -106,10 +110,15 @@ class Remedies:
             text = f"Repair the result, and {self._keep}"
             yield self._remedy("repair-result", text, f"{text}.", trial)
 
-    def smaller_size(self, least: float = 0.0) -> Iterator[Remedy]:
-        """All the edges, at the largest size that works, if that is `least` or more."""
+    def smaller_size(self, least: float = 0.0, hurried: bool = True) -> Iterator[Remedy]:
+        """All the edges, at the largest size that works, if that is `least` or more.
+
+        A `hurried` search ends early if sizes take long to fail. A later one goes on from there.
+        """
+        if not (hurried or self._trials.slow):
+            return
         size = None
-        for size in self._sizes(self._blend, least):
+        for size in self._sizes(self._blend, least, hurried):
             step = self._blend.sized(size)
             trial, text = self._trials.run(step), f"Use {step.size_text}"
             message = f"{text}, the largest size that was found to work."
@@ -117,20 +126,25 @@ class Remedies:
             yield (remedy := self._remedy("smaller-size", text, message, trial, **how))
         if size is None:
             return
+        tried = self._trials.other_sizes(self._blend)
+        above = [tried[other] for other in sorted(tried) if other > size]
+        breaches = (trial for trial in (above[0], above[-1]) if trial.subjects or trial.in_pieces)
+        self._evidence.breaks_through(next(breaches, above[0]), size)
         self._evidence.largest_size(size)
-        if pierced := self._trials.run(self._blend).subjects:
-            self._evidence.pierces(pierced, size)
         safe = self._blend.sized(round_under(size))
         if self._slivers(size) and self._trials.works(safe) and not self._slivers(safe.size):
             first, *others = remedy.warnings
             yield replace(remedy, warnings=(f"{first} {safe.size_text} leaves none.", *others))
 
-    def _sizes(self, blend: Blend, least: float = 0.0) -> Iterator[float]:
+    def _sizes(self, blend: Blend, least: float = 0.0, hurried: bool = False) -> Iterator[float]:
         mine = set(blend.edges) if blend.brep is self._blend.brep else None
         limits = [s.limit for s in self._suspects if s.limit and (not mine or mine >= set(s.edges))]
         hung: list[float] = []
+        slow = len(self._trials.slow)
 
         def works(size: float) -> bool:
+            if hurried and len(self._trials.slow) >= slow + _MOST_SLOW:
+                return False
             # A hang costs seconds, so after two the search takes long strides, and then ends.
             if len(hung) >= _MOST_HANGS or (hung[1:] and min(hung) / 3 < size < min(hung)):
                 return False
@@ -141,7 +155,8 @@ class Remedies:
                 hung.clear()
             return trial.works
 
-        return largest_sizes(blend.size, limits, works, least)
+        known = (size for size, trial in self._trials.other_sizes(blend).items() if trial.works)
+        return largest_sizes(blend.size, limits, works, least, max(known, default=0.0))
 
     def _slivers(self, size: float) -> list[str]:
         """A warning, if that size leaves an edge that is far shorter than any of the input's."""
@@ -178,7 +193,7 @@ class Remedies:
             return
         if self._trials.works(rest):
             yield self._two_steps(step, rest)
-        elif sizes := deque(self._sizes(rest), maxlen=1):
+        elif sizes := deque(self._sizes(rest, LEAST_LEFT_OUT * blend.size, True), maxlen=1):
             it = "It" if len(left_out) == 1 else "They"
             more = f"{it} can take {length(sizes[0])} in a further {blend.kind}."
             yield replace(remedy, message=f"{remedy.message} {more}", left_out_size=sizes[0])

@@ -39,8 +39,7 @@ def search_blend(blend: Blend, session: Session) -> Iterator[Explanation]:
         return
     suspects = suspects_of(blend, trials)
     evidence = Evidence(blend, trials, suspects)
-    if asked.subjects:
-        evidence.pierces(asked.subjects, None)
+    evidence.breaks_through(asked)
     yield replace(known, causes=evidence.causes)
     session.start_clock()
     found: dict[str, Remedy] = {}
@@ -88,6 +87,8 @@ def _steps(
         yield from remedies.two_steps()
         if not evidence.lacks_room:
             yield from remedies.more_edges()
+    if not has_full_size():
+        yield from remedies.smaller_size(hurried=False)
     smaller = found.get("smaller-size")
     if not has_full_size() and (smaller is None or _is_far(smaller, blend)):
         yield from remedies.prepared_and_smaller(

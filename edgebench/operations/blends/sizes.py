@@ -50,11 +50,15 @@ def typed(size: float) -> float:
 
 
 def largest_sizes(
-    wish: float, limits: Iterable[float], works: Callable[[float], bool], least: float = 0.0
+    wish: float,
+    limits: Iterable[float],
+    works: Callable[[float], bool],
+    least: float = 0.0,
+    start: float = 0.0,
 ) -> Iterator[float]:
     """Sizes from `least` to below `wish` that work, each larger than the last.
 
-    `limits` are those of the geometry, which are tried first.
+    `limits` are those of the geometry, which are tried first. `start` is known to work.
 
     >>> list(largest_sizes(10, [], lambda size: size < 3.3))[-1]
     3.299
@@ -71,6 +75,8 @@ def largest_sizes(
         failed.add(size)
         return False
 
+    if improves(start):
+        yield start
     known = sorted({just_under(min(limit, wish)) for limit in limits if limit > least})
     for size in known[:_LIMITS_TRIED]:
         if improves(size):
