@@ -30,7 +30,7 @@ def open_document(
     archive, reader = Archive(stream, limits), ObjectReader(limits, detailed)
     if "Document.xml" not in archive.names:
         raise kernel.KernelError(_other_archive(archive.names))
-    reader.read(archive.chunks("Document.xml"), "Document.xml")
+    reader.read(archive.xml("Document.xml"), "Document.xml")
     return archive, reader
 
 
@@ -44,7 +44,7 @@ def document_sources(
     archive, reader = open_document(stream, limits)
     if "GuiDocument.xml" in archive.names:
         try:
-            reader.read(archive.chunks("GuiDocument.xml"), "GuiDocument.xml")
+            reader.read(archive.xml("GuiDocument.xml"), "GuiDocument.xml")
         except kernel.KernelError as error:
             yield Note(f"visibility may be wrong: {error}")
     objects = list(reader.objects.values())

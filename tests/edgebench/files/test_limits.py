@@ -87,9 +87,22 @@ def test_nesting_of_xml(save):
 
 
 def test_length_of_an_xml_tag(save):
-    xml = b'<Document a="' + b"a" * (30 * MEGABYTE)
+    xml = b'<Document a="' + b"aaaaaaa'" * (4 * MEGABYTE)
     path = save("a.FCStd", zipped({"Document.xml": xml}, zipfile.ZIP_STORED))
     assert "raise the limit xml_tag_megabytes" in refusal(path)
+
+
+@pytest.mark.parametrize("line", ["x", "Grüße &amp; &quot;so on&quot;&#10;"])
+def test_a_long_text_is_passed_over(save, line):
+    members = document_members(item("Text", label="TEXT"), item("Box", BOX, label="Kasten"))
+    text = line.encode() * (30 * MEGABYTE // len(line))
+    members["Document.xml"] = members["Document.xml"].replace(b"TEXT", text)
+    assert list(read_shapes(save("a.FCStd", zipped(members)), "Kasten")) == ["Box"]
+
+
+def test_xml_that_is_all_tags_is_held_to_the_ratio(save):
+    xml = b"<Document>" + b"<a/>" * (10 * MEGABYTE)
+    assert "compression_ratio" in refusal(save("a.FCStd", zipped({"Document.xml": xml})))
 
 
 def test_xml_entities(save):
