@@ -29,7 +29,8 @@ SURE, STRONG, WEAK = 0, 1, 2
 
 def faults(blend: Blend, report: Report, size: float) -> Iterator[Rated]:
     """Errors of the faces at the blend, and tolerances there that are large for its size."""
-    adjacency, near = blend.adjacency, {}
+    adjacency = blend.adjacency
+    near: dict[str, int] = {}
     for edge in [*blend.chain, *blend.picked]:
         ends = adjacency.ends[edge]
         beside = {edge, *(other for vertex in ends for other, _ in adjacency.at.get(vertex, ()))}

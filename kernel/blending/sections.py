@@ -71,7 +71,7 @@ class Outline:
         self._outward = np.array([-1.0 if f.orientation is REVERSED else 1.0 for f in table.faces])
         self._backwards = np.array(adjacency.backwards, dtype=bool)
         everyone = np.arange(len(self._backwards))
-        self._other = np.array([adjacency.other_side(c) for c in everyone], dtype=np.intp)
+        self._other = np.array([adjacency.other_side(c) for c in everyone.tolist()], dtype=np.intp)
         drawn = np.array([len(line) for line in polylines(table.edges)], dtype=np.intp)
         self.counts = np.clip(drawn, FEWEST_SECTIONS, MOST_SECTIONS)[adjacency.placed[2]]
         self.starts = np.cumsum(self.counts) - self.counts
