@@ -37,6 +37,8 @@ IN_DOCS = {
     "tube": "tube",
     "trace": "trace",
     "repair": "repair",
+    "repair-in-body": "repair-in-body",
+    "move-seam": "move-seam",
     "make-edge": "make-PointProjectionFailed",
 }
 
@@ -119,6 +121,23 @@ def repair(document: Any) -> Shots:
     yield "repair", None
 
 
+def repair_in_body(document: Any) -> Shots:
+    body = document.addObject("PartDesign::Body", "Body")
+    body.BaseFeature = models.add_shape(document, models.open_box(), "Import")
+    body.BaseFeature.Visibility = False
+    document.recompute()
+    gui.look_at_all()
+    gui.opened("Repair", body)
+    yield "repair-in-body", None
+
+
+def seam(document: Any) -> Shots:
+    body = models.add_drum(document)
+    gui.look_at_all()
+    gui.opened("MoveSeam", (body, f"Notch.{models.edge_at(body, 6.5, 0, 5)}"))
+    yield "move-seam", None
+
+
 def make(document: Any) -> Shots:
     for kind, texts, code, *_ in ERRORS:
         fill(open_dialog(kind), **texts)
@@ -145,7 +164,19 @@ def preferences(document: Any) -> Shots:
     dialog.close()
 
 
-VIEWS = inspector, tube, faults, details, trace, repair, make, rebuild, preferences, failure
+VIEWS: tuple[Any, ...] = (
+    inspector,
+    tube,
+    faults,
+    details,
+    trace,
+    repair,
+    make,
+    rebuild,
+    preferences,
+    failure,
+)
+VIEWS += repair_in_body, seam
 
 
 def save(widget: Any, path: Path) -> None:

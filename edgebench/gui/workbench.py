@@ -41,9 +41,16 @@ _ENTRIES = (
     ),
     _Entry(
         "EdgeBench_Repair",
-        translatable("Repair edges"),
-        translatable("Mend the bad edges of the selection, in a new object"),
+        translatable("Repair"),
+        translatable("Mend the edges, faces and solids of the selection, with a preview"),
         "repair.open_repair",
+        follows_on=True,
+    ),
+    _Entry(
+        "EdgeBench_MoveSeam",
+        translatable("Move seam"),
+        translatable("Turn the seam of a round face, or a sphere's poles, out of a fillet's way"),
+        "repair.open_seam_move",
         follows_on=True,
     ),
     _Entry(

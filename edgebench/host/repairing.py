@@ -15,9 +15,9 @@ from kernel.make import translatable
 
 from ..operations.preparation import Preparation
 from .repairs.derived import SOURCE, DerivedShape, Inserted
-from .repairs.options import Mending, Request, SeamMoves, names_of, options_of
+from .repairs.options import Mending, Request, SeamMoves, names_of, options_of, turned_axis
 from .repairs.references import warn_of
-from .repairs.sites import Site, can_go_in_body, original_of
+from .repairs.sites import Site, can_go_in_body, must_go_in_body, original_of
 from .scripted import Property, ViewProvider
 from .shapes import shape_of, to_brep, to_freecad
 
@@ -57,7 +57,7 @@ def repair(
 
 def move_seam(
     thing: Any,
-    faces: Any,
+    faces: Any = None,
     angle: float | None = None,
     *,
     poles: Any = None,
@@ -70,20 +70,23 @@ def move_seam(
     """Adds a parametric copy of a document object in which seams lie elsewhere, and returns it.
 
     `faces` names faces or seam edges, or is a list of `kernel.SeamPlace`. Each seam turns by
-    `angle`, in radians; or a sphere's `poles` go along an axis (x, y, z) of the object. With
-    neither, each recompute puts it as far as it can from the elements `away_from`. The rest is as
-    for `repair` and `kernel.move_seam`.
+    `angle`, in radians; or a sphere's `poles` go along an axis (x, y, z). With neither, each
+    recompute puts it as far as it can from the elements `away_from`. With `update`, None for
+    `faces` keeps the places. The rest is as for `repair` and `kernel.move_seam`.
     """
     site = None if isinstance(thing, Part.Shape) else _site(thing, in_body, relink, update)
     turn = site.into_shape(thing) if site else shape_of(thing).Placement.Rotation.inverted()
-    options = seam_moves(faces, angle, poles, away_from, turn)._replace(together=bool(together))
+    if faces is None and isinstance(getattr(update, "Proxy", None), SeamObject):
+        options = SeamMoves.stored_in(update)
+    else:
+        options = _seam_moves(faces, angle, poles, away_from, turn)
+    options = options._replace(together=bool(together))
     if site is None:
         return to_freecad(Request(to_brep(thing), options).result().shape)
     return _apply(SeamObject, site, options, relink, update)
 
 
-def seam_moves(faces: Any, angle: Any, poles: Any, away_from: Any, into_shape: Any) -> SeamMoves:
-    """The options for these arguments of `move_seam`."""
+def _seam_moves(faces: Any, angle: Any, poles: Any, away_from: Any, into_shape: Any) -> SeamMoves:
     given = list(faces) if isinstance(faces, list | tuple) else [faces]
     given = [faces] if isinstance(faces, kernel.SeamPlace) else given
     if given and all(isinstance(place, kernel.SeamPlace) for place in given):
@@ -96,8 +99,8 @@ def seam_moves(faces: Any, angle: Any, poles: Any, away_from: Any, into_shape: A
     if angle is not None and poles is not None:
         raise kernel.KernelError("Give an angle or poles, not both.")
     if poles is not None:
-        axis = into_shape.multVec(FreeCAD.Vector(*kernel.Frame((0, 0, 0), poles).normal))
-        return SeamMoves(names, poles=(tuple(axis),) * len(names))
+        axis = turned_axis(kernel.Frame((0, 0, 0), poles).normal, into_shape)
+        return SeamMoves(names, poles=(axis,) * len(names))
     if angle is not None:
         turn = as_number(angle, "the angle")
         return SeamMoves.to([kernel.SeamPlace(name, turn) for name in names], into_shape)
@@ -120,9 +123,12 @@ def insert_repair(source: Any, preparation: Preparation, only_for: Any = None) -
 
 
 def _site(thing: Any, in_body: bool, relink: bool, update: Any) -> Site:
-    if isinstance(update, FreeCAD.DocumentObject) and update.isDerivedFrom("PartDesign::Feature"):
-        in_body = True
-    return Site.of(thing, in_body, relink)
+    site = Site.of(thing, in_body, relink)
+    if isinstance(update, FreeCAD.DocumentObject):
+        moves_in = update.isDerivedFrom("PartDesign::Feature")
+    else:
+        moves_in = must_go_in_body(site.object)
+    return Site.of(site.object, True) if moves_in and not in_body else site
 
 
 def _apply(

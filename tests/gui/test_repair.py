@@ -83,22 +83,19 @@ def test_ok_adds_what_was_seen_in_one_step_and_a_macro_repeats_it(
     assert error_count(document.Repaired) == 0
 
 
-def test_a_finding_leads_to_the_repair_of_its_edge(document):
+def test_a_finding_leads_to_the_repair_of_the_whole_part_unless_it_is_narrowed(document):
     hammer = add_model(document, "hammer.brep")
     inspect(hammer).form.details.findings.repair_buttons[0].click()
     panel = settled(TaskPanel.current)
-    assert said(panel.form.verdict) == (
+    assert said(panel.form.verdict) == ("No error is left.", "42 edges are mended.")
+    panel.form.options.only_chosen.click()
+    assert not button("Ok").isEnabled()
+    assert said(settled(panel).form.verdict) == (
         "The chosen edges come out sound.",
         "41 other edges have errors.",
     )
-    panel.form.options.only_chosen.click()
-    assert not button("Ok").isEnabled()
-    assert said(settled(panel).form.verdict) == ("No error is left.", "42 edges are mended.")
     press("Ok")
-    assert said(inspect().form.verdict) == (
-        "No errors or warnings in 104 edges.",
-        "hammer (repaired)",
-    )
+    assert (error_count(document.Repaired), document.Repaired.Label) == (41, "hammer (repaired)")
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,13 @@ from edgebench.gui.workbench import PreferencesPage
 from edgebench.host.edge_input.kinds import FIELDS
 from scripts.translations import catalogue
 from tests.support.freecad_gui import inspect, opened, settled
-from tests.support.freecad_models import add_history, add_mesh, add_shape, strayed_cylinder
+from tests.support.freecad_models import (
+    add_history,
+    add_mesh,
+    add_shape,
+    open_box,
+    strayed_cylinder,
+)
 from tests.support.make_edge_dialog import ERRORS, fill, open_dialog
 
 NAMES = re.compile(
@@ -87,6 +93,9 @@ def test_every_string_of_every_panel_is_in_the_list_and_is_translated(document, 
         for row in range(panel.form.table.model().rowCount()):
             panel.form.table.selectRow(row)
             words |= english(settled(panel).form)
+    words |= english(opened("Repair", add_shape(document, open_box(), "P")).form)
+    for picks in (mixed, (mixed, "Face4")):
+        words |= english(opened("MoveSeam", picks).form)
     panel = open_dialog()
     box = panel.form.kind_box
     for kind, typed, *_ in [*ERRORS, ("Circle", {"radius": "-1"}), ("Circle", {"radius": "?"})]:

@@ -154,3 +154,8 @@ def reopened(document, folder):
     document.saveAs(path)
     FreeCAD.closeDocument(document.Name)
     return FreeCAD.openDocument(path)
+
+
+def open_box():
+    """A solid of 30 by 20 by 10 mm that lacks its top face."""
+    return Part.Solid(Part.Shell(Part.makeBox(30, 20, 10).Faces[:5]))

@@ -47,9 +47,9 @@ class InspectorPanel(LivePanel):
         form.table.picked.connect(self._select_chosen)
         form.details.findings.repair_asked.connect(self._repair_chosen)
         form.problems.picked.connect(self._select_chosen)
-        form.problems.repair_asked.connect(self._repair_object)
+        form.problems.repair_asked.connect(self._repair_cause)
         form.export_button.clicked.connect(self._ask_export)
-        self.repair_action = form.menu.addAction(tr("Repair all edges of the object…"))
+        self.repair_action = form.menu.addAction(tr("Repair the object…"))
         self.repair_action.triggered.connect(self._repair_object)
         self.trace_action = form.menu.addAction(tr("Trace the object's history"))
         self.trace_action.triggered.connect(self._trace_object)
@@ -157,16 +157,20 @@ class InspectorPanel(LivePanel):
         rows = self.form.table.chosen or self.inspection.listing.worst_first[:1].tolist()
         return self.inspection.places(rows[-1:])[0][0] if rows else self.inspection.targets[0]
 
-    def _repair_chosen(self) -> None:
+    def _repair_chosen(self, step: str) -> None:
         target, places = self._current_target(), self.inspection.places(self.form.table.chosen)
-        self._repair(target, [name for owner, name in places if owner == target])
+        self._repair(target, [name for owner, name in places if owner == target], step)
+
+    def _repair_cause(self) -> None:
+        found = self.form.finding
+        self._repair(self._current_target(), None, found.finding.rule.option if found else "")
 
     def _repair_object(self) -> None:
-        self._repair(self._current_target(), None)
+        self._repair(self._current_target(), None, "")
 
-    def _repair(self, target: Target, edge_names: list[str] | None) -> None:
+    def _repair(self, target: Target, edge_names: list[str] | None, step: str) -> None:
         if target.object:
-            open_panel("EdgeBench_Repair", target.object, edge_names)
+            open_panel("EdgeBench_Repair", target, edge_names, step)
 
     def _trace_object(self) -> None:
         open_panel("EdgeBench_Trace", self._current_target())

@@ -54,7 +54,7 @@ def _summary(cause: Cause) -> str:
         text = f"{extent}."
     # A repairable rule's advice tells how Repair goes about it, which the tooltip has.
     advice = tr("Repair shows what it can mend, before anything changes.")
-    return f"{text} {advice if rule.repairable else tr(rule.advice)}"
+    return f"{text} {advice if rule.repairable or rule.option else tr(rule.advice)}"
 
 
 class Card(QtWidgets.QWidget):
@@ -70,12 +70,12 @@ class Card(QtWidgets.QWidget):
         self._colour = colours[severity]
         self.notice.say(tr(cause.rule.title), _summary(cause), severity, self._colour)
         self.notice.setAttribute(Qt.WA_TransparentForMouseEvents)
-        self.repair_button = tool_button(tr("Repair…"), tr("Try a repair, in a new object"))
+        self.repair_button = tool_button(tr("Repair…"), tr("Preview a repair of the whole part"))
         self.repair_button.clicked.connect(self._ask_repair)
         self.setLayout(column(self.notice, row(None, self.repair_button)))
         self.layout().setContentsMargins(6, 5, 6, 5)
         self.setToolTip(tooltip(tr(cause.rule.advice)))
-        self.repair_button.setVisible(cause.rule.repairable)
+        self.repair_button.setVisible(cause.rule.repairable or bool(cause.rule.option))
         self.setFocusPolicy(Qt.StrongFocus)
         self.setCursor(Qt.PointingHandCursor)
         self.setAccessibleName(tr(cause.rule.title))

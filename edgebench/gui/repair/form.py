@@ -1,29 +1,32 @@
-"""The options of a repair, and what it would do: the figures before and after, and the steps."""
+"""What a repair would do: the verdict, the figures before and after, and the steps."""
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Any
 
 import kernel
-from kernel.healing import TARGET
 
+from ...host.repairs.options import Mending
 from ...reports.causes import causes_of
 from ...reports.repairs import Figures, notable_edges, step_counts
-from ..make.inputs import NumberEdit
-from ..make.numbers import NumberError
-from ..qt import Qt, QtWidgets, Signal, plain_label, tooltip
+from ...reports.wording import printable
+from ..qt import Qt, QtWidgets, plain_label, tooltip
 from ..results.verdicts import of_severity, only_of_edges, places, titled
-from ..translation import tr, tr_count, tr_list
-from ..units import format_length, length_unit
+from ..translation import tr, tr_count
+from ..units import format_length, format_number, length_unit
 from ..widgets.layouts import column, row, scrolling
 from ..widgets.notices import Notice, bold
 from ..widgets.panel_form import PanelForm
 from ..widgets.symbols import symbol
 from ..widgets.tables import ListModel, ListTable
+from .options import STEPS, TOPOLOGY, Options
+from .placing import Placing
 
-_MOST_NAMED = 40
+_MOST_REASONS = 3
+_SAME_VOLUME = 1e-7
+"""As a share. A volume is integrated no better."""
 
 
 def status(edge: kernel.EdgeReport) -> str:
@@ -31,9 +34,10 @@ def status(edge: kernel.EdgeReport) -> str:
     return "sound" if edge.severity in (None, kernel.Severity.NOTE) else str(edge.severity)
 
 
-def verdict(repair: kernel.Repair, chosen: Sequence[str] = ()) -> tuple[str, str, str]:
+def verdict(repair: kernel.Repair, options: Mending) -> tuple[str, str, str]:
     """Of the whole shape: a headline, what more there is to say, and the severity."""
     was, now = (Figures.of(report).error_edges for report in (repair.before, repair.after))
+    chosen = {new for name in options.edges for new in repair.history[name]}
     if errors := of_severity(causes_of([repair.after]), kernel.Severity.ERROR):
         if chosen and all(f.edge and f.edge not in chosen for f in repair.after.errors):
             text = tr_count(now, "{n} other edge has errors.", "{n} other edges have errors.")
@@ -44,21 +48,55 @@ def verdict(repair: kernel.Repair, chosen: Sequence[str] = ()) -> tuple[str, str
             )
         else:
             headline = tr("Errors are left in {places}.").format(places=places(errors))
-        if not any(cause.rule.repairable for cause in errors):
-            return headline, tr("Repair has no step for them."), "error"
-        text = tr("No step helps within a tolerance of {length}.")
-        return headline, text.format(length=format_length(repair.max_tolerance)), "error"
+        return headline, _why_left(repair, options), "error"
     if not repair.after.complete:
         return tr("Not all could be checked."), tr("The rest has no errors."), "warning"
     if repair.before.errors:
         text = tr_count(was, "{n} edge is mended.", "{n} edges are mended.")
-        return tr("No error is left."), text if was else "", "sound"
-    if repair.improved:
+        mended = of_severity(causes_of([repair.before]), kernel.Severity.ERROR)
+        if not only_of_edges(mended):
+            text = tr("Mended: {places}.").format(places=places(mended))
+        return tr("No error is left."), text, "sound"
+    if repair.changes:
+        text = tr_count(len(repair.changes), "{n} change is made.", "{n} changes are made.")
+    elif repair.improved:
         count = sum(bool({*edge.steps} - {kernel.Step.STORED_REGULARITY}) for edge in repair.edges)
         text = tr_count(count, "{n} edge is improved.", "{n} edges are improved.")
     else:
         text = tr("Nothing needs repair.") if repair.needed_nothing else tr("Nothing is improved.")
     return tr("There are no errors."), text, "sound"
+
+
+def _why_left(repair: kernel.Repair, options: Mending) -> str:
+    rules = [finding.rule for finding in repair.after.errors]
+    if not options.topology and any(rule.option == TOPOLOGY for rule in rules):
+        return tr("Tick '{step}'.").format(step=tr(STEPS[TOPOLOGY][0]))
+    reasons = (repair.reasons.get(finding) for finding in repair.after.errors)
+    if options.topology and (found := list(dict.fromkeys(filter(None, reasons)))):
+        return " ".join(map(tr, found[:_MOST_REASONS]))
+    if not any(rule.repairable for rule in rules):
+        return tr("Repair has no step for them.")
+    text = tr("No step helps within a tolerance of {length}.")
+    return text.format(length=format_length(repair.max_tolerance))
+
+
+def _changes(repair: kernel.Repair) -> list[str]:
+    """A line for each kind of change of topology, and one on what they do to the part's form."""
+    counts = Counter(change.step for change in repair.changes)
+    lines = [
+        f"\N{BULLET} {tr(step.title)}" + f" \N{MULTIPLICATION SIGN}{count:,}" * (count > 1)
+        for step, count in counts.items()
+    ]
+    moved = tr("The part moves by up to {length}.").format(length=format_length(repair.moved))
+    sentences = [moved if repair.moved else tr("No point moves.")]
+    before, after = repair.volumes
+    if before and after and before > 0 and abs(after / before - 1) > _SAME_VOLUME:
+        percent = format_number(100 * abs(after / before - 1), 2)
+        text = (
+            tr("Its volume grows by {n}%.") if after > before else tr("Its volume falls by {n}%.")
+        )
+        sentences.append(text.format(n=percent))
+    return [*lines, " ".join(sentences)]
 
 
 class _EdgeModel(ListModel):
@@ -71,57 +109,6 @@ class _EdgeModel(ListModel):
         if role == Qt.ToolTipRole:
             return tooltip("\n".join(tr(step.title) for step in edge.steps) or tr("Left alone"))
         return None
-
-
-class Options(QtWidgets.QWidget):
-    changed = Signal()
-
-    def __init__(self, edges: Sequence[str], bound: float | None, target: float) -> None:
-        super().__init__()
-        self._edges, unit = tuple(edges), length_unit()
-        self.only_chosen = QtWidgets.QCheckBox(
-            tr_count(len(edges), "Only the chosen edge", "Only the {n} chosen edges")
-        )
-        self.only_chosen.setToolTip(tooltip(tr_list(edges, _MOST_NAMED)))
-        self.only_chosen.setChecked(bool(edges))
-        self.only_chosen.toggled.connect(self._changed)
-        self.bound, self.target = NumberEdit(unit), NumberEdit(unit)
-        self.bound.setPlaceholderText(tr("automatic"))
-        self.bound.set_value(bound)
-        self.target.set_value(target)
-        grid = QtWidgets.QGridLayout()
-        grid.setColumnStretch(1, 1)
-        titles = tr("Refit gaps above"), tr("Raise tolerance to")
-        tips = (
-            tr("An edge within its tolerance gets new curves only if it strays more than this."),
-            tr(
-                "No tolerance is raised above this, and only as the last resort. "
-                "Empty: a thousandth of the part's size."
-            ),
-        )
-        for line, edit in enumerate((self.target, self.bound)):
-            widgets = QtWidgets.QLabel(titles[line]), edit, QtWidgets.QLabel(unit.symbol)
-            for place, widget in enumerate(widgets):
-                widget.setToolTip(tooltip(tips[line]))
-                grid.addWidget(widget, line, place)
-            edit.setAccessibleName(titles[line])
-            edit.textChanged.connect(self._changed)
-        self.setLayout(column(self.only_chosen, grid))
-        self.only_chosen.setVisible(bool(edges))
-
-    def _changed(self) -> None:
-        self.changed.emit()
-
-    def values(self) -> tuple[tuple[str, ...], float | None, float]:
-        """The edges, the bound and the target, as a `Request` takes them."""
-        try:
-            bound, target = self.bound.value(), self.target.value()
-        except NumberError as error:
-            raise kernel.KernelError(tr(error.args[0]).format(text=error.args[1]) + ".") from None
-        if min(bound or 0.0, target or 0.0) < 0:
-            raise kernel.KernelError(tr("A length cannot be negative."))
-        edges = self._edges if self.only_chosen.isChecked() else ()
-        return edges, bound, TARGET if target is None else target
 
 
 class _FigureSheet(QtWidgets.QWidget):
@@ -162,6 +149,10 @@ class RepairForm(PanelForm):
     def __init__(self, options: Options) -> None:
         super().__init__()
         self.options, self.figures, self.caution = options, _FigureSheet(), Notice()
+        self.placing, self.changes, self.objects = Placing(), Notice(), QtWidgets.QComboBox()
+        self.objects.setAccessibleName(tr("The object whose repair is shown"))
+        self.objects.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
+        self.summary = plain_label()
         self.before, self.after = map(QtWidgets.QRadioButton, (tr("Before"), tr("After")))
         self.after.setChecked(True)
         self.table = ListTable(tr("Repaired edges"), _EdgeModel(self))
@@ -173,9 +164,33 @@ class RepairForm(PanelForm):
         steps.setMinimumHeight(5 * self.fontMetrics().height())
         sides = row(QtWidgets.QLabel(tr("In 3D")), self.before, self.after, None)
         sides.setSpacing(10)
-        body = column(sides, self.figures, self.caution, (self.table, 100), (steps, 90), None)
+        notices = self.changes, self.caution
+        body = column(sides, self.figures, *notices, (self.table, 100), (steps, 90), None)
         body.setSpacing(6)
-        self.lay_out(body, options)
+        self.lay_out(body, options, self.placing)
+        for widget in (self.objects, self.summary):
+            self.layout().insertWidget(0, widget)
+            widget.hide()
+
+    def list_objects(self, labels: Sequence[str], repairs: Sequence[kernel.Repair]) -> None:
+        """At first it shows one that keeps errors, or else one that gains by the repair."""
+        ranks = [(not repair.ok, repair.improved) for repair in repairs]
+        shown = self.objects.currentIndex() if self.objects.count() else ranks.index(max(ranks))
+        self.objects.clear()
+        for label, repair in zip(labels, repairs, strict=True):
+            role = "error" if not repair.ok else "sound" if repair.improved else "note"
+            text = (
+                tr("{object}: is repaired") if repair.improved else tr("{object}: stays as it is")
+            )
+            self.objects.addItem(
+                symbol(role, self.colours[role]), text.format(object=printable(label))
+            )
+        self.objects.setCurrentIndex(shown)
+        count = sum(repair.improved for repair in repairs)
+        text = tr("OK repairs {n} of these {total} objects.")
+        self.summary.setText(text.format(n=count, total=len(repairs)))
+        for widget in (self.objects, self.summary):
+            widget.setVisible(len(repairs) > 1)
 
     def clear(self) -> None:
         self.table.hold([], (), self.colours)
@@ -183,22 +198,26 @@ class RepairForm(PanelForm):
     def present(
         self,
         repair: kernel.Repair,
-        chosen: Sequence[str] = (),
+        options: Mending,
         state: Sequence[kernel.Finding] = (),
     ) -> None:
-        """`chosen` are the edges asked for. `state` is what FreeCAD says of the source."""
-        headline, text, severity = verdict(repair, chosen)
+        """`state` is what FreeCAD says of the source."""
+        headline, text, severity = verdict(repair, options)
         if state:
             headline, text = tr(state[0].rule.title), state[0].describe(format_length, tr)
             text += " " + tr("This would repair the old shape.")
             severity = "error" if severity == "error" else state[0].severity.value
         self.conclude(headline, text, severity)
         self.figures.compare(repair)
+        self.changes.say(tr("What changes"), "\n".join(_changes(repair)) if repair.changes else "")
+        self.changes.setVisible(bool(repair.changes))
         cautions = [
             tr_count(count, "{step}: {n} edge", "{step}: {n} edges", step=tr(step.title))
             for step, count in step_counts(repair)
             if step.needs_a_look
         ]
+        looks = Counter(change.step for change in repair.changes if change.step.needs_a_look)
+        cautions += [tr(step.title) for step in looks]
         cautions += [
             tr("{cause} left").format(cause=titled(rule.title, count, rule.subject))
             for rule, _, count in causes_of([repair.after])
@@ -236,6 +255,6 @@ class RepairForm(PanelForm):
             text = tr("Deviation: {before} before, {after} after.")
             lines.append(text.format(before=before, after=after))
         lines += [f"\N{BULLET} {tr(step.title)}" for step in edge.steps]
-        for finding in self._left.get(edge.name, ()):
+        for finding in self._left.get(edge.after.name, ()):
             lines.append(tr("Left: {finding}").format(finding=finding.describe(format_length, tr)))
         return lines

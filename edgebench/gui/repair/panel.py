@@ -1,211 +1,150 @@
-"""The Repair task. The document stays as it is until OK."""
+"""The Repair task."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
-
-import FreeCAD
-import numpy as np
-import Part
+from collections.abc import Sequence
+from typing import Any
 
 import kernel
-from kernel.arrays import Floats
 from kernel.healing import TARGET
+from kernel.topology import sub_shape
 
-from ...host.repairs.options import Mending, Request, already_repaired
+from ...host.inspections import inspect_brep, shares
+from ...host.repairing import RepairObject
+from ...host.repairs.options import Mending, Request
 from ...host.repairs.sites import Site
-from ...host.selection import Target, global_placement, visible
-from ...host.shapes import shape_of, to_brep
+from ...host.repairs.subjects import Subject, picked_edges, subjects_of
+from ...host.selection import Target
 from ...host.states import state_findings
-from ..background import Progress, explain_failure
-from ..live_panel import LivePanel, single_shot
-from ..recording import run_recorded
+from ..background import Progress
 from ..task_panel import tell
 from ..translation import tr
-from ..view3d import picking
-from ..view3d.overlay import Overlay, lines
-from ..widgets.colours import rgb
-from .form import Options, RepairForm, status
-
-_TYPING_MS = 400
+from .form import RepairForm, status
+from .options import Options, proposed_steps, with_steps
+from .previewing import Preview, PreviewPanel, open_editor, selected_subjects
 
 
-def open_repair(obj: Any = None, edge_names: Sequence[str] | None = None) -> None:
-    """For an object and some of its edges; by default the selection, or the only visible shape."""
+def open_repair(
+    obj: Any = None, edge_names: Sequence[str] | None = None, finding_step: str | None = None
+) -> None:
+    """For an object or a `Target`, and some of its edges; by default the selection.
+
+    From a finding, `finding_step` is its rule's `option`. The edges are then only offered.
+    """
     try:
         if obj is None:
-            targets = picking.selected_targets() or visible(FreeCAD.ActiveDocument)
-            if len(targets) != 1:
-                tell(tr("Select one object to repair, or some of its edges or faces."))
-                return
-            obj, edge_names = targets[0].object, _edge_names(targets[0])
-        shape_of(obj)
+            subjects = selected_subjects()
+            edge_names = picked_edges(subjects[0].picked) if len(subjects) == 1 else ()
+        else:
+            subjects = subjects_of([obj if isinstance(obj, Target) else Target.of(obj)])
     except kernel.KernelError as error:
         tell(str(error))
         return
-    RepairPanel(obj, Options(edge_names or (), None, TARGET)).show()
+    if not subjects:
+        tell(tr("Select one object to repair, or some of its edges or faces."))
+        return
+    options = Options(Mending(tuple(edge_names or ())), narrowed=finding_step is None)
+    RepairPanel(subjects, options, asked=finding_step or "").show()
 
 
 def edit_repair(repair: Any) -> None:
-    try:
-        repair.Proxy.require_known_format(repair)
-        obj = Site.stored_in(repair).object
-    except kernel.KernelError as error:
-        tell(str(error))
-        return
-    bound = repair.MaxTolerance if repair.UseMaxTolerance else None
-    RepairPanel(obj, Options(repair.Edges, bound, repair.Target), repair).show()
+    open_editor(repair, lambda subject, start: RepairPanel([subject], Options(start), repair))
 
 
-def _edge_names(target: Target) -> list[str]:
-    """The edges picked, and those of the faces and vertices picked."""
-    shape = shape_of(target.object)
-    numbers = {int(name[4:]) for name in target.elements if name.startswith("Edge")}
-    if others := [name for name in target.elements if not name.startswith("Edge")]:
-        places: dict[int, list[tuple[int, Any]]] = {}
-        for number, edge in enumerate(shape.Edges, 1):
-            places.setdefault(edge.hashCode(), []).append((number, edge))
-        for part in map(shape.getElement, others):
-            for own in part.Edges or shape.ancestorsOfType(part, Part.Edge):
-                numbers.update(n for n, edge in places[own.hashCode()] if edge.isSame(own))
-    return [f"Edge{number}" for number in sorted(numbers)]
+def _reshaped(repair: kernel.Repair, after: bool) -> set[int]:
+    """The positions of the edges that changes of topology touched, in the input or the result."""
+    history, names = repair.history, {n for change in repair.changes for n in change.subjects}
+    shape = repair.shape if after else repair.before.shape
+    if after and repair.changes:
+        names = {new for name in names for new in history[name]}
+        names |= {edge.name for edge in repair.after if not history.origins(edge.name)}
+    edges = shape.map(kernel.ShapeType.EDGE)
+    return {edges.index(edge) for name in names for edge in sub_shape(shape, name).edges}
 
 
-class Preview(NamedTuple):
-    request: Any
-    thresholds: kernel.Thresholds
-    repair: kernel.Repair
-    polylines: tuple[list[Floats], ...]
-    """Of the edges before, and after, in the frame of what holds the source."""
+class RepairPanel(PreviewPanel):
+    """Of several objects it shows one at a time, and repairs those that gain by it."""
 
+    kind, function = RepairObject, "repair"
 
-def _preview(request: Request, thresholds: kernel.Thresholds, progress: Progress) -> Preview:
-    repair = request.run(thresholds, progress)
-    sides = repair.before, repair.after
-    return Preview(
-        request, thresholds, repair, tuple(kernel.polylines(r.shape.edges) for r in sides)
-    )
-
-
-class RepairPanel(LivePanel):
-    """OK is enabled only while the preview shows what it would add."""
-
-    buttons = ("Ok", "Cancel")
-
-    def __init__(self, obj: Any, options: Options, edited: Any = None) -> None:
-        super().__init__(RepairForm(options), tr("Repair edges"), "EdgeBench_Repair", obj.Document)
-        self._target, self._edited = Target.of(obj), edited and edited.Name
-        self._request: Request | None = None
-        self._frame = np.eye(4)
-        self.preview: Preview | None = None
-        self.overlay = Overlay(self.document_name)
-        self._typing = single_shot(self.form, _TYPING_MS, self.refresh)
-        options.changed.connect(self._options_changed)
+    def __init__(
+        self, subjects: Sequence[Subject], options: Options, edited: Any = None, asked: str = ""
+    ) -> None:
+        super().__init__(RepairForm(options), tr("Repair"), subjects, edited)
+        self._asked = None if edited else asked
+        """The step to propose in any case; None once steps have been proposed, or chosen."""
+        options.changed.connect(self._chosen_by_hand)
         self.form.after.toggled.connect(self._draw)
         self.form.table.chosen_changed.connect(self._draw)
+        self.form.objects.activated.connect(lambda _: self._present_chosen())
 
-    @property
-    def busy(self) -> bool:
-        return bool(super().busy or self._typing.isActive())
+    def _chosen_by_hand(self) -> None:
+        self._asked = None
+        self._options_changed()
 
-    def select_subject(self) -> None:
-        picking.select([(self._target, "")])
+    def options(self, site: Site) -> Any:
+        return self.form.options.values()
 
-    def show(self) -> bool:
-        shown = super().show()
-        if shown:
-            picking.select([])  # Its highlight would hide the colours of the edges.
-        return shown
+    def amended(self, requests: list[Request], progress: Progress) -> list[Request]:
+        asked, options = self._asked, requests[0].options
+        if asked is None or not isinstance(options, Mending):
+            return requests
+        breps, thresholds = [request.brep for request in requests], self.settings.thresholds
+        parts = shares(breps, lambda _: progress(0.0))
+        reports = [inspect_brep(b, thresholds, part) for b, part in zip(breps, parts, strict=True)]
+        return [Request(b, with_steps(options, proposed_steps(reports, asked))) for b in breps]
 
-    def release(self) -> None:
-        self.overlay.remove()
-        self._typing.stop()
-        super().release()
-
-    def _options_changed(self) -> None:
-        self.form.work.stop()
-        self.allow_ok(False)
-        self._typing.start()
-
-    def _current_request(self) -> Any:
-        self._target.shape()  # It says so if the object has gone.
-        return Request(
-            to_brep(Site.of(self._target.object).shape()), Mending(*self.form.options.values())
-        )
-
-    def _gather(self) -> Iterator[None]:
-        self._request = self._current_request()
-        holder = self._target.object.getParentGeoFeatureGroup()
-        if holder and holder.isDerivedFrom("PartDesign::Body"):
-            holder = holder.getParentGeoFeatureGroup()
-        self._frame = np.reshape(global_placement(holder).toMatrix().A, (4, 4))
-        yield
-
-    def measure(self) -> None:
-        self._typing.stop()
-        self.allow_ok(False)
-        known, thresholds = self.preview, self.settings.thresholds
-
-        def work(progress: Progress) -> Preview:
-            assert self._request is not None
-            if known and (known.request, known.thresholds) == (self._request, thresholds):
-                return known
-            return _preview(self._request, thresholds, progress)
-
-        self.form.work.start(work, self._present, self.failed, self._gather())
+    def wanted(self, preview: Preview) -> bool:
+        return len(self.subjects) == 1 or preview.repair.improved
 
     def failed(self, error: Exception) -> None:
-        self.allow_ok(False)
-        self.form.say(tr("Cannot repair."), explain_failure(error))
+        self.refuse(tr("Cannot repair."), error)
+        self.overlay.clear()
 
-    def _present(self, preview: Preview) -> None:
-        self.preview = preview
-        self.form.present(
-            preview.repair, preview.request.options.edges, state_findings(self._target.object)
-        )
-        self.allow_ok(True)
+    def present(self) -> None:
+        self._asked = None
+        self.form.options.tick(self.previews[0].request.options)
+        self.form.options.count([preview.repair.before for preview in self.previews])
+        labels = [subject.object.Label for subject in self.subjects]
+        self.form.list_objects(labels, [preview.repair for preview in self.previews])
+        self._present_chosen()
 
-    def _lines(self, numbers: Sequence[int], role: str, width: float) -> Any:
-        assert self.preview is not None
-        side = self.preview.polylines[self.form.after.isChecked()]
-        placed = [side[n] @ self._frame[:3, :3].T + self._frame[:3, 3] for n in numbers]
-        return lines(placed, rgb(self.settings.colours[role]), width, on_top=True)
+    def _present_chosen(self) -> None:
+        number = self.form.objects.currentIndex()
+        request, _, repair, _ = self.previews[number]
+        self.form.present(repair, request.options, state_findings(self.subjects[number].object))
 
     def _draw(self) -> None:
         """The edges that had a fault or still have one, in the colours of the side shown."""
-        chosen = self.form.table.chosen
-        if self.preview is None or chosen is None:
+        if not self.previews or not self.form.body.isVisibleTo(self.form):
             self.overlay.clear()
             return
-        after = self.form.after.isChecked()
-        groups: dict[str, list[int]] = {"sound": [], "warning": [], "error": []}
-        for number, edge in enumerate(self.preview.repair.edges):
-            role = status(edge.after if after else edge.before)
-            if role != "sound" or status(edge.before) != "sound":
-                groups[role].append(number)
-        self.overlay.show("chosen", self._lines([chosen.after.number - 1], "chosen", 7.0))
-        self.overlay.show(
-            "edges", *(self._lines(found, role, 3.0) for role, found in groups.items())
-        )
+        after, chosen = self.form.after.isChecked(), self.form.table.chosen
+        shown = self.form.objects.currentIndex()
+        numbers = [(chosen.after if after else chosen.before).number - 1] if chosen else []
+        side = self.previews[shown].polylines[after]
+        self.overlay.show("chosen", self.lines(shown, [side[n] for n in numbers], "chosen", 7.0))
+        nodes = []
+        for place, (_, _, repair, polylines) in enumerate(self.previews):
+            roles = dict.fromkeys(_reshaped(repair, after), "sound" if after else "warning")
+            if after:
+                mended = (edge.after for edge in repair.edges if status(edge.before) != "sound")
+                roles |= {edge.number - 1: "sound" for edge in mended}
+            for edge in repair.after if after else repair.before:
+                if status(edge) != "sound":
+                    roles[edge.number - 1] = status(edge)
+            for role in ("sound", "warning", "error"):
+                found = [polylines[after][n] for n, own in roles.items() if own == role]
+                nodes.append(self.lines(place, found, role, 3.0))
+        self.overlay.show("edges", *nodes)
 
-    def accept(self) -> bool:
-        try:
-            request = self._current_request()
-            if self.preview is None or request != self.preview.request:
-                self.refresh()  # What is added has always been seen.
-                return False
-            given = {
-                "edges": list(request.options.edges) or None,
-                "max_tolerance": request.options.max_tolerance,
-                "target": None if request.options.target == TARGET else request.options.target,
-                # If the repair that was being edited has been deleted, OK makes it anew.
-                "update": self._edited and self._target.object.Document.getObject(self._edited),
-            }
-            options = {name: value for name, value in given.items() if value is not None}
-            with already_repaired(request, self.preview.repair):
-                run_recorded(self.document_name, "repair", self._target.object, **options)
-        except kernel.KernelError as error:
-            self.failed(error)
-            return False
-        return super().accept()
+    def keywords(self, options: Any, site: Site, thing: Any) -> dict[str, Any]:
+        return {
+            "edges": list(options.edges) or None,
+            "max_tolerance": options.max_tolerance,
+            "target": None if options.target == TARGET else options.target,
+            "topology": options.topology or None,
+            "sew": options.sew,
+            "cap": None if options.cap else False,
+            "tidy": sorted(options.tidy) or None,
+        }

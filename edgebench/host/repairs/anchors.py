@@ -12,8 +12,6 @@ import Part
 
 import kernel
 
-from ..translation import tr
-
 HAS_ELEMENT_MAPS = hasattr(Part.Shape, "ElementMapSize")
 """FreeCAD has them from 1.0 on."""
 
@@ -106,14 +104,10 @@ def anchors_text(shape: Any, names: Iterable[str]) -> list[str]:
     return [json.dumps(anchor) for anchor in anchors if anchor]
 
 
-def followed(names: Iterable[str], stored: Iterable[str], shape: Any, label: str) -> list[str]:
-    """The present names of chosen elements. One that `stored` does not know was just chosen."""
+def followed(names: Iterable[str], stored: Iterable[str], shape: Any) -> list[str | None]:
+    """The present names of chosen elements; None for a lost one.
+
+    `stored` is from `anchors_text`. A name that it does not know was just chosen, and stays.
+    """
     anchors = {anchor.name: anchor for anchor in (Anchor(*json.loads(text)) for text in stored)}
-    found = []
-    for name in names:
-        new = anchors[name].after_a_change(shape) if name in anchors else name
-        if new is None:
-            text = tr("{element} was lost when {object} changed. Double-click to choose again.")
-            raise kernel.TopologyError(text.format(element=name, object=label))
-        found.append(new)
-    return found
+    return [anchors[name].after_a_change(shape) if name in anchors else name for name in names]

@@ -180,11 +180,25 @@ class DerivedShape(ScriptedShape):
         return new
 
     def _follow_chosen(self, obj: Any, shape: Any, label: str) -> None:
-        now = {key: followed(getattr(obj, key), obj.Anchors, shape, label) for key in self.chosen}
+        now = {key: followed(getattr(obj, key), obj.Anchors, shape) for key in self.chosen}
+        for key, names in now.items():
+            if None in names:
+                text = tr(
+                    "{element} was lost when {source} changed. Double-click {object} to go on."
+                )
+                lost = getattr(obj, key)[names.index(None)]
+                raise kernel.KernelError(text.format(element=lost, source=label, object=obj.Label))
         for key, names in now.items():
             if names != getattr(obj, key):
                 setattr(obj, key, names)
-        obj.Anchors = anchors_text(shape, (name for names in now.values() for name in names))
+        obj.Anchors = anchors_text(shape, (name for key in now for name in getattr(obj, key)))
+
+    def present_options(self, obj: Any) -> Mending | SeamMoves:
+        """With the elements named as in the source's shape now, and without those that are lost."""
+        shape, anchors = Site.stored_in(obj).shape(), getattr(obj, "Anchors", ())
+        return self.options.stored_in(obj).renamed(
+            lambda names: tuple(filter(None, followed(names, anchors, shape)))
+        )
 
     def _set_status(self, obj: Any, text: str) -> None:
         """The property is added on first use, since older documents lack it."""

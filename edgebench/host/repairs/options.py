@@ -38,6 +38,12 @@ def names_of(given: Any, what: str) -> tuple[str, ...]:
     return names
 
 
+def turned_axis(axis: Iterable[float], rotation: Any) -> Axis:
+    """By a FreeCAD rotation, and rounded, so that a quarter turn leaves whole numbers."""
+    x, y, z = (round(value, 15) + 0.0 for value in rotation.multVec(FreeCAD.Vector(*axis)))
+    return x, y, z
+
+
 class Mending(NamedTuple):
     """The arguments of `kernel.repair`."""
 
@@ -63,6 +69,9 @@ class Mending(NamedTuple):
             getattr(obj, "CapHoles", True),
             frozenset(name for name, key in TIDYING.items() if getattr(obj, key, False)),
         )
+
+    def renamed(self, present: Callable[[Iterable[str]], tuple[str, ...]]) -> Mending:
+        return self._replace(edges=present(self.edges))
 
     def properties(self) -> dict[str, Any]:
         values = {"Edges": list(self.edges), "Target": float(self.target)}
@@ -105,7 +114,7 @@ class SeamMoves(NamedTuple):
 
         def axes(name: str) -> tuple[Axis, ...]:
             given = (getattr(frame, name) if frame else (0, 0, 0) for frame in frames)
-            return tuple(tuple(into_shape.multVec(FreeCAD.Vector(*axis))) for axis in given)
+            return tuple(turned_axis(axis, into_shape) for axis in given)
 
         return cls(
             faces,
@@ -120,6 +129,12 @@ class SeamMoves(NamedTuple):
         lists = map(tuple, (obj.Angles, obj.TubeAngles))
         axes = (tuple(map(tuple, vectors)) for vectors in (obj.Poles, obj.Directions))
         return cls(tuple(obj.Faces), tuple(obj.AwayFrom), obj.Together, *lists, *axes)
+
+    def renamed(self, present: Callable[[Iterable[str]], tuple[str, ...]]) -> SeamMoves:
+        """If a face is lost, so are the angles and poles."""
+        plain = SeamMoves(present(self.faces), present(self.away_from), self.together)
+        same = len(plain.faces) == len(self.faces)
+        return self._replace(faces=plain.faces, away_from=plain.away_from) if same else plain
 
     def properties(self) -> dict[str, Any]:
         values: dict[str, Any] = {"Faces": list(self.faces), "AwayFrom": list(self.away_from)}

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
+import FreeCAD
+
 import kernel
 
 from ..selection import Target, resolve
@@ -59,7 +61,7 @@ class Site(NamedTuple):
         if in_body or relink or obj.isDerivedFrom("App::LinkElement"):
             obj = _only_shape(original_of(obj))
         body = body_of(obj)
-        if in_body or must_go_in_body(obj):
+        if in_body:
             if not can_go_in_body(obj):
                 text = tr("{object} is no solid feature of a Body, so nothing can follow it there.")
                 raise kernel.KernelError(text.format(object=obj.Label))
@@ -91,15 +93,18 @@ class Site(NamedTuple):
         """In the coordinates of what holds the repair."""
         return shape_of(self.source, self.path)
 
+    def from_own(self, original: Any) -> Any:
+        """The placement from an object's own coordinates to those of `shape()`."""
+        if original is self.source:
+            return shape_of(original).Placement
+        if self.in_body:  # It is the Body.
+            return FreeCAD.Placement()
+        return self.source.Placement.multiply(original.Placement)
+
     def into_shape(self, obj: Any) -> Any:
         """The rotation from the coordinates of `obj.Shape` to the own ones of `shape()`."""
-        original = obj if self.source is obj else original_of(obj)
-        turn = shape_of(original).Placement.multiply(shape_of(obj).Placement.inverse())
-        body = body_of(original)
-        if self.in_body and original is body:
-            turn = body.Placement.inverse().multiply(turn)
-        elif self.source is body and original is not body:
-            turn = body.Placement.multiply(turn)
+        original = obj if obj is self.source else _only_shape(original_of(obj))
+        turn = self.from_own(original).multiply(shape_of(obj).Placement.inverse())
         return self.shape().Placement.inverse().multiply(turn).Rotation
 
     def users(self) -> list[Link]:

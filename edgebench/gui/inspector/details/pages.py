@@ -26,7 +26,8 @@ _MOST_FINDINGS = 12
 class FindingsPage(QtWidgets.QWidget):
     """The worst finding comes before the plot, so that both are seen without scrolling."""
 
-    repair_asked = Signal()
+    repair_asked = Signal(str)
+    """With the `option` of the finding's rule."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -67,9 +68,9 @@ class FindingsPage(QtWidgets.QWidget):
         notice, severity = Notice(), finding.severity.value
         text = f"{finding.describe(format_length, tr)} {tr(finding.advice)}"
         notice.say(tr(finding.rule.title), text, severity, colours[severity])
-        if finding.rule.repairable:
-            button = tool_button(tr("Repair…"), tr("Mend this edge in a new object"))
-            button.clicked.connect(self.repair_asked)
+        if finding.rule.repairable or finding.rule.option:
+            button = tool_button(tr("Repair…"), tr("Preview a repair of the whole part"))
+            button.clicked.connect(lambda *_: self.repair_asked.emit(finding.rule.option))
             notice.heading.addWidget(button, 0, Qt.AlignTop)
             self.repair_buttons.append(button)
         return notice
