@@ -17,7 +17,7 @@ from .wires.connecting import drop_empty_holes, drop_repeats, turn_edges
 from .wires.crossings import resolve_crossings
 from .wires.gaps import close_gaps, remove_empty_edges
 from .wires.nesting import nest_wires, orient_wires
-from .wires.pcurves import build_pcurves, meet_pcurves, straighten_edges
+from .wires.pcurves import build_pcurves, cover_deviations, meet_pcurves, straighten_edges
 
 TIDYING: dict[str, Fixer] = {
     "slivers": slivers,
@@ -39,6 +39,6 @@ def fixers(topology: bool, sew: float | None, cap: bool, tidy: Iterable[str]) ->
     if topology:
         found += [remove_empty_edges, drop_repeats, close_gaps, turn_edges]
         found += [build_pcurves, close_wires, meet_pcurves, straighten_edges, resolve_crossings]
-        found += [drop_empty_holes, orient_wires, nest_wires]
+        found += [drop_empty_holes, orient_wires, nest_wires, cover_deviations]
         found += [sew_edges(sew), assemble, orient_faces, nest_shells] + [cap_holes] * cap
     return found + [fixer for name, fixer in TIDYING.items() if name in names]

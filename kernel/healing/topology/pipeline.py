@@ -30,6 +30,9 @@ MOST_STARTS = 4
 NO_PCURVE = "no-pcurve"
 """The code that hides the faults of a face's border."""
 
+IN_PIECES = "shell-not-connected"
+"""A code that no other fault hides."""
+
 NOT_MENDED = "A repair was tried, and withdrawn: it did not mend it."
 NOT_WHOLE = "A repair was tried, and withdrawn: the face has another fault that it could not mend."
 HARMFUL = "A repair was tried, and withdrawn, as it led to another fault: {title}."
@@ -208,6 +211,8 @@ def _harm(before: Work, after: Work, history: History) -> list[Finding]:
     def came_to_light(finding: Finding) -> bool:
         if _is_of_a_border(finding):
             return after.surfaces_at(finding) <= faulty
+        if finding.code == IN_PIECES and not was_open:
+            return False
         body = finding.solid or finding.shell
         if body not in unsound:
             unsound[body] = not _body(after, finding).isdisjoint(at_errors)
@@ -223,6 +228,7 @@ def _harm(before: Work, after: Work, history: History) -> list[Finding]:
     faulty |= {s for found in before.findings(NO_PCURVE) for s in before.surfaces_at(found)}
     errors = {(f.face, f.edge, f.solid or f.shell): f for f in before.report.errors}.values()
     at_errors = {s for found in errors for s in before.surfaces_at(found) or _body(before, found)}
+    was_open = bool(before.findings(IN_PIECES, "free-edge-in-solid"))
     unsound: dict[str | None, bool] = {}
     known = {(found.code, found.subject): found.value or 0.0 for found in before.report.errors}
     worse = worsened(before.report, after.report, history.first)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ....algorithms.closure import SAMPLES, closures
+from ....algorithms.closure import SAMPLES, closures, whole_steps
 from ....algorithms.pcurves.projection import project_curve
 from ....arrays import Floats
 from ....geometry.curves.conics import Line
@@ -163,7 +163,25 @@ class Border:
                 span = min(side.span), max(side.span)
                 back = twin[0].final_pcurve() if twin else None
                 fix.set_pcurve(side.edge, self.surface, side.final_pcurve(), span, back)
+        self._take_inner_edges_along(fix, np.concatenate([side.path for side in loops[0]]))
         self.rewire(fix, [[side.edge for side in loop] for loop in loops])
+
+    def _take_inner_edges_along(self, fix: Fix, outline: Floats) -> None:
+        """An edge that bounds nothing goes into the period where the outline has come to lie."""
+        coedges, pcurves = self.work.coedges, self.work.borders.pcurves
+        low, high = outline.min(axis=0), outline.max(axis=0)
+        for row in coedges.rows(self.number):
+            if (
+                coedges.bounding[row]
+                or not (stored := coedges.stored[row])
+                or stored.reversed_pcurve
+            ):
+                continue
+            middle = pcurves.ends[:, :, row].mean(axis=1)
+            steps = self.steps * ((middle < low) | (middle > high))
+            if (shift := whole_steps((low + high) / 2 - middle, steps)).any():
+                pcurve = stored.pcurve.transformed(Transform.translation(shift))
+                fix.set_pcurve(coedges.edges[row], self.surface, pcurve, stored[3:5])
 
     def rewire(self, fix: Fix, loops: Sequence[Sequence[Edge]]) -> None:
         """Makes each list of edges a wire. Internal edges stay, and so do unchanged wires."""
@@ -183,8 +201,7 @@ class Border:
             wires.append(wire)
         wires += [wire for wire in left if _edges(wire) and not bounding[wire]]
         if set(wires) != set(old) or len(wires) != len(old):
-            points = [part for part in self.face.children if part.type is ShapeType.VERTEX]
-            fix.replace(self.face, with_wires(self.face, [*wires, *points]))
+            fix.replace(self.face, with_wires(self.face, wires))
             self._pass_names_on(fix, [edge for loop in loops for edge in loop])
 
     def _pass_names_on(self, fix: Fix, edges: list[Edge]) -> None:
@@ -217,9 +234,10 @@ def is_pole(edge: Edge) -> bool:
 
 
 def with_wires(face: Face, wires: Iterable[Any]) -> Face:
-    """The forward face on the same surface, with other wires."""
+    """The forward face on the same surface, with other wires. Vertices that it holds stay."""
     record = copy_record(face.record)
-    record.children, record.natural_restriction = tuple(wires), False
+    points = [part for part in record.children if part.type is ShapeType.VERTEX]
+    record.children, record.natural_restriction = (*wires, *points), False
     return Shape.of(record)
 
 

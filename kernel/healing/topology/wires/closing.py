@@ -151,7 +151,9 @@ class _Closing:
             if self.finding.code == "outer-wire-reversed":
                 return None  # It closes as it is: other poles would give the rest of the ball.
             step = Step.ADDED_POLE
-        elif len({side.edge.key for side in sides}) < len(self.border.face.edges):
+        elif len({side.edge.key for side in sides}) < len(
+            {edge.key for edges in self.border.edges() for edge in edges}
+        ):
             step = Step.REMOVED_EDGE
         elif len(loops) == len(self.wires) and any(side.shift.any() for side in sides):
             step = Step.SHIFTED_PCURVE

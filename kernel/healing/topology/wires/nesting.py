@@ -98,13 +98,16 @@ def _with_sides_swapped(face: Face, wires: list[Shape], finding: Finding) -> Fix
 
 @fixer_for(*_MISPLACED)
 def nest_wires(work: Work) -> Iterator[Fix]:
-    """Each outline becomes a face, with the holes directly within it."""
-    layout = _Layout(work, _MISPLACED)
+    """Each outline becomes a face, with the holes directly within it.
+
+    A wire of internal edges that lies outside the face bounds nothing, and goes.
+    """
+    layout, coedges = _Layout(work, _MISPLACED), work.coedges
     for number, finding in layout.findings.items():
         face = work.table.faces[number].oriented(FORWARD)
         if finding.code == "redundant-wire":
             fix = Fix(Step.ORDERED_WIRE, face, finding=finding)
-            fix.replace(face, with_wires(face, list({w.key: w for w in face.children}.values())))
+            fix.replace(face, with_wires(face, face.wires))
             yield fix
             continue
         groups: dict[int, list[Shape]] = defaultdict(list)
@@ -112,6 +115,15 @@ def nest_wires(work: Work) -> Iterator[Fix]:
             holders = layout.holders[wire]
             inner = max(holders, key=lambda holder: len(layout.holders[holder]), default=wire)
             groups[inner if len(holders) % 2 else wire].append(layout.turned_right(wire))
+        if strays := [w for w in groups if not coedges.bounding[coedges.wire_rows(w)].any()]:
+            gone = {coedges.wires[wire].key for wire in strays}
+            fix = Fix(Step.REMOVED_EDGE, face, finding=finding)
+            fix.replace(face, with_wires(face, [w for w in face.wires if w.key not in gone]))
+            yield fix
+            continue
+        if not all(layout.nesting.turn[wire] for wire in groups):
+            work.decline(finding, "It encloses nothing, so it cannot become a face of its own.")
+            continue
         fix = Fix(Step.SPLIT_FACE, face, finding=finding)
         fix.replace(
             face, *(on_own_surface(fix, face, w, n > 0) for n, w in enumerate(groups.values()))
@@ -123,6 +135,7 @@ def on_own_surface(fix: Fix, face: Face, wires: list[Shape], anew: bool) -> Face
     """A piece of a face. Each but one needs a copy of the surface, and its pcurves on that."""
     piece = with_wires(face, wires)
     if anew:
+        piece.record.children = tuple(wires)
         surface: Any = copy(face.record.surface)
         piece.record.surface = surface
         for edge in piece.edges:

@@ -59,6 +59,16 @@ def meet_pcurves(work: Work) -> Iterator[Fix]:
         yield from (anew, wider) if rows else ()
 
 
+@fixer_for("deviation-exceeds-tolerance")
+def cover_deviations(work: Work) -> Iterator[Fix]:
+    """Where the repair of edges had to withdraw its new curves, a tolerance alone may do."""
+    for finding in work.findings("deviation-exceeds-tolerance"):
+        edge = work.part(finding.edge)
+        fix = Fix(Step.RAISED_TOLERANCE, edge, finding=finding)
+        fix.raise_tolerance(edge, MARGIN * (finding.value or 0.0))
+        yield fix
+
+
 @fixer_for("loop-in-edge", "wire-crossing")
 def straighten_edges(work: Work) -> Iterator[Fix]:
     """An edge that goes to and fro on a straight line in u and v is made to go along it once."""
