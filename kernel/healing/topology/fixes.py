@@ -19,6 +19,7 @@ from ...topology.representations import PcurveRepresentation
 from ...topology.shape import Shape
 from ...topology.shapes import Edge, Face, Vertex
 from ..outcome import Step
+from .chaining import edges_at_vertices
 
 Surfaces = frozenset[Any]
 """Faces, by the one thing of theirs that outlasts an edit."""
@@ -86,12 +87,9 @@ class Work:
         return self._reasons.get((finding.code, self.surfaces_at(finding)))
 
     @cached_property
-    def _edge_numbers_at(self) -> dict[int, list[int]]:
-        found: dict[int, list[int]] = {}
-        for edge, vertices in enumerate(self.table.edge_vertices):
-            for vertex in set(vertices):
-                found.setdefault(vertex, []).append(edge)
-        return found
+    def edge_numbers_at(self) -> list[list[int]]:
+        """As `edges_at_vertices`."""
+        return edges_at_vertices(self.table)
 
     @cached_property
     def _wire_uses(self) -> Counter[Any]:
@@ -103,8 +101,9 @@ class Work:
 
     def edges_at(self, vertex: Shape) -> list[Edge]:
         """Those that hold the vertex."""
-        numbers = self._edge_numbers_at.get(self.table.vertex_numbers.get(vertex.key, -1), [])
-        return [self.table.edges[number] for number in numbers]
+        number = self.table.vertex_numbers.get(vertex.key)
+        numbers = () if number is None else dict.fromkeys(self.edge_numbers_at[number])
+        return [self.table.edges[edge] for edge in numbers]
 
     def length(self, edges: Iterable[Edge]) -> float:
         """Of some of the shape's edges together, in mm."""

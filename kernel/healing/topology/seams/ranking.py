@@ -13,8 +13,8 @@ from ....arrays import Floats, Mask
 from ....precision import TAU
 from ....topology.shapes import Edge
 from ....topology.table import ShapeTable
+from ..chaining import edges_at_vertices
 from ..tidying.new_edges import spread
-from ..tidying.split_edges import edges_at_vertices
 from .regions import Region
 
 ANGLES = np.radians(np.arange(360.0))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -19,6 +19,7 @@ from ....topology.shell_graph import ShellGraph
 from ....topology.uv.classifier import Regions
 from ....topology.uv.outlines import Outlines
 from ...outcome import Step
+from ..chaining import chains
 from ..fixes import Fix, Work, fixer_for
 from .free_edges import FOLDED, FreeEdges, sewable
 from .nesting import sheets_of, solids_of
@@ -95,26 +96,16 @@ def _rims(work: Work, solid: Solid, known: set[int]) -> list[_Rim]:
     whole, every = free.whole(), np.arange(len(numbers))
     first, last = np.array([stretch[1:3] for stretch in whole]).T
     tangents, inward, _ = free.sides(every, (first + last) / 2)
-    at: dict[int, list[int]] = defaultdict(list)
-    for stretch in whole:
-        for end in stretch[3:]:
-            at[end].append(stretch.edge)
-    if any(len(edges) != 2 for edges in at.values()):
+    ends = {stretch.edge: stretch[3:] for stretch in whole}
+    if set(Counter(end for pair in ends.values() for end in pair).values()) != {2}:
         raise _UncappedError(NOT_A_LOOP)
-    chains, backwards, seen = [], np.zeros(len(whole), dtype=bool), set[int]()
-    for edge, _, _, end, _ in whole:
-        chain = []
-        while edge not in seen:
-            seen.add(edge)
-            chain.append(edge)
-            backwards[edge] = whole[edge].start != end
-            end = whole[edge].start if backwards[edge] else whole[edge].end
-            edge = sum(at[end]) - edge
-        chains += [chain] if chain else []
+    loops = [dict(chain) for chain in chains(ends)]
+    backwards = np.zeros(len(whole), dtype=bool)
+    backwards[[edge for loop in loops for edge, against in loop.items() if against]] = True
     t = first + np.where(backwards, 1 - SHARES, SHARES) * (last - first)
     samples = free.points(every, t)
     tangents, rims = np.where(backwards, -tangents, tangents), []
-    for chain in chains:
+    for chain in map(list, loops):
         edges = [free.edges[n].oriented(REVERSED) if backwards[n] else free.edges[n] for n in chain]
         points = samples[..., chain].swapaxes(1, 2).reshape(3, -1)
         arms = points - points[:, :1]

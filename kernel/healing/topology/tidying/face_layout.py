@@ -16,6 +16,7 @@ from ....geometry.surfaces.swept import RevolutionSurface
 from ....geometry.transform import Transform
 from ....topology.coedges import pcurve_of
 from ....topology.shapes import Edge
+from ..chaining import cycles
 from ..fixes import Work
 from .new_edges import is_flat
 from .same_surface import Member
@@ -125,19 +126,17 @@ class Layout:
             pair = row, int(following[row])
             onward.update([pair[::-1] if self.members[place].mirrored else pair])
         inner = {row for row in self.twins if not seams or not self._is_on_seam(row)}
-        left = dict.fromkeys(row for row in self._border if row not in inner)
-        for row in list(left):
-            loop = []
-            while row in left:
-                del left[row]
-                loop.append(self._side(row))
-                row = onward[row]
-                for _ in inner:
-                    if row not in inner:
-                        break
-                    row = onward[self.twins[row]]
-            if loop:
-                yield loop
+
+        def successor(row: int) -> int:
+            row = onward[row]
+            for _ in inner:
+                if row not in inner:
+                    break
+                row = onward[self.twins[row]]
+            return row
+
+        for cycle in cycles({row: successor(row) for row in self._border if row not in inner}):
+            yield [self._side(row) for row in cycle]
 
     def _is_on_seam(self, row: int) -> bool:
         step = np.abs(self._ends(row) - self._ends(self.twins[row])[::-1])

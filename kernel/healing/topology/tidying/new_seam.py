@@ -19,6 +19,7 @@ from ....geometry.transform import Transform
 from ....precision import CONFUSION
 from ....topology.kinds import FORWARD, REVERSED
 from ....topology.shapes import Vertex
+from ..chaining import cycles
 from ..fixes import Fix
 from ..splitting import can_split, split_edge
 from .face_layout import Side
@@ -69,14 +70,7 @@ def with_new_seam(
             sides.append(Side(use, Line((u, 0), (0, 1)), np.array([(u, v) for v in heights])))
         onward += [onward[above], onward[below]]
         onward[below], onward[above] = len(sides) - 2, len(sides) - 1
-    left, closed = dict(enumerate(onward)), []
-    for number in range(len(sides)):
-        loop = []
-        while number in left:
-            loop.append(sides[number])
-            number = left.pop(number)
-        closed += [loop] if loop else []
-    return closed
+    return [[sides[n] for n in cycle] for cycle in cycles(dict(enumerate(onward)))]
 
 
 def _meridian(surface: Surface, u: float) -> Curve | None:

@@ -18,13 +18,13 @@ from ....geometry.surfaces.surface import Surface
 from ....inspection.findings import Finding
 from ....measure import surface_properties
 from ....topology.kinds import REVERSED
+from ....topology.shell_graph import connected_groups
 from ...outcome import Step
 from ..fixes import Fix, Fixer, Work
 from .collapsing import FAULTY, NO_TWO_SIDES, Collapse, RefusalError, Stretch
 from .meeting import lined_up
 from .new_edges import MOST_APART
 from .redrawing import NO_CURVE, Redrawing
-from .split_edges import edges_at_vertices
 
 SIDES_APART = 4.0
 """A sliver's sides may be this many times its mean width apart, as where it tapers."""
@@ -48,7 +48,7 @@ class _Details:
 
     def __init__(self, work: Work) -> None:
         self.work, self.table = work, work.table
-        self.edges_at = edges_at_vertices(work.table)
+        self.edges_at = work.edge_numbers_at
         self.near: set[int] | None = None
         """The edges that were given, and those that touch them."""
         if work.scope.chosen is not None:
@@ -228,15 +228,8 @@ class _Details:
 
 
 def _connected(wanted: set[int], beside: Callable[[int], set[int]]) -> Iterator[list[int]]:
-    left = set(wanted)
-    for first in sorted(wanted):
-        if first in left:
-            left.remove(first)
-            together = [first]
-            for number in together:
-                together += (found := sorted(beside(number) & left))
-                left.difference_update(found)
-            yield together
+    links = ([number, *(beside(number) & wanted)] for number in wanted)
+    return iter(sorted(connected_groups(sorted(wanted), links)))
 
 
 slivers = Fixer(lambda report: bool(report.edges), lambda work: _Details(work).slivers())

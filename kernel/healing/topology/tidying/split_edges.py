@@ -20,6 +20,7 @@ from ....topology.kinds import FORWARD
 from ....topology.shapes import Edge
 from ....topology.table import ShapeTable
 from ...outcome import Step
+from ..chaining import chains, edges_at_vertices
 from ..fixes import Fix, Fixer, Work
 from .new_edges import (
     MOST_APART,
@@ -95,15 +96,6 @@ def merged_edge(chain: Sequence[Edge]) -> tuple[Edge, float] | None:
     return (edge if along else edge.reversed()), movement(carrier.apart)
 
 
-def edges_at_vertices(table: ShapeTable) -> list[list[int]]:
-    """For each vertex, the edges that end there. A closed edge comes twice."""
-    found: list[list[int]] = [[] for _ in table.vertex_numbers]
-    for edge, ends in enumerate(table.edge_vertices):
-        for vertex in ends:
-            found[vertex].append(edge)
-    return found
-
-
 def _chains(
     table: ShapeTable, vertices: Container[int] | None
 ) -> Iterator[tuple[list[Edge], bool]]:
@@ -128,24 +120,13 @@ def _chains(
         and holders[pair[0]] == holders[pair[1]]
         and all(map(is_plain, pair))
     }
-
-    def onward(number: int, use: Edge) -> Iterator[Edge]:
-        while pair := joints.pop(table.vertex_numbers[(head := tail(use.reversed())).key], None):
-            number = sum(pair) - number
-            if number == first:
-                return
-            use = table.edges[number].oriented(FORWARD)
-            use = use if tail(use).is_same(head) else use.reversed()
-            yield use
-
-    may_go = set(joints)
-    for vertex in list(joints):
-        if vertex in joints:
-            first = joints[vertex][0]
-            start = table.edges[first].oriented(FORWARD)
-            ahead, behind = list(onward(first, start)), list(onward(first, start.reversed()))
-            chain = [*(use.reversed() for use in behind[::-1]), start, *ahead]
-            yield chain, table.vertex_numbers[tail(chain[0]).key] in may_go
+    edges = {n: table.edges[n].oriented(FORWARD) for pair in joints.values() for n in pair}
+    keys = {n: (tail(edge).key, tail(edge.reversed()).key) for n, edge in edges.items()}
+    ends = {n: [table.vertex_numbers[key] for key in pair] for n, pair in keys.items()}
+    for chain in chains(ends, joints):
+        number, against = chain[0]
+        uses = [edges[n].reversed() if turned else edges[n] for n, turned in chain]
+        yield uses, ends[number][against] in joints
 
 
 def _runs(chain: list[Edge], closed: bool) -> list[list[Edge]]:

@@ -13,13 +13,14 @@ from ....geometry.curves.conics import Line
 from ....geometry.surfaces.surface import Surface
 from ....topology.kinds import FORWARD, REVERSED, ShapeType
 from ....topology.shapes import Face, Solid, Wire
+from ....topology.shell_graph import connected_groups
 from ...outcome import Step
 from ..fixes import Fix, Fixer, Work
 from .face_layout import SAME_PLACE, Layout, Side
 from .new_edges import is_flat, movement, new_edge, spread, stored_pcurves, tail
 from .new_seam import with_new_seam
 from .same_surface import Member, SameSurface
-from .split_edges import edges_at_vertices, merge_edges
+from .split_edges import merge_edges
 
 MOST_SEAMS = 12
 """How many places are tried for a new seam."""
@@ -59,7 +60,7 @@ def _freed_vertices(work: Work) -> set[int]:
     edges_before = history.before.ancestors(ShapeType.VERTEX, ShapeType.EDGE)
     return {
         number
-        for number, edges in enumerate(edges_at_vertices(work.table))
+        for number, edges in enumerate(work.edge_numbers_at)
         if len(edges) == 2
         for old in history.origins(f"Vertex{number + 1}")
         if len(edges_before[int(old.removeprefix("Vertex")) - 1]) > 2
@@ -106,14 +107,12 @@ def _is_outline(loop: list[Side]) -> bool:
 
 def _connected(work: Work, members: list[Member]) -> Iterator[list[Member]]:
     """The sets of two or more that hang together by edges."""
-    left, table = {member.number: member for member in members}, work.table
-    while left:
-        piece = [left.popitem()[1]]
-        for member in piece:
-            for edge in table.face_edges[member.number]:
-                piece += [left.pop(face) for face, _ in table.neighbours[edge] if face in left]
-        if len(piece) > 1:
-            yield piece
+    known, table = {member.number: member for member in members}, work.table
+    edges = {edge for number in known for edge in table.face_edges[number]}
+    links = ([face for face, _ in table.neighbours[edge] if face in known] for edge in edges)
+    for group in connected_groups(known, links):
+        if len(group) > 1:
+            yield [known[number] for number in group]
 
 
 def _merge(fix: Fix, layout: Layout, loops: list[list[Side]]) -> None:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
 from ....make.wires import head, tail
 from ....topology.shapes import Edge
 from ...outcome import Step
+from ..chaining import chains
 from ..fixes import Fix, Work, fixer_for
 from .border import faulty_borders
 
@@ -66,7 +67,8 @@ def _one_way(edges: list[Edge]) -> list[Edge]:
     if not all(tail(edge) and head(edge) for edge in edges) or not any(_surplus(edges).values()):
         return edges
     runs = []
-    for run in _runs(edges):
+    for chain in chains(dict(enumerate(map(_ends, edges)))):
+        run = [edges[n].reversed() if against else edges[n] for n, against in chain]
         runs.append(run if 2 * sum(edge in given for edge in run) >= len(run) else _back(run))
     surplus = _surplus([edge for run in runs for edge in run])
     for number, run in enumerate(runs):
@@ -77,25 +79,6 @@ def _one_way(edges: list[Edge]) -> list[Edge]:
             runs[number] = _back(run)
             surplus.update({start: -2, end: 2})
     return [edge for run in runs for edge in run]
-
-
-def _runs(edges: list[Edge]) -> Iterator[list[Edge]]:
-    """Edges that follow one another with no fork, each turned to run the way of its run."""
-    meeting = defaultdict(list)
-    for number, edge in enumerate(edges):
-        for key in _ends(edge):
-            meeting[key].append(number)
-    left = dict(enumerate(edges))
-
-    def extended(run: list[Edge]) -> list[Edge]:
-        while len(met := meeting[end := _ends(run[-1])[1]]) == 2 and (ways := left.keys() & met):
-            edge = left.pop(ways.pop())
-            run.append(edge if _ends(edge)[0] == end else edge.reversed())
-        return run
-
-    for number in range(len(edges)):
-        if number in left:
-            yield _back(extended(_back(extended([left.pop(number)]))))
 
 
 def _ends(edge: Edge) -> tuple[Any, Any]:

@@ -16,6 +16,7 @@ from ....algorithms.closure import SAMPLES, whole_steps
 from ....arrays import Floats
 from ....make.wires import head, tail
 from ....precision import INFINITE
+from ..chaining import cycles
 from .border import Border, Side, is_pole
 
 SAME_PLACE = 1e-6
@@ -81,17 +82,10 @@ def trace(border: Border, given: list[Side]) -> list[Loop] | None:
             if one not in following and other in leaving:
                 following[one] = other
                 leaving.remove(other)
-    loops = []
-    for number in range(len(sides)):
-        cycle = []
-        while number in following:
-            cycle.append(number)
-            number = following.pop(number)
-        if cycle:
-            loops.append(
-                _laid_out(border, [sides[n] for n in cycle], [poles[n] for n in cycle], spare)
-            )
-    return loops
+    return [
+        _laid_out(border, [sides[n] for n in cycle], [poles[n] for n in cycle], spare)
+        for cycle in cycles(dict(sorted(following.items())))
+    ]
 
 
 def pole_axes(border: Border, places: list[tuple[Any, Floats]]) -> list[int]:
