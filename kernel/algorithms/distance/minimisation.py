@@ -12,7 +12,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from ...arrays import Floats, Indices, Mask
-from ...precision import EPSILON
+from ...precision import CONFUSION, EPSILON
 from .distance_function import Separation, Slopes
 
 MOST_STEPS = 80
@@ -20,6 +20,9 @@ MOST_STEPS = 80
 
 LAST_STEP = 1e-6
 """Newton's method squares its error, so after a step this share of the scale it is done."""
+
+LAST_ERROR = CONFUSION / 1000
+"""What that square may come to in millimetres, which asks for more steps on a huge shape."""
 
 LAST_STEP_IN_VALLEY = 1e-10
 """Where the distance bends little, a short step may only be the return to a valley's floor."""
@@ -80,7 +83,7 @@ def minimise(
             best, best_at = np.fmin(best, value), np.where(level, at, best_at)
             idle = np.where(gained, 0, idle + 1)
 
-            step, bending = _step(slopes, scale, sign, at <= low + inset, at >= high - inset)
+            step, bending, reach = _step(slopes, scale, sign, at <= low + inset, at >= high - inset)
             weak[which[bending < WEAK]] = True
             size = np.abs(step).max(axis=0)
             step *= scale
@@ -90,6 +93,7 @@ def minimise(
             stride = np.where(level, share * size, stride)
 
             arrived = size <= np.where(bending < WEAK, LAST_STEP_IN_VALLEY, last_step)
+            arrived &= (size * size * reach <= LAST_ERROR) | (size <= LAST_STEP_IN_VALLEY)
             ended = arrived | (idle >= PATIENCE)
             lost = (ended & ~level) | ~np.isfinite(size)
             radius = np.where(gained, np.minimum(2 * radius, 1.0), radius)
@@ -111,8 +115,9 @@ def minimise(
 
 def _step(
     slopes: Slopes, scale: Floats, sign: float, at_low: Mask, at_high: Mask
-) -> tuple[Floats, Floats]:
-    """The step in units of `scale`, and the least bending met as a share of a flat shape's."""
+) -> tuple[Floats, Floats, Floats]:
+    """The step in units of `scale`, the least bending met as a share of a flat shape's, and the
+    length that a whole unit of `scale` spans."""
     diagonal = (np.arange(len(scale)),) * 2
     squares = np.einsum("icm,icm->im", slopes.tangents, slopes.tangents) * scale * scale
     gradient, hessian = sign * scale * slopes.gradient, sign * scale * scale[:, None]
@@ -134,7 +139,8 @@ def _step(
         step, pivots = _solve(hessian, gradient, held)
         blocked = (at_low & (step < 0)) | (at_high & (step > 0))
         if not blocked.any():
-            return step, np.where(at_pole, 0.0, np.minimum(pivots, bends) / squares).min(axis=0)
+            bending = np.where(at_pole, 0.0, np.minimum(pivots, bends) / squares).min(axis=0)
+            return step, bending, np.sqrt(largest)
         held = held | blocked
 
 

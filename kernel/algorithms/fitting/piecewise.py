@@ -17,6 +17,7 @@ from ...bulk import chunks
 from ...geometry import BSplineCurve
 from ...geometry.evaluation.bernstein import bases
 from ...geometry.evaluation.pieces import Pieces, chebyshev_nodes, refine
+from ...precision import EPSILON
 
 Sampler = Callable[[Indices, Floats], tuple[Floats, Floats]]
 """From owners and parameters of shape (K, M) to values and weights, both of shape (C, K, M).
@@ -35,6 +36,9 @@ MOST_HALVINGS = 16
 
 MOST_PIECES = 256
 """How many unfinished pieces, beyond four times those it began with, one function may have."""
+
+ROUNDING = 4 * EPSILON
+"""A misfit of this share of a value is in the samples, and no halving removes it."""
 
 PIECES_AT_A_TIME = 2048
 
@@ -96,8 +100,13 @@ def _fit(sample: Sampler, pieces: Pieces) -> tuple[Floats, Floats, Floats]:
     """The error, the poles and the weights of each piece."""
     values, weights = sample(pieces.owner, pieces.at(chebyshev_nodes(NODES)))
     basis, solver = _matrices()
-    poles, weights = solver @ values, weights.max(axis=1)
-    return (np.abs(basis @ poles - values).max(axis=1) * weights).max(axis=0), poles, weights
+    # Steps from the start are fitted, as the solver would magnify the rounding of whole values.
+    steps, weights = values - values[:, :1], weights.max(axis=1)
+    poles = solver @ steps
+    errors = np.abs(basis @ poles - steps).max(axis=1) - ROUNDING * np.abs(values).max(axis=1)
+    poles += values[:, :1]
+    poles[:, -1] = values[:, -1]
+    return (errors * weights).max(axis=0), poles, weights
 
 
 @cache

@@ -74,8 +74,8 @@ def project_curve(
     (fit,) = fit_pieces(sample, pieces, np.array([max(FIT_SHARE * tolerance, GAP_SHARE * gap)]))
     if fit is None:
         raise GeometryError(
-            f"the points of the {surface.kind} that are nearest to the {curve.kind} form no smooth "
-            f"curve; it lies up to {millimetres(gap)} away"
+            f"the points of the {surface.kind} that are nearest to the {curve.untrimmed.kind} form "
+            f"no smooth curve; it lies up to {millimetres(gap)} away"
         )
     return fit.curve(slice(0, 2))
 

@@ -210,3 +210,15 @@ def test_the_outer_wire_may_come_last_but_a_hole_must_lie_within_it():
     for center in ((9, 0, 0), (2, 0, 0)):
         with pytest.raises(k.TopologyError, match="wire 1 does not lie within wire 2"):
             k.make_face([ring(1, center), ring(2)])
+
+
+@pytest.mark.parametrize("minor_radius", [5e5, 50])
+def test_curves_on_a_huge_torus_get_their_pcurves(minor_radius):
+    torus = k.Torus(k.Frame((0, 0, 0), (1, 2, 3)), 2e6, minor_radius)
+    drawn = k.make_edge(k.construct.circle((1, 0.6), 0.4), torus)
+    k.add_curve(drawn)
+    edge = k.make_edge(drawn.curve)
+    k.set_tolerance(edge, drawn.tolerance)
+    face = k.make_face(k.make_wire([edge]), torus)
+    assert face.uv_bounds[0] + face.uv_bounds[1] == pytest.approx((0.6, 1.4, 0.2, 1))
+    assert k.inspect(face).ok

@@ -146,3 +146,15 @@ def test_the_curve_of_a_scaled_edge_keeps_its_parameters():
     edge = k.make_edge(big, end=(50, 0, 0))
     assert edge.range == pytest.approx((1, 5))
     assert edge.curve.value(5) == pytest.approx((50, 0, 0))
+
+
+def test_a_conic_has_its_own_points_however_far_out():
+    frame = k.Frame((0, 0, 0), (1, 2, 3))
+    for curve, low, high in [
+        (k.Hyperbola(frame, 5, 3), 12, 14),
+        (k.Hyperbola(frame, 2e6, 1e6), 0.1, 2),
+        (k.Parabola(frame, 5), 5000, 6500),
+    ]:
+        for t in np.linspace(low, high, 8):
+            edge = k.make_edge(curve, start=curve.value(-t), end=curve.value(t))
+            assert edge.range == pytest.approx((-t, t), rel=1e-12)
