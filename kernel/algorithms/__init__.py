@@ -31,6 +31,7 @@ from .fitting.approximation import approximate, approximate_rows
 from .fitting.interpolation import interpolate, interpolate_bezier
 from .fitting.smoothing import smooth
 from .fitting.surface_fitting import approximate_surface, interpolate_surface
+from .iso_curves import iso_curve
 from .point_sets import PointSet, classify_points
 
 __all__ = [
@@ -52,17 +53,15 @@ __all__ = [
     "curvature_extremes",
     "curvature_range",
     "curve_properties",
-    "extrema",
-    "farthest_points",
     "inflections",
     "insert_knots",
     "interpolate",
     "interpolate_bezier",
     "interpolate_surface",
+    "iso_curve",
     "join_curves",
     "join_patches",
     "local_surface_properties",
-    "nearest_points",
     "point_at_length",
     "project_point",
     "project_points",

@@ -6,7 +6,8 @@ import io
 import os
 import re
 from functools import partial
-from typing import cast
+from itertools import islice
+from typing import IO, Any, cast
 
 from ..bulk import collector_paused
 from ..errors import require
@@ -24,20 +25,21 @@ from .tables.shape_reader import RecordReader, Tables
 from .tables.surfaces import read_surface
 
 
-def read(path: str | os.PathLike[str], limits: Limits | None = None) -> Shape:
+def read(path: str | os.PathLike[str] | IO[Any], limits: Limits | None = None) -> Shape:
     """The shape in a BREP file, text or binary, whatever its suffix.
 
     Raises `ReadError`, or `LimitError` past one of `limits`. Meshes are parsed when first used,
-    so damage within one is raised then.
+    so damage within one is raised then. An open stream serves as the path. It is read from where
+    it stands, and left open; if it can seek, at the next shape that it holds.
     """
-    if not isinstance(path, str | os.PathLike):
-        raise ReadError(f"expected a path, not {type(path).__name__}; kernel.loads takes content")
-    name = os.fsdecode(path)
+    named = isinstance(path, str | os.PathLike)
+    if not named and not hasattr(path, "read"):
+        raise ReadError(
+            f"expected a path or a stream, not {type(path).__name__}; kernel.loads takes content"
+        )
+    name = os.fsdecode(path) if named else "the stream"  # type: ignore[arg-type]
     try:
-        with open(path, "rb") as file:
-            data = file.read(HEAD)
-            if sniff(data) is Format.BREP:
-                data = _whole(file, data)
+        data = _from_file(name) if named else _from_stream(path)
     except (OSError, ValueError) as error:
         cause = "it is a folder" if os.path.isdir(name) else getattr(error, "strerror", 0) or error
         raise ReadError(f"{name}: {str(cause).lower()}") from None
@@ -47,13 +49,34 @@ def read(path: str | os.PathLike[str], limits: Limits | None = None) -> Shape:
     return shape
 
 
-def _whole(file: io.BufferedReader, head: bytes) -> bytes:
-    """Joining the head to the rest would hold a large file twice."""
-    if not file.seekable():
-        return head + file.read()
-    raw = cast(io.FileIO, file.raw)
-    raw.seek(0)
-    return raw.readall()
+def _from_file(name: str) -> bytes:
+    with open(name, "rb") as file:
+        head = file.read(HEAD)
+        if sniff(head) is not Format.BREP:
+            return head
+        if not file.seekable():
+            return head + file.read()
+        # Joining the head to the rest would hold a large file twice.
+        raw = cast(io.FileIO, file.raw)
+        raw.seek(0)
+        return raw.readall()
+
+
+def _from_stream(stream: Any) -> bytes:
+    start = stream.tell() if hasattr(stream, "seekable") and stream.seekable() else None
+    try:
+        content = stream.read()
+    except UnicodeDecodeError:
+        raise ValueError("it is not text; open it in binary mode") from None
+    data = content.encode("latin-1", "replace") if isinstance(content, str) else bytes(content)
+    second = next(islice(re.finditer(BREP_HEADER, data), 1, None), None)
+    if second is None:
+        return data
+    if start is None:
+        raise ValueError("it holds several shapes and cannot seek; copy it into an io.BytesIO")
+    stream.seek(start)
+    stream.read(second.start())
+    return data[: second.start()]
 
 
 def loads(data: bytes | str, name: str = "the data", limits: Limits | None = None) -> Shape | None:

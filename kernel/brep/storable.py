@@ -13,6 +13,7 @@ from ..arrays import Floats
 from ..geometry.curves.conics import Conic, Line, Parabola
 from ..geometry.curves.curve import Curve
 from ..geometry.curves.derived import OffsetCurve, PlacedCurve, TrimmedCurve
+from ..geometry.curves.on_surface import CurveOnSurface
 from ..geometry.curves.plane_projection import ProjectedCurve, project_to_plane
 from ..geometry.curves.splines import BSplineCurve
 from ..geometry.surfaces.derived import OffsetSurface, PlacedSurface, TrimmedSurface
@@ -78,13 +79,13 @@ def storable_curve(curve: Curve, span: Range = UNBOUNDED) -> Curve:
             _require_same(joined.value(t), curve.value(t))
         return joined
     if isinstance(curve, PlacedCurve) and curve.basis.parameter_scale(curve.transform) == 1:
-        return storable_curve(curve.basis.transformed(curve.transform), span)
+        return storable_curve(storable_curve(curve.basis, span).transformed(curve.transform), span)
     if isinstance(curve, PlacedCurve | ProjectedCurve):
         return _affine_image(curve, span)
-    raise WriteError(
-        f"BREP has no record for a {curve.kind}; give the edge a pcurve on the surface, and a 3D "
-        "curve by kernel.add_curve"
-    )
+    way_out = "put kernel.to_bspline of it in its place"
+    if isinstance(curve, CurveOnSurface):
+        way_out = "give the edge a pcurve on the surface, and a 3D curve by kernel.add_curve"
+    raise WriteError(f"BREP has no record for a {curve.kind}; {way_out}")
 
 
 def _affine_image(curve: PlacedCurve | ProjectedCurve, span: Range) -> Curve:
@@ -128,8 +129,11 @@ def storable_surface(surface: Surface) -> Surface:
             _require_same(joined.value(*at), surface.value(*at))
         return joined
     if isinstance(surface, PlacedSurface) and surface.transform.scale == 1:
-        return storable_surface(surface.basis.transformed(surface.transform))
-    raise WriteError(f"BREP has no record for a surface of the class {type(surface).__name__}")
+        return storable_surface(storable_surface(surface.basis).transformed(surface.transform))
+    raise WriteError(
+        f"BREP has no record for a surface of the class {type(surface).__name__}; put "
+        "kernel.to_bspline of it in its place"
+    )
 
 
 def is_implied(edge: EdgeRecord, item: PcurveRepresentation) -> bool:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import io
 import os
-from typing import TYPE_CHECKING
+from typing import IO, TYPE_CHECKING, Any
 
 from ..bulk import collector_paused
 from ..topology.shape import Shape, require_shape
@@ -23,18 +24,33 @@ if TYPE_CHECKING:
 
 def write(
     shape: Shape,
-    path: str | os.PathLike[str],
+    path: str | os.PathLike[str] | IO[Any],
     binary: bool = False,
     version: int | None = None,
     *,
     freecad_ending: bool = False,
 ) -> None:
-    """Write `dumps(shape, ...)` to a file. One that is there is replaced only by a whole file."""
-    if not isinstance(path, str | os.PathLike):
-        raise WriteError(f"expected a path after the shape, not {type(path).__name__}")
+    """Write `dumps(shape, ...)` to a file. One that is there is replaced only by a whole file.
+
+    An open stream serves as the path. It is written where it stands, and left open.
+    """
+    if not isinstance(path, str | os.PathLike) and not hasattr(path, "write"):
+        raise WriteError(f"expected a path after the shape, or a stream, not {type(path).__name__}")
     data = dumps(shape, binary, version, freecad_ending=freecad_ending)
-    with replacing(path) as file:
-        file.write(data)
+    if isinstance(path, str | os.PathLike):
+        with replacing(path) as file:
+            file.write(data)
+        return
+    text = isinstance(path, io.TextIOBase) or hasattr(path, "encoding")
+    if text and binary:
+        raise WriteError("the stream takes only text; open it in binary mode, or write text BREP")
+    rest = data.decode() if text else data
+    try:
+        # A stream with no buffer may take only a part at a time.
+        while rest and (taken := path.write(rest)) is not None:
+            rest = rest[taken:]
+    except (OSError, ValueError) as error:
+        raise WriteError(f"the stream: {str(error).lower()}") from None
 
 
 def dumps(

@@ -1,8 +1,10 @@
 """Measurements of shapes: bounding boxes (`bounds`), mass properties (`mass`),
-the angles between faces, and whether a point is in, on or out of a shape."""
+distances, the angles between faces, and whether points and edges are in, on or out of a shape."""
 
 from .bounds.bounding import bounding_box, oriented_bounding_box
 from .bounds.boxes import BoundingBox, OrientedBox
+from .crossings import Crossing, EdgePart, edge_crossings, edge_states, iso_curves
+from .face_states import FaceClassifier, State
 from .mass.global_properties import GlobalProperties
 from .mass.properties import (
     linear_properties,
@@ -10,21 +12,30 @@ from .mass.properties import (
     surface_properties,
     volume_properties,
 )
+from .shape_distances import ShapeExtremum, extrema, farthest_points, nearest_points
 from .shared_edges import Regularity, regularities, regularity, store_regularity
 from .solid_states import SolidClassifier
-from .states import EdgePart, State, edge_states, point_state, point_states
+from .states import point_state, point_states
 
 __all__ = [
     "BoundingBox",
+    "Crossing",
     "EdgePart",
+    "FaceClassifier",
     "GlobalProperties",
     "OrientedBox",
     "Regularity",
+    "ShapeExtremum",
     "SolidClassifier",
     "State",
     "bounding_box",
+    "edge_crossings",
     "edge_states",
+    "extrema",
+    "farthest_points",
+    "iso_curves",
     "linear_properties",
+    "nearest_points",
     "oriented_bounding_box",
     "point_properties",
     "point_state",

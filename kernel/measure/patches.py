@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask, ragged_range
+from ..arrays import Floats, Indices, Mask, lengths, ragged_range
 from ..deviation.edge_curves import Placements
 from ..geometry.evaluation.batch import Batch, Geometry
 from ..geometry.evaluation.pieces import split
+from ..precision import CONFUSION, EPSILON
 from ..topology.location import Location
 
 SAMPLES = np.linspace(0, 1, 4)
@@ -25,6 +27,14 @@ BRANCHES = 4
 """Of each node in the tree of boxes."""
 
 NEWTON_STEPS = 12
+
+HOPELESS = 0.1
+"""A step of less than this share of the gap that is left will not close it."""
+
+FEW_PAIRS = 4096
+"""Up to here, comparing every point with every box is quicker than a tree."""
+
+_WORLD = np.eye(3)
 
 
 class Patches:
@@ -90,20 +100,52 @@ class Patches:
         along = np.tensordot(axes, self.samples[0], 1)
         return along.min(axis=1) - self.sag - margin, along.max(axis=1) + self.sag + margin
 
+    def near(self, points: Floats, reach: Floats) -> tuple[Indices, Indices, Floats]:
+        """Each point within its `reach` of a curve or surface, with that one and the parameters."""
+        (low, high), reach = self._world_boxes, reach[self.owner]
+        point, patch = boxes_holding(points, low - reach, high + reach)
+        if not len(point):
+            return point, patch, self.low[:, patch]
+        points, reach = points[:, point], reach[patch]
+        at, derivatives = self.approach(patch, points, _WORLD, precision_at(points), reach)
+        near = lengths(derivatives[0] - points) <= reach
+        return point[near], self.owner[patch[near]], at[:, near]
+
+    @cached_property
+    def _world_boxes(self) -> tuple[Floats, Floats]:
+        return self.boxes(_WORLD, 0.0)
+
+    @cached_property
+    def _middles(self) -> Floats:
+        return self.evaluate(np.arange(len(self.owner)), (self.low + self.high) / 2)
+
     def approach(
-        self, patches: Indices, points: Floats, axes: Floats, precision: float
+        self,
+        patches: Indices,
+        points: Floats,
+        axes: Floats,
+        precision: float,
+        reach: Floats | None = None,
     ) -> tuple[Floats, Floats]:
         """The place in each patch that is nearest to its point, as seen along `axes`, by
-        Gauss-Newton: the parameters, and what `evaluate` gives there."""
+        Gauss-Newton: the parameters, and what `evaluate` gives there.
+
+        A search ends early once it is plain that its point stays beyond `reach`.
+        """
         low, high = self.low[:, patches], self.high[:, patches]
         at, active = (low + high) / 2, np.arange(len(patches))
-        derivatives = self.evaluate(patches, at)
+        derivatives = self._middles[..., patches]
         for _ in range(NEWTON_STEPS):
             seen = axes @ derivatives[..., active]
-            step = _least_squares(seen[1:], axes @ points[:, active] - seen[0])
-            target = np.clip(at[:, active] + step, low[:, active], high[:, active])
-            moves = np.linalg.norm(seen[1:], axis=1) * np.abs(target - at[:, active])
-            moving = moves.max(axis=0) > precision
+            gap = axes @ points[:, active] - seen[0]
+            now = at[:, active]
+            target = np.minimum(
+                np.maximum(now + _least_squares(seen[1:], gap), low[:, active]), high[:, active]
+            )
+            moves = (lengths(seen[1:].swapaxes(0, 1)) * np.abs(target - now)).max(axis=0)
+            moving = moves > precision
+            if reach is not None:
+                moving &= moves > HOPELESS * (lengths(gap) - reach[active])
             active = active[moving]
             if not len(active):
                 break
@@ -112,8 +154,17 @@ class Patches:
         return at, derivatives
 
 
+def precision_at(points: Floats) -> float:
+    """How exactly a place among these points is worth finding."""
+    return max(CONFUSION / 1000, 64 * EPSILON * float(np.abs(points).max()))
+
+
 def boxes_holding(points: Floats, low: Floats, high: Floats) -> tuple[Indices, Indices]:
     """Each pair of a point and a box that holds it. Boxes that follow each other should be near."""
+    if points.shape[1] * low.shape[1] <= FEW_PAIRS:
+        at = points[:, :, None]
+        which, nodes = ((low[:, None] <= at) & (at <= high[:, None])).all(axis=0).nonzero()
+        return which, nodes
     levels = [(low, high)]
     while (count := levels[-1][0].shape[1]) > BRANCHES:
         starts, (low, high) = np.arange(0, count, BRANCHES), levels[-1]
@@ -134,11 +185,9 @@ def boxes_holding(points: Floats, low: Floats, high: Floats) -> tuple[Indices, I
 def _turns(tangents: Floats) -> Floats:
     """Shape (variables, M): the most that any tangent turns along each parameter."""
     variables, count = len(tangents), tangents.shape[-1]
-    lengths = np.linalg.norm(tangents, axis=1, keepdims=True)
+    sizes = np.linalg.norm(tangents, axis=1, keepdims=True)
     # At a pole a tangent vanishes, and has no direction.
-    units = tangents / np.where(
-        lengths > 1e-6 * lengths.max(axis=2, keepdims=True), lengths, np.nan
-    )
+    units = tangents / np.where(sizes > 1e-6 * sizes.max(axis=2, keepdims=True), sizes, np.nan)
     units = units.reshape(variables, 3, *[len(SAMPLES)] * variables, count)
     steps = [np.linalg.norm(np.diff(units, axis=2 + axis), axis=1) for axis in range(variables)]
     sums = [np.nansum(step, axis=1 + axis) for axis, step in enumerate(steps)]

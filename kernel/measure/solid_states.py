@@ -16,16 +16,17 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Floats, Indices, Mask, best_of_each
 from ..geometry.evaluation.leibniz import cross
-from ..precision import CONFUSION, EPSILON
+from ..precision import CONFUSION
 from ..topology.kinds import INTERNAL, REVERSED, ShapeType
-from ..topology.shape import Shape, ShapeMap, require_shape
+from ..topology.shape import Shape, require_shape
 from ..topology.shapes import as_tolerance
 from ..topology.uv.classifier import Regions
 from ..topology.uv.outlines import Outlines
+from .borders import Borders
 from .bounds.point_clouds import as_cloud
+from .face_states import STATES, State
 from .instances import distinct_records, surface_location
-from .patches import Patches, boxes_holding
-from .states import State
+from .patches import Patches, boxes_holding, precision_at
 
 MOST_LINES = 24
 """Through one point, before it is given up."""
@@ -34,8 +35,6 @@ POINTS_AT_A_TIME = 4096
 
 GRAZING = 0.05
 """A line may cross a patch twice if the cosine to its normal gets this small."""
-
-_WORLD = np.eye(3)
 
 
 class Windings(NamedTuple):
@@ -63,6 +62,7 @@ class SolidClassifier:
     def __init__(self, shape: Shape) -> None:
         bodies: Sequence[Shape] = require_shape(shape).solids or shape.shells or [shape]
         self._boundaries = Boundaries(bodies)
+        self.borders = self._boundaries.borders
 
     def states(self, points: ArrayLike, tolerance: float = CONFUSION) -> list[State]:
         """For points of shape (n, 3). A larger tolerance of a face, edge or vertex counts.
@@ -78,8 +78,7 @@ class SolidClassifier:
         states = np.where(holders > 0, State.IN, State.OUT)
         states[~(found.settled & outward.all())] = State.UNKNOWN
         states[found.on] = State.ON
-        members = list(State)
-        return [members[state] for state in states.tolist()]
+        return [STATES[state] for state in states.tolist()]
 
 
 class Boundaries:
@@ -99,6 +98,7 @@ class Boundaries:
         self._faces: Patches | None = None
         self.closed = False
         """Whether every body has an inside that can be told."""
+        self.borders = Borders([])
         if faces and all(face.record.surface for face in faces):
             with np.errstate(all="ignore"):
                 self._load_faces(faces)
@@ -122,7 +122,7 @@ class Boundaries:
         turned = [(f.orientation is REVERSED) != f.location.transform.mirrors for f in faces]
         self._sign = np.where(turned, -1, 1)
         self._tolerance = np.array([face.tolerance for face in faces])
-        self._precision = max(CONFUSION / 1000, 64 * EPSILON * np.abs(patches.samples[0]).max())
+        self._precision = precision_at(patches.samples[0])
         normals = cross(*patches.samples[1:])
         lengths = np.linalg.norm(normals, axis=0)
         self._normals = normals / np.where(lengths > 1e-6 * lengths.max(axis=0), lengths, np.nan)
@@ -138,22 +138,7 @@ class Boundaries:
                     balance[key] = balance.get(key, 0) + (-1 if edge.orientation else 1)
                     edges[key] = edge
         self.closed &= not any(balance.values())
-        curves = [(body, e, c) for (body, _), e in edges.items() if (c := e.record.find_curve())]
-        self._edges = None
-        if self._faces is None or not curves:
-            return
-        ranges = np.sort([(curve.first, curve.last) for _, _, curve in curves]).T
-        locations = [edge.location @ curve.location for _, edge, curve in curves]
-        self._edges = Patches([c.curve for _, _, c in curves], locations, ranges[:1], ranges[1:])
-        self._edge_body = np.array([body for body, _, _ in curves])
-        self._edge_tolerance = np.array([edge.tolerance for _, edge, _ in curves])
-        # A vertex that is no wider than its edge lies within that edge's tolerance already.
-        wide: dict[int, list[Any]] = {}
-        for body, edge, _ in curves:
-            if any(end.record.tolerance > edge.tolerance for end in edge.record.children):
-                wide.setdefault(body, []).extend(edge.children)
-        corners = [(*v.point, v.tolerance, b) for b, own in wide.items() for v in ShapeMap(own)]
-        self._corners = np.array(corners).reshape(-1, 5).T
+        self.borders = Borders([(body, edge) for (body, _), edge in edges.items()])
 
     def windings(
         self, points: Floats, tolerance: float = CONFUSION, ignored: Indices | None = None
@@ -185,10 +170,10 @@ class Boundaries:
             inner = np.flatnonzero(self._regions.contains(self._record[faces.owner], at))
             bodies.append(self._body[faces.owner[inner]])
             points.append(faces.evaluate(inner, at[:, inner])[0])
-        if self._edges:
+        if edges := self.borders.patches:
             for sample in (0, 1, -1) if corners else (1,):
-                bodies.append(self._edge_body[self._edges.owner])
-                points.append(self._edges.samples[0, :, sample])
+                bodies.append(self.borders.body[edges.owner])
+                points.append(edges.samples[0, :, sample])
         body = np.concatenate(bodies)
         order = np.lexsort((np.random.default_rng(0).random(len(body)), body))
         kept = order[np.arange(len(order)) - body[order].searchsorted(body[order]) < most]
@@ -274,29 +259,12 @@ class Boundaries:
     def _touching(self, points: Floats, tolerance: float, blind: Indices) -> Mask:
         on = np.zeros(points.shape[1], dtype=bool)
         faces: Any = self._faces
-        point, face, at = self._near(faces, points, np.maximum(self._tolerance, tolerance))
+        point, face, at = faces.near(points, np.maximum(self._tolerance, tolerance))
         inside = self._regions.contains(self._record[face], at)
         on[point[inside & (self._body[face] != blind[point])]] = True
-        if self._edges:
-            point, edge, _ = self._near(
-                self._edges, points, np.maximum(self._edge_tolerance, tolerance)
-            )
-            on[point[self._edge_body[edge] != blind[point]]] = True
-            centres, (reach, body) = self._corners[:3], self._corners[3:]
-            point, corner = boxes_holding(points, centres - reach, centres + reach)
-            near = np.linalg.norm(points[:, point] - centres[:, corner], axis=0) <= reach[corner]
-            on[point[near & (body[corner] != blind[point])]] = True
+        point, body = self.borders.touching(points, tolerance)
+        on[point[body != blind[point]]] = True
         return on
-
-    def _near(
-        self, patches: Patches, points: Floats, reach: Floats
-    ) -> tuple[Indices, Indices, Floats]:
-        """Each point within `reach` of a curve or surface, with that one and the parameters."""
-        point, patch = boxes_holding(points, *patches.boxes(_WORLD, reach[patches.owner]))
-        at, derivatives = patches.approach(patch, points[:, point], _WORLD, self._precision)
-        owner = patches.owner[patch]
-        near = np.linalg.norm(derivatives[0] - points[:, point], axis=0) <= reach[owner]
-        return point[near], owner[near], at[:, near]
 
 
 def _frame(number: int) -> Floats:

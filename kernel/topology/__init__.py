@@ -3,7 +3,7 @@ and the tables of sub-shapes and coedges. `uv` has the borders of faces in u and
 
 from .builder import as_parameter
 from .coedges import Coedges
-from .copying import copy
+from .copying import copy, empty_copy
 from .history import History, sub_shape
 from .kinds import Orientation, ShapeFlag, ShapeType
 from .location import Location
@@ -32,5 +32,6 @@ __all__ = [
     "Vertex",
     "Wire",
     "copy",
+    "empty_copy",
     "sub_shape",
 ]

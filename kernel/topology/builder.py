@@ -17,10 +17,11 @@ from ..geometry import Continuity, Curve, PlacedCurve, PlacedSurface, Surface
 from ..geometry.curves.derived import require_curve
 from ..geometry.surfaces.surface import require_surface
 from ..precision import INFINITE, is_infinite
-from .kinds import ShapeFlag
+from .kinds import REVERSED, ShapeFlag, ShapeType
 from .location import IDENTITY, Location, as_location
 from .meshes import Mesh, MeshPolygon, Polygon
 from .polygons import checked_nodes, checked_polygon
+from .records import Record, children_first
 from .representations import (
     CurveRepresentation,
     EdgeRepresentation,
@@ -33,8 +34,10 @@ from .shape import Shape, require_shape
 from .shapes import Edge, Face, Vertex, as_tolerance
 
 __all__ = [
+    "add",
     "lock",
     "raise_tolerance",
+    "remove",
     "set_flags",
     "set_range",
     "unlock",
@@ -44,6 +47,58 @@ __all__ = [
     "update_polygon",
     "update_regularity",
 ]
+
+_HOLDS = {
+    ShapeType.COMPOUND: tuple(ShapeType),
+    ShapeType.COMPSOLID: (ShapeType.SOLID,),
+    ShapeType.SOLID: (ShapeType.SHELL, ShapeType.EDGE, ShapeType.VERTEX),
+    ShapeType.SHELL: (ShapeType.FACE,),
+    ShapeType.FACE: (ShapeType.WIRE, ShapeType.VERTEX),
+    ShapeType.WIRE: (ShapeType.EDGE,),
+    ShapeType.EDGE: (ShapeType.VERTEX,),
+}
+
+
+def add(shape: Shape, part: Shape) -> None:
+    """Add a sub-shape, placed and oriented as `shape.children` will then give it.
+
+    An edge's start is its FORWARD vertex, and its end the REVERSED one.
+    """
+    stored = _as_child(shape, part)
+    if part.type not in (allowed := _HOLDS.get(shape.type, ())):
+        kinds = ", ".join(kind.name.lower() for kind in allowed) or "nothing"
+        holder, given = shape.type.name.lower(), part.type.name.lower()
+        raise TopologyError(f"the {holder} cannot hold the {given}; it takes: {kinds}")
+    if part.type is ShapeType.COMPOUND and shape.record in children_first(part.record):
+        raise TopologyError("the part is this compound or holds it, so it cannot go into it")
+    _regroup(shape, (*shape.record.children, stored))
+
+
+def remove(shape: Shape, part: Shape) -> None:
+    """Remove the first of `shape.children` that is equal to `part`."""
+    stored, children = _as_child(shape, part), list(shape.record.children)
+    if part in shape.children:
+        del children[shape.children.index(part)]
+    elif stored in children:
+        children.remove(stored)
+    else:
+        raise TopologyError(
+            f"the {part.type.name.lower()} is not among the {shape.type.name.lower()}'s children "
+            "with that location and orientation"
+        )
+    _regroup(shape, tuple(children))
+
+
+def _as_child(shape: Shape, part: Shape) -> Shape:
+    require_unlocked(require_shape(shape))
+    placed = require_shape(part, Shape).located(part.location.relative_to(shape.location))
+    return placed.reversed() if shape.orientation is REVERSED else placed
+
+
+def _regroup(shape: Shape, children: tuple[Shape, ...]) -> None:
+    shape.record.children = children
+    shape.record.mark_modified()
+    Record.regroupings += 1
 
 
 def lock(shape: Shape) -> None:

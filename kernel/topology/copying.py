@@ -6,7 +6,8 @@ from functools import cache
 from typing import TypeVar
 
 from .kinds import ShapeFlag
-from .records import Record, children_first
+from .records import NEW_FLAGS, EdgeRecord, FaceRecord, Record, VertexRecord, children_first
+from .representations import MeshPolygonRepresentation, PolygonRepresentation
 from .shape import AnyShape, Shape, require_shape
 
 AnyRecord = TypeVar("AnyRecord", bound=Record)
@@ -27,6 +28,29 @@ def copy(shape: AnyShape) -> AnyShape:
     (True, False)
     """
     return counterpart(shape, copy_records(shape))
+
+
+def empty_copy(shape: AnyShape) -> AnyShape:
+    """A new shape of the same geometry, tolerance, location and orientation, with no sub-shapes.
+
+    Fill it with `builder.add`. Meshes are left behind, unless they are all the geometry there is.
+
+    >>> from kernel import make_box
+    >>> bare = empty_copy(make_box(1, 2, 3).edges[0])
+    >>> bare.curve.kind, bare.vertices
+    ('line', ())
+    """
+    require_shape(shape)
+    twin = copy_record(shape.record)
+    twin.children = ()
+    if not isinstance(twin, VertexRecord):
+        twin.flags = NEW_FLAGS
+    if isinstance(twin, FaceRecord) and twin.surface:
+        twin.triangulation, twin.natural_restriction = None, False
+    if isinstance(twin, EdgeRecord) and twin.find_reference():
+        meshes = PolygonRepresentation | MeshPolygonRepresentation
+        twin.representations = tuple(r for r in twin.representations if not isinstance(r, meshes))
+    return Shape.of(twin, shape.location, shape.orientation)
 
 
 def copy_records(shape: Shape) -> dict[Record, Record]:

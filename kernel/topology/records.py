@@ -1,12 +1,13 @@
 """A shape's shared record (`TopoDS_TShape`): geometry and sub-shapes, with no place or direction.
 
-A record's children are fixed when it is made, so shapes form no cycles and what was found by
-exploring one stays true. Tolerances, flags and representations change, through the builder.
+Records change only through the builder, which lets them form no cycles.
 """
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from functools import lru_cache
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from ..geometry import Surface
 from ..geometry.vectors import Vector
@@ -32,6 +33,8 @@ class Record:
     """All that a wire, shell, solid or compound has. `flags` holds `ShapeFlag` bits."""
 
     __slots__ = ("children", "flags", "type")
+    regroupings: ClassVar[int] = 0
+    """Counts the changes to the children of any record. What was explored before one is stale."""
 
     def __init__(
         self, shape_type: ShapeType, children: tuple[Shape, ...] = (), flags: int = NEW_FLAGS
@@ -164,3 +167,22 @@ def children_first(root: Record) -> list[Record]:
         else:
             order.append(pending.pop()[0])
     return order
+
+
+def fingerprint(root: Record) -> tuple[Any, ...]:
+    """A hashable value that changes with any edit of the record or its sub-shapes."""
+    return Record.regroupings, *[
+        _CONTENT[record.type](record) for record in _parts(root, Record.regroupings)
+    ]
+
+
+@lru_cache(maxsize=8)
+def _parts(root: Record, _: int) -> list[Record]:
+    return [record for record in children_first(root) if record.type in _CONTENT]
+
+
+_CONTENT = {
+    _VERTEX: attrgetter("point", "tolerance"),
+    _EDGE: attrgetter("representations", "tolerance", "degenerated"),
+    _FACE: attrgetter("surface", "location", "tolerance"),
+}

@@ -32,7 +32,7 @@ class Shape:
     """Where the record is placed."""
     orientation: Orientation
     """Which way round the record is used."""
-    _maps: dict[ShapeType, ShapeMap]
+    _maps: tuple[int, dict[ShapeType, ShapeMap]]
 
     def __init_subclass__(cls) -> None:
         if "type" in vars(cls):
@@ -149,10 +149,9 @@ class Shape:
 
     def map(self, find: ShapeType) -> ShapeMap:
         """The distinct sub-shapes of one type, in FreeCAD's order, each as first met."""
-        try:
-            maps = self._maps
-        except AttributeError:
-            maps = self._maps = {}
+        explored, maps = getattr(self, "_maps", (None, {}))
+        if explored != Record.regroupings:
+            _, maps = self._maps = Record.regroupings, {}
         if _as_type(find) not in maps:
             maps[find] = ShapeMap(self._walk(find, None, set()))
         return maps[find]

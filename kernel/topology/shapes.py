@@ -33,7 +33,7 @@ from .representations import (
 from .shape import Shape, require_shape
 
 if TYPE_CHECKING:
-    from .uv.outlines import Outlines
+    from .uv.classifier import Regions
 
 
 def as_tolerance(tolerance: float) -> float:
@@ -263,17 +263,15 @@ class Face(Shape):
         points = as_floats(uv, "(u, v)")
         if points.shape[-1:] != (2,):
             raise GeometryError(f"(u, v) must have the shape (..., 2), not {points.shape}")
-        from .uv.classifier import Regions  # Inspection starts faster without it.
-
         flat = points.reshape(-1, 2).T
-        inside = Regions(self._outlines()).contains(np.zeros(flat.shape[1], dtype=np.intp), flat)
+        inside = self._regions().contains(np.zeros(flat.shape[1], dtype=np.intp), flat)
         return inside.reshape(points.shape[:-1])
 
     def boundary_curves(self) -> list[Curve]:
         """The trimmed pcurves round the face; with no wires, the finite sides of its domain."""
         return [
             TrimmedCurve(arc.pcurve, min(arc.start, arc.end), max(arc.start, arc.end), extend=True)
-            for arc in self._outlines().arcs
+            for arc in self._regions().outlines.arcs
             if not arc.bridge and arc.start != arc.end
         ]
 
@@ -282,14 +280,14 @@ class Face(Shape):
             raise TopologyError("the face is only a mesh: it has no surface")
         return self.record.surface
 
-    def _outlines(self) -> Outlines:
-        from .uv.outlines import Outlines
+    def _regions(self) -> Regions:
+        from .uv.classifier import regions_of  # Inspection starts faster without it.
 
         self._stored_surface()
-        outlines = Outlines([self.record])
-        if outlines.lacks_pcurve[0]:
+        regions = regions_of(self.record)
+        if regions.outlines.lacks_pcurve[0]:
             raise TopologyError("the face has no known boundary: an edge has no pcurve on it")
-        return outlines
+        return regions
 
 
 class _Container(Shape):

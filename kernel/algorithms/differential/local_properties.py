@@ -204,7 +204,7 @@ def local_surface_properties(surface: SurfaceLike, u: ArrayLike, v: ArrayLike) -
     given = np.array(broadcast_uv(as_finite(u, "u"), as_finite(v, "v")))
     at, shape = given.reshape(2, -1), given.shape[1:]
     derivatives = one_sided(geometry, at, _inward(geometry, at), 2)
-    side = _outward(surface)
+    side = outward(surface)
     with np.errstate(all="ignore"):
         normal = side * geometry.normal(*at).T
         tangents = np.array([term / lengths(term) for term in derivatives[1:3]])
@@ -232,7 +232,7 @@ def local_surface_properties(surface: SurfaceLike, u: ArrayLike, v: ArrayLike) -
     )
 
 
-def _outward(thing: Any) -> float:
+def outward(thing: Any) -> float:
     """-1 for a face whose Su x Sv points into its material, and else 1."""
     if isinstance(thing, Surface):
         return 1.0

@@ -41,7 +41,7 @@ TANGENT = 1e-6
 
 
 class Extremum(NamedTuple):
-    """Two places, one on each operand."""
+    """Two places, one on each operand, and the `distance` between them."""
 
     distance: float
     points: tuple[Floats, Floats]
@@ -54,22 +54,14 @@ class Extremum(NamedTuple):
     """Whether that stretch is of shapes that run side by side, and not of surfaces that cross."""
 
 
-class _Body(NamedTuple):
+class Body(NamedTuple):
     geometry: Shaped
     region: Region | None
     is_point: bool
 
 
 def extrema(first: Operand, second: Operand) -> list[Extremum]:
-    """Every local minimum of the distance between two things, nearest first. Never empty.
-
-    Each is a point or vertex, a curve or edge, or a surface or face. Ends and borders count.
-
-    >>> from kernel import Circle, Frame, Line
-    >>> found = extrema(Circle(Frame(), 5), Line((0, 3, 1), (1, 0, 0)))
-    >>> [round(pair.distance, 9) for pair in found]
-    [1.0, 1.0]
-    """
+    """Every local minimum of the distance between two things, nearest first. Never empty."""
     return _extrema(first, second, Goal(1.0, every=True))
 
 
@@ -96,19 +88,19 @@ def _extrema(first: Operand, second: Operand, goal: Goal) -> list[Extremum]:
     found = _between([one], [other], (bodies[0].region, bodies[1].region), goal)
     if not found:
         raise GeometryError(f"the {one.kind} and the {other.kind} have no finite distance")
-    return [_described(extreme, bodies) for extreme in found]
+    return [described(extreme, bodies) for extreme in found]
 
 
-def _body(thing: Any) -> _Body:
+def _body(thing: Any) -> Body:
     if hasattr(thing, "as_curve") or hasattr(thing, "as_surface"):
         geometry = geometry_of(thing)
-        return _Body(geometry, region_of(thing, geometry), False)
+        return Body(geometry, region_of(thing, geometry), False)
     point = getattr(thing, "point", thing)
     if not isinstance(point, Sequence | np.ndarray) and not hasattr(point, "x"):
         raise GeometryError(
             f"expected a point, vertex, curve, edge, surface or face, not {type(thing).__name__}"
         )
-    return _Body(BezierCurve([point_of(point)] * 2), None, True)
+    return Body(BezierCurve([point_of(point)] * 2), None, True)
 
 
 def _between(
@@ -121,7 +113,7 @@ def _between(
     side = 0 if regions[0] else 1
     region = regions[side]
     if region is None:
-        return _on_carriers(first, second, goal)
+        return on_carriers(first, second, goal)
     rest = (None, regions[1]) if side == 0 else (None, None)
     borders = (region.borders, second) if side == 0 else (first, region.borders)
     kind: Any = "minimum" if goal.sign > 0 else "maximum"
@@ -142,13 +134,21 @@ def _in_face(region: Region, side: int, also: Callable[[Floats], Mask] | None, a
     return inside & also(at) if also else inside
 
 
-def _on_carriers(first: Sequence[Shaped], second: Sequence[Shaped], goal: Goal) -> list[Extreme]:
+def paired_cells(first: Sequence[Shaped], second: Sequence[Shaped]) -> tuple[Cells, Cells] | None:
+    """The cells of both sides, if one is bounded and so tells how much of the other matters."""
     if all(map(is_bounded, first)):
         cells = cells_of(first)
-        return search_pairs(cells, cells_of(second, _outline(cells)), goal)
+        return cells, cells_of(second, _outline(cells))
     if all(map(is_bounded, second)):
         cells = cells_of(second)
-        return search_pairs(cells_of(first, _outline(cells)), cells, goal)
+        return cells_of(first, _outline(cells)), cells
+    return None
+
+
+def on_carriers(first: Sequence[Shaped], second: Sequence[Shaped], goal: Goal) -> list[Extreme]:
+    """The extremes between curves or surfaces, with no regard to the wires of faces."""
+    if cells := paired_cells(first, second):
+        return search_pairs(*cells, goal)
     if len(first) == len(second) == 1 and is_whole_flat(first[0]) and is_whole_flat(second[0]):
         return [_on_flats(first[0], second[0])]
     origins = np.array([shape.value(*anchor(shape)) for shape in (*first, *second)])
@@ -177,7 +177,7 @@ def _outline(cells: Cells) -> Floats:
     return corners.reshape(len(corners), -1).T
 
 
-def _described(extreme: Extreme, bodies: tuple[_Body, _Body]) -> Extremum:
+def described(extreme: Extreme, bodies: tuple[Body, Body]) -> Extremum:
     split = 2 if isinstance(bodies[0].geometry, Surface) else 1
     ats = extreme.at[:split].tolist(), extreme.at[split:].tolist()
     first, second = (

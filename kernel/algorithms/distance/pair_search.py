@@ -38,16 +38,41 @@ class Goal(NamedTuple):
     """What `sign` times the distance must not exceed."""
     wanted: Callable[[Floats], Mask] | None = None
     """Tells which parameters are preferred to stand for a stretch of equal distances."""
+    allowed: Callable[[Indices, Indices, Floats], Mask] | None = None
+    """Tells which places count, from the members on each side and the parameters."""
+
+
+class Minima(NamedTuple):
+    """What was found in pairs of cells, one a column. Many may be the same place."""
+
+    ones: Indices
+    others: Indices
+    at: Floats
+    values: Floats
+    """The distance, times the goal's sign."""
 
 
 def search_pairs(first: Cells, second: Cells, goal: Goal) -> list[Extreme]:
     """Best first. Empty if nothing is within the goal."""
+    ones, others, at, _ = pair_minima(first, second, goal)
+    if not len(ones):
+        return []
+    both = zip(first.surroundings(ones), second.surroundings(others), strict=True)
+    surroundings: list[Any] = [np.vstack(pair) for pair in both]
+    places = Places(Separation(first.side(ones), second.side(others)), at, *surroundings)
+    return extremes(places, "minimum" if goal.sign > 0 else "maximum", goal.wanted)
+
+
+def pair_minima(first: Cells, second: Cells, goal: Goal) -> Minima:
+    """The best places of each pair of cells, as far as they are within the goal."""
+    none = np.empty(0, dtype=np.intp)
+    found = [Minima(none, none, np.empty((first.variables + second.variables, 0)), np.empty(0))]
     pairs = list(_pairs(first, second, goal))
     if not pairs:
-        return []
+        return found[0]
     ones, others, bounds = concatenated(pairs)
     order = np.argsort(bounds, kind="stable")
-    within, found = goal.within, []
+    within = goal.within
     lead = PAIRS_AT_A_TIME if goal.every else FIRST_PAIRS
     for some in np.split(order, np.arange(lead, len(order), PAIRS_AT_A_TIME)):
         some = some[bounds[some] <= within + CONFUSION]
@@ -58,20 +83,17 @@ def search_pairs(first: Cells, second: Cells, goal: Goal) -> list[Extreme]:
         boxes = Boxes(*map(np.vstack, zip(*sides, strict=True)))
         which, at = minima_in_boxes(separation, boxes, goal.sign, MOST_RETRIED)
         values = goal.sign * separation.select(which).distances(at)
-        found.append((some[which], at, values))
+        one, other = ones[some[which]], others[some[which]]
+        kept = np.flatnonzero(values <= within + CONFUSION)
+        if goal.allowed:
+            members = first.members[one[kept]], second.members[other[kept]]
+            kept = kept[goal.allowed(*members, at[:, kept])]
+        found.append(Minima(one[kept], other[kept], at[:, kept], values[kept]))
         if not goal.every:
-            within = np.fmin.reduce(values, initial=within)
-    if not found:
-        return []
-    which, at, values = concatenated(found)
-    kept = np.flatnonzero(values <= within + SAME_DISTANCE + 1e-14 * abs(within))
-    if not len(kept):
-        return []
-    ones, others = ones[which[kept]], others[which[kept]]
-    both = zip(first.surroundings(ones), second.surroundings(others), strict=True)
-    surroundings: list[Any] = [np.vstack(pair) for pair in both]
-    places = Places(Separation(first.side(ones), second.side(others)), at[:, kept], *surroundings)
-    return extremes(places, "minimum" if goal.sign > 0 else "maximum", goal.wanted)
+            within = np.fmin.reduce(values[kept], initial=within)
+    joined = Minima(*concatenated(found))
+    kept = np.flatnonzero(joined.values <= within + SAME_DISTANCE + 1e-14 * abs(within))
+    return Minima(*(array[..., kept] for array in joined))
 
 
 def _pairs(first: Cells, second: Cells, goal: Goal) -> Iterator[tuple[Indices, Indices, Floats]]:
@@ -95,7 +117,7 @@ def _pairs(first: Cells, second: Cells, goal: Goal) -> Iterator[tuple[Indices, I
             for tree, own in zip(trees, nodes, strict=True)
         ]
         bounds, sampled = pair_bounds(volumes[0], volumes[1], goal.sign)
-        if not goal.every:
+        if not goal.every and not goal.allowed:
             within = min(within, sampled.min())
         kept = np.flatnonzero(bounds <= within + CONFUSION)
         if depth + 1 < max(map(len, trees)):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from abc import abstractmethod
 
 from numpy.typing import ArrayLike
 
@@ -19,9 +18,15 @@ class Curve(Geometry):
     """An immutable curve in 2D or 3D. Parameters are scalars or arrays of any shape.
 
     Outside its domain a spline goes on along its end piece, or wraps if it is periodic.
+
+    A class of your own defines `domain`, and `value` or `derivatives` for arrays of parameters.
+    It may define `dimension`, `period`, `breaks`, and `derivative` beside `value`. From `value`
+    alone, derivatives are estimated.
     """
 
     __slots__ = ()
+    kind = "custom curve"
+    dimension = 3
 
     @property
     def domain(self) -> tuple[float, float]:
@@ -64,18 +69,22 @@ class Curve(Geometry):
         """`first`, each parameter at which the polynomial piece changes, and `last`."""
         return breaks_within(self.batch, 0, self.domain, first, last)
 
-    @abstractmethod
     def transformed(self, transform: Transform) -> Curve:
         """The image. Its parameters are this curve's times `parameter_scale(transform)`."""
+        from .derived import PlacedCurve
+
+        return PlacedCurve(self, transform)
 
     def parameter_scale(self, transform: Transform) -> float:
         """1, except where a parameter is a length, as on a line, and the transform scales."""
         require(transform, Transform, "transform")
         return 1.0
 
-    @abstractmethod
     def reversed(self) -> Curve:
         """The same points in the other direction, at `reversed_parameter(t)`."""
+        from .derived import ReversedCurve
+
+        return ReversedCurve(self)
 
     def reversed_parameter(self, t: float) -> float:
         """The parameter at which `reversed()` has the point that this curve has at `t`."""

@@ -8,7 +8,7 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats, Indices, as_number
+from ...arrays import Floats, Indices, as_floats, as_number
 from ...errors import GeometryError, require
 from ...precision import INFINITE, PARAMETRIC_CONFUSION, is_infinite
 from ..evaluation.batch import Batch, Cuts, Geometry, Stack
@@ -208,6 +208,28 @@ class PlacedCurve(DerivedCurve):
 
     def _stacking(self) -> tuple[type[Stack], Hashable]:
         return PlacedStack, None
+
+
+class ReversedCurve(DerivedCurve):
+    """`basis(-t)`, for a caller's class that has no `reversed` of its own."""
+
+    __slots__ = ()
+
+    @property
+    def domain(self) -> tuple[float, float]:
+        return -self.basis.domain[1], -self.basis.domain[0]
+
+    def derivatives(self, t: ArrayLike, order: int = 1) -> Floats:
+        found = self.basis.derivatives(-as_floats(t, "parameters"), order)
+        return (found.T * (-1) ** np.arange(order + 1)).T
+
+    def breaks(self, first: float | None = None, last: float | None = None) -> Floats:
+        low = self.domain[0] if first is None else first
+        high = self.domain[1] if last is None else last
+        return -np.asarray(self.basis.breaks(-high, -low))[::-1]
+
+    def reversed(self) -> Curve:
+        return self.basis
 
 
 def place_curve(curve: Curve, transform: Transform) -> Curve:

@@ -12,7 +12,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import chain
 from typing import Any
 
@@ -67,7 +67,7 @@ class Stack(ABC):
         return np.zeros(len(index), dtype=np.intp)
 
 
-class Geometry(ABC):
+class Geometry:
     """What curves and surfaces share. They are immutable, and compared by identity."""
 
     __slots__ = ("_batch",)
@@ -85,16 +85,18 @@ class Geometry(ABC):
     @property
     def piecewise(self) -> bool:
         """Whether it may consist of several polynomial pieces."""
-        return False
+        return defines(self, "breaks")
 
     @property
     def untrimmed(self) -> Geometry:
         """The geometry without its trimming, which has the same points at the same parameters."""
         return self
 
-    @abstractmethod
     def _stacking(self) -> tuple[type[Stack], Hashable]:
         """The stack that evaluates this kind, and what else its members must have in common."""
+        from .custom import CustomStack
+
+        return CustomStack, (self.dimension, self.piecewise)
 
     @property
     def batch(self) -> Batch:
@@ -220,6 +222,16 @@ class Batch:
                     self._place[index[columns]], [parameter[:, columns] for parameter in at]
                 )
         return found
+
+
+def defines(member: Geometry, method: str) -> bool:
+    """Whether a class has that method of its own, and not from `Curve` or `Surface`."""
+    return _defines(type(member), method)  # type: ignore[arg-type]
+
+
+@cache
+def _defines(kind: type, method: str) -> bool:
+    return Geometry not in next(base for base in kind.__mro__ if method in vars(base)).__bases__
 
 
 def _step(stack: Stack, rows: int) -> int:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from abc import abstractmethod
-
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -23,9 +21,15 @@ SINGULAR = 1e-10
 
 
 class Surface(Geometry):
-    """An immutable surface in 3D. `u` and `v` are scalars, or arrays that broadcast together."""
+    """An immutable surface in 3D. `u` and `v` are scalars, or arrays that broadcast together.
+
+    A class of your own defines `domain`, and `value` or `derivatives` for arrays of parameters.
+    It may define `periods`, `breaks`, and `derivative` beside `value`. From `value` alone,
+    derivatives are estimated.
+    """
 
     __slots__ = ()
+    kind = "custom surface"
     dimension = 3
 
     @property
@@ -85,9 +89,11 @@ class Surface(Geometry):
         direction = as_whole(direction, "the direction", 0, 1)
         return breaks_within(self.batch, direction, self.domain[direction], first, last)
 
-    @abstractmethod
     def transformed(self, transform: Transform) -> Surface:
         """The image. Its parameters are this surface's times `parameter_scales(transform)`."""
+        from .derived import PlacedSurface
+
+        return PlacedSurface(self, transform)
 
     def parameter_scales(self, transform: Transform) -> tuple[float, float]:
         """1 for u and v, except where one is a length, as on a plane, and the transform scales."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +11,7 @@ from ...arrays import Floats, Indices, Mask, concatenated, ragged_range
 from ...geometry.evaluation.knot_crossings import monotone_runs, node_count, solve_level
 from ...geometry.evaluation.pieces import chebyshev_nodes
 from ...precision import PARAMETRIC_CONFUSION
+from ..records import FaceRecord, fingerprint
 from .outlines import Outlines
 
 POINTS_AT_A_TIME = 16384
@@ -26,6 +27,8 @@ class _Runs(NamedTuple):
     t: Floats
     """Shape (2, M): the parameters at both ends."""
     value: Floats
+    across: Floats
+    """Shape (2, M): bounds of the other coordinate."""
 
 
 class Regions:
@@ -58,11 +61,14 @@ class Regions:
             nodes = some.at(chebyshev_nodes(count))
             derivatives = curves.evaluate(some.owner, [nodes], 1)
             derivatives[0, :, 0], derivatives[0, :, -1] = heads[:, chosen], tails[:, chosen]
-            for axis in (0, 1):
-                t, value = monotone_runs(curves, some.owner, axis, nodes, derivatives)
+            both = [monotone_runs(curves, some.owner, axis, nodes, derivatives) for axis in (0, 1)]
+            for axis, (t, value) in enumerate(both):
                 rows, columns = np.nonzero(t[1:] >= t[:-1])
                 ends = np.array([rows, rows + 1]), columns
-                found[axis].append(_Runs(some.owner[columns], t[ends], value[ends]))
+                across = _between_nodes(both[1 - axis][1], count)[
+                    :, rows * count // len(t), columns
+                ]
+                found[axis].append(_Runs(some.owner[columns], t[ends], value[ends], across))
         return [_Runs(*concatenated(runs)) for runs in found]
 
     @cached_property
@@ -76,6 +82,12 @@ class Regions:
             np.fmax.at(high[axis], faces, runs.value.max(axis=0))
         return low, high
 
+    @cached_property
+    def _levels(self) -> np.ndarray:
+        """Shape (2, runs): the face, and the lowest and highest v, of each run, as keys."""
+        runs = self._runs[1]
+        return self.outlines.face[runs.arc] + 1j * np.sort(runs.value, axis=0)
+
     def contains(self, faces: Indices, uv: Floats) -> Mask:
         """For points of shape (2, N), each with the number of its face. The boundary counts."""
         inside = np.zeros(len(faces), dtype=bool)
@@ -84,12 +96,13 @@ class Regions:
                 some = slice(start, start + POINTS_AT_A_TIME)
                 which, copies = self._in_every_period(faces[some], uv[:, some])
                 which += start
-                for nudge in _NUDGES:
-                    found = self._winds(faces[which], copies + nudge)
-                    inside[which[found]] = True
-                    which, copies = which[~found], copies[:, ~found]
-                    if not len(which):
-                        break
+                for nudges in _NUDGES:
+                    if len(which):
+                        nudged = (copies[:, None] + nudges).reshape(2, -1)
+                        found = self._winds(np.tile(faces[which], nudges.shape[1]), nudged)
+                        found = found.reshape(-1, len(which)).any(axis=0)
+                        inside[which[found]] = True
+                        which, copies = which[~found], copies[:, ~found]
         return inside
 
     def _in_every_period(self, faces: Indices, uv: Floats) -> tuple[Indices, Floats]:
@@ -100,6 +113,10 @@ class Regions:
             high = self.bounds[1][axis, faces[which]] + PARAMETRIC_CONFUSION
             period, at = self.outlines.periods[axis, faces[which]], uv[axis]
             periodic = np.isfinite(period)
+            if not periodic.any():
+                kept = (low <= at) & (at <= high)
+                which, uv = which[kept], uv[:, kept]
+                continue
             first = np.where(periodic, np.ceil((low - at) / period), 0.0)
             counts = np.where(
                 periodic, np.floor((high - at) / period) - first + 1, (low <= at) & (at <= high)
@@ -116,19 +133,45 @@ class Regions:
         # Complex numbers sort by real part first, which searches every face in one call.
         keys = faces + 1j * uv[1]
         order = np.argsort(keys)
-        low, high = keys[order].searchsorted(
-            outlines.face[runs.arc] + 1j * np.sort(runs.value, axis=0)
-        )
+        low, high = keys[order].searchsorted(self._levels)
         crossed, places = ragged_range(low, np.maximum(high - low, 0))
         if not len(crossed):
             return np.zeros(len(faces), dtype=bool)
         points, arcs = order[places], runs.arc[crossed]
         (t0, t1), (v0, v1) = runs.t[:, crossed], runs.value[:, crossed]
-        t = solve_level(outlines.pcurves, arcs, 1, 0, uv[1, points], (t0, t1), (v0, v1))
-        ahead = outlines.pcurves.points(arcs, t)[0] > uv[0, points]
+        (left, right), u = runs.across[:, crossed], uv[0, points]
+        ahead = left > u
+        if len(beside := (~ahead & (right >= u)).nonzero()[0]):
+            own, ends, values = arcs[beside], (t0[beside], t1[beside]), (v0[beside], v1[beside])
+            t = solve_level(outlines.pcurves, own, 1, 0, uv[1, points[beside]], ends, values)
+            ahead[beside] = outlines.pcurves.points(own, t)[0] > u[beside]
         winding = np.bincount(points, ahead * np.sign(v1 - v0) * outlines.way[arcs], len(faces))
         return np.where(outlines.turned[faces], -winding, winding) > 0
 
 
-_NUDGES = PARAMETRIC_CONFUSION * np.array([(1, 0.8), (-1, -0.8), (-0.8, 1), (0.8, -1)])[..., None]
-"""A point on the boundary is inside after one of these steps."""
+def regions_of(face: FaceRecord) -> Regions:
+    """Of one face that has a surface. The last few stay prepared, until they are edited."""
+    return _prepared(face, fingerprint(face))
+
+
+@lru_cache(maxsize=8)
+def _prepared(face: FaceRecord, _: object) -> Regions:
+    return Regions(Outlines([face]))
+
+
+def _between_nodes(values: Floats, nodes: int) -> Floats:
+    """Shape (2, nodes, M): the least and greatest of `monotone_runs` from each node to the next."""
+    rows = (
+        np.arange(0, len(values), len(values) // nodes)
+        + np.arange(len(values) // nodes + 1)[:, None]
+    )
+    spans = values[np.minimum(rows, len(values) - 1)]
+    return np.array([spans.min(axis=0), spans.max(axis=0)])
+
+
+_NUDGES = np.split(
+    PARAMETRIC_CONFUSION * np.array([(1, -1, -0.8, 0.8), (0.8, -0.8, 1, -1)])[..., None],
+    [1],
+    axis=1,
+)
+"""A point on the boundary is inside after one of these steps. Most need only the first."""

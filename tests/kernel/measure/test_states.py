@@ -1,11 +1,11 @@
-"""Points and coplanar edges against a face."""
+"""Points and edges against a wire, a face or a solid."""
 
 from math import inf, pi, sqrt
 
 import numpy as np
 import pytest
 from OCP.BRepClass import BRepClass_FaceClassifier
-from OCP.gp import gp_Pnt
+from OCP.gp import gp_Pnt, gp_Pnt2d
 
 import kernel as k
 from tests.support.models import occt_model
@@ -13,10 +13,11 @@ from tests.support.occt_measures import (
     SIMILARITIES,
     both,
     mesh_tetrahedron,
+    polygon,
     ring,
     washer_plate,
 )
-from tests.support.occt_shapes import occt_parts
+from tests.support.occt_shapes import occt_parts, to_occt
 
 IN, OUT, ON, UNKNOWN = k.State
 
@@ -110,3 +111,58 @@ def test_real_faces_agree_with_occts_classifier():
             assert state == BRepClass_FaceClassifier(theirs, gp_Pnt(*point), 1e-4).State().value
             seen.add(state)
     assert seen == {IN, OUT, ON}
+
+
+@pytest.mark.parametrize("move", [k.Transform(), *SIMILARITIES.values()])
+def test_a_closed_flat_wire_stands_for_what_it_encloses(move):
+    wire = polygon((0, 0), (4, 0), (4, 4), (2, 1), (0, 4))
+    points = np.c_[np.random.default_rng(0).integers(-1, 10, (80, 2)) / 2, np.zeros(80)]
+    (theirs,) = occt_parts(to_occt(k.make_face(wire)), k.ShapeType.FACE)
+    expected = [BRepClass_FaceClassifier(theirs, gp_Pnt(*p), 1e-7).State().value for p in points]
+    assert set(expected) == {IN, OUT, ON}
+    for turned in (wire, wire.reversed()):
+        assert k.point_states(move.apply(points), turned.moved(move)) == expected
+    assert k.point_state((1, 0.5, 1e-3), wire) is OUT
+
+
+def test_a_wire_that_is_open_or_not_flat_has_no_inside():
+    points = [(1, 0, 0), (1, 1, 0), (9, 9, 9)]
+    corners = [k.Vertex(corner) for corner in [(0, 0, 0), (4, 0, 0), (4, 4, 1), (0, 4, 0)]]
+    skew = k.Wire(k.make_edge(start=corners[i - 1], end=corners[i]) for i in range(4))
+    for wire in (k.Wire(washer_plate().wires[0].children[:3]), skew):
+        assert k.point_states(points, wire) == [ON, UNKNOWN, UNKNOWN]
+
+
+def test_points_in_solids_and_shells():
+    can, points = k.make_cylinder(2, 5), [(1, 1, 1), (0, 2, 1), (2, 2, 1)]
+    for shape in (can, can.shells[0], k.Compound([can])):
+        assert k.point_states(points, shape) == [IN, ON, OUT]
+    assert k.point_states(points, k.Shell(can.faces[:2])) == [UNKNOWN, ON, UNKNOWN]
+    with pytest.raises(k.TopologyError, match="not this Edge"):
+        k.point_state(points[0], can.edges[0])
+
+
+def test_a_face_is_prepared_once_and_again_after_an_edit(monkeypatch):
+    plate, made = k.make_face(polygon((0, 0), (10, 0), (10, 6), (0, 6))), []
+    prepare = k.FaceClassifier.__init__
+    monkeypatch.setattr(k.FaceClassifier, "__init__", lambda *a: made.append(prepare(*a)))
+    assert [k.point_state((x, 3, 0), plate) for x in (5, 10, 11)] == [IN, ON, OUT]
+    assert len(made) == 1
+    k.builder.add(plate, ring(2, (5, 3, 0)).reversed())
+    assert k.point_state((5, 3, 0), plate) is OUT and not plate.contains_uv((5, 3))
+    k.builder.update_curve(plate.edges[4], k.Circle(k.Frame((2, 3, 0)), 1))
+    assert k.point_states([(5, 3, 0), (2, 3, 0)], plate) == [IN, OUT]
+    assert plate.contains_uv([(5, 3), (2, 3)]).tolist() == [True, False]
+
+
+def test_points_of_a_spline_face_with_a_spline_border():
+    surface = k.BezierSurface([[(x, y, (x - y) ** 2 % 3) for y in range(4)] for x in range(4)])
+    angles = np.linspace(0, 2 * pi, 30, endpoint=False)
+    star = (0.35 + 0.1 * np.sin(5 * angles)) * np.array([np.cos(angles), np.sin(angles)])
+    border = k.interpolate(0.5 + star.T, closed=True)
+    face = k.make_face(k.make_wire([k.make_edge(border, surface)]), surface)
+    uv = np.vstack([np.random.default_rng(0).random((100, 2)), border.value([0.1, 0.7])])
+    points, theirs = surface.value(*uv.T), occt_parts(to_occt(face), k.ShapeType.FACE)[0]
+    expected = [BRepClass_FaceClassifier(theirs, gp_Pnt2d(*at), 1e-7).State().value for at in uv]
+    assert k.point_states(points, face) == expected and set(expected) == {IN, OUT, ON}
+    assert set(k.point_states(points + 1e-5 * surface.normal(*uv.T), face)) == {OUT}
