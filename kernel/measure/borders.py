@@ -29,7 +29,8 @@ class Borders:
             if found and found.first != found.last:
                 drawn.append((body, edge, found))
             # A vertex that is no wider than its edge lies within that edge's tolerance already.
-            if not found or any(v.record.tolerance > edge.tolerance for v in edge.record.children):
+            ends: Any = edge.record.children
+            if not found or any(end.record.tolerance > edge.tolerance for end in ends):
                 wide.setdefault(body, []).extend(edge.children)
         corners = [(*v.point, v.tolerance, b) for b, own in wide.items() for v in ShapeMap(own)]
         self.corners: Floats = np.array(corners).reshape(-1, 5).T
@@ -46,7 +47,7 @@ class Borders:
         self.patches = None
         if drawn:
             pairs = zip(self._ranges, self._stored, strict=True)
-            low, high = np.array([within_reach(*ends, curve, FAR) for ends, curve in pairs]).T
+            low, high = np.array([within_reach(a, b, curve, FAR) for (a, b), curve in pairs]).T
             self.patches = Patches(self._stored, self._locations, low[None], high[None])
 
     @cached_property

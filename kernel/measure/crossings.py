@@ -24,10 +24,10 @@ from ..geometry.curves.derived import require_curve
 from ..precision import CONFUSION, INFINITE, is_infinite
 from ..topology.kinds import EXTERNAL, FORWARD, INTERNAL, REVERSED, Orientation
 from ..topology.shape import Shape, require_shape
-from ..topology.shapes import Edge, Face, Wire, as_tolerance
+from ..topology.shapes import Edge, Face, as_tolerance
 from ..topology.uv.boundary_arcs import FAR
 from ..topology.uv.pcurves import within_reach
-from .face_states import FaceClassifier, State
+from .face_states import State
 from .states import classifier_of
 from .trimmed_surfaces import TrimmedSurfaces
 
@@ -76,7 +76,7 @@ class Crossing(NamedTuple):
     @property
     def kind(self) -> Literal["entering", "leaving", "touching"]:
         """The orientation in a word."""
-        return ("entering", "leaving", "touching", "touching")[self.orientation]  # type: ignore[return-value]
+        return ("entering", "leaving", "touching", "touching")[self.orientation]
 
 
 def edge_states(edge: Edge | Curve, face: Shape, tolerance: float = CONFUSION) -> list[EdgePart]:
@@ -136,9 +136,11 @@ class _Course:
     def __init__(self, edge: Edge | Curve, shape: Shape, tolerance: float) -> None:
         self._tolerance = as_tolerance(tolerance)
         if isinstance(edge, Edge):
-            edge, self._tolerance = edge.as_curve(), max(self._tolerance, edge.tolerance)
+            self._tolerance, edge = max(self._tolerance, edge.tolerance), edge.as_curve()
         self._curve, self._classifier = require_curve(edge, 3), classifier_of(shape)
         self._shape, self._reach = shape, max(self._tolerance, self._classifier.borders.widest)
+        self._face: Any = getattr(self._classifier, "face", None)
+        """The region, unless that is a solid."""
         first, last = self._curve.domain
         with np.errstate(all="ignore"):
             cuts = np.union1d(self._on_faces(self._on_borders()), [first, last])
@@ -174,9 +176,9 @@ class _Course:
 
     def _on_faces(self, cuts: Floats) -> Floats:
         """`cuts`, and the parameters at which the curve meets faces."""
-        curve, faces = self._curve, [face for face in self._shape.faces if face.record.surface]
-        if isinstance(self._shape, Wire) and self._classifier.face:
-            faces = [self._classifier.face]
+        curve = self._curve
+        given: Any = [self._face] if self._face else self._shape.faces
+        faces = [face for face in given if face.record.surface]
         # A curve that lies in a face's surface can leave the face only across a border.
         if len(faces) == 1 and is_bounded(curve):
             points = curve.value(piece_samples(*curve.domain, curve))
@@ -186,7 +188,7 @@ class _Course:
         _, at, gaps = self._meetings(
             trimmed.surfaces, lambda _, members, at: trimmed.contains(members, at[1:])
         )
-        on = [IN, ON, UNKNOWN] if isinstance(self._classifier, FaceClassifier) else [ON]
+        on = [IN, ON, UNKNOWN] if self._face else [ON]
         return self._thinned(cuts, at, gaps, lambda points: np.isin(self._states(points), on))
 
     def _meetings(self, others: Sequence[Shaped], allowed: Any) -> tuple[Indices, Floats, Floats]:
@@ -245,8 +247,7 @@ class _Course:
             gaps, points, self._states(points), strict=True
         ):
             states, pierces = [part and part.state for part in (before, after)], False
-            flat = isinstance(self._classifier, FaceClassifier)
-            if flat and start == end and state != OUT and IN not in states:
+            if self._face and start == end and state != OUT and IN not in states:
                 beside = [
                     before and self._side(start, before.first),
                     after and self._side(end, after.last),
@@ -261,12 +262,11 @@ class _Course:
 
     def _side(self, start: float, towards: float) -> State:
         """Whether the curve leaves a face's surface to its back (IN), or front (OUT), or stays."""
-        face: Any = self._classifier.face
         low, high = finite_stretch(start, towards)
         points = self._curve.value(start + np.sign(towards - start) * (high - low) * STEPS_ASIDE)
-        feet = project_points(points, surface := face.surface)
+        feet = project_points(points, surface := self._face.surface)
         heights = ((points - feet.points) * surface.normal(*feet.uv.T)).sum(axis=1)
-        clear = heights[np.abs(heights) > 2 * self._reach] * outward(face)
+        clear = heights[np.abs(heights) > 2 * self._reach] * outward(self._face)
         return ON if not len(clear) else IN if clear[0] < 0 else OUT
 
 

@@ -54,7 +54,7 @@ class FaceClassifier:
         if not isinstance(require_shape(shape), Face | Wire):
             raise TopologyError(f"expected a kernel Face or Wire, not {type(shape).__name__}")
         face = _flat_face(shape) if isinstance(shape, Wire) else shape
-        self.face, self._whole, self._regions = face, face and face.surface, None
+        self.face, self._whole, self._regions = face, face.surface if face else None, None
         self._tolerance = face.tolerance if face else CONFUSION
         uses = (use for use in shape.explore(ShapeType.EDGE) if use.orientation < INTERNAL)
         edges = list(ShapeMap(uses))
@@ -100,7 +100,7 @@ class FaceClassifier:
     def _near(self, points: Floats, reach: float) -> tuple[Indices, Floats]:
         """The points within `reach` of the surface, and their (u, v)."""
         if self._patches:
-            return self._patches.near(points, np.array([reach]))[::2]  # type: ignore[return-value]
+            return self._patches.near(points, np.array([reach]))[::2]
         assert self._surface
         uv = nearest_parameters(self._surface, None, points)
         feet = self._surface.batch.points(np.zeros(uv.shape[1], dtype=np.intp), *uv)

@@ -163,7 +163,7 @@ def boxes_holding(points: Floats, low: Floats, high: Floats) -> tuple[Indices, I
     """Each pair of a point and a box that holds it. Boxes that follow each other should be near."""
     if points.shape[1] * low.shape[1] <= FEW_PAIRS:
         at = points[:, :, None]
-        which, nodes = ((low[:, None] <= at) & (at <= high[:, None])).all(axis=0).nonzero()
+        which, nodes = np.nonzero(((low[:, None] <= at) & (at <= high[:, None])).all(axis=0))
         return which, nodes
     levels = [(low, high)]
     while (count := levels[-1][0].shape[1]) > BRANCHES:

@@ -149,6 +149,7 @@ class Shape:
 
     def map(self, find: ShapeType) -> ShapeMap:
         """The distinct sub-shapes of one type, in FreeCAD's order, each as first met."""
+        maps: dict[ShapeType, ShapeMap]
         explored, maps = getattr(self, "_maps", (None, {}))
         if explored != Record.regroupings:
             _, maps = self._maps = Record.regroupings, {}

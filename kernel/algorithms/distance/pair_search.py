@@ -93,7 +93,7 @@ def pair_minima(first: Cells, second: Cells, goal: Goal) -> Minima:
             within = np.fmin.reduce(values[kept], initial=within)
     joined = Minima(*concatenated(found))
     kept = np.flatnonzero(joined.values <= within + SAME_DISTANCE + 1e-14 * abs(within))
-    return Minima(*(array[..., kept] for array in joined))
+    return Minima._make(array[..., kept] for array in joined)
 
 
 def _pairs(first: Cells, second: Cells, goal: Goal) -> Iterator[tuple[Indices, Indices, Floats]]:

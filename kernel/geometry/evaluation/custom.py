@@ -99,8 +99,8 @@ class _Differences:
         ]
         spans = np.diff(ranges)[:, 0]
         sizes = np.where(spans < INFINITE / 4, spans, 10.0)
-        starts = [min(max(-5.0, low), high - 10.0) for low, high in ranges]
-        starts = np.where(spans < INFINITE / 4, np.array(ranges)[:, 0], starts)
+        low, high = np.transpose(ranges)
+        starts = np.clip(-5.0, low, high - sizes)
         at = list(starts[:, None] + sizes[:, None] * np.linspace(0.03, 0.96, 12))
         # The best step is the one at which halving it changes the slopes least.
         slopes = np.array([self._estimate(at, 1, step * sizes)[1:] for step in STEPS])

@@ -100,7 +100,7 @@ class Regions:
                     if len(which):
                         nudged = (copies[:, None] + nudges).reshape(2, -1)
                         found = self._winds(np.tile(faces[which], nudges.shape[1]), nudged)
-                        found = found.reshape(-1, len(which)).any(axis=0)
+                        found = np.logical_or.reduce(found.reshape(-1, len(which)))
                         inside[which[found]] = True
                         which, copies = which[~found], copies[:, ~found]
         return inside

@@ -122,5 +122,5 @@ def test_a_path_that_cannot_be_read_is_named(tmp_path):
         k.read(tmp_path / "gone.brep")
     with pytest.raises(k.ReadError, match="it is a folder"):
         k.read(tmp_path)
-    with pytest.raises(k.ReadError, match=r"expected a path, not bytes; kernel\.loads"):
+    with pytest.raises(k.ReadError, match=r"expected a path or a stream, not bytes; kernel\.loads"):
         k.read(b"CASCADE Topology V1")

@@ -157,8 +157,8 @@ def test_on_real_models_the_distance_is_that_of_occt(model):
 def test_bad_input_is_named():
     with pytest.raises(k.GeometryError, match="a 2D and a 3D one"):
         k.extrema(segment((0, 0), (1, 1)), Plane(HERE))
-    with pytest.raises(k.GeometryError, match="surface or face, not Solid"):
-        k.extrema(k.make_box(1, 1, 1), X)
+    with pytest.raises(k.GeometryError, match="surface or face, not Frame"):
+        k.extrema(HERE, X)
 
 
 @pytest.mark.parametrize("angle", [0.5, 1e-4, 1e-8])
