@@ -11,6 +11,7 @@ from typing import Any
 __version__ = "0.1.0"
 
 _HOMES = {
+    "apply_remedy": "host.applying.remedies",
     "explain": "host.explaining",
     "inspect": "host.shapes",
     "to_kernel": "host.shapes",

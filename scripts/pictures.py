@@ -21,6 +21,7 @@ from PIL import Image
 import edgebench
 from edgebench.gui.qt import ADDON, QtWidgets
 from edgebench.gui.results.colourings import COLOURINGS
+from scripts.bracket import add_bracket
 from scripts.sample import sample
 from tests.support import freecad_gui as gui
 from tests.support import freecad_models as models
@@ -31,6 +32,8 @@ Shots = Iterator[tuple[str, Any]]
 
 SIZE = 1400, 1060
 IN_DOCS = {
+    "explain": "explain",
+    "explain-preview": "explain-preview",
     "problems": "faults",
     "inspector": "inspector",
     "faces": "faces-seam",
@@ -41,6 +44,30 @@ IN_DOCS = {
     "move-seam": "move-seam",
     "make-edge": "make-PointProjectionFailed",
 }
+
+
+def explain(document: Any) -> Shots:
+    add_bracket(document)
+    gui.look_at_all()
+    panel = gui.settled(gui.run_command("EdgeBench_Explain"))
+    yield "explain", None
+    panel.form.cards[-1].preview_button.click()
+    gui.settled(panel)
+    yield "explain-preview", None
+    panel.form.cards[0].apply_button.click()
+    gui.settled(panel)
+    yield "explain-applied", None
+
+
+def explain_edges(document: Any) -> Shots:
+    body = models.add_pad(document)
+    gui.look_at_all()
+    panel = gui.opened("Explain", (body, "Pad.Edge7"), (body, "Pad.Edge12"))
+    yield "explain-edges", None
+    panel.request.style_box.setCurrentIndex(2)
+    panel.request.fields["size"].setProperty("rawValue", 12.0)
+    gui.settled(panel)
+    yield "explain-chamfer", None
 
 
 def inspector(document: Any) -> Shots:
@@ -165,6 +192,8 @@ def preferences(document: Any) -> Shots:
 
 
 VIEWS: tuple[Any, ...] = (
+    explain,
+    explain_edges,
     inspector,
     tube,
     faults,

@@ -27,6 +27,15 @@ class _Entry(NamedTuple):
 
 _ENTRIES = (
     _Entry(
+        "EdgeBench_Explain",
+        translatable("Explain failure"),
+        translatable(
+            "Say why a feature such as a fillet fails, and offer remedies that were tried"
+        ),
+        "explain.panel.open_explain",
+        follows_on=True,
+    ),
+    _Entry(
         "EdgeBench_Inspect",
         translatable("Inspect edges"),
         translatable("Measure every edge of the selection, or of all that is visible"),

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import Any
 
@@ -13,10 +14,15 @@ import kernel
 from ..files.freecad.worker import Worker
 from ..operations import explaining, features
 from ..operations.blends.blend import Blend
-from ..operations.explanation import Explanation, Operation
+from ..operations.explanation import Explanation, Operation, Remedy
 from ..operations.trials import SEARCH_SECONDS
 from ..operations.untried import Untried
+from .inspections import health_of
+from .repairs.sites import can_go_in_body
 from .shapes import from_brep, to_brep
+from .tracing.history import cuts_inputs
+
+_FLAGS = re.compile(rb"^[01]{7}\r?$", re.MULTILINE)
 
 
 @cache
@@ -25,13 +31,15 @@ def shared_worker() -> Worker:
     return Worker()
 
 
-def explain(feature: Any, *, seconds: float = SEARCH_SECONDS) -> Explanation:
+def explain(feature: Any, *, seconds: float = SEARCH_SECONDS, **blend: Any) -> Explanation:
     """Whether a Fillet or Chamfer works; if not, its causes, and remedies that were tried.
 
-    For a Body, it is the first of its features that failed. The search ends after about `seconds`.
-    `print` the result to read it.
+    For a Body, it is the first of its features that failed or is invalid. With `blend`, such as
+    `fillet=3, edges=["Edge2"]`, it is one that no feature makes yet: see `blend_of`. The search
+    ends after about `seconds`. `print` the result to read it.
     """
-    return explaining.explain(operation_of(feature), shared_worker(), seconds=seconds)
+    operation = blend_of(feature, **blend) if blend else operation_of(feature)
+    return explaining.explain(operation, shared_worker(), seconds=seconds)
 
 
 def can_explain(feature: Any) -> bool:
@@ -44,14 +52,7 @@ def operation_of(feature: Any) -> Operation:
 
     A failed feature that cannot be tried gives an `Untried`; a sound one raises a `KernelError`.
     """
-    if not isinstance(feature, FreeCAD.DocumentObject):
-        raise kernel.KernelError(
-            f"Expected a feature of a document, such as a Fillet, not {type(feature).__name__}."
-        )
-    if feature.isDerivedFrom("PartDesign::Body"):
-        feature = next(
-            (item for item in feature.Group if not item.isValid()), feature.Tip or feature
-        )
+    feature = subject_of(feature)
     try:
         return features.operation_of(_LiveFeature(feature))
     except kernel.KernelError as error:
@@ -61,12 +62,104 @@ def operation_of(feature: Any) -> Operation:
         return Untried(feature.TypeId, feature.Name, feature.Label, failure, str(error).rstrip("."))
 
 
+def subject_of(thing: Any, as_input: bool = False) -> Any:
+    """The feature that is meant. A Body stands for its first in trouble, or else for its tip."""
+    if not isinstance(thing, FreeCAD.DocumentObject):
+        raise kernel.KernelError(
+            f"Expected a feature of a document, such as a Fillet, not {type(thing).__name__}."
+        )
+    if not thing.isDerivedFrom("PartDesign::Body"):
+        return thing
+    troubled = None if as_input else next(filter(None, in_trouble(thing.Group)), None)
+    return troubled or thing.Tip or thing
+
+
+def made_from(obj: Any) -> list[Any]:
+    """The object, and all that it holds or depends on; none for None."""
+    return list(dict.fromkeys([obj, *obj.OutListRecursive])) if obj else []
+
+
+def in_trouble(objects: Sequence[Any]) -> Iterator[Any]:
+    """Those that failed, then those with trials and a null or invalid shape; the earliest first.
+
+    It gives None for each that it has checked in vain, so that a window can answer meanwhile.
+    """
+    suspects = (obj for obj in objects if can_explain(obj) or not obj.isValid())
+    ordered = sorted(suspects, key=lambda obj: len(made_from(obj)))
+    yield from (obj for obj in ordered if not obj.isValid())
+    victims = []
+    for obj in filter(can_explain, ordered):
+        if not obj.isValid():
+            yield None
+        elif obj.Shape.isNull():
+            yield None if "Touched" in obj.State else obj
+        elif obj.Shape.isValid():
+            yield None
+        elif any(map(cuts_inputs, obj.InListRecursive)) and is_cut(obj):
+            victims.append(obj)
+        else:
+            yield obj
+    yield from victims
+
+
+def is_cut(obj: Any) -> bool:
+    """Whether it has errors, and only such as a later fillet or chamfer may have caused."""
+    return health_of(to_brep(obj), kernel.Thresholds(), lambda _: None).cut
+
+
 def blend_of(
-    thing: Any, kind: str, selection: Iterable[str], size: float, **settings: Any
+    thing: Any,
+    edges: Iterable[str] = (),
+    fillet: float | None = None,
+    chamfer: float | None = None,
+    **settings: Any,
 ) -> Blend:
-    """A "fillet" or "chamfer" that no feature makes yet, on edges or faces of `thing`."""
-    brep = to_brep(thing)
-    return Blend.of(from_brep(brep), kind, selection, size, brep=brep, **settings)
+    """A fillet or chamfer of that size, on `edges` or faces of `thing`, that no feature makes yet.
+
+    `settings` are `all_edges`, and a chamfer's `second` size, `angle` in degrees and `flip`.
+    """
+    if unknown := set(settings) - {"all_edges", "second", "angle", "flip"}:
+        raise kernel.KernelError(f"A fillet or chamfer has no setting {min(unknown)!r}.")
+    if (fillet is None) == (chamfer is None):
+        raise kernel.KernelError("Give one size, as fillet=3 or as chamfer=3.")
+    if isinstance(thing, FreeCAD.DocumentObject):
+        thing = subject_of(thing, as_input=True)
+        settings["workbench"] = "PartDesign" if can_go_in_body(thing) else "Part"
+    brep, kind = to_brep(thing), "chamfer" if fillet is None else "fillet"
+    size: Any = chamfer if fillet is None else fillet
+    return Blend.of(from_brep(brep), kind, edges, size, brep=brep, **settings)
+
+
+def ways_out(explanation: Explanation) -> tuple[Remedy, ...]:
+    """Its remedies; or, for what works and has no feature yet, the making of one."""
+    asked = explanation.operation
+    if not (explanation.works and asked.object is None and explanation.result):
+        return explanation.remedies
+    title = f"Add the {asked.kind}"
+    return (Remedy("as-asked", title, f"{title}.", explanation.result, (asked,), operation=asked),)
+
+
+def is_current(thing: Any, operation: Any) -> bool:
+    """Whether it is still the operation of that feature, or one on that input."""
+    if operation.object is None:
+        return bool(_essence(to_brep(thing)) == _essence(operation.brep))
+    return same_operation(operation_of(thing), operation)
+
+
+def same_operation(one: Any, other: Any) -> bool:
+    """Whether they ask the same of the same shapes, whatever their labels."""
+    return type(one) is type(other) and all(
+        _essence(value) == _essence(getattr(other, name))
+        for name, value in vars(one).items()
+        if name != "label"
+    )
+
+
+def _essence(value: Any) -> Any:
+    """A BREP without the flags that checking or drawing a shape sets."""
+    if isinstance(value, tuple):
+        return tuple(map(_essence, value))
+    return _FLAGS.sub(b"", value) if isinstance(value, bytes) else value
 
 
 class _LiveFeature:

@@ -125,6 +125,20 @@ class Target:
             return f"{self.path}{body.Tip.Name}." if shows_tip else self.path
         return self.path
 
+    @property
+    def frame(self) -> Any:
+        """The `FreeCAD.Matrix` from the coordinates of the object's own Shape to the world's."""
+        holder = self.parent
+        return self.root_object.getSubObject(holder.path, 4) if holder else FreeCAD.Matrix()
+
+    def locate(self, feature: Any) -> Target:
+        """A step of its history. That of a Body lies where the Body is seen, as through a Link."""
+        body = feature.getParentGeoFeatureGroup()
+        for holder in (self, self.parent):
+            if body and holder and holder.object and holder.object.getLinkedObject(True) is body:
+                return Target(self.document, self.root, f"{holder.path}{feature.Name}.")
+        return Target.of(feature)
+
     def shape(self) -> Any:
         """The `Part.Shape`, in world coordinates. Raises `NoShapeError`, which says why."""
         if self.object is None:

@@ -40,9 +40,10 @@ def explanations(
     session, latest = Session(worker, cancel, seconds), None
     try:
         for found in search(operation, session):
-            if found != latest:
-                latest = found
-                yield replace(found, trials=session.count)
+            remedies = tuple(replace(each, operation=operation) for each in found.remedies)
+            if (stamped := replace(found, remedies=remedies)) != latest:
+                latest = stamped
+                yield replace(latest, trials=session.count)
     except OutOfTime:
         assert latest is not None
         warning = f"The search was stopped after {seconds:g} s; there may be better remedies."

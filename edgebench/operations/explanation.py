@@ -84,6 +84,8 @@ class Remedy:
     left_out_size: float | None = None
     """What the edges `left_out` can take in a further feature. That is not among the `steps`."""
     warnings: tuple[str, ...] = ()
+    operation: Any = field(default=None, repr=False)
+    """The one that it is a remedy for. `explanations` fills it in."""
 
     @property
     def shape(self) -> kernel.Shape:

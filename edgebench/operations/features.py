@@ -73,6 +73,8 @@ def _of_part_design(feature: Feature) -> Blend:
     every = feature.flag("UseAllEdges")
     selection = [] if every else _plain_names(feature.elements("Base"))
     settings: dict[str, Any] = {"all_edges": every, "refine": feature.flag("Refine")}
+    if not all(name.startswith("Edge") for name in selection):
+        settings["picked"] = tuple(selection)
     if feature.type.endswith("Fillet"):
         return _blend(feature, selection, feature.number("Radius"), **settings)
     style = feature.number("ChamferType")

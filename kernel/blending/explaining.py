@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 import numpy as np
 
 from ..arrays import as_number
-from ..errors import GeometryError, TopologyError, require
+from ..errors import GeometryError, TopologyError, as_progress, require
 from ..inspection.inspecting import inspect
 from ..inspection.report import Report
 from ..topology.history import sub_shape
@@ -110,17 +110,19 @@ def tangent_chains(shape: Shape, edges: Edges) -> list[list[str]]:
     return list(chains.values())
 
 
-def edge_rooms(shape: Shape) -> list[float | None]:
+def edge_rooms(shape: Shape, progress: Callable[[float], None] | None = None) -> list[float | None]:
     """For each of `shape.edges`, the largest fillet that the geometry leaves room for, in mm.
 
     It is an estimate, for that edge and its tangent chain alone: OCCT may fail at less. It is None
-    where there is no corner to round, and infinite where nothing is in the way.
+    where there is no corner to round, and infinite where nothing is in the way. `progress` is
+    told the share that is done.
 
     >>> from kernel import make_box
     >>> round(edge_rooms(make_box(10, 20, 30))[0], 3)
     10.0
     """
     rooms: list[float | None] = [None] * len(require_shape(shape).edges)
+    tell = as_progress(progress)
     if not any(face.edges for face in shape.faces):
         return rooms
     with np.errstate(all="ignore"):
@@ -128,6 +130,7 @@ def edge_rooms(shape: Shape) -> list[float | None]:
         kinds, edge_of = outline.adjacency.kinds, outline.adjacency.edge_of
         for edge, kind in enumerate(kinds):
             if kind is Kind.SHARP and rooms[edge] is None:
+                tell(edge / len(kinds))
                 blend = Blend(outline, [edge])
                 found = [
                     limit

@@ -16,9 +16,11 @@ import pytest
 import kernel
 from edgebench.gui.qt import ADDON, Qt, QtCore, QtWidgets
 from edgebench.gui.task_panel import TaskPanel
+from edgebench.gui.widgets.colours import default_colours
 from tests.support.freecad_gui import (
     dock_of,
     document_state,
+    drawn,
     inspect,
     look_at_all,
     overlays,
@@ -40,7 +42,7 @@ from tests.support.freecad_models import (
     strayed_cylinder,
 )
 from tests.support.make_edge_dialog import click_at, key_in
-from tests.support.qt_events import column_texts, facts, said, send_key
+from tests.support.qt_events import column_texts, facts, said, send_key, spaced
 
 MARKUP = "<b>A</b> & <img src=x> {0}"
 
@@ -332,3 +334,21 @@ def test_long_work_shows_progress_keeps_the_window_alive_and_can_be_cancelled(
     assert ended.wait(30) and said(panel.form.verdict)[0] == "Cancelled."
     panel.form.retry_button.click()
     assert said(settled(panel).form.verdict)[0] == "1 of 3 edges has errors."
+
+
+def test_edges_are_coloured_by_their_room_for_a_fillet_without_holding_the_window(document):
+    plate = add_shape(document, Part.makeBox(40, 20, 1.5))
+    panel = inspect(plate, add_shape(document, Part.makeCylinder(5, 30), "Rod"))
+    form = panel.form
+    form.view.colouring.setCurrentIndex(form.view.colouring.findData("room"))
+    assert (form.view.work.busy, form.classes) == (True, [])
+    settled(panel).form.show_edges()
+    counts = {spaced(found.text): int(found.rows.sum()) for found in form.classes}
+    assert counts == {"< 2 mm": 8, "< 10 mm": 2, "≥ 20 mm": 4, "no corner": 1}
+    assert form.view.remark.isVisible()
+    assert form.view.remark.text().startswith("An estimate")
+    assert (
+        len(drawn(panel.display.scene.overlay.layers["classes"])[default_colours()["step5"]]) == 16
+    )
+    form.choose([0])
+    assert "Edge1: about 20 mm" in map(spaced, form.view.legend.texts)

@@ -1,8 +1,11 @@
+from pathlib import Path
+
 import FreeCAD
 import FreeCADGui
 import Part
 import pytest
 
+import edgebench
 import kernel
 from edgebench.gui.task_panel import TaskPanel
 from edgebench.gui.widgets.colours import default_colours
@@ -18,7 +21,14 @@ from tests.support.freecad_gui import (
     settled,
     take_messages,
 )
-from tests.support.freecad_models import add_assembly, add_history, add_mesh, add_shape
+from tests.support.freecad_models import (
+    add_assembly,
+    add_damaging_fillet,
+    add_history,
+    add_mesh,
+    add_shape,
+    strayed_cylinder,
+)
 from tests.support.qt_events import column_texts, said
 
 
@@ -106,3 +116,38 @@ def test_a_failed_step_a_mesh_and_a_deleted_object_are_explained(document):
     assert said(settled(panel).form.verdict)[0].startswith("Box failed to recompute")
     document.removeObject("Box")
     assert said(settled(panel).form.verdict)[1] == "Box is no longer in the document."
+
+
+def test_errors_that_a_repair_removed_are_not_blamed_for_a_later_failure(document):
+    repaired = edgebench.repair(add_shape(document, strayed_cylinder(), "Import"))
+    fillet = document.addObject("Part::Fillet", "Fillet")
+    fillet.Base, fillet.Edges = repaired, [(3, 50.0, 50.0)]
+    document.recompute()
+    form = opened("Trace", fillet).form
+    headline, text = said(form.verdict)
+    assert headline.startswith("Fillet failed to recompute")
+    assert (text, form.chosen) == ("Import has errors, which a later step removes.", 2)
+    form.explain_button.click()
+    assert TaskPanel.current.feature.object is fillet
+
+
+def test_a_fillet_is_blamed_for_the_damage_that_it_does_to_its_input(document):
+    body = add_damaging_fillet(document)
+    form = opened("Trace", body).form
+    headline, text = said(form.verdict)
+    assert form.steps[form.chosen].label == "Fillet"
+    assert "Fillet" in headline
+    assert "The errors in Hole are probably the doing of Fillet" in text
+    advice = " ".join(text for notice in form.notices for text in said(notice))
+    assert "Explain finds out why" in advice
+    assert "Repair" not in advice
+    assert form.explain_button.isVisible()
+
+
+def test_freecads_own_example_is_healthy():
+    path = Path(FreeCAD.getResourceDir(), "examples", "PartDesignExample.FCStd")
+    if FreeCAD.Version()[0] == "0" or not path.exists():
+        pytest.skip("this FreeCAD does not have the example of 1.1")
+    form = opened("Trace", FreeCAD.openDocument(str(path)).Body).form
+    assert max(step.health.tolerance for step in form.steps) > 2e-5
+    assert said(form.verdict)[0] == "No errors and no jump in tolerance, in 8 steps."

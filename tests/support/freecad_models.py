@@ -99,6 +99,24 @@ def add_failed_fillet(document, worked_before=True):
     return body
 
 
+def add_damaging_fillet(document):
+    """A Body whose fillet goes wrong, and so cuts the tolerances of the sound Hole before it."""
+    body, vector = document.addObject("PartDesign::Body", "Body"), FreeCAD.Vector
+    for kind, corner in ("Additive", vector()), ("Subtractive", vector(4, 4, 0)):
+        box = body.newObject(f"PartDesign::{kind}Box", "Box")
+        box.Length, box.Width, box.Height, box.Placement.Base = 40, 30, 15, corner
+    pin = body.newObject("PartDesign::AdditiveCylinder", "Pin")
+    pin.Radius, pin.Height = 3, 30
+    pin.Placement = FreeCAD.Placement(vector(20, 1, 5), vector(1, 0, 0), 90)
+    hole = body.newObject("PartDesign::SubtractiveCylinder", "Hole")
+    hole.Radius, hole.Height, hole.Placement.Base = 2, 30, vector(21.5, -20, -5)
+    document.recompute()
+    assert edgebench.inspect(body).ok
+    top = max(range(len(hole.Shape.Faces)), key=lambda n: hole.Shape.Faces[n].CenterOfMass.z)
+    add_blend(body, [f"Face{top + 1}"], size=3)
+    return body
+
+
 def bow_tie():
     """A face whose border crosses itself at (5, 5, 0)."""
     corners = (0, 0, 0), (10, 10, 0), (10, 0, 0), (0, 10, 0), (0, 0, 0)

@@ -20,7 +20,10 @@ def chain(*steps, **options):
     ("steps", "headline", "chosen"),
     [
         ([(1e-7, 0), (1e-6, 0)], "No errors and no jump in tolerance, in 2 steps.", 1),
-        ([(1e-7, 0), (2e-6, 0), (1, 0)], "The tolerance jumps at B, from 1e-7 mm to 2e-6 mm.", 1),
+        ([(1e-7, 0), (2e-3, 0), (1, 0)], "The tolerance jumps at B, from 1e-7 mm to 0.002 mm.", 1),
+        ([(1e-7, 0), (2e-5, 0), (3e-4, 0)], "No errors and no jump in tolerance, in 3 steps.", 2),
+        ([(1, 4), (1e-7, 0)], "No errors and no jump in tolerance are left.", 1),
+        ([(1e-7, 4), (1e-7, 0), (1e-7, 1)], "Errors first appear in C.", 2),
         ([(1e-7, 0), (1, 0), (1, 2), (1, 3)], "Errors first appear in C.", 2),
         ([(1e-7, 1), None, (1e-7, 1)], "Errors first appear in A.", 0),
     ],

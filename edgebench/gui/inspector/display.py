@@ -14,6 +14,7 @@ from ...host.drawing.wireframes import Wireframe
 from ...reports.marks import hatch
 from ...reports.tally import is_at_edge
 from ..translation import tr
+from ..units import format_length
 from ..view3d.camera import zoom_to
 from ..view3d.scene import SURROUNDINGS, TUBE_COLOUR, Scene
 from .form import InspectorForm
@@ -111,6 +112,12 @@ class Display:
         if self.factor:
             text = tr("Tube magnified {factor}").format(factor=format_factor(self.factor))
             marks.append(("dot", TUBE_COLOUR, text))
+        rooms = form.listing.room if form.view.shows_room else None
+        if rows and rooms is not None and math.isfinite(room := float(rooms[rows[-1]])):
+            edge, text = form.listing.edges[rows[-1]].name, tr("{edge}: about {size}")
+            marks.append(
+                ("line", form.colours["chosen"], text.format(edge=edge, size=format_length(room)))
+            )
         form.view.explain_marks(marks)
 
     def _draw_tube(self) -> None:

@@ -69,6 +69,8 @@ class InspectorForm(PanelForm):
         self.table.viewport().setLayout(column(self.no_match))
         self.zoom_button = tool_button(tr("Zoom"), tr("Bring the chosen edges into view (Enter)"))
         self.export_button = tool_button(tr("Export…"), tr("Save a report: HTML, JSON or CSV"))
+        self.explain_button = QtWidgets.QPushButton()
+        self.explain_button.setMinimumWidth(1)  # A long label must not widen the panel.
         self.menu_button = tool_button("\N{MIDLINE HORIZONTAL ELLIPSIS}", tr("More"))
         self.menu = QtWidgets.QMenu(self)
         self.menu_button.setMenu(self.menu)
@@ -95,12 +97,15 @@ class InspectorForm(PanelForm):
         self._pages.addWidget(holder(column(self.chips, self.search, (splitter, 1))))
         top = row(self.tabs, None, self.export_button, self.menu_button)
         parts = top, self.exporting, self.saved, (self._pages, 1), self.view
-        self.lay_out(column(*parts))
+        self.lay_out(column(*parts), self.explain_button)
+        self.explain_button.hide()
         self.saved.hide()
 
     @property
     def busy(self) -> bool:
-        return bool(self.work.busy or self.exporting.busy or self.details.busy)
+        return bool(
+            self.work.busy or self.exporting.busy or self.details.busy or self.view.work.busy
+        )
 
     @property
     def finding(self) -> Occurrence | None:
@@ -142,6 +147,7 @@ class InspectorForm(PanelForm):
         self.work.stop()
         self.exporting.stop()
         self.details.stop()
+        self.view.work.stop()
 
     def remark(self, text: str) -> None:
         """Shown below the Export button, until the next edges are presented."""
@@ -205,6 +211,7 @@ class InspectorForm(PanelForm):
         self.recolour()
 
     def recolour(self) -> None:
+        self.view.measure_for(self.listing)
         self.classes = classify(self.view.colouring.currentData(), self.listing, self.shown)
         self.view.explain_classes(self.classes, self.colours)
         self.recoloured.emit()

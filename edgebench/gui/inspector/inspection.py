@@ -8,6 +8,7 @@ import kernel
 from kernel.inspection import with_findings
 
 from ...host.drawing.wireframes import Wireframe
+from ...host.explaining import in_trouble, made_from
 from ...host.inspections import Progress, inspect_brep, shares
 from ...host.selection import Target
 from ...host.shapes import brep_to_judge
@@ -29,6 +30,8 @@ class Inspection:
         self.remarks: list[str] = []
         """Why the other targets were passed over."""
         self.listing, self.wireframe = Listing(), Wireframe()
+        self.troubled: Target | None = None
+        """The first feature of the targets' histories that failed, or that Explain may mend."""
         self._gathered: list[tuple[Target, tuple[str, str, str], bytes]] = []
         self._states: dict[Target, list[kernel.Finding]] = {}
         self._plain: list[InspectedShape] = []
@@ -46,6 +49,12 @@ class Inspection:
                 source = obj.Document.FileName or obj.Document.Label, obj.Name, target.title
                 self._gathered.append((target, source, brep))
             yield
+        for target in self.wanted:
+            for feature in in_trouble(made_from(target.object)):
+                if feature:
+                    self.troubled = target.locate(feature)
+                    return
+                yield
 
     def inspect(self, progress: Progress, previous: Inspection) -> Inspection:
         """Where no report has changed, the listing is that of `previous`."""

@@ -48,6 +48,7 @@ class InspectorPanel(LivePanel):
         form.details.findings.repair_asked.connect(self._repair_chosen)
         form.problems.picked.connect(self._select_chosen)
         form.problems.repair_asked.connect(self._repair_cause)
+        form.explain_button.clicked.connect(self._explain)
         form.export_button.clicked.connect(self._ask_export)
         self.repair_action = form.menu.addAction(tr("Repair the object…"))
         self.repair_action.triggered.connect(self._repair_object)
@@ -102,6 +103,12 @@ class InspectorPanel(LivePanel):
         remarks = [printable(remark) for remark in inspection.remarks[:_MOST_REMARKS]]
         if left_out := len(inspection.remarks) - len(remarks):
             remarks.append(tr("{n} more were skipped.").format(n=left_out))
+        form.explain_button.setVisible(bool(inspection.troubled))
+        if inspection.troubled:
+            label = printable(inspection.troubled.label).replace("&", "&&")
+            form.explain_button.setText(
+                tr("Explain why {feature} goes wrong").format(feature=label)
+            )
         if not inspection.targets:
             advice = tr("Select an object, or make one visible.")
             form.say(tr("Nothing to inspect."), "\n".join(remarks) or advice)
@@ -171,6 +178,9 @@ class InspectorPanel(LivePanel):
     def _repair(self, target: Target, edge_names: list[str] | None, step: str) -> None:
         if target.object:
             open_panel("EdgeBench_Repair", target, edge_names, step)
+
+    def _explain(self) -> None:
+        open_panel("EdgeBench_Explain", self.inspection.troubled)
 
     def _trace_object(self) -> None:
         open_panel("EdgeBench_Trace", self._current_target())

@@ -9,15 +9,14 @@ from kernel.inspection import DEVIATION
 
 from ...reports.causes import Cause, Occurrence, harm
 from ...reports.wording import printable
-from ..qt import Qt, QtCore, QtGui, QtWidgets, Signal, plain_label, tooltip
+from ..qt import Qt, QtWidgets, Signal, plain_label, tooltip
 from ..results.listing import Listing
 from ..results.verdicts import counted
 from ..translation import tr, tr_count
 from ..units import format_length, format_number
-from ..widgets.colours import Colours, faded, ink
+from ..widgets.cards import Card
+from ..widgets.colours import Colours
 from ..widgets.layouts import column, empty, row, scrolling, tool_button
-from ..widgets.notices import Notice
-from ..widgets.symbols import painting, pen
 from ..widgets.tables import ListModel, ListTable
 
 _MOST_ROWS = 6
@@ -57,48 +56,23 @@ def _summary(cause: Cause) -> str:
     return f"{text} {advice if rule.repairable or rule.option else tr(rule.advice)}"
 
 
-class Card(QtWidgets.QWidget):
-    """One cause. A click, Space or Enter chooses it."""
-
-    clicked = Signal(object)
+class CauseCard(Card):
     repair_asked = Signal(object)
 
     def __init__(self, cause: Cause, colours: Colours) -> None:
-        super().__init__()
-        self.cause, self.chosen, self.notice = cause, False, Notice()
         severity = cause.rule.severity.value
-        self._colour = colours[severity]
+        super().__init__(colours[severity])
+        self.cause = cause
         self.notice.say(tr(cause.rule.title), _summary(cause), severity, self._colour)
-        self.notice.setAttribute(Qt.WA_TransparentForMouseEvents)
         self.repair_button = tool_button(tr("Repair…"), tr("Preview a repair of the whole part"))
         self.repair_button.clicked.connect(self._ask_repair)
-        self.setLayout(column(self.notice, row(None, self.repair_button)))
-        self.layout().setContentsMargins(6, 5, 6, 5)
+        self.layout().addLayout(row(None, self.repair_button))
         self.setToolTip(tooltip(tr(cause.rule.advice)))
         self.repair_button.setVisible(cause.rule.repairable or bool(cause.rule.option))
-        self.setFocusPolicy(Qt.StrongFocus)
-        self.setCursor(Qt.PointingHandCursor)
         self.setAccessibleName(tr(cause.rule.title))
 
     def _ask_repair(self) -> None:
         self.repair_asked.emit(self)
-
-    def mousePressEvent(self, event: Any) -> None:
-        self.clicked.emit(self)
-
-    def keyPressEvent(self, event: Any) -> None:
-        if event.key() in (Qt.Key_Space, Qt.Key_Return, Qt.Key_Enter):
-            self.clicked.emit(self)
-        else:
-            super().keyPressEvent(event)
-
-    def paintEvent(self, event: Any) -> None:
-        colour = QtGui.QColor(self._colour)
-        with painting(self) as painter:
-            painter.setBrush(faded(colour, 0.1) if self.chosen else ink(self.notice.text, 0.04))
-            border = colour if self.chosen else ink(self.notice.text, 0.25)
-            painter.setPen(pen(border, 2.0 if self.hasFocus() else 1.0))
-            painter.drawRoundedRect(QtCore.QRectF(self.rect()).adjusted(1, 1, -1, -1), 4, 4)
 
 
 class _FindingModel(ListModel):
@@ -126,7 +100,7 @@ class Problems(QtWidgets.QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.cards: list[Card] = []
+        self.cards: list[CauseCard] = []
         self.cause: Cause | None = None
         self._cards, self._filling = column(), False
         self._model, self.sentence = _FindingModel(self), plain_label()
@@ -151,7 +125,7 @@ class Problems(QtWidgets.QWidget):
         """The cause that was chosen stays so, if it is still there."""
         empty(self._cards)
         self._model.listing, self._colours = listing, colours
-        self.cards = [Card(cause, colours) for cause in listing.causes]
+        self.cards = [CauseCard(cause, colours) for cause in listing.causes]
         for card in self.cards:
             card.clicked.connect(self._card_clicked)
             card.repair_asked.connect(self._ask_repair)
@@ -159,7 +133,7 @@ class Problems(QtWidgets.QWidget):
         kept = [card for card in self.cards if self.cause and card.cause.rule == self.cause.rule]
         self.choose(next(iter(kept or self.cards), None))
 
-    def choose(self, card: Card | None) -> None:
+    def choose(self, card: CauseCard | None) -> None:
         """With no `picked`."""
         before, self.cause = self.cause, card.cause if card else None
         for other in self.cards:
@@ -176,11 +150,11 @@ class Problems(QtWidgets.QWidget):
         self.table.setFixedHeight(self.table.height_for(min(len(found), _MOST_ROWS)))
         self.table.setVisible(len(found) > 1 or any(one.finding.subject for one in found))
 
-    def _card_clicked(self, card: Card) -> None:
+    def _card_clicked(self, card: CauseCard) -> None:
         self.choose(card)
         self.picked.emit()
 
-    def _ask_repair(self, card: Card) -> None:
+    def _ask_repair(self, card: CauseCard) -> None:
         self.choose(card)
         self.repair_asked.emit()
 

@@ -5,15 +5,21 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from ..qt import QtWidgets, Signal
+from ..background import BackgroundWork, explain_failure
+from ..qt import QtWidgets, Signal, plain_label
 from ..results.colourings import COLOURINGS, EdgeClass
-from ..translation import tr
+from ..results.listing import Listing
+from ..translation import tr, translatable
 from ..widgets.colours import Colours
 from ..widgets.glossary import explain
 from ..widgets.layouts import column, row
 from ..widgets.notices import Legend
 
 AUTOMATIC, OFF = -1.0, 0.0
+_ESTIMATE = translatable(
+    "An estimate of the largest radius, for each edge alone. FreeCAD may fail at less: "
+    "Explain tries a size."
+)
 
 
 def format_factor(factor: float) -> str:
@@ -34,7 +40,9 @@ class ViewControls(QtWidgets.QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.colouring, self.tube = _narrow(QtWidgets.QComboBox()), _narrow(QtWidgets.QComboBox())
-        self.legend = Legend()
+        self.legend, self.work, self.remark = Legend(), BackgroundWork(), plain_label(tr(_ESTIMATE))
+        self._measuring: Listing | None = None
+        self.work.cancelled.connect(lambda: self.colouring.setCurrentIndex(0))
         for key, colouring in COLOURINGS.items():
             self.colouring.addItem(tr(colouring.title), key)
         self.tube.addItem(tr("Auto"), AUTOMATIC)
@@ -50,9 +58,31 @@ class ViewControls(QtWidgets.QWidget):
         self.colouring.currentIndexChanged.connect(self.colouring_changed)
         self.tube.currentIndexChanged.connect(self.tube_changed)
         choices = row(labels[0], (self.colouring, 3), labels[1], (self.tube, 2))
-        self.setLayout(column(choices, self.legend))
+        self.setLayout(column(choices, self.work, self.legend, self.remark))
+        self.remark.hide()
         self._classes: list[tuple[str, str, str]] = []
         self._marks: list[tuple[str, str, str]] = []
+
+    @property
+    def shows_room(self) -> bool:
+        return bool(self.colouring.currentData() == "room")
+
+    def measure_for(self, listing: Listing) -> None:
+        """Starts what the chosen colouring still needs. `colouring_changed` follows."""
+        self.remark.setVisible(self.shows_room)
+        wanted = listing if self.shows_room and listing.room is None else None
+        if wanted is self._measuring:
+            return
+        self._measuring = wanted
+        self.work.stop()
+        if wanted:
+            self.work.start(
+                wanted.measure_rooms, lambda _: self.colouring_changed.emit(), self._fail
+            )
+        self.remark.setText(tr(_ESTIMATE))
+
+    def _fail(self, error: Exception) -> None:
+        self.remark.setText(explain_failure(error))
 
     def explain_classes(self, classes: Sequence[EdgeClass], colours: Colours) -> None:
         self._classes = [

@@ -11,12 +11,13 @@ from kernel import CONFUSION
 from kernel.arrays import Mask
 
 from ..translation import tr, translatable
-from ..units import format_length
+from ..units import format_length, length_unit
 from ..widgets.colours import ROLES
 from .listing import Listing
 
 THIN, THICK = 2.5, 4.5
 """In pixels. Width says "look here" to those who cannot tell the colours apart."""
+_ROUND = np.outer(10.0 ** np.arange(-7, 7), [1, 2, 5]).ravel()
 
 
 class EdgeClass(NamedTuple):
@@ -59,6 +60,29 @@ def _by_tolerance(listing: Listing) -> list[EdgeClass]:
     ]
 
 
+def _by_room(listing: Listing) -> list[EdgeClass]:
+    """Five steps between round sizes that span the part's rooms. The tightest edges stand out."""
+    if listing.room is None:
+        return []
+    room = listing.room * (1 + 1e-6)  # What has room for 5 mm must not fall under it by rounding.
+    finite = room[np.isfinite(room) & (room > 0)] / length_unit().millimetres
+    low, high = np.percentile(finite, [5, 95]) if len(finite) else (1.0, 1.0)
+    first, last = np.searchsorted(_ROUND, [low, high], side="right")
+    stride = max(1, int(np.ceil((last - first) / 4)))
+    limits = _ROUND[np.minimum(first + stride * np.arange(4), len(_ROUND) - 1)]
+    limits = limits * length_unit().millimetres
+    steps, known = np.searchsorted(limits, room, side="right"), ~np.isnan(room)
+    sizes = [format_length(limit) for limit in limits.tolist()]
+    texts = [*(f"< {size}" for size in sizes), f"≥ {sizes[-1]}"]
+    return [
+        *(
+            EdgeClass(f"step{5 - n}", text, known & (steps == n), THICK if n < 2 else THIN)
+            for n, text in enumerate(texts)
+        ),
+        EdgeClass("ordinary", tr("no corner"), ~known, THIN),
+    ]
+
+
 class Colouring(NamedTuple):
     title: str
     classes: Callable[[Listing], list[EdgeClass]]
@@ -77,6 +101,7 @@ COLOURINGS = {
     "kind": Colouring(
         translatable("Seams, poles"), lambda rows: _named(rows, "ordinary", "seam", "degenerated")
     ),
+    "room": Colouring(translatable("Room for a fillet"), _by_room),
     "none": Colouring(translatable("Nothing"), lambda _: []),
 }
 

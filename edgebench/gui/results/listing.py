@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
 
-from kernel import EdgeReport, Finding, Report, Severity, ShapeType, Sharing
+from kernel import EdgeReport, Finding, Report, Severity, ShapeType, Sharing, edge_rooms
 from kernel.arrays import Floats, Indices, Mask
 
 from ...reports.causes import causes_of, edge_harm
@@ -69,6 +69,8 @@ class Listing:
         self.deviation = _numbers(edge.deviation and edge.deviation.distance for edge in edges)
         self.ratio = self.deviation / self.tolerance
         self.length = _numbers(edge.length for edge in edges)
+        self.room: Floats | None = None
+        """The largest fillet that fits each edge, once `measure_rooms` has run."""
         self.worst_first: Indices = np.lexsort(-harms[::-1])
         sharing = np.array([edge.sharing.value for edge in edges], dtype=str)
         self.masks: dict[str, Mask] = {
@@ -81,6 +83,18 @@ class Listing:
             "same_range": np.array([edge.same_range for edge in edges], dtype=bool),
             "selected": np.zeros(len(edges), dtype=bool),
         }
+
+    def measure_rooms(self, progress: Callable[[float], None]) -> None:
+        """It takes far longer than the inspection, so it is done on request, in a thread."""
+        rooms: list[float | None] = []
+        for report in self.reports:
+            start, count = len(rooms), len(report.edges)
+
+            def tell(share: float, start: int = start, count: int = count) -> None:
+                progress((start + share * count) / len(self.edges))
+
+            rooms += edge_rooms(report.shape, tell)
+        self.room = _numbers(rooms)
 
     def count(self, mask: str) -> int:
         return int(self.masks[mask].sum())

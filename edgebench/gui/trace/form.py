@@ -8,7 +8,7 @@ from typing import Any
 
 from kernel import CONFUSION
 
-from ...host.tracing.blame import Step, other_suspect
+from ...host.tracing.blame import Blame, Step, other_suspect
 from ...reports.wording import printable
 from ..qt import Qt, QtCore, QtGui, QtWidgets, Signal, tooltip
 from ..results.verdicts import titled
@@ -26,15 +26,6 @@ _TOLERANCE_COLUMN = 1
 _BAR = Qt.UserRole
 
 
-def culprit(steps: Sequence[Step]) -> int | None:
-    """The first step with errors of its own; else the first that failed, is unchecked or jumps."""
-    for mark in ("first_errors", "failed", "problem", "jump"):
-        for number, step in enumerate(steps):
-            if getattr(step, mark):
-                return number
-    return None
-
-
 def _jump(step: Step) -> str:
     text = tr("The tolerance jumps at {step}, from {before} to {after}.")
     return (text if step.inputs else tr("{step} comes with a tolerance of {after}.")).format(
@@ -44,25 +35,50 @@ def _jump(step: Step) -> str:
     )
 
 
+def _damage(steps: Sequence[Step], number: int) -> str:
+    text = tr(
+        "The errors in {step} are probably the doing of {blend}: when a fillet or chamfer goes "
+        "wrong, FreeCAD cuts the tolerances of the shapes before it."
+    )
+    blend = steps[steps[number].damaged_by or 0]
+    return text.format(step=printable(steps[number].label), blend=printable(blend.label))
+
+
 def trace_verdict(steps: Sequence[Step]) -> tuple[str, str, str]:
     """A headline, what more there is to say, and the severity."""
-    number = culprit(steps)
-    if number is None:
+    blame, sentences = Blame.of(steps), {}
+    if blame.jump is not None:
+        sentences[blame.jump] = _jump(steps[blame.jump])
+    more = list(sentences.values())
+    for number in blame.problem, blame.failure:
+        if number is not None:
+            sentences[number] = steps[number].problem
+    if blame.errors is not None:
+        label = printable(steps[blame.errors].label)
+        sentences[blame.errors] = tr("Errors first appear in {step}.").format(step=label)
+    more[:0] = [sentences[n] for n in (blame.errors, blame.failure) if n is not None]
+    more += [_damage(steps, n) for n, step in enumerate(steps) if step.damaged_by is not None][:1]
+    if blame.mended is not None:
+        label = printable(steps[blame.mended].label)
+        more.append(tr("{step} has errors, which a later step removes.").format(step=label))
+    if blame.culprit is None:
+        if more or any(step.jump for step in steps):
+            return tr("No errors and no jump in tolerance are left."), " ".join(more), "sound"
         headline = tr_count(
             len(steps),
             "No errors and no jump in tolerance, in {n} step.",
             "No errors and no jump in tolerance, in {n} steps.",
         )
         return headline, "", "sound"
-    step, last = steps[number], steps[-1].health
-    jumps = [_jump(found) for found in steps if found.jump][:1]
-    if step.first_errors:
-        gone = [tr("The last step has none left.")] if last and not last.errors else []
-        headline = tr("Errors first appear in {step}.").format(step=printable(step.label))
-        return headline, " ".join(gone + jumps), "error"
-    if step.problem:
-        return step.problem, " ".join(jumps), "error" if step.failed else "warning"
-    return jumps[0], tr("No step has errors."), "warning"
+    headline = sentences[blame.culprit]
+    text = " ".join(sentence for sentence in more if sentence != headline)
+    if blame.culprit in (blame.errors, blame.failure):
+        return headline, text, "error"
+    return (
+        headline,
+        text or ("" if steps[blame.culprit].problem else tr("No step has errors.")),
+        "warning",
+    )
 
 
 def _severity(step: Step) -> str:
@@ -100,11 +116,14 @@ class TraceForm(PanelForm):
         self.table.setItemDelegateForColumn(_TOLERANCE_COLUMN, _Bars(self))
         self.table.selectionModel().selectionChanged.connect(self._present_chosen)
         self.inspect_button = QtWidgets.QPushButton(tr("Inspect this step"))
+        self.explain_button = QtWidgets.QPushButton(tr("Explain this step"))
         self.notices: list[Notice] = []
         self._notices = column()
         self._notices.setSpacing(8)
         findings = scrolling(column(self._notices, None))
-        self.lay_out(column((self.table, 1), self.inspect_button, (findings, 1)))
+        self.lay_out(
+            column((self.table, 1), self.explain_button, self.inspect_button, (findings, 1))
+        )
         self.body.setMinimumHeight(20 * self.fontMetrics().height())
 
     @property
@@ -126,7 +145,7 @@ class TraceForm(PanelForm):
         largest = max((step.health.tolerance for step in steps if step.health), default=CONFUSION)
         for step in steps:
             self.cells.appendRow(self._cells(step, max(math.log10(largest / CONFUSION), 3.0)))
-        number = culprit(steps) if chosen is None else chosen
+        number = Blame.of(steps).culprit if chosen is None else chosen
         self.table.selectRow(len(steps) - 1 if number is None else number)
 
     def _name_columns(self) -> None:
@@ -167,6 +186,8 @@ class TraceForm(PanelForm):
         self.notices = []
         step = None if self.chosen is None else self.steps[self.chosen]
         self.inspect_button.setEnabled(bool(step and step.health))
+        wrong = step and step.went_wrong
+        self.explain_button.setVisible(bool(wrong))
         if step:
             self._describe(step)
         self.chosen_changed.emit()
@@ -174,6 +195,17 @@ class TraceForm(PanelForm):
     def _describe(self, step: Step) -> None:
         if step.problem:
             self._add(tr("No result"), step.problem, "error" if step.failed else "warning")
+        if step.damaged_by is not None:
+            advice = tr("Mend that step first.")
+            damage = _damage(self.steps, self.chosen or 0)
+            self._add(tr("Damaged by a later step"), f"{damage} {advice}", "warning")
+        if (
+            step.blend
+            and step.went_wrong
+            and (step.first_errors or not step.has_errors or step.failed)
+        ):
+            advice = tr("Explain finds out why, and tries other sizes and edges.")
+            self._add(tr("{step} went wrong").format(step=printable(step.label)), advice, "note")
         if step.jump:
             advice = tr("Later steps inherit it. Try other sizes or another order here.")
             if not step.inputs:

@@ -10,11 +10,13 @@ import FreeCAD
 from kernel import KernelError, Severity, Thresholds
 
 from ...host.drawing.wireframes import Wireframe
+from ...host.explaining import can_explain
 from ...host.inspections import Progress, health_of, inspect_brep, shares
+from ...host.repairing import RepairObject
 from ...host.selection import Target, visible
 from ...host.shapes import is_mesh, to_brep
 from ...host.tracing.blame import Health, Step, judge
-from ...host.tracing.history import alters_inputs, history
+from ...host.tracing.history import alters_inputs, cuts_inputs, history, is_blend
 from ..background import BackgroundWork, explain_failure
 from ..live_panel import LivePanel
 from ..results.colourings import classify
@@ -29,6 +31,12 @@ from ..workbench import open_panel
 from .form import TraceForm
 
 
+def _unmeasured(obj: Any, inputs: tuple[int, ...]) -> Step:
+    is_repair = isinstance(getattr(obj, "Proxy", None), RepairObject)
+    step = Step(obj.Label, inputs, None, "", alters_inputs(obj), repairs=is_repair)
+    return step._replace(blend=is_blend(obj), cuts_inputs=cuts_inputs(obj), tried=can_explain(obj))
+
+
 class _History:
     """Run `gather` to its end on the GUI thread, and then `measure` in any."""
 
@@ -40,8 +48,8 @@ class _History:
     def gather(self) -> Iterator[None]:
         obj = self._target.object
         features = history(obj) if obj else []
-        places = [(self._place(obj), inputs, alters_inputs(obj)) for obj, inputs in features]
-        for target, inputs, alters in places:
+        places = [(self._target.locate(obj), _unmeasured(obj, inputs)) for obj, inputs in features]
+        for target, step in places:
             brep, problem = b"", ""
             try:
                 brep = to_brep(target.shape())
@@ -53,17 +61,9 @@ class _History:
                     step=target.label, reason=target.object.getStatusString().strip(". \n")
                 )
             self.targets.append(target)
-            self.steps.append(Step(target.label, inputs, None, problem, alters, failed=failed))
+            self.steps.append(step._replace(problem=problem, failed=failed))
             self._breps.append(brep)
             yield
-
-    def _place(self, feature: Any) -> Target:
-        """A feature of a Body lies where the Body is seen, which may be through a Link."""
-        target, body = self._target, feature.getParentGeoFeatureGroup()
-        for holder in (target, target.parent):
-            if body and holder and holder.object.getLinkedObject(True) is body:
-                return Target(target.document, target.root, f"{holder.path}{feature.Name}.")
-        return Target.of(feature)
 
     def measure(self, thresholds: Thresholds, jump_factor: float, progress: Progress) -> _History:
         breps, self._breps = self._breps, []
@@ -92,6 +92,7 @@ class TracePanel(LivePanel):
         self.form.layout().insertWidget(1, self._drawing)
         self.form.chosen_changed.connect(self._draw_chosen)
         self.form.inspect_button.clicked.connect(self._inspect_chosen)
+        self.form.explain_button.clicked.connect(self._explain_chosen)
         self.form.table.entered_row.connect(self._inspect_chosen)
 
     @property
@@ -180,6 +181,9 @@ class TracePanel(LivePanel):
     def _inspect_chosen(self) -> None:
         if target := self._chosen_target():
             open_panel("EdgeBench_Inspect", [target])
+
+    def _explain_chosen(self) -> None:
+        open_panel("EdgeBench_Explain", self._history.targets[self.form.chosen])
 
 
 def open_trace(target: Target | None = None) -> None:

@@ -46,6 +46,15 @@ def history(obj: Any) -> list[Feature]:
     return features
 
 
+def is_blend(obj: Any) -> bool:
+    return cuts_inputs(obj) or obj.isDerivedFrom("Part::FilletBase")
+
+
+def cuts_inputs(obj: Any) -> bool:
+    """PartDesign cuts the tolerances of an invalid blend, which shares edges with earlier steps."""
+    return any(map(obj.isDerivedFrom, ("PartDesign::Fillet", "PartDesign::Chamfer")))
+
+
 def alters_inputs(obj: Any) -> bool:
     """Before FreeCAD 1.0, a boolean raises tolerances within the very shapes that it is given."""
     return FreeCAD.Version()[0] == "0" and any(map(obj.isDerivedFrom, _BOOLEANS))

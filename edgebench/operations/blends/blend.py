@@ -44,6 +44,8 @@ class Blend:
     refine: bool = False
     object: str | None = None
     label: str | None = None
+    picked: tuple[str, ...] = ()
+    """A feature's list, if it has faces. Before FreeCAD 1.0, a chamfer is measured on those."""
 
     @classmethod
     def of(
@@ -149,13 +151,13 @@ class Blend:
             return self
         pairs = tuple(map(self.sizes_of, edges)) if self.edge_sizes else ()
         size = max(map(max, pairs), default=self.size)
-        return replace(self, edges=edges, size=size, edge_sizes=pairs, all_edges=False)
+        return replace(self, edges=edges, size=size, edge_sizes=pairs, all_edges=False, picked=())
 
     def moved_to(self, brep: bytes, names: dict[str, Sequence[str]]) -> Blend:
         """The same on another input, where each edge has become those in `names`."""
         sizes = {new: self.sizes_of(old) for old in self.edges for new in names[old]}
         pairs = tuple(sizes.values()) if self.edge_sizes else ()
-        return replace(self, brep=brep, edges=tuple(sizes), edge_sizes=pairs)
+        return replace(self, brep=brep, edges=tuple(sizes), edge_sizes=pairs, picked=())
 
     @property
     def feature_type(self) -> str:
@@ -183,7 +185,7 @@ class Blend:
     def arguments(self) -> dict[str, Any]:
         """For the job `jobs.blends.blend`."""
         feature = {"feature": self.feature_type, "settings": self.properties}
-        return {"brep": self.brep, "edges": list(self.edges), **feature}
+        return {"brep": self.brep, "edges": list(self.picked or self.edges), **feature}
 
     def record(self) -> dict[str, Any]:
         """What is asked, for JSON."""

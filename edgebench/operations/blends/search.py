@@ -5,7 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..explanation import Explanation, Remedy
+import kernel
+
+from ..explanation import Explanation, Remedy, write_brep
+from ..preparation import Preparation
 from ..trials import OutOfTime, Session
 from ..wording import named
 from .blend import Blend
@@ -37,6 +40,11 @@ def search_blend(blend: Blend, session: Session) -> Iterator[Explanation]:
     if not trials.input(blend).groups(blend.edges) and not trials.input(blend).report.errors:
         yield replace(known, causes=(no_corner(blend, trials),))
         return
+    if (repaired := _on_repaired_input(blend, trials)) and not trials.works(repaired):
+        for found_there in search_blend(repaired, session):
+            remedies = tuple(map(_after_repair, found_there.remedies))
+            yield replace(known, causes=found_there.causes, remedies=remedies)
+        return
     suspects = suspects_of(blend, trials)
     evidence = Evidence(blend, trials, suspects)
     evidence.breaks_through(asked)
@@ -57,6 +65,26 @@ def search_blend(blend: Blend, session: Session) -> Iterator[Explanation]:
         evidence.give_up()
         yield so_far()
         raise
+
+
+def _on_repaired_input(blend: Blend, trials: BlendTrials) -> Blend | None:
+    """No size works on an input that OCCT rejects; an invalid fillet can itself leave it so.
+
+    The repair of edges keeps all names.
+    """
+    given = trials.input(blend)
+    if given.measured["valid"]:
+        return None
+    try:
+        repaired = replace(blend, brep=write_brep(Preparation().apply(given.shape).shape))
+    except kernel.KernelError:
+        return None
+    return repaired if trials.input(repaired).measured["valid"] else None
+
+
+def _after_repair(remedy: Remedy) -> Remedy:
+    message = f"{remedy.message} The part has errors too, which are repaired first."
+    return replace(remedy, message=message, preparations=(Preparation(), *remedy.preparations))
 
 
 def _steps(
