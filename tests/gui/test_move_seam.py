@@ -34,6 +34,8 @@ def test_the_edge_to_fillet_chooses_the_face_and_the_place(document):
     edge = edge_at(document.Notch, 6.5, 0, 5)
     panel = opened("MoveSeam", (body, f"Notch.{edge}"))
     assert said(panel.form.verdict)[0] == "The seam can be moved."
+    (now,) = drawn(panel.overlay.layers["now"]).values()
+    assert not any((now[:, 2] > 6) & (now[:, 2] < 18))  # Beside the notch it is a plain edge.
     seen = new_seam(panel)
     assert seen[:, 0].max() < 95
     press("Ok")

@@ -96,6 +96,13 @@ def test_later_features_keep_their_edges_and_faces_when_it_goes_in_between(docum
     assert document.Plane.Placement.Base.z == pytest.approx(12)
 
 
+def test_a_fillet_goes_on_from_a_repair_that_keeps_the_numbers(document):
+    body = add_pad(document)
+    fillet = add_blend(body, ["Edge4"])
+    repair = edgebench.repair(document.Pad, in_body=True)
+    assert all_sound(document) and fillet.Base == (repair, ["Edge4"])
+
+
 def test_the_next_feature_keeps_its_edge_when_an_option_changes(document):
     body = split_front(document)
     repair = edgebench.repair(body, in_body=True)

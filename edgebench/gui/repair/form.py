@@ -14,7 +14,7 @@ from ...reports.repairs import Figures, notable_edges, step_counts
 from ...reports.wording import printable
 from ..qt import Qt, QtWidgets, plain_label, tooltip
 from ..results.verdicts import of_severity, only_of_edges, places, titled
-from ..translation import tr, tr_count
+from ..translation import tr, tr_count, tr_list
 from ..units import format_length, format_number, length_unit
 from ..widgets.layouts import column, row, scrolling
 from ..widgets.notices import Notice, bold
@@ -54,8 +54,9 @@ def verdict(repair: kernel.Repair, options: Mending) -> tuple[str, str, str]:
     if repair.before.errors:
         text = tr_count(was, "{n} edge is mended.", "{n} edges are mended.")
         mended = of_severity(causes_of([repair.before]), kernel.Severity.ERROR)
-        if not only_of_edges(mended):
-            text = tr("Mended: {places}.").format(places=places(mended))
+        if repair.changes or not only_of_edges(mended):
+            titles = tr_list([tr(cause.rule.title) for cause in mended], _MOST_REASONS)
+            text = tr("Mended: {causes}.").format(causes=titles)
         return tr("No error is left."), text, "sound"
     if repair.changes:
         text = tr_count(len(repair.changes), "{n} change is made.", "{n} changes are made.")
@@ -90,7 +91,9 @@ def _changes(repair: kernel.Repair) -> list[str]:
     moved = tr("The part moves by up to {length}.").format(length=format_length(repair.moved))
     sentences = [moved if repair.moved else tr("No point moves.")]
     before, after = repair.volumes
-    if before and after and before > 0 and abs(after / before - 1) > _SAME_VOLUME:
+    # An open or turned solid had no volume worth the name.
+    was_solid = not any(finding.rule.option == TOPOLOGY for finding in repair.before.errors)
+    if was_solid and before and after and abs(after / before - 1) > _SAME_VOLUME:
         percent = format_number(100 * abs(after / before - 1), 2)
         text = (
             tr("Its volume grows by {n}%.") if after > before else tr("Its volume falls by {n}%.")

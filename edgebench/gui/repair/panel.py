@@ -54,10 +54,13 @@ def edit_repair(repair: Any) -> None:
 def _reshaped(repair: kernel.Repair, after: bool) -> set[int]:
     """The positions of the edges that changes of topology touched, in the input or the result."""
     history, names = repair.history, {n for change in repair.changes for n in change.subjects}
+    names = {name for name in names if not name.startswith(("Solid", "Shell"))}
     shape = repair.shape if after else repair.before.shape
     if after and repair.changes:
         names = {new for name in names for new in history[name]}
-        names |= {edge.name for edge in repair.after if not history.origins(edge.name)}
+        faces = (f"Face{number + 1}" for number in range(len(shape.faces)))
+        everything = (*faces, *(edge.name for edge in repair.after))
+        names |= {name for name in everything if not history.origins(name)}
     edges = shape.map(kernel.ShapeType.EDGE)
     return {edges.index(edge) for name in names for edge in sub_shape(shape, name).edges}
 

@@ -173,11 +173,13 @@ class PreviewPanel(LivePanel):
         self.present()
         self.allow_ok(any(map(self.wanted, previews)))
 
-    def lines(self, subject: int, polylines: Sequence[Any], role: str, width: float) -> Any:
+    def lines(
+        self, subject: int, polylines: Sequence[Any], role: str, width: float, on_top: bool = True
+    ) -> Any:
         """A node that draws them at the place of the subject with that position."""
         frame = self._frames[subject]
         placed = [np.asarray(line) @ frame[:3, :3].T + frame[:3, 3] for line in polylines]
-        return lines(placed, rgb(self.settings.colours[role]), width, on_top=True)
+        return lines(placed, rgb(self.settings.colours[role]), width, on_top)
 
     def refuse(self, headline: str, error: Exception) -> None:
         self.allow_ok(False)

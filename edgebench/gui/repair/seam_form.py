@@ -73,7 +73,7 @@ class SeamForm(PanelForm):
         tip = tr(
             "Where a seam goes on in the next face, move that too, so that no circle is split."
         )
-        self.together = check_box(tr("Take the neighbours' seams along"), tip, start.together)
+        self.together = check_box(tr("Also move seams that continue it"), tip, start.together)
         away = row((self.away, 1), self.clear_button)
         away.setContentsMargins(22, 0, 0, 0)
         self.lay_out(

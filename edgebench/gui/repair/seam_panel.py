@@ -121,13 +121,18 @@ class SeamPanel(PreviewPanel):
 
     def _draw_present(self, shape: Any) -> None:
         """The seams as they are, those that move in bold, and what they are to keep clear of."""
-        for layer, chosen, width in (("others", False, 1.5), ("now", True, 4.0)):
+        for layer, chosen, width in (("others", False, 2.0), ("now", True, 5.0)):
             faces = (f for name, f in self._faces.items() if (name in self.form.chosen) == chosen)
             seams = _polylines(seam for face in faces for seam in face.seams)
-            self.overlay.show(layer, self.lines(0, seams, "warning", width))
+            self._draw(layer, seams, "warning", width)
         avoided = [name for name in self.form.values().away_from if Anchor.of(shape, name)]
         edges = _polylines(edge for name in avoided for edge in shape.getElement(name).Edges)
-        self.overlay.show("avoided", self.lines(0, edges, "note", 4.0))
+        self._draw("avoided", edges, "note", 5.0)
+
+    def _draw(self, layer: str, polylines: list[Any], role: str, width: float) -> None:
+        """Thinner where the part hides them."""
+        sides = (width / 3, True), (width, False)
+        self.overlay.show(layer, *(self.lines(0, polylines, role, *side) for side in sides))
 
     def failed(self, error: Exception) -> None:
         if isinstance(error, _NoFaceError):
@@ -141,7 +146,7 @@ class SeamPanel(PreviewPanel):
         move: Any = self.previews[0].repair
         self.form.present(move)
         seams = [self.previews[0].polylines[1][move.after[name].number - 1] for name in move.seams]
-        self.overlay.show("new", self.lines(0, seams, "sound", 4.0))
+        self._draw("new", seams, "sound", 5.0)
 
     def keywords(self, options: Any, site: Site, thing: Any) -> dict[str, Any]:
         keywords: dict[str, Any] = {"together": None if options.together else False}

@@ -54,7 +54,7 @@ class Link(NamedTuple):
             entries.append(Entry(target, None if given is None else tuple(given)))
         return entries
 
-    def write(self, entries: Iterable[Entry], target_of: Callable[[Any], Any], rename: Any) -> None:
+    def write(self, entries: Sequence[Entry], target_of: Callable[[Any], Any], rename: Any) -> None:
         """Sets it to `entries`, with `target_of(target)` and the list `rename(target, subname)`."""
         takes_all = any(map(self.owner.isDerivedFrom, _TAKE_ALL_PIECES))
         new, rows = [], dict[str, Any]()
@@ -66,7 +66,8 @@ class Link(NamedTuple):
             if self._has_sizes:
                 sizes = zip(heirs, self.owner.Edges, strict=False)
                 rows = {name: row[1:] for each, row in sizes for name in each}
-        if new == self.read():
+        # FreeCAD may have passed a link on to a new target, with mapped names that it lacks.
+        if new == self.read() and all(entry.target is target_of(entry.target) for entry in entries):
             return
         if self._has_sizes:
             self.owner.Base = new[0].target

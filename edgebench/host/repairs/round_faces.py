@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
@@ -32,16 +33,18 @@ class RoundFace(NamedTuple):
 
 def round_faces(shape: Any) -> dict[str, RoundFace]:
     """By name."""
-    found = {}
-    for number, face in enumerate(shape.Faces, 1):
+    found, faces = {}, shape.Faces
+    sharing = Counter(edge.hashCode() for face in faces for edge in face.Edges)
+    for number, face in enumerate(faces, 1):
         try:
             surface = face.Surface
         except TypeError:  # a face of triangles alone
             continue
         kind = _KINDS.get(type(surface).__name__)
         if kind and (surface.isUPeriodic() or surface.isVPeriodic()):
-            seams = [edge for edge in face.Edges if edge.isSeam(face)]
             radius = None if kind == _KINDS["Cone"] else getattr(surface, "Radius", None)
+            # `isSeam` also holds for an edge that was one, and now lies between two faces.
+            seams = [e for e in face.Edges if e.isSeam(face) and sharing[e.hashCode()] == 1]
             found[f"Face{number}"] = RoundFace(kind, radius, face, seams)
     return found
 
