@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import reprlib
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -78,19 +79,55 @@ def ragged_range(starts: Indices, counts: Indices) -> tuple[Indices, Indices]:
     >>> ragged_range(np.array([5, 0]), np.array([2, 1]))
     (array([0, 0, 1]), array([5, 6, 0]))
     """
-    owners = np.repeat(np.arange(len(counts)), counts)
-    return owners, np.arange(len(owners)) + (starts - np.cumsum(counts) + counts)[owners]
+    owners = np.arange(len(counts)).repeat(counts)
+    return owners, np.arange(len(owners)) + (starts - counts.cumsum() + counts)[owners]
+
+
+def small_numbers(numbers: Sequence[int]) -> NDArray[np.int8]:
+    """Truths, or members of an enumeration, as an array. numpy itself takes ten times as long."""
+    return np.frombuffer(bytearray(numbers), np.int8)
+
+
+def truths(flags: Sequence[bool]) -> Mask:
+    return small_numbers(flags).view(bool)
+
+
+def first_met(keys: Indices) -> tuple[Indices, Indices]:
+    """Numbers the distinct keys in the order of their first appearance, and says where that is.
+
+    >>> first_met(np.array([7, 3, 7, 5]))
+    (array([0, 1, 0, 2]), array([0, 1, 3]))
+    """
+    order = keys.argsort(kind="stable")
+    heads = is_run_start(keys[order])
+    leaders = np.empty_like(order)
+    leaders[order] = order[heads][heads.cumsum() - 1]
+    first = leaders == np.arange(len(keys))
+    return (first.cumsum() - 1)[leaders], first.nonzero()[0]
+
+
+def grouped(values: Indices, sizes: Indices) -> list[list[int]]:
+    """`values` as lists of the given lengths."""
+    listed = values.tolist()
+    return [listed[start:end] for start, end in pairwise([0, *sizes.cumsum().tolist()])]
 
 
 def best_of_each(owners: Indices, scores: Floats) -> Indices:
     """The position of the highest score of each owner, by ascending owner."""
     order = np.lexsort((-scores, owners))
-    return order[np.diff(owners[order], prepend=-1) != 0]
+    return order[is_run_start(owners[order])]
 
 
 def run_starts(owners: Indices) -> Indices:
     """Where each run of equal owners begins, as `reduceat` takes it."""
-    return np.flatnonzero(np.diff(owners, prepend=-1))
+    return is_run_start(owners).nonzero()[0]
+
+
+def is_run_start(owners: Indices) -> Mask:
+    starts = np.empty(len(owners), dtype=bool)
+    starts[:1] = True
+    np.not_equal(owners[1:], owners[:-1], out=starts[1:])
+    return starts
 
 
 def concatenated(parts: Sequence[Sequence[Any]]) -> list[Any]:

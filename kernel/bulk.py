@@ -32,6 +32,11 @@ def chunks(index: Indices, size: int) -> list[Indices]:
     return [index[start : start + size] for start in range(0, len(index), size)]
 
 
+def slices(count: int, size: int) -> list[slice]:
+    """`range(count)` in runs of at most `size`."""
+    return [slice(start, start + size) for start in range(0, count, size)]
+
+
 def in_passes(
     work: Callable[[Indices], _Result], runs: Iterable[Indices], strict: bool = False
 ) -> Iterator[tuple[Indices, _Result]]:

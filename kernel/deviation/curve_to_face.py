@@ -49,8 +49,22 @@ class CurveFacePairs:
         self._rows = array("q")
         """Four numbers a pair: curve, pcurve, plane, and whether parameters correspond."""
 
+    @classmethod
+    def of(
+        cls, curves: EdgeCurves, pcurves: CurvesOnSurfaces, table: Indices, planes: Floats
+    ) -> CurveFacePairs:
+        """All at once. `table` and `planes` have a column of four numbers for each, as above."""
+        pairs = cls()
+        pairs.curves, pairs.pcurves, pairs._table, pairs._plane_table = (
+            curves,
+            pcurves,
+            table,
+            planes,
+        )
+        return pairs
+
     def __len__(self) -> int:
-        return len(self._rows) // 4
+        return self._table.shape[1]
 
     def add_curve(self, reference: Representation) -> int:
         """The number by which pairs name this curve."""
@@ -92,10 +106,6 @@ class CurveFacePairs:
     @cached_property
     def _plane_table(self) -> Floats:
         return np.array(self._planes).reshape(-1, 4).T.copy()
-
-    def points(self, pairs: Indices, t: Floats) -> Floats:
-        """Shape (3, M): points on the pairs' curves."""
-        return self.curves.points(self._table[0, pairs], t)
 
     def measure(self, progress: Callable[[float], None] | None = None) -> Deviations:
         count = len(self)

@@ -7,13 +7,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask
-from ..geometry import Curve, CurveOnSurface
+from ..bulk import slices
+from ..geometry import CurveOnSurface
 from ..geometry.curves.on_surface import CurveOnSurfaceStack
 from ..geometry.evaluation.batch import CHUNK_POINTS, Batch, Cuts
-from ..geometry.evaluation.leibniz import affine_image
 from ..geometry.evaluation.pieces import Pieces
 from ..precision import is_infinite
-from ..topology.location import Factors, Location
+from ..topology.columns import LocationTable, Placements
 from ..topology.representations import CurveRepresentation, PcurveRepresentation
 
 Representation = CurveRepresentation | PcurveRepresentation
@@ -23,35 +23,6 @@ INFINITE_REACH = 1e4
 
 HYPERBOLA_REACH = 10.0
 """The same for a hyperbola, which by then is 11,000 radii away."""
-
-
-class Placements:
-    """The locations of many things, as matrices."""
-
-    def __init__(self, locations: Sequence[Location]) -> None:
-        numbers: dict[Factors, int] = {(): 0}
-        entries = [Location().transform.entries]
-        listed = []
-        for location in locations:
-            number = numbers.get(location.factors)
-            if number is None:
-                number = numbers[location.factors] = len(entries)
-                entries.append(location.transform.entries)
-            listed.append(number)
-        self._numbers = np.array(listed, dtype=np.intp)
-        self._matrices = np.array(entries).T.reshape(3, 4, -1) if len(entries) > 1 else None
-
-    def place(self, index: Indices, derivatives: Floats) -> Floats:
-        """Move derivatives of shape (terms, 3, K, M), whose columns belong to `index`."""
-        if self._matrices is None or not (numbers := self._numbers[index]).any():
-            return derivatives
-        return affine_image(self._matrices.take(numbers, axis=-1), derivatives)
-
-
-def _space_curve(item: Representation) -> Curve:
-    if isinstance(item, CurveRepresentation):
-        return item.curve
-    return CurveOnSurface(item.pcurve, item.surface)
 
 
 def followed_range(item: Representation) -> tuple[float, float]:
@@ -67,19 +38,25 @@ class EdgeCurves:
     """The 3D curves that representations describe, each moved by its `location`."""
 
     source: Batch | CurveOnSurfaceStack
+    placements: Placements
 
-    def __init__(self, items: Sequence[Representation]) -> None:
-        self.placements = Placements([item.location for item in items])
+    def __init__(self, items: Sequence[Representation], table: LocationTable | None = None) -> None:
+        """The items' locations join `table`, if one is given."""
+        self.items, table = items, table or LocationTable()
+        self.placements = table.placements(table.numbers([item.location for item in items]))
         self.first = np.array([item.first for item in items], dtype=float)
         self.last = np.array([item.last for item in items], dtype=float)
         self.low, self.high = np.minimum(self.first, self.last), np.maximum(self.first, self.last)
         self.infinite = (np.abs(self.first) >= 1e100) | (np.abs(self.last) >= 1e100)
-        for position in np.flatnonzero(self.infinite).tolist():
+        for position in self.infinite.nonzero()[0].tolist():
             self.low[position], self.high[position] = followed_range(items[position])
         self._load(items)
 
     def _load(self, items: Sequence[Representation]) -> None:
-        curves = [_space_curve(item) for item in items]
+        curves = [
+            item.curve if isinstance(item, CurveRepresentation) else CurveOnSurface(*item[:2])
+            for item in items
+        ]
         self.source = Batch(curves)
         self.degrees = self.source.degrees
         self.straight = self.source.straight
@@ -102,31 +79,32 @@ class EdgeCurves:
 
     def points(self, index: Indices, t: Floats) -> Floats:
         """Shape (3, ..., M): points at parameters of shape (..., M), each on its own piece."""
-        flat = np.broadcast_to(index, t.shape).ravel()
-        return self.evaluate(flat, t.reshape(1, -1)).reshape(3, *t.shape)
+        spread = np.empty(t.shape, dtype=np.intp)
+        spread[...] = index
+        flat, at, points = spread.ravel(), t.reshape(1, -1), np.empty((3, t.size))
+        for some in slices(t.size, CHUNK_POINTS):
+            points[:, some] = self.evaluate(flat[some], at[:, some])[0, :, 0]
+        return points.reshape(3, *t.shape)
 
     def cuts(self, index: Indices, low: Floats, high: Floats) -> Cuts:
         return self.source.cuts(index, low, high, 0)
 
 
 class CurvesOnSurfaces(EdgeCurves):
-    """Edge curves that are all pcurves, so that their surfaces can be evaluated too."""
+    """Edge curves that are all pcurves. `source` evaluates them, if that exists already."""
 
     source: CurveOnSurfaceStack
 
-    def _load(self, items: Sequence[PcurveRepresentation]) -> None:  # type: ignore[override]
-        self.source = CurveOnSurfaceStack(items)
+    def __init__(
+        self,
+        items: Sequence[PcurveRepresentation],
+        table: LocationTable | None = None,
+        source: CurveOnSurfaceStack | None = None,
+    ) -> None:
+        self.source = source or CurveOnSurfaceStack(items)
+        super().__init__(items, table)
+
+    def _load(self, items: Sequence[Representation]) -> None:
         pcurves, surfaces = self.source.pcurves, self.source.surfaces
         self.degrees = np.maximum(pcurves.degrees, surfaces.degrees)
         self.straight = pcurves.straight & surfaces.straight
-
-    def ends(self) -> tuple[Floats, Floats]:
-        """At each first and last parameter: (u, v) of shape (2, 2, M), and S, Su, Sv."""
-        index = np.tile(np.arange(len(self)), 2)
-        uv = self.source.pcurves.points(index, np.concatenate([self.first, self.last]))
-        derivatives = np.empty((3, 3, 1, len(index)))
-        for start in range(0, len(index), CHUNK_POINTS):
-            some = slice(start, start + CHUNK_POINTS)
-            there = self.source.surfaces.evaluate(index[some], [uv[:1, some], uv[1:, some]], 1)
-            derivatives[..., some] = self.placements.place(index[some], there)
-        return uv.reshape(2, 2, -1), derivatives.reshape(3, 3, 2, -1)

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask
-from ..deviation.edge_curves import INFINITE_REACH, EdgeCurves, Placements
+from ..deviation.edge_curves import EdgeCurves
 from ..geometry.vectors import Vector
 from ..precision import CONFUSION
 from ..topology.coedges import Coedges
@@ -16,7 +15,7 @@ from ..topology.uv.arcs import Cover
 from ..topology.uv.crossings import Crossings, find_crossings
 from ..topology.uv.loops import Loops
 from ..topology.uv.pcurves import Pcurves
-from .vertex_gaps import vertex_point
+from .vertex_gaps import vertex_points
 
 TOWARDS_VERTEX = np.linspace(0.2, 0.8, 7)[:, None]
 """Where an edge is held against the straight line from its vertex to a crossing."""
@@ -52,11 +51,12 @@ class Crossing(NamedTuple):
 
 
 class Borders:
-    """`curves` are the edges' 3D curves, and `numbers` has the one of each row of `coedges`."""
+    """`curves` are the edges' 3D curves, and `numbers` has the one of each coedge."""
 
-    def __init__(self, coedges: Coedges, curves: EdgeCurves, numbers: Indices) -> None:
-        self.coedges, self._curves, self._numbers = coedges, curves, numbers
-        self.pcurves = pcurves = Pcurves(coedges, INFINITE_REACH)
+    def __init__(self, pcurves: Pcurves, curves: EdgeCurves, numbers: Indices) -> None:
+        self.pcurves = pcurves
+        self.coedges = coedges = pcurves.coedges
+        self._curves, self._numbers = curves, numbers
         self.loops = Loops(pcurves)
         self.usable: Mask = pcurves.known & pcurves.rising & (numbers >= 0)
         """The rows that have a pcurve to follow."""
@@ -66,11 +66,10 @@ class Borders:
         found = find_crossings(self.cover, self.loops.following)
         self.crossings = self._measure(_merged(found)) if found.rows.size else []
         """Without those at a shared vertex itself."""
-        del self._curves
 
     def _points(self, rows: Indices, t: Floats) -> Floats:
         """Shape (3, K, M), for parameters of shape (K, M)."""
-        placements = Placements([self.coedges.edges[row].location for row in rows.tolist()])
+        placements = self.coedges.locations.placements(self.coedges.columns.location[rows])
         points = self._curves.points(self._numbers[rows], t)
         return placements.place(np.arange(len(rows)), points[None])[0]
 
@@ -123,10 +122,10 @@ class Borders:
         sides = np.array([(0, 0, 1, 1), (0, 1, 0, 1)])[:, :, None]
         own, theirs = self.coedges.ends[sides, rows[:, None]]
         shared = np.where(own == theirs, own, -1)
-        listed, places = np.unique(shared, return_inverse=True)
-        vertices = self.coedges.vertices
-        points = [vertex_point(vertices[v]) if v >= 0 else [math.inf] * 3 for v in listed.tolist()]
-        corners = np.array(points).T[:, places.reshape(shared.shape)]
+        corners = np.full((3, *shared.shape), np.inf)
+        corners[:, shared >= 0] = vertex_points(
+            self.coedges.vertex_columns.select(shared[shared >= 0])
+        )
         return shared, corners, self.pcurves.span[sides, rows[:, None]]
 
     def _bends(

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from enum import Enum
-from typing import NamedTuple
+from itertools import repeat
+from typing import Any, NamedTuple
 
+import numpy as np
+
+from ..arrays import Floats, Indices
 from ..errors import require_functions
 from ..precision import millimetres
 
@@ -114,6 +118,50 @@ class Finding(NamedTuple):
 
     def __repr__(self) -> str:
         return f"<Finding {self.severity} {self.code}: {self.message}>"
+
+
+class FindingColumns(NamedTuple):
+    """Many findings of one rule, side by side.
+
+    Edges, faces and vertices are numbers from 0, and `point` has the shape (3, findings).
+    """
+
+    rule: Rule
+    edge: Indices | None
+    value: Floats | None = None
+    limit: Floats | float | None = None
+    face: Indices | None = None
+    vertex: Indices | None = None
+    parameter: Floats | None = None
+    point: Floats | None = None
+
+    def findings(self) -> Iterator[Finding]:
+        def names(kind: str, numbers: Indices | None) -> Iterable[Any]:
+            return repeat(None) if numbers is None else [f"{kind}{n + 1}" for n in numbers.tolist()]
+
+        def listed(column: Any) -> Iterable[Any]:
+            return column.tolist() if isinstance(column, np.ndarray) else repeat(column)
+
+        return map(
+            Finding,
+            repeat(self.rule),
+            names("Edge", self.edge),
+            listed(self.value),
+            listed(self.limit),
+            names("Face", self.face),
+            names("Vertex", self.vertex),
+            listed(self.parameter),
+            repeat(None) if self.point is None else zip(*self.point.tolist(), strict=True),
+        )
+
+
+Found = Finding | FindingColumns
+"""What a check yields."""
+
+
+def each_finding(found: Iterable[Found]) -> Iterator[Finding]:
+    for item in found:
+        yield from item.findings() if isinstance(item, FindingColumns) else (item,)
 
 
 def _ratio(ratio: float) -> str:

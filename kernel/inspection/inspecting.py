@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,14 +12,12 @@ from ..errors import as_progress
 from ..precision import CONFUSION
 from ..topology.shape import Shape, require_shape
 from . import checks
-from .findings import Finding
+from .findings import Found
 from .indexed_model import IndexedModel
+from .listing import Listing
 from .measurements import Measurements
-from .report import EdgeReport, Report
-from .rules import RULES
+from .report import Report
 from .thresholds import Thresholds, as_thresholds
-
-EDGES_BETWEEN_REPORTS = 4096
 
 
 def inspect(
@@ -60,38 +57,13 @@ def check_all(
     progress: Callable[[float], None],
 ) -> Report:
     """Hold the measurements against the tolerances that the records have now."""
-    known: dict[str | None, list[Finding]] = defaultdict(list)
-    for check in checks.WHOLE_SHAPE:
-        progress(0.0)
-        for finding in check(model, measurements, thresholds):
-            known[finding.edge].append(finding)
-    face_names = [f"Face{number + 1}" for number in range(len(model.faces))]
-    ranks = {code: rank for rank, code in enumerate(RULES)}
-    edges = []
-    for number, placed in enumerate(model.edges):
-        if not number % EDGES_BETWEEN_REPORTS:
-            progress(number / len(model.edges))
-        report, edge_data = EdgeReport(number + 1, placed, model.faces), placed.edge_data
-        found = known.get(report.name) or []
-        if edge_data.findings is None:
-            edge_data.findings = checks.check_record(edge_data)
-        for finding in edge_data.findings:
-            found.append(finding._replace(edge=report.name))
-        checks.check_on_faces(report, placed, model.faces, face_names, measurements.peaks, found)
-        checks.check_vertices(report, placed, found)
-        checks.check_size(report, placed, measurements.size, thresholds, found)
-        if len(found) > 1:
-            found = sorted(dict.fromkeys(found), key=lambda finding: ranks[finding.code])
-        report.findings = tuple(found)
-        edges.append(report)
+    found: list[Found] = []
+    for number, check in enumerate(checks.CHECKS):
+        progress(number / len(checks.CHECKS))
+        found += check(model, measurements, thresholds)
     progress(1.0)
-    others = sorted(known[None], key=lambda finding: ranks[finding.code])
-    return Report(
-        model.shape, edges, measurements.size, thresholds, others, _largest_tolerance(model)
-    )
-
-
-def _largest_tolerance(model: IndexedModel) -> float:
-    vertices = (record for record, _ in model.table.vertex_numbers)
-    records: list[Any] = [*vertices, *model.edge_data, *model.face_coedges]
-    return max(CONFUSION, *[record.tolerance for record in records]) if records else 0.0
+    listing = Listing(model, found)
+    faces = [face.tolerance for face in model.table.coedges.faces]
+    tolerances = np.concatenate([listing.tolerances, model.vertex_tolerances(), faces])
+    largest = max(float(tolerances.max()), CONFUSION) if len(tolerances) else 0.0
+    return Report(model.shape, listing, measurements.size, thresholds, largest_tolerance=largest)

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from enum import Enum
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..errors import TopologyError
-from ..precision import CONFUSION
 from ..topology import Edge, Face, Orientation, Shape, Vertex
 from ..topology.representations import (
     CurveRepresentation,
@@ -18,8 +18,11 @@ from ..topology.representations import (
     RegularityRepresentation,
 )
 from .findings import Finding, Severity
-from .indexed_model import PlacedEdge
+from .indexed_model import IndexedModel, PlacedEdge
 from .thresholds import Thresholds
+
+if TYPE_CHECKING:
+    from .listing import Listing
 
 
 class Sharing(str, Enum):
@@ -94,8 +97,7 @@ class EdgeReport:
     """One edge, as it was when inspected."""
 
     __slots__ = (
-        "_faces",
-        "_placed",
+        "_model",
         "curve_kind",
         "degenerated",
         "deviation",
@@ -134,25 +136,20 @@ class EdgeReport:
     findings: tuple[Finding, ...]
     """Errors first."""
 
-    def __init__(self, number: int, placed: PlacedEdge, faces: Sequence[Face]) -> None:
-        """The checks fill in the rest."""
-        self.edge, self._placed, self._faces = placed.edge, placed, faces
-        edge_data = placed.edge_data
-        record, reference = edge_data.record, edge_data.reference
-        self.number, self.name = number, f"Edge{number}"
-        self.tolerance = max(record.tolerance, CONFUSION)
-        self.same_parameter, self.same_range = record.same_parameter, record.same_range
-        self.degenerated = record.degenerated
-        self.curve_kind = edge_data.curve and edge_data.curve.curve.untrimmed.kind
-        self.range = (reference.first, reference.last) if reference else (0.0, 0.0)
-        self.length = edge_data.length and edge_data.length * placed.edge.location.scale
+    def __init__(self, number: int, edge: Edge, model: IndexedModel) -> None:
+        """`Listing` fills in the rest."""
+        self.number, self.name, self.edge, self._model = number, f"Edge{number}", edge, model
+
+    @property
+    def _placed(self) -> PlacedEdge:
+        return self._model.edge(self.number - 1)
 
     @property
     def uses(self) -> tuple[EdgeUse, ...]:
         """Each appearance of the edge in a face, with its deviation from that face."""
         scale, uses = self.edge.location.scale, []
         for number, coedge in self._placed.uses:
-            face, distance = self._faces[number], coedge.distance
+            face, distance = self._model.faces[number], coedge.distance
             edge = self.edge.oriented(face.orientation.compose(coedge.orientation))
             peak = (None, None) if distance is None else (distance * scale, coedge.parameter)
             uses.append(EdgeUse(f"Face{number + 1}", face, edge, *peak))
@@ -226,25 +223,46 @@ _RANKS = {None: 0, Severity.NOTE: 1, Severity.WARNING: 2, Severity.ERROR: 3}
 
 
 class Report:
-    """Every edge of a shape, in FreeCAD's order. `report["Edge12"]` is `report.edges[11]`."""
+    """Every edge of a shape, in FreeCAD's order. `report["Edge12"]` is `report.edges[11]`.
+
+    All is measured and checked when a report is made. Its lists are filled when first used.
+    """
 
     def __init__(
         self,
         shape: Shape,
-        edges: Sequence[EdgeReport],
+        edges: Sequence[EdgeReport] | Listing,
         size: float,
         thresholds: Thresholds,
         others: Sequence[Finding] = (),
         largest_tolerance: float = 0.0,
     ) -> None:
-        self.shape, self.edges, self.thresholds = shape, list(edges), thresholds
+        self.shape, self.thresholds = shape, thresholds
         self.size = size
         """The diagonal of the box round the edges' vertices and sample points."""
-        self.largest_tolerance = largest_tolerance or max((e.tolerance for e in edges), default=0.0)
+        self.largest_tolerance = largest_tolerance
         """Of all vertices, edges and faces."""
-        self.others = list(others)
+        if isinstance(edges, Sequence):
+            self.edges, self.others = list(edges), list(others)
+            self.findings = self.others + [finding for edge in edges for finding in edge.findings]
+            self.largest_tolerance = largest_tolerance or max([e.tolerance for e in edges] or [0.0])
+        else:
+            self._listing = edges
+
+    @cached_property
+    def edges(self) -> list[EdgeReport]:
+        """One report for each edge."""
+        return self._listing.edges
+
+    @cached_property
+    def others(self) -> list[Finding]:
         """The findings that are at no edge, such as those of a solid."""
-        self.findings = self.others + [finding for edge in edges for finding in edge.findings]
+        return self._listing.others()
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """`others`, and then those of each edge."""
+        return self._listing.findings()
 
     @property
     def errors(self) -> list[Finding]:

@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
 from functools import reduce
 from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indices, ragged_range
+from ..arrays import Floats, Indices, truths
 from ..deviation.edge_curves import EdgeCurves, Representation
 from ..geometry.vectors import Vector
 from ..precision import INFINITE
+from ..topology.columns import Children, ShapeColumns
 from ..topology.kinds import INTERNAL
-from ..topology.records import EdgeRecord
 from ..topology.representations import PointOnSurface
 
 Gap = tuple[float, float] | None
@@ -22,33 +21,28 @@ Gap = tuple[float, float] | None
 
 
 class CurveEnds(NamedTuple):
-    """Some of `curves`, each with its representation and the position of its edge."""
+    """Some of `curves`, each with the position of its edge's record."""
 
     curves: EdgeCurves
     ends: Floats
     """Shape (3, 2, all curves): the points at the first and the last parameter."""
-    numbers: Sequence[int]
-    items: Sequence[Representation]
-    edges: Sequence[int]
+    numbers: Indices
+    edges: Indices
 
 
 class VertexGaps:
-    """A row is one vertex of one edge's record, in the frame of that record."""
+    """A row is one of `children`: one vertex of one edge's record, in the frame of that record."""
 
-    def __init__(self, edges: Sequence[EdgeRecord], curves: CurveEnds, pcurves: CurveEnds) -> None:
-        self._vertices: list[Any] = [vertex for edge in edges for vertex in edge.children]
-        self._counts = np.array([len(edge.children) for edge in edges], dtype=np.intp)
-        self._heads = self._counts.cumsum() - self._counts
-        coordinates = chain.from_iterable(map(vertex_point, self._vertices))
-        self._points = np.fromiter(coordinates, float).reshape(-1, 3).T
-        self._ways = np.fromiter([vertex.orientation for vertex in self._vertices], np.intp)
-        self._marked = np.array([bool(v.record.representations) for v in self._vertices], bool)
-        self._widest = np.zeros(len(self._vertices))
-        self._on_curves, self._on_pcurves = self._measure(curves), self._measure(pcurves)
-        self.first_rows: list[int] = self._heads.tolist()
-        self.widest: list[float] = self._widest.tolist()
-        """For each row, the largest of its gaps."""
-        del self._vertices, self._points, self._ways, self._marked, self._widest
+    def __init__(self, children: Children, curves: CurveEnds, pcurves: CurveEnds) -> None:
+        self._children, vertices = children, children.shapes
+        self.points = vertex_points(vertices)
+        """Shape (3, rows)."""
+        self.marked = truths([bool(record.representations) for record in vertices.table.items])
+        """For each record of a vertex, whether it stores parameters."""
+        self.from_curve, self._on_curves = self._measure(curves)
+        """For each row, its gap from the 3D curve, or 0."""
+        self.from_pcurves, self._on_pcurves = self._measure(pcurves)
+        """For each row, the largest of its gaps from pcurves, or 0."""
 
     def on_curve(self, number: int, count: int) -> list[Gap]:
         """For each of the `count` vertices of the edge that has the curve `number`."""
@@ -57,40 +51,40 @@ class VertexGaps:
     def on_pcurve(self, number: int, count: int) -> list[Gap]:
         return _listed(*self._on_pcurves, number, count)
 
-    def _measure(self, curve_ends: CurveEnds) -> tuple[Indices, Floats]:
-        """Where each curve's gaps begin, and the distances (-1 for none) over the parameters."""
-        curves, edges = curve_ends.curves, np.array(curve_ends.edges, dtype=np.intp)
-        counts, listed = self._counts[edges], np.array(curve_ends.numbers, dtype=np.intp)
-        owners, rows = ragged_range(self._heads[edges], counts)
-        numbers, ways = listed[owners], self._ways[rows]
-        at = np.where(ways % 2, curves.last[numbers], curves.first[numbers])
-        distances = _distances(
-            end[ways % 2, numbers] - point[rows]
-            for end, point in zip(curve_ends.ends, self._points, strict=True)
+    def _measure(self, curve_ends: CurveEnds) -> tuple[Floats, tuple[Indices, Floats]]:
+        """Each row's largest gap; where each curve's gaps begin, and the distances (-1 for none)
+        over the parameters."""
+        curves, listed, vertices = curve_ends.curves, curve_ends.numbers, self._children.shapes
+        counts = self._children.size[curve_ends.edges]
+        owners, rows = self._children.rows(curve_ends.edges)
+        numbers, ways = listed[owners], vertices.orientation[rows]
+        at = np.where(ways & 1, curves.last[numbers], curves.first[numbers])
+        ends = curve_ends.ends.reshape(3, -1).take(
+            (ways & 1).astype(np.intp) * len(curves) + numbers, axis=1
         )
+        distances = _distances(ends - self.points.take(rows, axis=1))
         distances[(ways >= INTERNAL) | (np.abs(at) >= INFINITE / 2)] = -1.0
         # A vertex may store its own parameter on a curve, and an inner vertex must.
         stored = [
             (place, t)
-            for place in np.flatnonzero(self._marked[rows]).tolist()
-            for t in _stored_parameters(
-                self._vertices[rows[place]], curve_ends.items[owners[place]]
-            )
+            for place in self.marked[vertices.record[rows]].nonzero()[0].tolist()
+            for t in _stored_parameters(vertices.shape(rows[place]), curves.items[numbers[place]])
         ]
         if stored:
             places, parameters = map(np.array, zip(*stored, strict=True))
             there = curves.points(numbers[places], parameters)
-            found = _distances(there - self._points[:, rows[places]])
+            found = _distances(there - self.points[:, rows[places]])
             np.maximum.at(distances, places, found)
             widest = found == distances[places]
             at[places[widest]] = parameters[widest]
-        np.maximum.at(self._widest, rows, distances)
+        largest = np.zeros(len(vertices.record))
+        np.maximum.at(largest, rows, distances)
         starts = np.zeros(len(curves), dtype=np.intp)
         starts[listed] = counts.cumsum() - counts
-        return starts, np.array([distances, at])
+        return largest, (starts, np.array([distances, at]))
 
 
-def _distances(offsets: Iterable[Floats]) -> Floats:
+def _distances(offsets: Floats) -> Floats:
     distances = reduce(np.hypot, offsets)
     return np.where(distances < np.inf, distances, -1.0)
 
@@ -99,6 +93,14 @@ def _listed(starts: Indices, table: Floats, number: int, count: int) -> list[Gap
     start = starts[number]
     rows = table[:, start : start + count].T.tolist()
     return [(distance, at) if distance >= 0 else None for distance, at in rows]
+
+
+def vertex_points(vertices: ShapeColumns) -> Floats:
+    """Shape (3, M): `vertex_point` of each."""
+    records = vertices.table.items
+    points = np.fromiter(chain.from_iterable([r.point for r in records]), float, 3 * len(records))
+    points = points.reshape(-1, 3).T.take(vertices.record, axis=1)
+    return vertices.table.locations.placements(vertices.location).move(points)
 
 
 def vertex_point(vertex: Any) -> Vector:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..errors import TopologyError
 from ..inspection.checks import Check
-from ..inspection.findings import Rule, Severity
+from ..inspection.findings import Rule, Severity, each_finding
 from ..inspection.indexed_model import IndexedModel
 from ..inspection.measurements import Measurements
 from ..inspection.thresholds import Thresholds
@@ -22,7 +22,9 @@ def require_valid(shape: Shape, check: Check, also: Container[Rule] = ()) -> Non
     """
     with np.errstate(all="ignore"):
         model = IndexedModel(shape, lambda: None)
-        for finding in check(model, Measurements(model, lambda _: None), Thresholds()):
+        for finding in each_finding(
+            check(model, Measurements(model, lambda _: None), Thresholds())
+        ):
             if finding.severity is Severity.ERROR or finding.rule in also:
                 kind = shape.type.name.lower()
                 raise TopologyError(

@@ -52,7 +52,8 @@ class Location:
         if self._transform is None:
             total = None
             for transform, power in self.factors:
-                total = transform**power if total is None else total @ transform**power
+                step = transform if power == 1 else transform**power
+                total = step if total is None else total @ step
             self._transform = total or _NO_MOVE
         return self._transform
 
@@ -63,6 +64,14 @@ class Location:
             if transform.scale != 1.0:
                 return self.transform.scale
         return 1.0
+
+    @property
+    def mirrors(self) -> bool:
+        mirrors = False
+        for transform, power in self.factors:
+            if transform.mirrors and power % 2:
+                mirrors = not mirrors
+        return mirrors
 
     def __matmul__(self, other: Location) -> Location:
         try:

@@ -36,6 +36,10 @@ class PcurveRepresentation(NamedTuple):
     uv_ends: tuple[float, float, float, float] | None = None
     """The end points (of a seam's reversed pcurve) as some file versions store them."""
 
+    def other_side(self) -> PcurveRepresentation:
+        """A seam's entry with its two pcurves swapped."""
+        return PcurveRepresentation(self[5] or self[0], *self[1:5], self[0], *self[6:])
+
 
 class RegularityRepresentation(NamedTuple):
     """How smoothly two surfaces meet along the edge."""

@@ -64,9 +64,10 @@ class ShellGraph:
             self.faces[number], composed = face, COMPOSED[face.orientation]
             row = coedges.face_starts[table.face_positions[number]]
             edges = table.face_edges[number]
-            for edge, use in zip(edges, coedges.edges[row : row + len(edges)], strict=True):
+            own = coedges.orientation[row : row + len(edges)].tolist()
+            for edge, orientation in zip(edges, own, strict=True):
                 users[edge].append(number)
-                ways[edge].append(way := composed[use.orientation])
+                ways[edge].append(way := composed[orientation])
                 if way >= INTERNAL:
                     plain = False
         self.bounding = [n for n, face in self.faces.items() if face.orientation < INTERNAL]
@@ -90,12 +91,12 @@ class ShellGraph:
 
     def irregular_edges(self) -> list[int]:
         """The edges that are not run along once each way. A closed manifold shell has none."""
-        ways, edges = self._ways, self.table.edges
+        ways = self._ways
         return [
             edge
             for edge in self.sides
             if (len(own := ways[edge]) != 2 or own[0] == own[1])
-            and not edges[edge].record.degenerated
+            and not self.table.edge_record(edge).degenerated
         ]
 
     def is_balanced(self, edge: int) -> bool:
@@ -120,7 +121,7 @@ class ShellGraph:
         would not: a shell with such edges has only one side, as a Moebius strip has."""
         links = defaultdict(list)
         for edge, (one, other) in _pairs(self.sides).items():
-            if one != other and not self.table.edges[edge].record.degenerated:
+            if one != other and not self.table.edge_record(edge).degenerated:
                 links[one].append((other, edge))
                 links[other].append((one, edge))
         turned: dict[int, bool] = {}

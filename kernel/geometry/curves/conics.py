@@ -6,7 +6,7 @@ import math
 from abc import abstractmethod
 from collections.abc import Hashable, Sequence
 from itertools import chain
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,7 +15,7 @@ from ...arrays import Floats, Indices, as_number
 from ...errors import GeometryError, require
 from ...precision import TAU
 from ..evaluation.batch import Stack
-from ..evaluation.leibniz import circular
+from ..evaluation.leibniz import affine_image, circular
 from ..frame import Frame
 from ..transform import Transform
 from ..vectors import Vector, as_vector, scaled, unit
@@ -122,8 +122,9 @@ class Conic(Curve):
 
     def _axes(self) -> tuple[float, ...]:
         """The origin, a and b."""
-        origin, x, y, _ = self.frame.vectors
-        return origin + scaled(x, self.sizes[0]) + scaled(y, self.sizes[-1])
+        (p, q, r), (a, b, c), (x, y, z), _ = self.frame.vectors
+        one, other = self.sizes[0], self.sizes[-1]
+        return p, q, r, a * one, b * one, c * one, x * other, y * other, z * other
 
     @staticmethod
     @abstractmethod
@@ -247,31 +248,56 @@ class Parabola(Conic):
 
 def vector_table(rows: Sequence[tuple[float, ...]], dimension: int = 3) -> Floats:
     """Rows of joined 3D vectors, as (vector, coordinate, 1, member): ready to meet columns."""
-    table = np.fromiter(chain.from_iterable(rows), float)
+    table = np.fromiter(chain.from_iterable(rows), float, len(rows) * len(rows[0]))
     table = table.reshape(len(rows), -1, 3).transpose(1, 2, 0)
     return np.ascontiguousarray(table[:, :dimension, None])
 
 
-class _Lines(Stack):
+class _Spanned(Stack):
+    """Curves that are an origin plus multiples of some vectors, as their images are too."""
+
+    _table: Floats
+    _functions: Any = None
+
+    def _with(self, table: Floats) -> Stack:
+        stack = object.__new__(type(self))
+        stack._table, stack._functions = table, self._functions
+        return stack
+
+    def mapped(self, index: Indices, matrices: Floats) -> Stack:
+        return self._with(affine_image(matrices, self._table.take(index, axis=-1)))
+
+    def joined(self, other: Stack) -> tuple[Stack, int] | None:
+        if not isinstance(other, _Spanned) or other._functions is not self._functions:
+            return None
+        return self._with(np.concatenate([self._table, other._table], -1)), self._table.shape[-1]
+
+
+class _Lines(_Spanned):
     def __init__(self, members: Sequence[Line]) -> None:
         rows = [line.vectors[0] + line.vectors[1] for line in members]
         self._table = vector_table(rows, members[0].dimension)
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
-        origin, direction = self._table.take(index, axis=-1)
-        derivatives = np.zeros((order + 1, len(origin), *at[0].shape))
-        derivatives[0] = origin + direction * at[0]
-        derivatives[1:2] = direction
+        table = self._table.take(index, axis=-1)
+        points = table[:1] + table[1:] * at[0]
+        if not order:
+            return points
+        derivatives = np.zeros((order + 1, *points.shape[1:]))
+        derivatives[:1], derivatives[1] = points, table[1]
         return derivatives
 
 
-class _Conics(Stack):
+class _Conics(_Spanned):
     def __init__(self, members: Sequence[Conic]) -> None:
         self._table = vector_table([conic._axes() for conic in members], members[0].dimension)
         self._functions = members[0]._functions
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
-        origin, a, b = self._table.take(index, axis=-1)
-        derivatives = np.array([f * a + g * b for f, g in self._functions(at[0], order)])
-        derivatives[0] += origin
+        table = self._table.take(index, axis=-1)
+        a, b = table[1], table[2]
+        derivatives = np.empty((order + 1, len(a), *at[0].shape))
+        for term, (f, g) in enumerate(self._functions(at[0], order)):
+            np.add(f * a, g * b, out=derivatives[term])
+        derivatives[0] += table[0]
         return derivatives

@@ -72,9 +72,18 @@ class OnSurface(Protocol):
 
 class CurveOnSurfaceStack(Stack):
     def __init__(self, members: Sequence[OnSurface]) -> None:
-        self.pcurves = Batch([curve.pcurve for curve in members])
-        self.surfaces = Batch([curve.surface for curve in members])
-        self.abrupt = self.pcurves.abrupt | self.surfaces.abrupt
+        self._adopt(Batch([m.pcurve for m in members]), Batch([m.surface for m in members]))
+
+    @classmethod
+    def of(cls, pcurves: Batch, surfaces: Batch) -> CurveOnSurfaceStack:
+        """Of batches that exist already, which have one member each for each curve."""
+        stack = cls.__new__(cls)
+        stack._adopt(pcurves, surfaces)
+        return stack
+
+    def _adopt(self, pcurves: Batch, surfaces: Batch) -> None:
+        self.pcurves, self.surfaces = pcurves, surfaces
+        self.abrupt = pcurves.abrupt | surfaces.abrupt
 
     def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
         u, v = self.pcurves.evaluate(index, at)[0]

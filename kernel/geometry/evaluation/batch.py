@@ -13,15 +13,25 @@ from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from functools import cache, cached_property
-from itertools import chain
+from itertools import accumulate, chain, count
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats, Indices, Mask, as_floats, broadcast_uv, concatenated, ragged_range
+from ...arrays import (
+    Floats,
+    Indices,
+    Mask,
+    as_floats,
+    broadcast_uv,
+    concatenated,
+    ragged_range,
+    truths,
+)
+from ...bulk import chunks
 from ...errors import GeometryError
-from .leibniz import terms
+from .leibniz import affine_image, terms
 
 CHUNK_POINTS = 16384
 """Points evaluated at a time: enough to hide numpy's call cost, few enough to stay in cache."""
@@ -65,6 +75,31 @@ class Stack(ABC):
     def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
         """How far each column, at Chebyshev nodes, is worth halving: see `divisors`."""
         return np.zeros(len(index), dtype=np.intp)
+
+    def mapped(self, index: Indices, matrices: Floats) -> Stack:
+        """The images of the members named, each under its matrix, as in `affine_image`."""
+        return _Mapped((self, index, matrices))
+
+    def joined(self, other: Stack) -> tuple[Stack, int] | None:
+        """One stack of both, and where those of `other` begin; None if there can be none."""
+        return None
+
+
+class _Mapped(Stack):
+    def __init__(self, members: tuple[Stack, Indices, Floats]) -> None:
+        self._stack, self._index, self._matrices = members
+        self.coefficients = self._stack.coefficients
+        self.abrupt = None if self._stack.abrupt is None else self._stack.abrupt[self._index]
+
+    def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:
+        derivatives = self._stack.evaluate(self._index[index], at, order)
+        return affine_image(self._matrices.take(index, -1), derivatives)
+
+    def cuts(self, index: Indices, low: Floats, high: Floats, direction: int) -> Cuts:
+        return self._stack.cuts(self._index[index], low, high, direction)
+
+    def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
+        return self._stack.halvings(self._index[index], at)
 
 
 class Geometry:
@@ -129,13 +164,61 @@ class Batch:
             groups[member._stacking()].append(member)
         with np.errstate(all="ignore"):
             self._stacks = [key[0]([m.untrimmed for m in group]) for key, group in groups.items()]
-        numbers = {m: number for number, m in enumerate(chain.from_iterable(groups.values()))}
-        listed = np.fromiter(map(numbers.__getitem__, members), np.intp, len(members))
+        self._distinct = list(chain.from_iterable(groups.values()))
+        numbers = dict(zip(self._distinct, count()))
+        self._listed = listed = np.fromiter(
+            map(numbers.__getitem__, members), np.intp, len(members)
+        )
         sizes = np.array([len(group) for group in groups.values()], dtype=np.intp)
-        group, place = ragged_range(np.zeros_like(sizes), sizes)
+        group, place = ragged_range(sizes * 0, sizes)
         self._group = group.astype(np.int16)[listed]  # 16 bits sort by radix
         self._place = place[listed]
-        self._distinct, self._listed = list(numbers), listed
+
+    def _like(self, group: Any, place: Indices, listed: Indices) -> Batch:
+        batch = Batch.__new__(Batch)
+        batch.dimension, batch._stacks, batch._distinct = (
+            self.dimension,
+            self._stacks,
+            self._distinct,
+        )
+        batch._group, batch._place, batch._listed = group, place, listed
+        return batch
+
+    def select(self, index: Indices) -> Batch:
+        """The batch of the members named. It shares this one's tables."""
+        return self._like(self._group[index], self._place[index], self._listed[index])
+
+    def mapped(self, matrices: Floats) -> Batch:
+        """Each member under its matrix, of shape (new, old coordinates + 1, members)."""
+        batch = self._like(self._group.copy(), self._place.copy(), self._listed)
+        batch.dimension, batch._stacks = len(matrices), []
+        for stack, some in self._by_stack(np.arange(len(self._group))):
+            batch._group[some], batch._place[some] = len(batch._stacks), np.arange(len(some))
+            batch._stacks.append(stack.mapped(self._place[some], matrices.take(some, -1)))
+        return batch
+
+    def joined(self, other: Batch) -> Batch:
+        """The members of this batch, and then those of `other`."""
+        if not (self._stacks and other._stacks):
+            return self if self._stacks else other
+        stacks, moves = list(self._stacks), []
+        for theirs in other._stacks:
+            for number, own in enumerate(stacks):
+                if both := own.joined(theirs):
+                    stacks[number] = both[0]
+                    moves.append((number, both[1]))
+                    break
+            else:
+                moves.append((len(stacks), 0))
+                stacks.append(theirs)
+        group, shift = np.array(moves).T[:, other._group]
+        batch = self._like(
+            np.concatenate([self._group, group.astype(np.int16)]),
+            np.concatenate([self._place, other._place + shift]),
+            np.concatenate([self._listed, other._listed + len(self._distinct)]),
+        )
+        batch._stacks, batch._distinct = stacks, self._distinct + other._distinct
+        return batch
 
     @cached_property
     def degrees(self) -> Indices:
@@ -144,18 +227,18 @@ class Batch:
 
     @cached_property
     def piecewise(self) -> Mask:
-        return np.array([m.piecewise for m in self._distinct], dtype=bool)[self._listed]
+        return truths([m.piecewise for m in self._distinct])[self._listed]
 
     @cached_property
     def straight(self) -> Mask:
         """The lines and planes."""
         flags = [m.untrimmed.kind in ("line", "plane") for m in self._distinct]
-        return np.array(flags, dtype=bool)[self._listed] & (self.degrees == 1)
+        return truths(flags)[self._listed] & (self.degrees == 1)
 
     def _by_stack(self, index: Indices) -> list[tuple[Stack, Indices]]:
         group = self._group[index]
-        order = np.argsort(group, kind="stable")
-        ends = np.bincount(group, minlength=len(self._stacks)).cumsum().tolist()
+        order = group.argsort(kind="stable")
+        ends = list(accumulate(np.bincount(group).tolist()))
         return [
             (stack, order[start:end])
             for stack, start, end in zip(self._stacks, [0, *ends], ends, strict=False)
@@ -164,27 +247,31 @@ class Batch:
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int = 0) -> Floats:
         """The derivatives, of shape (terms, coordinates, K, M), at columns `at` of shape (K, M)."""
-        rows, count = at[0].shape
+        rows, total = at[0].shape
+        places, stacks = self._place[index], self._stacks
+        group = self._group[index]
+        sizes = np.bincount(group).tolist() if len(stacks) > 1 else [total]
         with np.errstate(all="ignore"):
-            if len(self._stacks) == 1 and 0 < count <= _step(self._stacks[0], rows):
-                return self._stacks[0].evaluate(self._place[index], at, order)
-            derivatives = np.empty((len(terms(order, len(at))), self.dimension, rows, count))
-            for stack, columns in self._chunks(index, rows):
-                derivatives[..., columns] = stack.evaluate(
-                    self._place[index[columns]], [parameter[:, columns] for parameter in at], order
-                )
-        return derivatives
-
-    def _chunks(self, index: Indices, rows: int) -> list[tuple[Stack, Indices | slice]]:
-        if len(self._stacks) == 1:
-            step = _step(self._stacks[0], rows)
-            return [(self._stacks[0], slice(i, i + step)) for i in range(0, len(index), step)]
-        return [
-            (stack, columns[i : i + step])
-            for stack, columns in self._by_stack(index)
-            for step in [_step(stack, rows)]
-            for i in range(0, len(columns), step)
-        ]
+            if total and sizes[-1] == total <= _step(stack := stacks[len(sizes) - 1], rows):
+                return stack.evaluate(places, at, order)
+            # Sorted by stack, each takes slices, which are much quicker to fill than columns.
+            if mixed := total and sizes[-1] < total:
+                by_stack = group.argsort(kind="stable")
+                places, at = places[by_stack], [parameter.take(by_stack, 1) for parameter in at]
+            derivatives = np.empty((len(terms(order, len(at))), self.dimension, rows, total))
+            end = 0
+            for stack, size in zip(stacks, sizes, strict=False):
+                start, end, step = end, end + size, size and _step(stack, rows)
+                for first in range(start, end, step or 1):
+                    some = slice(first, min(first + step, end))
+                    derivatives[..., some] = stack.evaluate(
+                        places[some], [parameter[:, some] for parameter in at], order
+                    )
+        if not mixed:
+            return derivatives
+        back = np.empty_like(by_stack)
+        back[by_stack] = np.arange(total)
+        return derivatives.take(back, -1)
 
     def points(self, index: Indices, *at: Floats) -> Floats:
         """Shape (coordinates, M): one point of each member named, at parameters of shape (M,)."""
@@ -214,13 +301,13 @@ class Batch:
     def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
         """How far each column, at Chebyshev nodes, is worth halving: see `divisors`."""
         found = np.zeros(len(index), dtype=np.intp)
-        some = np.flatnonzero(self.abrupt[index])
+        some = self.abrupt[index].nonzero()[0]
         with np.errstate(all="ignore"):
-            for stack, chunk in self._chunks(index[some], len(at[0])):
-                columns = some[chunk]
-                found[columns] = stack.halvings(
-                    self._place[index[columns]], [parameter[:, columns] for parameter in at]
-                )
+            for stack, own in self._by_stack(index[some]):
+                for columns in chunks(some[own], _step(stack, len(at[0]))):
+                    found[columns] = stack.halvings(
+                        self._place[index[columns]], [parameter[:, columns] for parameter in at]
+                    )
         return found
 
 

@@ -13,7 +13,7 @@ from ...algorithms.pcurves.exact import finite_stretch, piece_samples
 from ...algorithms.pcurves.projection import project_curve
 from ...errors import KernelError
 from ...geometry import Curve, CurveOnSurface, Line
-from ...inspection.checks.edge_ranges import range_fault
+from ...inspection.checks.edge_ranges import check_record, range_fault
 from ...inspection.vertex_gaps import vertex_point
 from ...make.edges.curve_from_pcurve import space_curve
 from ...precision import CONFUSION
@@ -31,7 +31,7 @@ LOST = 0.01
 
 def complete(chosen: Sequence[WorkingEdge], edges: WorkingEdges) -> None:
     """What cannot be built stays missing, and keeps its finding."""
-    faulty = [edge for edge in chosen if edge.edge_data.findings or edge.lacking]
+    faulty = [edge for edge in chosen if check_record(edge.record) or edge.lacking]
     # Edges with some geometry go first: those with none are drawn between their neighbours.
     for blank in False, True:
         loose = Loose()

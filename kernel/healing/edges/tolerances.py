@@ -95,7 +95,7 @@ def _gather(model: IndexedModel, needs: Needs) -> tuple[dict[Record, float], dic
             found = max(coedge.distance or 0.0, coedge.spare or 0.0)
             gaps[record] = max(gaps[record], found * scales[record])
             sure = coedge.distance is not None and coedge.complete and record.same_parameter
-            sure = sure and (coedge.spare is not None or coedge.spare_pair < 0)
+            sure = sure and (coedge.spare is not None or not coedge.has_spare)
             if not (sure or record.degenerated):
                 needs.keep(record)
     for record in model.edge_data:

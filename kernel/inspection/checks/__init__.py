@@ -1,11 +1,11 @@
 """The checks, by subject. Each stands beside its rule and its sentence.
 
-Those in `WHOLE_SHAPE` look at all of a shape at once. The others are called edge by edge.
+A check looks at all of a shape at once. It yields findings singly, or many as columns.
 """
 
 from collections.abc import Callable, Iterable
 
-from ..findings import Finding
+from ..findings import Found
 from ..indexed_model import IndexedModel
 from ..measurements import Measurements
 from ..thresholds import Thresholds
@@ -17,29 +17,25 @@ from .analysis.small_details import check_details
 from .borders import check_borders
 from .edge import check_on_faces, check_size
 from .edge_meshes import check_meshes
-from .edge_ranges import check_record
+from .edge_ranges import check_ranges
 from .solid import check_solids
-from .vertex import check_points, check_vertex_tolerances, check_vertices
+from .vertex import check_vertex_tolerances, check_vertices
 
-Check = Callable[[IndexedModel, Measurements, Thresholds], Iterable[Finding]]
+Check = Callable[[IndexedModel, Measurements, Thresholds], Iterable[Found]]
 
-WHOLE_SHAPE: tuple[Check, ...] = (
+CHECKS: tuple[Check, ...] = (
     check_borders,
     check_solids,
-    check_points,
+    check_vertices,
     check_vertex_tolerances,
     check_locations,
     check_meshes,
     check_details,
     check_continuity,
     check_open_ends,
+    check_ranges,
+    check_on_faces,
+    check_size,
 )
 
-__all__ = [
-    "WHOLE_SHAPE",
-    "check_object",
-    "check_on_faces",
-    "check_record",
-    "check_size",
-    "check_vertices",
-]
+__all__ = ["CHECKS", "check_object"]

@@ -7,9 +7,11 @@ not asked whether it closes on its surface.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 
+from ...arrays import truths
 from ..borders import Borders
 from ..findings import Finding, Severity
 from ..indexed_model import IndexedModel
@@ -31,9 +33,9 @@ def check_borders(
     coedges = table.coedges
     for wire, _ in table.loose_wires:
         yield from (fault.finding(table, wire, None) for fault in wire_faults(wire, False))
-    for number, face in enumerate(table.faces):
-        if face.record.surface is None:
-            yield Finding(NO_SURFACE, None, face=f"Face{number + 1}")
+    bare = truths([face.surface is None for face in coedges.faces])
+    for number in bare[table.face_position].nonzero()[0].tolist():
+        yield Finding(NO_SURFACE, None, face=f"Face{number + 1}")
 
     doubled = (coedges.twin >= 0) & (coedges.orientation == coedges.orientation[coedges.twin])
     count = len(coedges.wires)
@@ -64,15 +66,24 @@ def check_borders(
 def _without_echoes(model: IndexedModel, borders: Borders, found: list[OnFace]) -> Iterator[OnFace]:
     """A face lacks one seam, however many rims show it. An edge with a faulty range, or a pcurve
     that strays, leaves a gap or a crossing too."""
-    seamless = set()
+    coedges, seamless = borders.coedges, set()
+
+    @cache
+    def has_faulty_range(wire: int) -> bool:
+        surface = coedges.faces[coedges.wire_face[wire]].surface
+        for coedge in map(model.coedge, coedges.wire_rows(wire)):
+            record, reference = coedge.edge_data.record, coedge.edge_data.reference
+            faults = (
+                *check_record(record),
+                *check_contact(record, reference, coedge.stored, surface),
+            )
+            if any(fault.rule.occt == "InvalidRange" for fault in faults):
+                return True
+        return False
+
     for each in found:
-        face = borders.coedges.wire_face[each.wire]
-        surface = borders.coedges.faces[face].surface
-        if any(
-            fault.rule.occt == "InvalidRange"
-            for coedge in map(model.rows.__getitem__, borders.coedges.wire_rows(each.wire))
-            for fault in (*check_record(coedge.edge_data), *check_contact(coedge, surface))
-        ):
+        face = coedges.wire_face[each.wire]
+        if has_faulty_range(each.wire):
             continue
         if each.rule is MISSING_SEAM:
             if face in seamless:
@@ -81,7 +92,7 @@ def _without_echoes(model: IndexedModel, borders: Borders, found: list[OnFace]) 
         elif each.rule is WIRE_GAP_IN_UV:
             strays = [
                 coedge.distance
-                for coedge in (model.rows[each.row], model.rows[each.other_row])
+                for coedge in (model.coedge(each.row), model.coedge(each.other_row))
                 if (coedge.distance or 0.0)
                 > max(coedge.edge_data.record.tolerance * HEADROOM, 1e-6)
             ]

@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Sequence
+from collections.abc import Iterator
 
-from ...arrays import Floats
+import numpy as np
+
+from ...arrays import Floats, Mask
 from ...precision import CONFUSION
-from ...topology.coedges import SIDES
-from ...topology.shapes import Face
-from ..findings import Finding
-from ..indexed_model import Coedge, PlacedEdge
-from ..report import Deviation, EdgeReport, Sharing
+from ..findings import FindingColumns
+from ..indexed_model import IndexedModel
+from ..measurements import Measurements
 from ..rules import ERROR, NOTE, WARNING, rule
 from ..thresholds import HEADROOM, Thresholds
-from .edge_ranges import check_contact
 
 DEVIATION = rule(
     "deviation-exceeds-tolerance",
@@ -96,74 +94,61 @@ LOOSE_TOLERANCE = rule(
 )
 
 
-_SHARINGS = tuple(Sharing)
+def allowed_deviations(model: IndexedModel, tolerances: Floats) -> Floats:
+    """For each edge, from the tolerance of each: that, and what rounding may add."""
+    return tolerances * HEADROOM + model.rounding[model.record] * model.scale
+
+
+def straying(model: IndexedModel, tolerances: Floats) -> Mask:
+    """The edges that leave their `tolerances`."""
+    return model.distances > allowed_deviations(model, tolerances)
 
 
 def check_on_faces(
-    report: EdgeReport,
-    placed: PlacedEdge,
-    faces: Sequence[Face],
-    face_names: Sequence[str],
-    peaks: Floats,
-    found: list[Finding],
-) -> None:
-    """Also fills in the report's faces, seam, sharing and deviation."""
-    name, record, scale = report.name, placed.edge_data.record, placed.edge.location.scale
-    limit = report.tolerance * HEADROOM + placed.edge_data.rounding * scale
-    names: list[str] = []
-    worst: Coedge | None = None
-    worst_face, largest, sides, seam, complete = "", -1.0, 0, False, True
-    for number, coedge in placed.uses:
-        face = face_names[number]
-        sides += SIDES[coedge.orientation]
-        if not names or names[-1] is not face:
-            names.append(face)
-            if coedge.findings is None:
-                coedge.findings = check_contact(coedge, faces[number].record.surface)
-            for finding in coedge.findings:
-                found.append(finding._replace(edge=name, face=face))
-        seam, complete = seam or coedge.seam, complete and coedge.complete
-        if coedge.distance is not None and coedge.distance > largest:
-            worst, worst_face, largest = coedge, face, coedge.distance
-        if coedge.spare is not None and coedge.spare * scale > limit:
-            found.append(Finding(SPARE_PCURVE, name, coedge.spare * scale, report.tolerance, face))
-    report.faces, report.seam, report.deviation = tuple(names), seam, None
-    if worst is not None:
-        distance, at = largest * scale, worst.parameter
-        point = placed.in_world(tuple(peaks[worst.pair].tolist()))
-        report.deviation = Deviation(distance, at, worst_face, point)
-        if distance > limit:
-            place = worst_face, None, at, point
-            found.append(Finding(DEVIATION, name, distance, report.tolerance, *place))
-    if not complete:
-        found.append(Finding(UNMEASURED, name))
-    if names and not record.degenerated and not record.same_parameter:
-        found.append(Finding(NOT_SAME_PARAMETER, name, face=names[0]))
-        if not record.same_range:
-            found.append(Finding(NOT_SAME_RANGE, name, face=names[0]))
-    report.sharing = _SHARINGS[2 if names and record.degenerated else min(sides, 3)]
+    model: IndexedModel, _: Measurements, __: Thresholds
+) -> Iterator[FindingColumns]:
+    faces, rows, edges = model.table.placed
+    tolerances = model.tolerances()[model.record]
+    if np.count_nonzero(model.has_spare):
+        spare = model.spare[rows] * model.scale[edges]
+        far = spare > allowed_deviations(model, tolerances)[edges]
+        yield FindingColumns(
+            SPARE_PCURVE, edges[far], spare[far], tolerances[edges[far]], faces[far]
+        )
+    if len(some := straying(model, tolerances).nonzero()[0]):
+        face, distances, parameters, points = model.deviations_of(some)
+        yield FindingColumns(
+            DEVIATION, some, distances, tolerances[some], face, None, parameters, points
+        )
+    if not model.deviations.complete.all():
+        yield FindingColumns(UNMEASURED, np.unique(edges[~model.deviations.complete[rows]]))
+    unmatched = ~(model.same_parameter | model.degenerated)[model.record] & model.on_face
+    for broken, chosen in (
+        (NOT_SAME_PARAMETER, unmatched),
+        (NOT_SAME_RANGE, unmatched & ~model.same_range[model.record]),
+    ):
+        if len(some := chosen.nonzero()[0]):
+            order, starts = model.uses
+            yield FindingColumns(broken, some, face=faces[order[starts[some]]])
 
 
 def check_size(
-    report: EdgeReport,
-    placed: PlacedEdge,
-    size: float,
-    thresholds: Thresholds,
-    found: list[Finding],
-) -> None:
-    """`size` is that of the whole part."""
-    name, tolerance = report.name, report.tolerance
-    if size and tolerance > thresholds.large_tolerance * size and tolerance > CONFUSION:
-        found.append(Finding(LARGE_TOLERANCE, name, tolerance, size))
-    if report.degenerated:
-        return
-    if tolerance >= thresholds.loose_tolerance and (report.deviation or not report.faces):
-        needed = max(report.deviation.distance if report.deviation else 0.0, CONFUSION)
-        if tolerance > thresholds.loose_factor * needed:
-            found.append(Finding(LOOSE_TOLERANCE, name, tolerance, needed))
-    if report.length is not None and report.length < thresholds.tiny_length:
-        found.append(Finding(TINY, name, report.length, thresholds.tiny_length))
-    kink = placed.edge_data.kink
-    if kink and (angle := math.degrees(kink[0])) > thresholds.kink_angle:
-        point = placed.in_world(kink[2])
-        found.append(Finding(KINK, name, angle, thresholds.kink_angle, None, None, kink[1], point))
+    model: IndexedModel, measurements: Measurements, thresholds: Thresholds
+) -> Iterator[FindingColumns]:
+    size, tolerances = measurements.size, model.tolerances()[model.record]
+    large = tolerances > max(thresholds.large_tolerance * size, CONFUSION)
+    if size and len(some := large.nonzero()[0]):
+        yield FindingColumns(LARGE_TOLERANCE, some, tolerances[some], size)
+    real = ~model.degenerated[model.record]
+    needed = np.fmax(model.distances, CONFUSION)
+    loose = (tolerances >= thresholds.loose_tolerance) & ((model.worst >= 0) | ~model.on_face)
+    if len(some := (real & loose & (tolerances > thresholds.loose_factor * needed)).nonzero()[0]):
+        yield FindingColumns(LOOSE_TOLERANCE, some, tolerances[some], needed[some])
+    lengths = model.lengths[model.record] * model.scale
+    if len(some := (real & (lengths < thresholds.tiny_length)).nonzero()[0]):
+        yield FindingColumns(TINY, some, lengths[some], thresholds.tiny_length)
+    if len(some := (real & model.kinked(thresholds.kink_angle)[model.record]).nonzero()[0]):
+        kinks = model.kinks[:, model.record[some]]
+        place = kinks[1], model.in_world(some, kinks[2:])
+        angles = np.degrees(kinks[0])
+        yield FindingColumns(KINK, some, angles, thresholds.kink_angle, None, None, *place)

@@ -7,18 +7,19 @@ polygon in 3D. Meshes that no such edge uses stay unparsed.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from ...arrays import Floats
-from ...deviation.edge_curves import EdgeCurves, Placements
+from ...arrays import Floats, Indices, best_of_each, lengths, ragged_range, run_starts
+from ...deviation.edge_curves import EdgeCurves
 from ...errors import KernelError
-from ...precision import CONFUSION
+from ...topology.columns import Placements
+from ...topology.location import Location
 from ...topology.meshes import MeshPolygon
 from ...topology.representations import MeshPolygonRepresentation
-from ..findings import Finding
-from ..indexed_model import EdgeData, IndexedModel
+from ..findings import Finding, FindingColumns, Found
+from ..indexed_model import IndexedModel
 from ..measurements import Measurements
 from ..rules import ERROR, rule
 from ..thresholds import Thresholds
@@ -46,81 +47,69 @@ CONTROL_POINTS = 23
 """Where a polygon has no parameters, OCCT holds this many points of the curve against its box."""
 
 
-class _Polyline(NamedTuple):
-    edge_data: EdgeData
-    item: MeshPolygonRepresentation
-    polygon: MeshPolygon
-    points: Floats
-
-
-def check_meshes(
-    model: IndexedModel, measurements: Measurements, _: Thresholds
-) -> Iterator[Finding]:
-    lines: list[_Polyline] = []
-    for edge_data in model.edge_data.values():
-        for item in edge_data.record.representations:
-            if type(item) is MeshPolygonRepresentation and edge_data.curve:
-                try:
-                    polygon = (item.reversed_polygon or item.polygon).data
-                    points = item.triangulation.data.points[polygon.nodes]
-                except (KernelError, IndexError) as error:
-                    why = "it lacks a node" if isinstance(error, IndexError) else str(error)
-                    number = next(
-                        n for n, e in enumerate(model.edges, 1) if e.edge_data is edge_data
-                    )
-                    yield Finding(MESH_DAMAGED, f"Edge{number}", detail=why)
-                    return
-                if len(points):
-                    lines.append(_Polyline(edge_data, item, polygon, points))
-    if not lines:
+def check_meshes(model: IndexedModel, measurements: Measurements, _: Thresholds) -> Iterator[Found]:
+    used = [
+        (position, item)
+        for position in model.has_curve.nonzero()[0].tolist()
+        for item in model.records[position].representations
+        if type(item) is MeshPolygonRepresentation
+    ]
+    if not used:
         return
-    distances, parameters, places, starts = _gaps(lines, measurements.curves)
-    widest: dict[EdgeData, list[tuple[float, float, int]]] = {}
-    for number, gap in enumerate(np.fmax.reduceat(distances, starts[:-1]).tolist()):
-        line = lines[number]
-        allowed = line.polygon.deflection + max(line.edge_data.record.tolerance, CONFUSION)
-        widest.setdefault(line.edge_data, []).append((gap, allowed, number))
-    for name, placed in enumerate(model.edges, 1):
-        scale = placed.edge.location.scale
-        for gap, allowed, number in widest.get(placed.edge_data, ()):
-            if gap * scale > allowed:
-                row = starts[number] + np.nanargmax(distances[starts[number] : starts[number + 1]])
-                place = float(parameters[row]), placed.in_world(tuple(places[:, row].tolist()))
-                yield Finding(
-                    MESH_OFF_EDGE, f"Edge{name}", gap * scale, allowed, None, None, *place
-                )
-                break
+    records, polygons, points, locations = [], [], [], []
+    try:
+        for position, item in used:
+            polygon = (item.reversed_polygon or item.polygon).data
+            nodes = item.triangulation.data.points.take(polygon.nodes, axis=0)
+            if len(nodes):
+                records.append(position)
+                polygons.append(polygon)
+                points.append(nodes)
+                locations.append(item.location)
+    except (KernelError, IndexError) as error:
+        why = "it lacks a node" if isinstance(error, IndexError) else str(error)
+        yield Finding(MESH_DAMAGED, f"Edge{np.argmax(model.record == position) + 1}", detail=why)
+        return
+    if not records:
+        return
+    distances, parameters, places, starts = _gaps(
+        measurements.curves, model.number[records], polygons, points, locations
+    )
+    allowed = [polygon.deflection for polygon in polygons] + model.tolerances()[records]
+    counts = np.bincount(records, minlength=len(model.records))
+    edges, lines = ragged_range((counts.cumsum() - counts)[model.record], counts[model.record])
+    gaps = np.fmax.reduceat(distances, starts[:-1])[lines] * model.scale[edges]
+    if len(far := (gaps > allowed[lines]).nonzero()[0]):
+        far = far[run_starts(edges[far])]
+        edges, lines = edges[far], lines[far]
+        which, rows = ragged_range(starts[lines], np.diff(starts)[lines])
+        rows = rows[best_of_each(which, distances[rows])]
+        place = parameters[rows], model.in_world(edges, places[:, rows])
+        yield FindingColumns(MESH_OFF_EDGE, edges, gaps[far], allowed[lines], None, None, *place)
 
 
-def _gaps(lines: list[_Polyline], known: EdgeCurves | None) -> tuple[Floats, Floats, Floats, Any]:
-    """Distances, their parameters and points on the curve, and the first row of each polyline."""
-    curves: list[Any] = [line.edge_data.curve for line in lines]
-    tracks = EdgeCurves(curves) if known is None else known
-    own = np.arange(len(lines)) if known is None else np.array([e.edge_data.number for e in lines])
-    at, nodes, boxed = [], [], []
-    for number, line in enumerate(lines):
-        if line.polygon.parameters is None:
-            boxed.append(number)
-            at.append(
-                np.linspace(tracks.low[own[number]], tracks.high[own[number]], CONTROL_POINTS + 1)
-            )
-            nodes.append(np.zeros((CONTROL_POINTS + 1, 3)))
-        else:
-            at.append(line.polygon.parameters)
-            nodes.append(line.points)
-    counts = [len(part) for part in at]
-    starts, owners = np.cumsum([0, *counts]), np.repeat(np.arange(len(lines)), counts)
+def _gaps(
+    curves: EdgeCurves,
+    numbers: Indices,
+    polygons: list[MeshPolygon],
+    points: list[Floats],
+    locations: list[Location],
+) -> tuple[Floats, Floats, Floats, Indices]:
+    """Distances, their parameters and points on the curve, and the first row of each polygon."""
+    at: list[Any] = [polygon.parameters for polygon in polygons]
+    nodes, boxed = list(points), [line for line, own in enumerate(at) if own is None]
+    for line in boxed:
+        span = curves.low[numbers[line]], curves.high[numbers[line]]
+        at[line] = np.linspace(*span, CONTROL_POINTS + 1)
+        nodes[line] = np.zeros((CONTROL_POINTS + 1, 3))
+    counts = list(map(len, at))
+    starts, owners = np.cumsum([0, *counts]), np.arange(len(at)).repeat(counts)
     parameters = np.concatenate(at)
-    places = tracks.points(own[owners], parameters)
-    placements = Placements([line.item.location for line in lines])
-    meshed = placements.place(owners, np.concatenate(nodes).T[None, :, None])[0, :, 0]
-    distances = np.linalg.norm(places - meshed, axis=0)
-    for number in boxed:
-        rows = slice(starts[number], starts[number + 1])
-        corners, on_curve = (
-            lines[number].item.location.transform.apply(lines[number].points),
-            places[:, rows].T,
-        )
+    places = curves.points(numbers[owners], parameters)
+    distances = lengths(places - Placements(locations).move(np.concatenate(nodes).T, owners))
+    for line in boxed:
+        rows = slice(starts[line], starts[line + 1])
+        corners, on_curve = locations[line].transform.apply(points[line]), places[:, rows].T
         within = on_curve.clip(corners.min(axis=0), corners.max(axis=0))
         distances[rows] = np.abs(on_curve - within).max(axis=1)
     return distances, parameters, places, starts

@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from typing import Any
+
+from ...arrays import is_run_start, truths
+from ...deviation.edge_curves import Representation
 from ...geometry.curves.conics import Line
 from ...geometry.curves.curve import Curve
 from ...geometry.surfaces.surface import Surface
 from ...precision import PARAMETRIC_CONFUSION, is_infinite
-from ...topology.representations import CurveRepresentation
+from ...topology.records import EdgeRecord
+from ...topology.representations import CurveRepresentation, PcurveRepresentation
 from ..findings import Finding, Rule
-from ..indexed_model import Coedge, EdgeData
+from ..indexed_model import IndexedModel
+from ..measurements import Measurements
 from ..rules import ERROR, WARNING, rule
+from ..thresholds import Thresholds
 
 WRITTEN = 5e-15
 """The share of a range's end that BREP text may lose: it has 15 digits there, and 17 in knots."""
@@ -133,21 +141,49 @@ NO_PCURVE = rule(
 )
 
 
-def check_record(edge_data: EdgeData) -> list[Finding]:
+def check_ranges(model: IndexedModel, _: Measurements, __: Thresholds) -> Iterator[Finding]:
+    """`check_record` for each edge, and `check_contact` for its first use in each face."""
+    table, coedges = model.table, model.table.coedges
+    of_records = [check_record(record) for record in model.records]
+    if any(of_records):
+        for number, position in enumerate(model.record.tolist(), 1):
+            yield from (finding._replace(edge=f"Edge{number}") for finding in of_records[position])
+    positions = coedges.columns.record.tolist()
+    of_rows = list(
+        map(
+            check_contact,
+            coedges.columns.records(),
+            map(model.references.__getitem__, positions),
+            coedges.stored,
+            [coedges.faces[face].surface for face in coedges.face.tolist()],
+        )
+    )
+    if any(of_rows):
+        faces, rows, edges = uses = table.placed[:, model.uses[0]]
+        first = is_run_start(faces) | is_run_start(edges)
+        for face, row, edge in uses[:, first & truths(list(map(bool, of_rows)))[rows]].T.tolist():
+            names = {"edge": f"Edge{edge + 1}", "face": f"Face{face + 1}"}
+            yield from (finding._replace(**names) for finding in of_rows[row])
+
+
+def check_record(record: EdgeRecord) -> list[Finding]:
     """The findings of the edge by itself, with its name left empty."""
-    record, reference, found = edge_data.record, edge_data.reference, []
+    reference: Any
+    found, count = [], 0
+    for item in record.representations:
+        if type(item) is CurveRepresentation:
+            reference, count = item, count + 1
     if record.same_parameter and not record.same_range:
         found.append(Finding(FLAGS_DISAGREE, ""))
-    if edge_data.curve is None:
+    if not count:
         if record.degenerated:
             return found
         found.append(Finding(NO_CURVE, ""))
-    else:
-        if record.degenerated:
-            found.append(Finding(DEGENERATED_WITH_CURVE, ""))
-        count = list(map(type, record.representations)).count(CurveRepresentation)
-        if count > 1:
-            found.append(Finding(SEVERAL_CURVES, "", count, 1))
+        reference = record.find_reference()
+    elif record.degenerated:
+        found.append(Finding(DEGENERATED_WITH_CURVE, ""))
+    if count > 1:
+        found.append(Finding(SEVERAL_CURVES, "", count, 1))
     if reference is not None:
         first, last = reference.first, reference.last
         if last <= first:
@@ -157,25 +193,32 @@ def check_record(edge_data: EdgeData) -> list[Finding]:
     return found
 
 
-def check_contact(coedge: Coedge, surface: Surface | None) -> tuple[Finding, ...]:
+def check_contact(
+    record: EdgeRecord,
+    reference: Representation | None,
+    stored: PcurveRepresentation | None,
+    surface: Surface | None,
+) -> tuple[Finding, ...]:
     """The findings of the edge's pcurve on one face, with their names left empty."""
-    stored, edge_data, found = coedge.stored, coedge.edge_data, []
-    reference = edge_data.reference
     if stored is None:
         # On a plane the 3D curve stands in, but a degenerated edge has none.
-        pole = edge_data.record.degenerated and not edge_data.curve
+        pole = record.degenerated and type(reference) is not CurveRepresentation
         needed = surface and (pole or surface.untrimmed.kind != "plane")
         return (Finding(NO_PCURVE, ""),) if needed else ()
-    if reference is None or edge_data.record.degenerated or stored is reference:
+    if reference is None or record.degenerated or stored is reference:
         return ()
-    if edge_data.record.same_range:
-        for own, wanted in ((stored.first, reference.first), (stored.last, reference.last)):
-            if abs(own - wanted) > PARAMETRIC_CONFUSION:
-                found.append(_unless_rounded(PCURVE_RANGE_DIFFERS, own, wanted, own, wanted))
-        found = sorted(found, key=lambda finding: finding.rule is RANGE_ROUNDED)[:1]
-    if fault := range_fault(stored.pcurve, stored.first, stored.last, _PCURVE_RULES):
-        found.append(Finding(fault[0], "", *fault[1:]))
-    return tuple(found)
+    found: tuple[Finding, ...] = ()
+    first, last = stored.first, stored.last
+    if record.same_range and (first != reference.first or last != reference.last):
+        differing = [
+            _unless_rounded(PCURVE_RANGE_DIFFERS, own, wanted, own, wanted)
+            for own, wanted in ((first, reference.first), (last, reference.last))
+            if abs(own - wanted) > PARAMETRIC_CONFUSION
+        ]
+        found = tuple(sorted(differing, key=lambda finding: finding.rule is RANGE_ROUNDED)[:1])
+    if fault := range_fault(stored.pcurve, first, last, _PCURVE_RULES):
+        return *found, Finding(fault[0], "", *fault[1:])
+    return found
 
 
 def _unless_rounded(fault: Rule, value: float, limit: float, one: float, other: float) -> Finding:

@@ -9,7 +9,6 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from ...geometry.vectors import Vector
-from ...topology.coedges import SIDES
 from ...topology.shell_graph import ShellGraph, connected_groups
 from ..findings import Finding
 from ..indexed_model import IndexedModel
@@ -182,18 +181,13 @@ class ShellChecks:
         return found
 
     def non_manifold_edges(self) -> Iterator[Finding]:
-        for number, placed in enumerate(self._model.edges):
-            uses = placed.uses
-            if len(uses) == 2 and uses[0][1].orientation < 2 > uses[1][1].orientation:
-                continue
-            sides = sum(SIDES[coedge.orientation] for _, coedge in uses)
-            if (
-                sides > 2
-                and not placed.edge_data.record.degenerated
-                and number not in self._explained
-            ):
-                names = ", ".join(dict.fromkeys(f"Face{face + 1}" for face, _ in uses))
-                yield Finding(NON_MANIFOLD, f"Edge{number + 1}", sides, 2, detail=names)
+        model = self._model
+        crowded = (model.sides > 2) & ~model.degenerated[model.record]
+        for number in crowded.nonzero()[0].tolist():
+            if number not in self._explained:
+                faces = dict.fromkeys(f"Face{face + 1}" for face, _ in model.edge(number).uses)
+                sides = model.sides.item(number)
+                yield Finding(NON_MANIFOLD, f"Edge{number + 1}", sides, 2, detail=", ".join(faces))
 
     def has_faulty_face(self, graph: ShellGraph) -> bool:
         """Whether an error in a face's wires explains why the shell has no volume."""
@@ -270,11 +264,11 @@ class ShellChecks:
         return any((f"Face{n + 1}", code) in self._face_errors for n in faces for code in codes)
 
     def _length(self, edge: int) -> float:
-        placed = self._model.edges[edge]
+        placed = self._model.edge(edge)
         return (placed.edge_data.length or 0.0) * abs(placed.edge.location.transform.scale)
 
     def _middle(self, edge: int) -> Vector | None:
-        placed = self._model.edges[edge]
+        placed = self._model.edge(edge)
         stored = placed.edge_data.curve
         if stored is None or max(abs(stored.first), abs(stored.last)) >= 1e100:
             return None

@@ -7,18 +7,19 @@ from typing import Any
 
 import numpy as np
 
-from ...deviation.edge_curves import EdgeCurves, Placements
+from ...arrays import Floats, Mask, first_met
+from ...deviation.edge_curves import EdgeCurves
 from ...geometry.evaluation.batch import Batch
 from ...precision import CONFUSION
+from ...topology.columns import Placements
 from ...topology.representations import PcurveRepresentation, PointOnPcurve, PointOnSurface
-from ..findings import Finding, Rule
-from ..indexed_model import IndexedModel, PlacedEdge
+from ..findings import Finding, FindingColumns, Found, Rule
+from ..indexed_model import IndexedModel
 from ..measurements import Measurements
-from ..report import EdgeReport
 from ..rules import ERROR, NOTE, WARNING, rule
 from ..thresholds import HEADROOM, Thresholds
 from ..vertex_gaps import vertex_point
-from .edge import DEVIATION
+from .edge import straying
 
 VERTEX_OFF_CURVE = rule(
     "vertex-off-curve",
@@ -98,13 +99,6 @@ LARGE_VERTEX_TOLERANCE = rule(
     subject="vertex",
 )
 
-_PLACE_RULES = (
-    VERTEX_OFF_PCURVE,
-    VERTEX_MISSES_PCURVE,
-    STORED_POINT_OFF_PCURVE,
-    DEGENERATED_NOT_A_POINT,
-)
-
 FOLLOWING = 4.0
 """A vertex's tolerance of up to this many times that of one of its edges comes from that edge."""
 
@@ -112,43 +106,93 @@ _Place = tuple[int, int, int | None, Any]
 """An edge's number, a child of its record, a face's number, and what that vertex stores."""
 
 
-def check_points(model: IndexedModel, _: Measurements, __: Thresholds) -> Iterator[Finding]:
-    """One finding for each vertex that is off, at its widest gap.
+def check_vertices(model: IndexedModel, _: Measurements, __: Thresholds) -> Iterator[Found]:
+    """Each vertex of each edge against that edge's tolerance, curve and pcurves."""
+    edges, rows, vertices = model.table.ends
+    gaps, tolerances = model.vertex_gaps, model.tolerances()[model.record]
+    stored = model.vertex_tolerances()[model.table.vertex_columns.record[vertices]]
+    own, tolerance, scale = np.maximum(stored, CONFUSION), tolerances[edges], model.scale[edges]
+    allowed = np.maximum(own, tolerance)
+    found = _worst_of_each_vertex(
+        [*_off_curves(model, gaps.from_curve[rows] > allowed, allowed), *_off_stored_points(model)]
+    )
+    yield from found
+    if len(some := (tolerance > own * HEADROOM).nonzero()[0]):
+        points = model.in_world(edges[some], gaps.points[:, rows[some]])
+        place = None, vertices[some], None, points
+        yield FindingColumns(
+            TOLERANCE_ABOVE_VERTEX, edges[some], tolerance[some], own[some], *place
+        )
+    limits = allowed * HEADROOM + model.rounding[model.record[edges]] * scale
+    far = np.maximum(gaps.from_pcurves[rows], model.reach[model.record[edges]]) * scale > limits
+    if np.count_nonzero(far):
+        # An edge that strays, or a vertex that is off its curve, explains it already.
+        far &= ~straying(model, tolerances)[edges] & ~(gaps.from_curve[rows] * scale > allowed)
+        told = {(f.edge, f.vertex) for f in found if f.rule is STORED_POINT_OFF_PCURVE}
+        for edge, child, end in _ends(model, far):
+            bounds = tolerance.item(end), allowed.item(end), limits.item(end)
+            finding = _off_pcurves(model, edge, child, *bounds)
+            if finding and (finding.edge, finding.vertex) not in told:
+                told.add((finding.edge, finding.vertex))
+                yield finding
 
-    As in OCCT, nothing is allowed for rounding, and no location above the vertex counts.
-    """
+
+def _ends(model: IndexedModel, chosen: Mask) -> Iterator[tuple[int, int, int]]:
+    """For some columns of `table.ends`: the edge's number, the child of its record, the column."""
+    table, some = model.table, chosen.nonzero()[0]
+    edges, rows, _ = table.ends[:, some]
+    children = rows - table.edge_columns.table.children.start[model.record[edges]]
+    return zip(edges.tolist(), children.tolist(), some.tolist(), strict=True)
+
+
+def _worst_of_each_vertex(found: list[Finding]) -> list[Finding]:
+    """One finding for each vertex that is off, at its widest gap."""
     worst: dict[str | None, tuple[float, Finding]] = {}
-    for finding in (*_off_curves(model), *_off_stored_points(model)):
+    for finding in found:
         excess = (finding.value or 0.0) - (finding.limit or 0.0)
         known = worst.get(finding.vertex)
         if not known or (known[1].rule is finding.rule and excess > known[0]):
             worst[finding.vertex] = excess, finding
-    return (finding for _, finding in worst.values())
+    return [finding for _, finding in worst.values()]
 
 
 def _at_vertex(
     model: IndexedModel, broken: Rule, edge: int, child: int, value: float, limit: float
 ) -> Finding:
-    placed = model.edges[edge]
+    placed = model.edge(edge)
     point = placed.in_world(vertex_point(placed.edge_data.record.children[child]))
     name = f"Vertex{placed.vertices[child] + 1}"
     return Finding(broken, f"Edge{edge + 1}", value, limit, vertex=name, point=point)
 
 
-def _off_curves(model: IndexedModel) -> Iterator[Finding]:
-    vertex: Any
-    for number, placed in enumerate(model.edges):
-        edge_data = placed.edge_data
-        row, widest = (
-            edge_data.vertex_gaps.first_rows[edge_data.position],
-            edge_data.vertex_gaps.widest,
-        )
-        for child, vertex in enumerate(edge_data.record.children):
-            if widest[row + child] > vertex.record.tolerance and (gap := edge_data.gaps[child]):
-                allowed = max(vertex.record.tolerance, edge_data.record.tolerance, CONFUSION)
-                if gap[0] > allowed:
-                    found = _at_vertex(model, VERTEX_OFF_CURVE, number, child, gap[0], allowed)
-                    yield found._replace(parameter=gap[1])
+def _off_curves(model: IndexedModel, chosen: Mask, allowed: Floats) -> Iterator[Finding]:
+    """As in OCCT, nothing is allowed for rounding, and no location above the vertex counts."""
+    for edge, child, end in _ends(model, chosen) if np.count_nonzero(chosen) else ():
+        if gap := model.edge(edge).edge_data.gaps[child]:
+            found = _at_vertex(model, VERTEX_OFF_CURVE, edge, child, gap[0], allowed.item(end))
+            yield found._replace(parameter=gap[1])
+
+
+def _off_pcurves(
+    model: IndexedModel, edge: int, child: int, tolerance: float, allowed: float, limit: float
+) -> Finding | None:
+    """`tolerance` is the edge's, `allowed` the larger of it and the vertex's, and `limit` that
+    with what rounding may add."""
+    placed, scale = model.edge(edge), model.scale.item(edge)
+    largest, face = (0.0, 0.0), 0
+    for number, coedge in placed.uses:
+        if (gaps := coedge.gaps) and (gap := gaps[child]) and gap > largest:
+            largest, face = gap, number
+    distance, reach = largest[0] * scale, max(largest[0], placed.edge_data.reach) * scale
+    if placed.edge.degenerated and reach > limit + tolerance:
+        return _at_vertex(model, DEGENERATED_NOT_A_POINT, edge, child, reach, allowed + tolerance)
+    if distance <= limit:
+        return None
+    # A sound vertex and a sound edge together let a pcurve end this far out.
+    beyond = distance > limit + tolerance * HEADROOM
+    broken = VERTEX_OFF_PCURVE if beyond else VERTEX_MISSES_PCURVE
+    found = _at_vertex(model, broken, edge, child, distance, allowed + tolerance * beyond)
+    return found._replace(face=f"Face{face + 1}", parameter=largest[1])
 
 
 def _off_stored_points(model: IndexedModel) -> Iterator[Finding]:
@@ -170,32 +214,30 @@ def _stored_points(model: IndexedModel) -> tuple[list[_Place], list[_Place]]:
     """What vertices store about the pcurves of their edges, and the surfaces of their faces."""
     on_pcurves: list[_Place] = []
     on_surfaces: list[_Place] = []
-    keys: Any = model.table.vertex_numbers
-    marked = {number for (record, _), number in keys.items() if record.representations}
-    vertex: Any
-    for number, placed in enumerate(model.edges if marked else ()):
-        if marked.isdisjoint(placed.vertices):
-            continue
-        record = placed.edge_data.record
-        for child, vertex in enumerate(record.children):
-            for at in vertex.record.representations:
-                if type(at) is PointOnPcurve:
-                    item = record.find_pcurve(at.surface, vertex.location @ at.location)
-                    if item and at.pcurve in (item.pcurve, item.reversed_pcurve):
-                        on_pcurves.append((number, child, None, at))
-                elif type(at) is PointOnSurface:
-                    for face, coedge in placed.uses:
-                        own = model.faces[face].record
-                        place = coedge.location @ vertex.location @ at.location
-                        if own.surface is at.surface and own.location == place:
-                            on_surfaces.append((number, child, face, at))
+    table, marked = model.table, model.vertex_gaps.marked
+    if not np.count_nonzero(marked):
+        return on_pcurves, on_surfaces
+    for number, child, _ in _ends(model, marked[table.vertex_columns.record[table.ends[2]]]):
+        record = table.edge_record(number)
+        vertex: Any = record.children[child]
+        for at in vertex.record.representations:
+            if type(at) is PointOnPcurve:
+                item = record.find_pcurve(at.surface, vertex.location @ at.location)
+                if item and at.pcurve in (item.pcurve, item.reversed_pcurve):
+                    on_pcurves.append((number, child, None, at))
+            elif type(at) is PointOnSurface:
+                for face, coedge in model.edge(number).uses:
+                    own = model.faces[face].record
+                    place = coedge.location @ vertex.location @ at.location
+                    if own.surface is at.surface and own.location == place:
+                        on_surfaces.append((number, child, face, at))
     return on_pcurves, on_surfaces
 
 
 def _too_far(
     model: IndexedModel, broken: Rule, places: list[_Place], points: Any
 ) -> Iterator[Finding]:
-    edges = [model.edges[place[0]].edge_data.record for place in places]
+    edges = [model.table.edge_record(place[0]) for place in places]
     vertices: list[Any] = [e.children[p[1]].record for e, p in zip(edges, places, strict=True)]
     gaps = np.linalg.norm(points.T - [vertex.point for vertex in vertices], axis=1)
     for row in np.flatnonzero(gaps > CONFUSION).tolist():
@@ -209,66 +251,19 @@ def _too_far(
 
 def check_vertex_tolerances(
     model: IndexedModel, measurements: Measurements, thresholds: Thresholds
-) -> Iterator[Finding]:
+) -> Iterator[Found]:
     """A vertex that only follows an edge of large tolerance is left to that edge's finding."""
     limit = max(thresholds.large_tolerance * measurements.size, CONFUSION)
-    keys: Any = model.table.vertex_numbers
-    large = {n: record.tolerance for (record, _), n in keys.items() if record.tolerance > limit}
-    if not large or not measurements.size:
+    tolerances = model.vertex_tolerances()[model.table.vertex_columns.record]
+    large = tolerances > limit
+    if not (measurements.size and np.count_nonzero(large)):
         return
-    for placed in model.edges:
-        if (own := placed.edge_data.record.tolerance) > limit:
-            for vertex in placed.vertices:
-                if large.get(vertex, 0.0) <= FOLLOWING * own:
-                    large.pop(vertex, None)
-    for number, placed in enumerate(model.edges):
-        for child, vertex in enumerate(placed.vertices):
-            if tolerance := large.pop(vertex, None):
-                yield _at_vertex(
-                    model, LARGE_VERTEX_TOLERANCE, number, child, tolerance, measurements.size
-                )
-
-
-def check_vertices(report: EdgeReport, placed: PlacedEdge, found: list[Finding]) -> None:
-    """The vertices of one edge against its tolerance and pcurves, without echoes of `found`."""
-    scale = placed.edge.location.scale
-    edge_data, tolerance = placed.edge_data, report.tolerance
-    rounding, widest = edge_data.rounding * scale, edge_data.vertex_gaps.widest
-    row = edge_data.vertex_gaps.first_rows[edge_data.position]
-    vertex: Any
-    for child, vertex in enumerate(edge_data.record.children):
-        own = vertex.record.tolerance
-        if tolerance <= own and widest[row + child] * scale <= own and not edge_data.reach:
-            continue
-        name = f"Vertex{placed.vertices[child] + 1}"
-        allowed = own if own > tolerance else tolerance
-        limit = allowed * HEADROOM + rounding
-        faults: list[tuple[Any, ...]] = []
-        if tolerance > max(own, CONFUSION) * HEADROOM:
-            faults.append((TOLERANCE_ABOVE_VERTEX, tolerance, max(own, CONFUSION)))
-        largest, face = (0.0, 0.0), 0
-        for number, coedge in placed.uses:
-            if (gaps := coedge.gaps) and (gap := gaps[child]) and gap > largest:
-                largest, face = gap, number
-        distance, reach = largest[0] * scale, max(largest[0], edge_data.reach) * scale
-        gap = edge_data.gaps[child]
-        explained = (gap is not None and gap[0] * scale > allowed) or any(
-            known.rule is DEVIATION or (known.vertex == name and known.rule in _PLACE_RULES)
-            for known in found
-        )
-        if explained:
-            pass
-        elif report.degenerated and reach > limit + tolerance:
-            faults.append((DEGENERATED_NOT_A_POINT, reach, allowed + tolerance))
-        elif distance > limit:
-            # A sound vertex and a sound edge together let a pcurve end this far out.
-            beyond = distance > limit + tolerance * HEADROOM
-            broken = VERTEX_OFF_PCURVE if beyond else VERTEX_MISSES_PCURVE
-            bound = allowed + tolerance if beyond else allowed
-            faults.append((broken, distance, bound, f"Face{face + 1}", largest[1]))
-        for broken, value, bound, *place in faults:
-            face_name, parameter = place or (None, None)
-            point = placed.in_world(vertex_point(vertex))
-            found.append(
-                Finding(broken, report.name, value, bound, face_name, name, parameter, point)
-            )
+    edges, rows, vertices = model.table.ends
+    own = model.tolerances()[model.record[edges]]
+    large[vertices[(own > limit) & (tolerances[vertices] <= FOLLOWING * own)]] = False
+    ends = large[vertices].nonzero()[0]
+    edges, rows, vertices = model.table.ends[:, ends[first_met(vertices[ends])[1]]]
+    place = None, vertices, None, model.in_world(edges, model.vertex_gaps.points[:, rows])
+    yield FindingColumns(
+        LARGE_VERTEX_TOLERANCE, edges, tolerances[vertices], measurements.size, *place
+    )

@@ -20,7 +20,7 @@ class Loops:
         self.pcurves = pcurves
         coedges = self.coedges = pcurves.coedges
         tails, heads = coedges.ends
-        keys = coedges.wire * (len(coedges.vertices) + 1) + coedges.ends
+        keys = coedges.wire * (len(coedges.vertex_columns.record) + 1) + coedges.ends
         leaving = np.flatnonzero(coedges.bounding & (tails >= 0))
         leaving = leaving[np.argsort(keys[0, leaving], kind="stable")]
         arriving = np.flatnonzero(coedges.bounding & (heads >= 0))

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from itertools import compress
 from typing import Any
+
+import numpy as np
 
 from ....geometry.curves.derived import OffsetCurve
 from ....geometry.surfaces.derived import OffsetSurface
-from ...findings import Finding
+from ...findings import FindingColumns
 from ...indexed_model import IndexedModel
 from ...measurements import Measurements
 from ...rules import NOTE, rule
@@ -38,25 +41,25 @@ C0_FACE = rule(
 
 
 def check_continuity(
-    model: IndexedModel, _: Measurements, thresholds: Thresholds
-) -> Iterator[Finding]:
+    model: IndexedModel, measurements: Measurements, thresholds: Thresholds
+) -> Iterator[FindingColumns]:
     """An edge that has a kink is reported for that alone."""
-    rough = {
-        edge_data
-        for edge_data in model.edge_data.values()
-        if edge_data.curve
-        and edge_data.curve.curve.piecewise
-        and not edge_data.record.degenerated
-        and _smoothness(edge_data.curve.curve) < 1
-        and not (edge_data.kink and math.degrees(edge_data.kink[0]) > thresholds.kink_angle)
-    }
-    for number, placed in enumerate(model.edges if rough else (), 1):
-        if placed.edge_data in rough:
-            yield Finding(C0_EDGE, f"Edge{number}")
-    for position, face in enumerate(model.table.coedges.faces):
-        if face.surface and face.surface.piecewise and _smoothness(face.surface) < 1:
-            for number in model.table.copies[position]:
-                yield Finding(C0_FACE, None, face=f"Face{number + 1}")
+    table, source = model.table, measurements.curves.source
+    rough = model.has_curve & ~model.degenerated & ~model.kinked(thresholds.kink_angle)
+    rough[rough] = source.piecewise[model.number[rough]]  # type: ignore[union-attr]
+    curves: Any = compress(model.references, rough.tolist())
+    rough[rough] = [_smoothness(item.curve) < 1 for item in curves]
+    if np.count_nonzero(rough):
+        yield FindingColumns(C0_EDGE, rough[model.record].nonzero()[0])
+    rough = measurements.surfaces.piecewise.copy()
+    rough[rough] = [
+        _smoothness(f.surface) < 1 for f in compress(table.coedges.faces, rough.tolist())
+    ]
+    if np.count_nonzero(rough):
+        faces = rough[table.face_position].nonzero()[0]
+        yield FindingColumns(
+            C0_FACE, None, face=faces[table.face_position[faces].argsort(kind="stable")]
+        )
 
 
 def _smoothness(geometry: Any) -> float:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ....arrays import truths
 from ....precision import CONFUSION
 from ...findings import Finding
 from ...indexed_model import IndexedModel, PlacedEdge
@@ -53,21 +54,20 @@ NOTICEABLE_SCALE = 1e-6
 
 def check_locations(model: IndexedModel, _: Measurements, __: Thresholds) -> Iterator[Finding]:
     """One finding for all that is scaled, and one for all that is mirrored."""
-    moved = [(n, edge) for n, edge in enumerate(model.edges, 1) if edge.edge.location.factors]
-    scaled = [(n, edge, by) for n, edge in moved if (by := edge.edge.location.scale) != 1]
-    for number, placed, scale in scaled:
-        if (face := _lost_face(placed)) is not None:
-            yield Finding(SCALE_BREAKS_FACES, f"Edge{number}", scale, face=f"Face{face + 1}")
+    scaled = (model.scale != 1).nonzero()[0].tolist()
+    for number in scaled:
+        if (face := _lost_face(model.edge(number))) is not None:
+            scale = model.scale.item(number)
+            yield Finding(SCALE_BREAKS_FACES, f"Edge{number + 1}", scale, face=f"Face{face + 1}")
             break
     else:
-        for number, _placed, scale in scaled:
-            if abs(scale - 1) > NOTICEABLE_SCALE:
-                yield Finding(SCALED, f"Edge{number}", scale)
+        for number in scaled:
+            if abs((scale := model.scale.item(number)) - 1) > NOTICEABLE_SCALE:
+                yield Finding(SCALED, f"Edge{number + 1}", scale)
                 break
-    for number, placed in moved:
-        if placed.edge.location.transform.mirrors:
-            yield Finding(MIRRORED, f"Edge{number}")
-            break
+    mirrors = truths([location.mirrors for location in model.table.locations.items])
+    for number in mirrors[model.table.edge_columns.location].nonzero()[0][:1].tolist():
+        yield Finding(MIRRORED, f"Edge{number + 1}")
 
 
 def _lost_face(placed: PlacedEdge) -> int | None:

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import math
-from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import product
-from typing import Any, NamedTuple
 
-from ....geometry.vectors import Vector
+import numpy as np
+
+from ....arrays import Floats, Indices, concatenated, lengths, ragged_range, run_starts
 from ....precision import CONFUSION
 from ....topology.kinds import INTERNAL
 from ...findings import Finding
@@ -16,7 +15,6 @@ from ...indexed_model import IndexedModel
 from ...measurements import Measurements
 from ...rules import WARNING, rule
 from ...thresholds import Thresholds
-from ...vertex_gaps import vertex_point
 
 ENDS_NEARLY_MEET = rule(
     "ends-nearly-meet",
@@ -34,67 +32,69 @@ MOST_IN_A_CELL = 16
 """Among more ends than this in one spot, the first ones stand for all."""
 
 
-class _End(NamedTuple):
-    vertex: int
-    edge: int
-    point: Vector
-    tolerance: float
-    length: float
+_STRIDES = np.array([0x2545F4914F6CDD1D, 0x1E3779B97F4A7C15, 1])
+"""A cell's key is its three numbers times these, modulo 2**64."""
+
+_BLOCK = np.array(list(product((0, 1), repeat=3))) @ _STRIDES
+"""From the key of a cell to those of the block of eight that it begins."""
 
 
 def check_open_ends(
     model: IndexedModel, _: Measurements, thresholds: Thresholds
 ) -> Iterator[Finding]:
-    reach = thresholds.open_gap
-    ends = _free_ends(model) if reach > CONFUSION else []
-    nearest = _nearest(ends, reach)
-    joined = {
-        end for end, (gap, other) in nearest.items() if gap <= end.tolerance + other.tolerance
-    }
-    if joined:
-        nearest = _nearest([end for end in ends if end not in joined], reach)
-    told: set[_End] = set()
-    for end, (gap, other) in nearest.items():
-        if end not in told and gap <= SHARE_OF_EDGE * max(end.length, other.length):
+    reach, table = thresholds.open_gap, model.table
+    if reach <= CONFUSION or model.on_face.all():
+        return
+    edges, vertices, points = _free_ends(model)
+    tolerances = model.vertex_tolerances()[table.vertex_columns.record[vertices]].clip(CONFUSION)
+    ends, others, gaps = _nearest(points, reach)
+    if len(joined := ends[gaps <= tolerances[ends] + tolerances[others]]):
+        left = np.delete(np.arange(len(edges)), joined)
+        edges, vertices, points = edges[left], vertices[left], points[:, left]
+        ends, others, gaps = _nearest(points, reach)
+    sizes = np.fmax(model.lengths[model.record[edges]], 0.0) * model.scale[edges]
+    near = gaps <= SHARE_OF_EDGE * np.maximum(sizes[ends], sizes[others])
+    told: set[int] = set()
+    for end, other, gap in zip(*(c[near].tolist() for c in (ends, others, gaps)), strict=True):
+        if end not in told:
             told.add(other)
-            detail = "itself" if other.edge == end.edge else f"Edge{other.edge + 1}"
-            place = f"Vertex{end.vertex + 1}", None, end.point, detail
-            yield Finding(ENDS_NEARLY_MEET, f"Edge{end.edge + 1}", gap, reach, None, *place)
+            detail = "itself" if edges[other] == edges[end] else f"Edge{edges[other] + 1}"
+            place = f"Vertex{vertices[end] + 1}", None, tuple(points[:, end].tolist()), detail
+            yield Finding(ENDS_NEARLY_MEET, f"Edge{edges[end] + 1}", gap, reach, None, *place)
 
 
-def _free_ends(model: IndexedModel) -> list[_End]:
-    """The vertices at which just one edge ends, and that edge is on no face."""
-    loose = [(number, placed) for number, placed in enumerate(model.edges) if not placed.uses]
-    if not loose:
-        return []
-    counts = Counter(vertex for placed in model.edges for vertex in placed.vertices)
-    ends = []
-    vertex: Any
-    for number, placed in loose:
-        length = (placed.edge_data.length or 0.0) * placed.edge.location.scale
-        for name, vertex in zip(placed.vertices, placed.edge_data.record.children, strict=True):
-            if counts[name] == 1 and vertex.orientation < INTERNAL:
-                point = placed.in_world(vertex_point(vertex))
-                tolerance = max(vertex.record.tolerance, CONFUSION)
-                if math.isfinite(sum(point) / CONFUSION):
-                    ends.append(_End(name, number, point, tolerance, length))
-    return ends
+def _free_ends(model: IndexedModel) -> tuple[Indices, Indices, Floats]:
+    """The edges on no face, the vertices at which just one of them ends, and their points."""
+    table = model.table
+    edges, rows, vertices = table.ends
+    bounding = table.edge_columns.table.children.shapes.orientation[rows] < INTERNAL
+    free = ~model.on_face[edges] & bounding & (np.bincount(vertices)[vertices] == 1)
+    edges, rows, vertices = table.ends[:, free]
+    points = model.in_world(edges, model.vertex_gaps.points.take(rows, axis=1))
+    finite = np.isfinite(points.sum(axis=0) / CONFUSION)
+    return edges[finite], vertices[finite], points[:, finite]
 
 
-def _nearest(ends: list[_End], reach: float) -> dict[_End, tuple[float, _End]]:
-    """For each end that has another within `reach`, the nearest. They are sorted into a grid."""
-    cells: dict[tuple[int, ...], list[_End]] = defaultdict(list)
-    for end in ends:
-        cells[tuple([math.floor(x / (2 * reach)) for x in end.point])].append(end)
-    found = {}
-    for end in ends:
-        lows = [math.floor(x / (2 * reach) - 0.5) for x in end.point]
-        near = [
-            (math.dist(end.point, other.point), other)
-            for cell in product(*[(low, low + 1) for low in lows])
-            for other in cells.get(cell, [])[:MOST_IN_A_CELL]
-            if other is not end
-        ]
-        if near and min(near)[0] <= reach:
-            found[end] = min(near)
-    return found
+def _nearest(points: Floats, reach: float) -> tuple[Indices, Indices, Floats]:
+    """The points that have another within `reach`, the nearest of those, and how far it is.
+
+    They are sorted into a grid.
+    """
+    scaled = points / (2 * reach)
+    cells, blocks = (_STRIDES @ np.floor(x).astype(np.int64) for x in (scaled, scaled - 0.5))
+    by_cell, by_block = cells.argsort(kind="stable"), blocks.argsort()
+    cells, blocks = cells[by_cell], blocks[by_block]
+    heads = run_starts(cells)
+    sizes, cells = np.minimum(np.diff(heads, append=len(cells)), MOST_IN_A_CELL), cells[heads]
+    found = []
+    for step in _BLOCK:
+        cell = np.minimum(cells.searchsorted(blocks + step), len(cells) - 1)
+        asking = (cells[cell] == blocks + step).nonzero()[0]
+        which, places = ragged_range(heads[cell[asking]], sizes[cell[asking]])
+        found.append((by_block[asking[which]], by_cell[places]))
+    ends, others = concatenated(found)
+    gaps = lengths(points.take(ends, axis=1) - points.take(others, axis=1))
+    near = ((gaps <= reach) & (ends != others)).nonzero()[0]
+    near = near[np.lexsort((others[near], gaps[near], ends[near]))]
+    near = near[run_starts(ends[near])]
+    return ends[near], others[near], gaps[near]

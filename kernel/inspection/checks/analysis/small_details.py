@@ -7,12 +7,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from ....arrays import Floats
-from ....deviation.edge_curves import Placements
+from ....bulk import slices
 from ....errors import KernelError
+from ....geometry.evaluation.batch import CHUNK_POINTS
 from ....geometry.evaluation.leibniz import cross
 from ....topology.kinds import REVERSED
 from ....topology.shape import Shape
-from ...findings import Finding
+from ...findings import Finding, FindingColumns, Found
 from ...indexed_model import IndexedModel
 from ...measurements import Measurements
 from ...rules import ERROR, WARNING, rule
@@ -47,18 +48,16 @@ ROUGHNESS = 1.5
 
 def check_details(
     model: IndexedModel, measurements: Measurements, thresholds: Thresholds
-) -> Iterator[Finding]:
+) -> Iterator[Found]:
     limit = min(thresholds.detail_length, thresholds.detail_share * measurements.size)
     if not limit:
         return
-    for number, placed in enumerate(model.edges, 1):
-        length = (placed.edge_data.length or 0.0) * placed.edge.location.scale
-        if thresholds.tiny_length <= length < limit and not placed.edge_data.record.degenerated:
-            point = placed.in_world(
-                tuple(measurements.samples[:, 2, placed.edge_data.number].tolist())
-            )
-            yield Finding(SHORT_EDGE, f"Edge{number}", length, measurements.size, point=point)
-    if not model.rows or not measurements.samples.size:
+    lengths = model.lengths[model.record] * model.scale
+    short = (thresholds.tiny_length <= lengths) & (lengths < limit)
+    if len(some := (short & ~model.degenerated[model.record]).nonzero()[0]):
+        middles = model.in_world(some, measurements.samples[:, 2, model.number[model.record[some]]])
+        yield FindingColumns(SHORT_EDGE, some, lengths[some], measurements.size, point=middles)
+    if not len(model.table.coedges) or not measurements.samples.size:
         return
     table = model.table
     widths, perimeters = _estimated_widths(model, measurements)
@@ -71,12 +70,12 @@ def check_details(
             continue
         width = 2 * _area(model, position) / float(perimeters[position])
         for number in table.copies[position]:
-            scale = table.faces[number].location.scale
+            scale = table.face_columns.shape(number).location.scale
             if width * scale < limit:
                 edge = max(
-                    table.face_edges[number], key=lambda n: model.edges[n].edge_data.length or 0
+                    table.face_edges[number], key=lambda n: model.edge(n).edge_data.length or 0
                 )
-                placed, face = model.edges[edge], f"Face{number + 1}"
+                placed, face = model.edge(edge), f"Face{number + 1}"
                 point = placed.in_world(
                     tuple(measurements.samples[:, 2, placed.edge_data.number].tolist())
                 )
@@ -91,17 +90,19 @@ def _estimated_widths(model: IndexedModel, measurements: Measurements) -> tuple[
     The area is that of a shadow, so it is never much too large. A face that closes on itself casts
     none, and is taken to be as wide as its seam is long.
     """
-    coedges, rows = model.table.coedges, model.rows
-    count, index = len(coedges.faces), np.arange(len(rows))
-    numbers = np.array([row.edge_data.number for row in rows])
-    lengths = np.array([row.edge_data.length for row in rows], dtype=float)
-    placements = Placements([row.location for row in rows])
-    points = placements.place(index, measurements.samples[None, ..., numbers])[0]
-    points = points - points[:, :1, np.array(coedges.face_starts)[coedges.face]]
-    fine = cross(points[:, :-1], points[:, 1:]).sum(axis=1)
-    coarse = cross(points[:, :-2:2], points[:, 2::2]).sum(axis=1)
-    signs = np.where(coedges.orientation == REVERSED, -1.0, 1.0) * coedges.bounding
-    spans = (fine + (fine - coarse) / 3) * signs
+    coedges, samples = model.table.coedges, measurements.samples
+    count, records = len(coedges.faces), coedges.columns.record
+    numbers, lengths = model.number[records], model.lengths[records]
+    placements = coedges.locations.placements(coedges.columns.location)
+    origins = placements.move(samples[:, 0].take(numbers, axis=1))
+    heads, spans = np.array(coedges.face_starts)[coedges.face], np.empty((3, len(coedges)))
+    for some in slices(len(coedges), CHUNK_POINTS // 4):
+        points = placements.place(some, samples.take(numbers[some], axis=2)[None])[0]
+        points -= origins[:, None, heads[some]]
+        fine = cross(points[:, :-1], points[:, 1:]).sum(axis=1)
+        coarse = cross(points[:, :-2:2], points[:, 2::2]).sum(axis=1)
+        spans[:, some] = fine + (fine - coarse) / 3
+    spans *= np.where(coedges.orientation == REVERSED, -1.0, 1.0) * coedges.bounding
     shadows = np.linalg.norm([np.bincount(coedges.face, span, count) for span in spans], axis=0)
     seams = coedges.twin >= 0
     perimeters = np.bincount(coedges.face, lengths * (coedges.bounding & ~seams), count)
@@ -115,8 +116,7 @@ def _area(model: IndexedModel, position: int) -> float:
         surface_properties,  # Few shapes need it, and it loads slowly.
     )
 
-    face = model.faces[model.table.copies[position][0]]
     try:
-        return abs(surface_properties(Shape.of(face.record)).mass)
+        return abs(surface_properties(Shape.of(model.table.coedges.faces[position])).mass)
     except KernelError:
         return np.nan
