@@ -17,6 +17,7 @@ import FreeCAD
 import FreeCADGui
 import Part
 from PIL import Image
+from pivy import coin
 
 import edgebench
 from edgebench.gui.qt import ADDON, QtWidgets
@@ -49,6 +50,8 @@ IN_DOCS = {
 def explain(document: Any) -> Shots:
     add_bracket(document)
     gui.look_at_all()
+    camera = FreeCADGui.ActiveDocument.ActiveView.getCameraNode()
+    camera.position.setValue(camera.position.getValue() + coin.SbVec3f(9, 9, 0))  # past the panel
     panel = gui.settled(gui.run_command("EdgeBench_Explain"))
     yield "explain", None
     panel.form.cards[-1].preview_button.click()
@@ -70,6 +73,30 @@ def explain_edges(document: Any) -> Shots:
     yield "explain-chamfer", None
 
 
+def explain_seam(document: Any) -> Shots:
+    body = models.add_drum(document)
+    fillet = models.add_blend(body, [models.edge_at(body.Tip, 6.5, 0, 5)], size=3)
+    fillet.setExpression("Radius", "Drum.Radius * 0.3")
+    document.recompute()
+    gui.look_at_all()
+    gui.inspect(body)
+    yield "explain-from-inspector", None
+    gui.opened("Trace", body)
+    yield "explain-from-trace", None
+    gui.opened("Explain", body)
+    yield "explain-seam", None
+
+
+def room(document: Any) -> Shots:
+    models.add_model(document, "CrankArm.brep")
+    gui.look_at_all()
+    panel = gui.inspect()
+    panel.form.view.colouring.setCurrentIndex(list(COLOURINGS).index("room"))
+    gui.settled(panel).form.show_edges()
+    panel.form.choose([0])
+    yield "room", None
+
+
 def inspector(document: Any) -> Shots:
     models.add_model(document, "hammer.brep")
     gui.look_at_all()
@@ -87,6 +114,7 @@ def inspector(document: Any) -> Shots:
     form.choose([])
     for number, name in enumerate(COLOURINGS):
         form.view.colouring.setCurrentIndex(number)
+        gui.settled(panel)
         yield f"colour-{name}", None
 
 
@@ -194,6 +222,8 @@ def preferences(document: Any) -> Shots:
 VIEWS: tuple[Any, ...] = (
     explain,
     explain_edges,
+    explain_seam,
+    room,
     inspector,
     tube,
     faults,

@@ -1,4 +1,4 @@
-"""Builds the demo's part, with one bad edge, and writes it: python -m scripts.sample FILE."""
+"""Builds a part with one bad edge, and writes it: python -m scripts.sample FILE."""
 
 from __future__ import annotations
 
