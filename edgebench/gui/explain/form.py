@@ -37,11 +37,9 @@ def _wording(remedy: Remedy) -> tuple[str, str]:
 
 def _additions(remedy: Remedy) -> list[str]:
     """The features that it adds and that its message does not tell of."""
-    count = len(remedy.preparations)
-    before = tr_count(
-        count, "It adds a Repair feature first.", "It adds {n} Repair features first."
-    )
-    return [before] * bool(count) + [tr("It adds a Repair feature last.")] * bool(remedy.finish)
+    seam, repair = tr("It adds a Move seam feature first."), tr("It adds a Repair feature first.")
+    before = dict.fromkeys(seam if each.seams else repair for each in remedy.preparations)
+    return [*before, *[tr("It adds a Repair feature last.")] * bool(remedy.finish)]
 
 
 class RemedyCard(Card):

@@ -72,7 +72,7 @@ class Stage:
             others = [name for name in asked if name in figure.lines and name not in edges]
             layers["part"] += _solid(figure, faces, colours["warning"])
             if faces:  # A face that looks away still shows, faintly.
-                layers["face"].append(surface(*figure.mesh(faces), rgb(colours["warning"]), 0.7, 1))
+                layers["face"].append(surface(*figure.mesh(faces), rgb(colours["warning"]), 0.8, 1))
             for layer, names, role in ("asked", others, "note"), ("blamed", edges, "error"):
                 if drawn := [figure.lines[name] for name in names]:
                     layers[layer].append(lines(drawn, rgb(colours[role]), THICK, on_top=True))

@@ -16,10 +16,7 @@ from ..widgets.layouts import column, row
 from ..widgets.notices import Legend
 
 AUTOMATIC, OFF = -1.0, 0.0
-_ESTIMATE = translatable(
-    "An estimate of the largest radius, for each edge alone. FreeCAD may fail at less: "
-    "Explain tries a size."
-)
+_ESTIMATE = translatable("An estimate of the largest radius. Explain tries one.")
 
 
 def format_factor(factor: float) -> str:
@@ -58,7 +55,7 @@ class ViewControls(QtWidgets.QWidget):
         self.colouring.currentIndexChanged.connect(self.colouring_changed)
         self.tube.currentIndexChanged.connect(self.tube_changed)
         choices = row(labels[0], (self.colouring, 3), labels[1], (self.tube, 2))
-        self.setLayout(column(choices, self.work, self.legend, self.remark))
+        self.setLayout(column(choices, self.work, self.remark, self.legend))
         self.remark.hide()
         self._classes: list[tuple[str, str, str]] = []
         self._marks: list[tuple[str, str, str]] = []

@@ -101,7 +101,7 @@ COLOURINGS = {
     "kind": Colouring(
         translatable("Seams, poles"), lambda rows: _named(rows, "ordinary", "seam", "degenerated")
     ),
-    "room": Colouring(translatable("Room for a fillet"), _by_room),
+    "room": Colouring(translatable("Fillet room (estimate)"), _by_room),
     "none": Colouring(translatable("Nothing"), lambda _: []),
 }
 
