@@ -80,13 +80,21 @@ def _alike_joined(suspects: Sequence[kernel.BlendCause]) -> list[Cause]:
     return causes
 
 
+def _outranks(earlier: Cause, later: Cause) -> bool:
+    both_limits = earlier.limit is not None and later.limit is not None
+    surer = earlier.confirmed and (both_limits or not later.confirmed)
+    return surer or earlier.code == later.code
+
+
 def _telling(causes: Iterable[Cause]) -> tuple[Cause, ...]:
-    """Those that concern an edge which no earlier one, surer or of their code, accounts for."""
+    """Those that concern an edge which no earlier one accounts for."""
     kept: list[Cause] = []
     for cause in causes:
-        surer = [each for each in kept if each.confirmed and not cause.confirmed]
-        earlier = [each for each in kept if each.code == cause.code] + surer
+        earlier = [each for each in kept if _outranks(each, cause)]
         covered = {edge for each in earlier for edge in each.edges}
+        corners = {edge for each in kept if each.code == "corner" for edge in each.edges}
+        if cause.code == "corner" and corners.intersection(cause.edges):
+            continue
         if not (earlier and covered.issuperset(cause.edges)):
             kept.append(cause)
     return tuple(kept[:MOST_CAUSES])
@@ -104,6 +112,7 @@ class Evidence:
     ) -> None:
         self._blend, self._trials = blend, trials
         self._suspects = _alike_joined(suspects)
+        self._corners = [cause for cause in self._suspects if cause.code == "corner"]
         self._cured: list[Cause] = []
         self._fallback: Cause | None = None
         self._breach: Cause | None = None
@@ -127,6 +136,11 @@ class Evidence:
     def lacks_room(self) -> bool:
         """Whether a trial has shown a limit that no preparation can lift."""
         return any(c.confirmed and c.code in ("no-room", "tight-curve") for c in self._suspects)
+
+    @property
+    def has_limits(self) -> bool:
+        """Whether any suspect depends on the size."""
+        return any(cause.limit for cause in self._suspects)
 
     def cured(self, code: str, parts: Sequence[str], statement: str) -> None:
         """Take note that the blend works once `parts` are rid of the cause `code`."""
@@ -229,6 +243,11 @@ class Evidence:
         edges = tuple(edge for group in alone or doubted for edge in group) or blend.edges
         fail = "fails" if len(edges) == 1 else "fail"
         if len(groups) > 1 and not alone:
+            # A corner may bear two of its blends and not three, so it was cleared too soon.
+            shared = (c for c in self._corners if c.edges[1:] and set(c.edges) & set(edges))
+            if corner := next(shared, None):
+                self._fallback = corner
+                return
             shown = f"{named(edges)} can be blended alone, but {fail} together with the others"
         elif len(groups) > 1:
             shown = f"{named(edges)} {fail} even alone"

@@ -23,6 +23,8 @@ from .subsets import most_edges
 
 SLIVER_SHARE = 0.01
 """What is left of a face is a sliver if it is narrower than this share of the blend's size."""
+SLIVER_WIDTH = 0.005
+"""Or than this many mm."""
 LEAST_LEFT_OUT = 0.01
 """Of the blend's size: less is not worth a further feature."""
 _MOST_SLOW = 2
@@ -161,7 +163,8 @@ class Remedies:
     def _slivers(self, size: float) -> list[str]:
         """A warning, if that size leaves an edge that is far shorter than any of the input's."""
         narrowest = self._trials.run(self._blend.sized(size)).shortest_edge
-        if narrowest >= min(SLIVER_SHARE * size, shortest_edge(self._given.report) / 2):
+        widest = max(SLIVER_SHARE * size, SLIVER_WIDTH)
+        if narrowest >= min(widest, shortest_edge(self._given.report) / 2):
             return []
         return [
             f"It leaves a sliver of {millimetres(narrowest, 2)}, which can trouble later features."

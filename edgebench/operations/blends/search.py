@@ -95,20 +95,25 @@ def _steps(
     def has_full_size() -> bool:
         return any(code in _AS_ASKED for code in found)
 
+    def smaller_size() -> Iterator[Remedy]:
+        return remedies.smaller_size(FAR_SMALLER * blend.size if has_full_size() else 0.0)
+
     yield from remedies.unrefined()
     evidence.test_suspects(1)
     yield None
     if short_of_room := evidence.lacks_room:
-        yield from remedies.smaller_size()
+        yield from smaller_size()
     if not has_full_size():
         yield from remedies.prepared(suspected=True)
-    if not short_of_room:
-        yield from remedies.smaller_size(FAR_SMALLER * blend.size if found else 0.0)
+    if not (size_in_doubt := short_of_room or evidence.has_limits):
+        yield from remedies.fewer_edges()
+    elif not short_of_room:
+        yield from smaller_size()
     if not (has_full_size() or evidence.lacks_room):
         yield from remedies.prepared(suspected=False)
     if not has_full_size():
         yield from remedies.repaired_result()
-    yield from remedies.fewer_edges()
+    yield from remedies.fewer_edges() if size_in_doubt else smaller_size()
     if not has_full_size():
         evidence.test_suspects()
         yield None

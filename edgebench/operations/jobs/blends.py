@@ -51,15 +51,15 @@ def _pierced(before: Any, after: Any) -> list[str]:
         names.setdefault(_surface_key(face), []).append((f"Face{number + 1}", face))
     found = []
     for solid in after.Solids:
-        faces = [(face, _surface_key(face), face.BoundBox) for face in solid.Faces]
-        for face, key, box in faces:
+        faces = [(face, _surface_key(face), face.BoundBox, _corners(face)) for face in solid.Faces]
+        old = [each for each in faces if each[1] in names]
+        for face, key, box, corners in faces:
             if key in names:
                 continue
-            corners = _corners(face)
             near = [
                 (other, other_key)
-                for other, other_key, other_box in faces
-                if other_key in names and box.intersect(other_box) and not corners & _corners(other)
+                for other, other_key, other_box, other_corners in old
+                if box.intersect(other_box) and not corners & other_corners
             ]
             if near and _cut(face, Part.Compound([other for other, _ in near])):
                 found += [_name(other, names[at]) for other, at in near if _cut(face, other)]

@@ -4,7 +4,7 @@ import math
 import threading
 
 import pytest
-from OCP.BRepAlgoAPI import BRepAlgoAPI_Fuse
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeBox, BRepPrimAPI_MakeCylinder
 from OCP.gp import gp_Pnt
 
@@ -34,6 +34,10 @@ def explained(shape, kind, edges, size, **settings):
     return found
 
 
+def is_old_freecad():
+    return warm_worker().value("shapes:version").startswith("0.")
+
+
 def volume(brep):
     return kernel.volume_properties(read_brep(brep)).mass
 
@@ -55,7 +59,7 @@ def test_two_blends_that_share_a_face():
     assert cause.limit == pytest.approx(5) and "Likely" not in cause.message
     smaller, fewer = found.remedies
     assert (smaller.code, smaller.size, smaller.edges) == ("smaller-size", 4.999, tuple(OPPOSITE))
-    assert "sliver of 0.002 mm" in smaller.warnings[0]
+    assert "sliver of 0.002 mm" in smaller.warnings[0] and "4.9 mm leaves none" in str(found)
     # The further fillet rolls on from the flat 4 mm onto the first, until its ball fills the part.
     assert (fewer.code, fewer.size, fewer.left_out_size) == ("fewer-edges", 6, 4.999)
     assert sorted([*fewer.edges, *fewer.left_out]) == sorted(OPPOSITE)
@@ -95,10 +99,47 @@ def test_a_seam_at_the_end_is_moved_and_the_full_size_kept():
     assert (found.remedies[0].code, found.remedies[0].size) == ("move-seam", 2)
 
 
+def test_a_seam_and_too_large_a_size_are_both_put_right():
+    shape = fused(BRepPrimAPI_MakeCylinder(10, 20), BRepPrimAPI_MakeBox(gp_Pnt(0, 0, 5), 25, 6, 2))
+    found = explained(shape, "fillet", edges_at(shape, (17.5, 0, 7)), 3)
+    assert {cause.code for cause in found.causes} == {"no-room", "seam-in-the-way"}
+    remedy = found.remedies[0]
+    assert (remedy.code, remedy.size) == ("prepared-and-smaller", 1.999)
+    assert remedy.preparations[0].seams and remedy.steps[0].size == 1.999
+
+
+def test_a_solid_that_is_stored_reversed_is_rebuilt():
+    shape = kernel.Solid([BOX.shells[0].reversed()]).reversed()
+    found = explained(shape, "fillet", OPPOSITE, 1)
+    if found.works and is_old_freecad():
+        pytest.skip("FreeCAD 0.20 blends such a solid")
+    assert found.causes[0].confirmed and "stored reversed" in found.causes[0].message
+    assert volume(found.remedies[0].result) == pytest.approx(6000 - 2 * 20 * (1 - math.pi / 4))
+
+
+def test_a_blend_that_cuts_the_part_apart_has_no_room():
+    if is_old_freecad():
+        pytest.skip("FreeCAD 0.20 keeps one of the pieces")
+    shape = kernel.read(case("blends/frame_damper_foot_tpu.brep"))
+    edges = [f"Edge{number}" for number in (1, 2, 3, 5, 6, 8, 9, 11)]
+    found = explained(shape, "fillet", edges, 6)
+    assert (found.causes[0].code, found.causes[0].confirmed) == ("no-room", True)
+    assert found.causes[0].limit == pytest.approx(5.96, rel=0.01)
+
+
+def test_outer_and_inner_edges_that_fail_only_together_are_blamed_on_their_corner():
+    step = BRepPrimAPI_MakeBox(gp_Pnt(-1, 8, 18), 10, 10, 20)
+    shape = from_occt(BRepAlgoAPI_Cut(BRepPrimAPI_MakeBox(8, 16, 30).Shape(), step.Shape()).Shape())
+    edges = edges_at(shape, (4, 8, 18), (4, 16, 18), (0, 12, 18), (8, 12, 18))
+    found = explained(shape, "fillet", edges, 2)
+    assert found.causes[0].code == "corner"
+    assert (found.remedies[0].code, found.remedies[0].size) == ("two-steps", 2)
+
+
 def test_a_faulty_input_is_repaired():
     shape = kernel.read(case("reports/flags_cleared.brep"))
     found = explained(shape, "fillet", ["Edge1"], 1)
-    if found.works and warm_worker().value("shapes:version").startswith("0."):
+    if found.works and is_old_freecad():
         pytest.skip("FreeCAD 0.20 mends this input by itself")
     assert (found.causes[0].code, found.remedies[0].code) == ("faulty-input", "repair-input")
 
@@ -121,7 +162,7 @@ def test_the_verdict_comes_first_and_the_search_can_be_cancelled_or_timed_out():
     with pytest.raises(Cancelled):
         list(search)
     hurried = explain(blend, warm_worker(), seconds=1e-9)
-    assert hurried.finished and "was stopped" in hurried.warnings[0]
+    assert hurried.causes and hurried.finished and "was stopped" in hurried.warnings[0]
 
 
 @pytest.mark.parametrize(
