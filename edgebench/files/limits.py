@@ -14,6 +14,8 @@ MEGABYTE = 2**20
 
 @dataclass(frozen=True)
 class FileLimits(kernel.Limits):
+    """The kernel's limits on reading, and those on unpacking a document and waiting for FreeCAD."""
+
     unpacked_megabytes: int = field(
         default=2048, metadata={"help": "The most that is unpacked from one document, in MB."}
     )

@@ -105,6 +105,7 @@ class Withdrawal(NamedTuple):
 
     edges: tuple[str, ...]
     steps: tuple[Step, ...]
+    """The steps that were taken back."""
     finding: Finding
 
     @property
@@ -119,6 +120,7 @@ class Change(NamedTuple):
     """One change of topology. `subjects` are named as in the input; `moved` is in mm."""
 
     step: Step
+    """What was done."""
     subjects: tuple[str, ...]
     moved: float
     within: float = 0.0
@@ -138,8 +140,11 @@ class EdgeRepair(NamedTuple):
     """One edge before and after. `steps` is in the order of `Step`, and may be empty."""
 
     name: str
+    """FreeCAD's name for the edge in the input."""
     before: EdgeReport
+    """The edge's report in the input."""
     after: EdgeReport
+    """Its report in the result."""
     steps: tuple[Step, ...]
 
     @property

@@ -32,10 +32,14 @@ class Rule(NamedTuple):
     """One kind of finding. `message` is a template over the fields of a `Finding`, and `ratio`."""
 
     code: str
+    """The name by which programs and options know it."""
     severity: Severity
+    """How bad its findings are."""
     title: str
+    """A few words for a list."""
     message: str
     advice: str
+    """What to do about it."""
     unit: str = "mm"
     """Of the finding's value and limit: "mm", "degrees", or "" for parameters and counts."""
     repairable: bool = False
@@ -52,19 +56,29 @@ class Finding(NamedTuple):
     """Places are FreeCAD's names, such as "Edge12". Fields that do not apply are None."""
 
     rule: Rule
+    """The kind of finding."""
     edge: str | None
     """The edge at which it is, whatever the subject. That edge's report lists the finding."""
     value: float | None = None
+    """What was measured, in the rule's unit."""
     limit: float | None = None
+    """What that was held against."""
     face: str | None = None
+    """The face in which it is."""
     vertex: str | None = None
+    """The vertex at which it is."""
     parameter: float | None = None
+    """Where on the edge it is."""
     point: tuple[float, float, float] | None = None
+    """Where it is, in world coordinates."""
     detail: str = ""
     """Other sub-shapes that the message names, or the word "itself"."""
     wire: str | None = None
+    """The wire in which it is."""
     shell: str | None = None
+    """The shell in which it is."""
     solid: str | None = None
+    """The solid in which it is."""
 
     @property
     def subject(self) -> str | None:

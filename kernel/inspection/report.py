@@ -44,8 +44,11 @@ class Deviation(NamedTuple):
     """The largest distance between an edge's 3D curve and a face, and where it is."""
 
     distance: float
+    """In millimetres."""
     parameter: float
+    """Where on the edge it is largest."""
     face: str
+    """FreeCAD's name for the face."""
     point: tuple[float, float, float]
     """On the 3D curve."""
 
@@ -54,12 +57,15 @@ class EdgeUse(NamedTuple):
     """One appearance of an edge in a face. A seam has two in the same face."""
 
     face_name: str
+    """FreeCAD's name for the face."""
     face: Face
+    """The face, placed as in the shape."""
     edge: Edge
     """Oriented as the face uses it, so `edge.pcurve(face)` is this side's."""
     distance: float | None
     """The deviation from this face alone."""
     parameter: float | None
+    """Where on the edge that deviation is largest."""
 
     @property
     def orientation(self) -> Orientation:
@@ -115,20 +121,29 @@ class EdgeReport:
         "tolerance",
     )  # fmt: skip
     name: str
+    """FreeCAD's name, such as Edge12."""
     number: int
     """12 for Edge12."""
     edge: Edge
+    """The edge, placed as in the shape."""
     tolerance: float
+    """As stored, but at least 1e-7 mm."""
     same_parameter: bool
+    """The stored SameParameter flag."""
     same_range: bool
+    """The stored SameRange flag."""
     degenerated: bool
+    """The stored flag of an edge that is one point in space."""
     seam: bool
+    """Whether one face lies on both its sides."""
     curve_kind: str | None
     """The 3D curve's kind, without trimming; None if there is no 3D curve."""
     range: tuple[float, float]
+    """The first and last parameter."""
     length: float | None
     """None if the edge is infinite, or cannot be measured."""
     sharing: Sharing
+    """How many sides of faces meet at it."""
     faces: tuple[str, ...]
     """Distinct and ascending."""
     deviation: Deviation | None

@@ -7,10 +7,12 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask, lengths, ragged_range
+from ..algorithms.distance.bounding_volumes import spatial_order
+from ..arrays import Floats, Indices, Mask, dots, lengths, ragged_range
 from ..deviation.edge_curves import Placements
 from ..geometry.evaluation.batch import Batch, Geometry
 from ..geometry.evaluation.pieces import split
+from ..geometry.evaluation.roots import newton_in_boxes, solve_pairs
 from ..precision import CONFUSION, EPSILON
 from ..topology.location import Location
 
@@ -55,7 +57,7 @@ class Patches:
             owner, low, high = owner[pieces.owner], low[:, pieces.owner], high[:, pieces.owner]
             low[axis], high[axis] = pieces.start, pieces.end
         owner, low, high, derivatives = self._flatten(owner, low, high)
-        order = _along_z_curve(derivatives[0].mean(axis=1))
+        order = spatial_order(derivatives[0].mean(axis=1))
         self.owner, self.low, self.high = owner[order], low[:, order], high[:, order]
         self.samples: Floats = derivatives[..., order]
         """Shape (1 + variables, 3, K, patches): points and tangents."""
@@ -133,25 +135,18 @@ class Patches:
         A search ends early once it is plain that its point stays beyond `reach`.
         """
         low, high = self.low[:, patches], self.high[:, patches]
-        at, active = (low + high) / 2, np.arange(len(patches))
-        derivatives = self._middles[..., patches]
-        for _ in range(NEWTON_STEPS):
-            seen = axes @ derivatives[..., active]
-            gap = axes @ points[:, active] - seen[0]
-            now = at[:, active]
-            target = np.minimum(
-                np.maximum(now + _least_squares(seen[1:], gap), low[:, active]), high[:, active]
-            )
-            moves = (lengths(seen[1:].swapaxes(0, 1)) * np.abs(target - now)).max(axis=0)
-            moving = moves > precision
-            if reach is not None:
-                moving &= moves > HOPELESS * (lengths(gap) - reach[active])
-            active = active[moving]
-            if not len(active):
-                break
-            at[:, active] = target[:, moving]
-            derivatives[..., active] = self.evaluate(patches[active], at[:, active])
-        return at, derivatives
+        middles, derivatives = (low + high) / 2, self._middles[..., patches]
+
+        def step(which: Indices, at: Floats) -> tuple[Floats, Floats]:
+            if not np.array_equal(at, middles):
+                derivatives[..., which] = self.evaluate(patches[which], at)
+            seen = axes @ derivatives[..., which]
+            gap = axes @ points[:, which] - seen[0]
+            spare = 0.0 if reach is None else HOPELESS * (lengths(gap) - reach[which])
+            least = np.maximum(precision, spare) / lengths(seen[1:].swapaxes(0, 1))
+            return _least_squares(seen[1:], gap), least
+
+        return newton_in_boxes(step, middles, low, high, NEWTON_STEPS), derivatives
 
 
 def precision_at(points: Floats) -> float:
@@ -200,17 +195,6 @@ def _least_squares(tangents: Floats, gap: Floats) -> Floats:
     along = np.einsum("vcm,cm->vm", tangents, gap)
     steps = along / squares
     if len(tangents) == 2:
-        mixed = np.einsum("cm,cm->m", *tangents)
-        both = (along * squares[::-1] - along[::-1] * mixed) / (squares.prod(axis=0) - mixed**2)
+        both = solve_pairs(squares[0], dots(*tangents), squares[1], along)
         steps = np.where(np.isfinite(both), both, steps)
     return np.where(np.isfinite(steps), steps, 0.0)
-
-
-def _along_z_curve(points: Floats) -> Indices:
-    """An order of points of shape (3, M) in which neighbours are mostly near (Morton's)."""
-    shifted = points - points.min(axis=1, keepdims=True)
-    cells = np.nan_to_num(shifted / shifted.max() * 0xFFFF).astype(np.int64)
-    bits = np.arange(16)[:, None, None]
-    return np.argsort(
-        (((cells >> bits) & 1) << (3 * bits + np.arange(3)[:, None])).sum(axis=(0, 1))
-    )

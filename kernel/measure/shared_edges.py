@@ -29,6 +29,7 @@ class Regularity(NamedTuple):
     """The meeting of two faces, or of one with itself, along an edge. Angles are in radians."""
 
     faces: tuple[Face, Face]
+    """The two that meet; at a seam, one face twice."""
     continuity: Continuity
     """As measured: the least along the edge."""
     stored: Continuity | None

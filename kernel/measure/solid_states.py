@@ -14,10 +14,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..algorithms.differential.local_properties import outward
 from ..arrays import Floats, Indices, Mask, best_of_each
 from ..geometry.evaluation.leibniz import cross
 from ..precision import CONFUSION
-from ..topology.kinds import INTERNAL, REVERSED, ShapeType
+from ..topology.kinds import INTERNAL, ShapeType
 from ..topology.shape import Shape, require_shape
 from ..topology.shapes import as_tolerance
 from ..topology.uv.classifier import Regions
@@ -71,12 +72,12 @@ class SolidClassifier:
         of one that is open or infinite are UNKNOWN.
         """
         found = self._boundaries.windings(as_cloud(points), as_tolerance(tolerance))
-        outward, count = self._boundaries.outward, len(found.on)
-        way = outward[found.body]
+        facing, count = self._boundaries.outward, len(found.on)
+        way = facing[found.body]
         within = np.bincount(found.point, way * (way * found.turns > 0), count)
-        holders = within + np.count_nonzero(outward < 0)
+        holders = within + np.count_nonzero(facing < 0)
         states = np.where(holders > 0, State.IN, State.OUT)
-        states[~(found.settled & outward.all())] = State.UNKNOWN
+        states[~(found.settled & facing.all())] = State.UNKNOWN
         states[found.on] = State.ON
         return [STATES[state] for state in states.tolist()]
 
@@ -119,8 +120,7 @@ class Boundaries:
         if not patches.sound:
             return
         self._faces, self.closed = patches, not outlines.open.any()
-        turned = [(f.orientation is REVERSED) != f.location.transform.mirrors for f in faces]
-        self._sign = np.where(turned, -1, 1)
+        self._sign = np.array([outward(face) for face in faces], dtype=np.intp)
         self._tolerance = np.array([face.tolerance for face in faces])
         self._precision = precision_at(patches.samples[0])
         normals = cross(*patches.samples[1:])

@@ -29,7 +29,9 @@ class Samples(NamedTuple):
     """Places along a curve."""
 
     parameters: Floats
+    """The parameter of each place."""
     points: Floats
+    """The curve's points there."""
 
 
 class ArcTable:

@@ -1,4 +1,4 @@
-"""Curvature extrema and inflections of a curve (`Geom2dLProp_CurAndInf2d`)."""
+"""Curvature extrema and inflections of a curve (`GeomLProp_CurAndInf2d`)."""
 
 from __future__ import annotations
 
@@ -38,9 +38,13 @@ class CurvaturePoint(NamedTuple):
     """A place on a curve where the curvature is least or greatest, or changes side."""
 
     parameter: float
+    """Where on the curve it is."""
     point: Floats
+    """The curve's point there."""
     curvature: float
+    """One over the radius there."""
     kind: Literal["minimum", "maximum", "inflection"]
+    """What the curvature does there."""
 
 
 class _Samples(NamedTuple):

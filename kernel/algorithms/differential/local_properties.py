@@ -39,6 +39,7 @@ class CurveProperties(NamedTuple):
     """Each has the shape of the parameters, and vectors have a last axis of coordinates."""
 
     point: Floats
+    """The curve's point."""
     derivatives: Floats
     """The first, second and third, along a first axis."""
     tangent: Floats
@@ -63,6 +64,7 @@ class SurfaceProperties(NamedTuple):
     """A curvature is positive where the surface bends towards its normal, so a ball's is not."""
 
     point: Floats
+    """The surface's point."""
     derivatives: Floats
     """Su, Sv, Suu, Suv and Svv, along a first axis."""
     u_tangent: Floats

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from ...arrays import Floats, Indices, concatenated, lengths
 from ...errors import GeometryError
+from ...geometry.evaluation.roots import newton_in_boxes, solve_pairs
 from ...precision import CONFUSION
 from ..operands import (
     CurveLike,
@@ -38,7 +39,9 @@ class Projection(NamedTuple):
     """A place on a curve, with its `parameter`, or on a surface, with its `uv`."""
 
     point: Floats
+    """The place on the curve or surface."""
     distance: float
+    """How far that is from the point given."""
     parameter: float | None
     uv: tuple[float, float] | None
     kind: Kind = "minimum"
@@ -53,7 +56,9 @@ class Projections(NamedTuple):
     """The nearest place to each point. The arrays begin with the shape that the points came in."""
 
     points: Floats
+    """The nearest places."""
     distances: Floats
+    """How far each is from its point."""
     parameters: Floats
     """One number each on a curve; on a surface, a last axis of u and v."""
 
@@ -170,14 +175,17 @@ def _maxima(separation: Separation, boxes: Boxes) -> tuple[Indices, Floats]:
 
 
 def _saddles(separation: Separation, boxes: Boxes) -> tuple[Indices, Floats]:
-    at, which = (boxes.low + boxes.high) / 2, np.arange(boxes.low.shape[1])
+    low, high, scale = boxes
+    near = np.ones(low.shape[1], dtype=bool)
+
+    def step(which: Indices, at: Floats) -> tuple[Floats, float]:
+        slopes = separation.select(which).slopes(at)
+        (a, b), (_, c) = slopes.hessian
+        steps = -solve_pairs(a, b, c, slopes.gradient)
+        beyond = np.abs(at + steps - (low + high)[:, which] / 2)
+        near[which] = (beyond < ((high - low) / 2 + scale)[:, which]).all(axis=0)
+        return np.where(near[which], steps, 0.0), 0.0
+
     with np.errstate(all="ignore"):
-        for _ in range(SADDLE_STEPS):
-            slopes = separation.select(which).slopes(at)
-            (a, b), (_, c) = slopes.hessian
-            g, h = slopes.gradient
-            moved = at - np.array([c * g - b * h, a * h - b * g]) / (a * c - b * b)
-            low, high, scale = boxes.select(which)
-            near = np.flatnonzero(((moved > low - scale) & (moved < high + scale)).all(axis=0))
-            at, which = np.clip(moved, low, high)[:, near], which[near]
-    return which, at
+        at = newton_in_boxes(step, (low + high) / 2, low, high, SADDLE_STEPS)
+    return np.flatnonzero(near), at[:, near]

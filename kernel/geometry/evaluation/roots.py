@@ -1,4 +1,4 @@
-"""Many bracketed roots at once, by Newton's method with bisection (`math_BissecNewton`)."""
+"""Many roots at once by Newton's method: in brackets (`math_BissecNewton`), or in boxes."""
 
 from __future__ import annotations
 
@@ -51,3 +51,32 @@ def find_roots(
             which, low, high, rising = which[going], low[going], high[going], rising[going]
             enough, rounding = enough[going], rounding[going]
     return roots
+
+
+def newton_in_boxes(
+    step: Callable[[Indices, Floats], tuple[Floats, Floats | float]],
+    start: Floats,
+    low: Floats,
+    high: Floats,
+    most_steps: int,
+) -> Floats:
+    """Plain steps from a close `start`, of shape (variables, N), each cut short at the bounds.
+
+    `step(which, at)` gives the steps for the columns `which`, and the least that is worth taking.
+    Each column ends where `step` last saw it.
+    """
+    at, which = start.copy(), np.arange(start.shape[1])
+    for steps_left in range(most_steps, -1, -1):
+        here = at[:, which]
+        steps, least = step(which, here)
+        there = np.minimum(np.maximum(here + steps, low[:, which]), high[:, which])
+        moving = (np.abs(there - here) > least).any(axis=0)
+        if not steps_left or not len(which := which[moving]):
+            break
+        at[:, which] = there[:, moving]
+    return at
+
+
+def solve_pairs(a: Floats, b: Floats, c: Floats, right: Floats) -> Floats:
+    """x of shape (2, N), for which `[[a, b], [b, c]] @ x = right`."""
+    return np.array([c * right[0] - b * right[1], a * right[1] - b * right[0]]) / (a * c - b * b)

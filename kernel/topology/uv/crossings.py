@@ -15,7 +15,7 @@ from numpy.polynomial import chebyshev
 
 from ...arrays import Floats, Indices, Mask
 from ...geometry.evaluation.pieces import chebyshev_basis, chebyshev_nodes, chebyshev_transform
-from ...geometry.evaluation.roots import find_roots
+from ...geometry.evaluation.roots import find_roots, newton_in_boxes
 from .arcs import WIDENING, Arcs, Cover, Points, join_arcs
 from .boxes import overlapping_boxes
 
@@ -130,13 +130,15 @@ def _crossing_once(cover: Cover, a: Arcs, b: Arcs) -> Crossings:
     low, high = np.minimum(start, end), np.maximum(start, end)
     touch = cover.touch[cover.face[rows[0]]]
     t = start + _meeting(b.start - a.start, a.chord, b.chord).clip(0, 1) * (end - start)
-    for _ in range(NEWTON_STEPS):
-        points, tangents = (part.reshape(2, -1) for part in cover.evaluate(rows.ravel(), t.ravel()))
-        met = np.abs(points[1] - points[0]) <= touch
+    met = np.zeros(len(touch), dtype=bool)
+
+    def step(which: Indices, t: Floats) -> tuple[Floats, Floats]:
+        points, tangents = np.reshape(cover.evaluate(rows[:, which].ravel(), t.ravel()), (2, 2, -1))
+        met[which] = np.abs(points[1] - points[0]) <= touch[which]
         steps = np.nan_to_num(_meeting(points[1] - points[0], *tangents), posinf=0, neginf=0)
-        before, t = t, (t + steps * ~met).clip(low, high)
-        if (np.abs(t - before) <= 1e-13 * (high - low)).all():
-            break
+        return steps * ~met[which], 1e-13 * (high - low)[:, which]
+
+    t = newton_in_boxes(step, t, low, high, NEWTON_STEPS)
     return Crossings(rows[:, met], t[:, met], t[:, met])
 
 

@@ -35,6 +35,7 @@ class SeamPlace(NamedTuple):
     """
 
     face: str
+    """FreeCAD's name for the face."""
     angle: float = 0.0
     tube_angle: float = 0.0
     frame: Frame | None = None
