@@ -81,7 +81,7 @@ def _from_stream(stream: Any) -> bytes:
 
 def loads(data: bytes | str, name: str = "the data", limits: Limits | None = None) -> Shape | None:
     """`read` for a file's content. A null shape gives None. Errors begin with `name`."""
-    require(name, str, "name")
+    name = os.fsdecode(name) if isinstance(name, os.PathLike) else require(name, str, "name")
     if isinstance(data, str):
         data = data.encode(errors="replace")
     if not isinstance(data, bytes | bytearray | memoryview):
