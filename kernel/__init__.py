@@ -15,7 +15,7 @@ from .precision import CONFUSION, INFINITE  # noqa: F401
 from .topology import *  # noqa: F403
 
 _EARLY = "brep", "errors", "geometry", "inspection", "topology"
-_LATE = "algorithms", "measure", "make", "healing", "blending"
+_LATE = "algorithms", "measure", "make", "healing", "blending", "booleans"
 
 
 def _names() -> list[str]:
@@ -26,6 +26,7 @@ def _names() -> list[str]:
 if TYPE_CHECKING:
     from .algorithms import *  # noqa: F403
     from .blending import *  # noqa: F403
+    from .booleans import *  # noqa: F403
     from .healing import *  # noqa: F403
     from .make import *  # noqa: F403
     from .measure import *  # noqa: F403

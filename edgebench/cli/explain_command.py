@@ -14,7 +14,6 @@ import kernel
 from ..files.fcstd.archive import is_document
 from ..files.freecad import require_freecad
 from ..files.freecad.worker import Worker
-from ..operations.blends.blend import Blend
 from ..operations.explaining import explain
 from ..operations.explanation import Explanation, read_brep
 from ..operations.records import explanation_record
@@ -23,21 +22,27 @@ from ..operations.trials import SEARCH_SECONDS
 from ..reports.json_report import SCHEMA, strict_json
 from ..reports.wording import printable
 from .exit_codes import FINDINGS, SOUND
-from .inputs import only_shape
+from .operation_options import (
+    add_operation_options,
+    asked_kind,
+    asked_operation,
+    check_operation_options,
+    tool_files,
+)
 from .outputs import check_brep_output, writing_output
 from .text.explanation import explanation_lines
 from .text.terminal import Terminal
-
-_BLEND_OPTIONS = "edge", "face", "all_edges", "second", "angle", "flip"
 
 
 def add_parser(commands: Any) -> argparse.ArgumentParser:
     parser = commands.add_parser(
         "explain",
-        usage="%(prog)s FILE (--fillet RADIUS | --chamfer SIZE) --edge Edge3 ... "
-        "[--json] [-o OUT.brep]\n       %(prog)s DOCUMENT.FCStd [--object NAME] [--json]",
+        usage="%(prog)s FILE (--fillet RADIUS | --chamfer SIZE) --edge Edge3 ... [options]\n"
+        "       %(prog)s FILE (--fuse | --cut | --common) TOOL_FILE ... [options]\n"
+        "       %(prog)s FILE (--refine | --unify | --thickness WALL --face Face6 ...) [options]\n"
+        "       %(prog)s DOCUMENT.FCStd [--object NAME] [options]",
         prog="edgebench explain",
-        help="say why a fillet or chamfer fails, and what works instead",
+        help="say why a fillet, chamfer, boolean, refine or thickness goes wrong, and what works",
         description="Try an operation in FreeCAD, find why it fails, and try remedies. Without an "
         "operation, explain the features of a document that went wrong. FILE is never changed.",
         epilog="Exit code: 0 if the operation works as asked, 1 if not, 2 if a file could not be "
@@ -45,15 +50,7 @@ def add_parser(commands: Any) -> argparse.ArgumentParser:
     )
     add = parser.add_argument
     add("file", metavar="FILE", help="a BREP, FCStd, STEP or IGES file")
-    kinds = parser.add_mutually_exclusive_group()
-    kinds.add_argument("--fillet", type=float, metavar="RADIUS", help="round edges; in mm")
-    kinds.add_argument("--chamfer", type=float, metavar="SIZE", help="bevel edges; in mm")
-    add("--edge", action="extend", nargs="+", metavar="Edge3", help="an edge; may be repeated")
-    add("--face", action="extend", nargs="+", metavar="Face2", help="all edges of a face")
-    add("--all-edges", action="store_true", help="all edges of the shape")
-    add("--second", type=float, metavar="SIZE", help="a chamfer's second distance")
-    add("--angle", type=float, metavar="DEGREES", help="a chamfer's angle")
-    add("--flip", action="store_true", help="measure a chamfer's SIZE on the other face")
+    add_operation_options(parser)
     add("--object", metavar="NAME", help="the object or feature of a document, by Name or Label")
     add("--json", action="store_true", help="print JSON")
     add("--output", "-o", metavar="OUT.brep", help="write the result, or the first remedy's")
@@ -92,26 +89,21 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _check_usage(options: argparse.Namespace) -> None:
-    given = [name for name in _BLEND_OPTIONS if getattr(options, name) not in (None, False)]
     if not (math.isfinite(options.seconds) and options.seconds > 0):
         options.parser.error("--seconds must be a positive number")
-    if options.fillet is None and options.chamfer is None:
-        if given:
-            options.parser.error(f"--{given[0].replace('_', '-')} needs --fillet or --chamfer")
-    elif not (options.edge or options.face or options.all_edges):
-        options.parser.error("choose the edges: --edge Edge3, --face Face2 or --all-edges")
+    check_operation_options(options)
 
 
 def _explain(options: argparse.Namespace) -> tuple[list[Explanation], str | None]:
     if options.output is not None:
-        check_brep_output(options.output, [options.file])
+        check_brep_output(options.output, [options.file, *tool_files(options)])
         if not os.path.isdir(os.path.dirname(options.output) or "."):
             raise kernel.WriteError(f"{options.output}: its folder does not exist")
     with Worker(options.freecad) as worker:
-        if options.fillet is not None or options.chamfer is not None:
+        if asked_kind(options):
             require_freecad(options.freecad, "operations are tried")
             worker.start()
-            asked = [SavedOperation(_blend(options), None)]
+            asked = [SavedOperation(asked_operation(options), None)]
         else:
             asked = _of_document(options)
         if options.output is not None and len(asked) > 1:
@@ -130,32 +122,13 @@ def _explain(options: argparse.Namespace) -> tuple[list[Explanation], str | None
     return explanations, options.output
 
 
-def _blend(options: argparse.Namespace) -> Blend:
-    kind = "fillet" if options.fillet is not None else "chamfer"
-    source, shape = only_shape(options, kind)
-    names = [name for word in options.edge or () for name in word.split(",")]
-    try:
-        return Blend.of(
-            shape,
-            kind,
-            [*names, *(options.face or ())],
-            getattr(options, kind),
-            second=options.second,
-            angle=options.angle,
-            flip=options.flip,
-            all_edges=options.all_edges,
-        )
-    except kernel.KernelError as error:
-        raise type(error)(f"{source.name}: {error}") from None
-
-
 def _of_document(options: argparse.Namespace) -> list[SavedOperation]:
     if os.path.isfile(options.file) and not options.file.lower().endswith(".fcstd"):
         with open(options.file, "rb") as stream:
             if not is_document(stream):
                 raise kernel.KernelError(
                     f"{options.file} is no FreeCAD document, so it has no features; "
-                    "give an operation, such as --fillet 2 --edge Edge3"
+                    "give an operation, such as --fillet 2 --edge Edge3 or --cut TOOL_FILE"
                 )
     return saved_operations(
         options.file, [options.object] if options.object else [], options.limits

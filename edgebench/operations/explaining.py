@@ -13,12 +13,19 @@ import kernel
 from ..files.freecad.worker import Worker
 from .blends.blend import Blend
 from .blends.search import search_blend
+from .booleans.boolean import Boolean
+from .booleans.refining import Refine, search_refine
+from .booleans.search import search_boolean
+from .booleans.thickness import Thickness, search_thickness
 from .explanation import Explanation, Operation
 from .trials import SEARCH_SECONDS, OutOfTime, Session
 from .untried import Untried, search_untried
 
 SEARCHES: dict[type, Callable[[Any, Session], Iterator[Explanation]]] = {
     Blend: search_blend,
+    Boolean: search_boolean,
+    Refine: search_refine,
+    Thickness: search_thickness,
     Untried: search_untried,
 }
 """A search gives an explanation as soon as it has a verdict, and another after each discovery."""

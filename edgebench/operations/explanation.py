@@ -81,6 +81,8 @@ class Remedy:
     edges: tuple[str, ...] = ()
     """Those that get `size`, named as in the input."""
     left_out: tuple[str, ...] = ()
+    moved: float = 0.0
+    """The most by which a face may lie elsewhere than was asked, in mm."""
     left_out_size: float | None = None
     """What the edges `left_out` can take in a further feature. That is not among the `steps`."""
     warnings: tuple[str, ...] = ()
@@ -109,6 +111,8 @@ class Explanation:
     result: bytes | None = field(default=None, repr=False)
     """What it gives as asked, as text BREP. It may be there, and wrong, if it does not work."""
     warnings: tuple[str, ...] = ()
+    differences: tuple[kernel.Difference, ...] = ()
+    """Where, and by how much, the `result` of a boolean, refine or thickness is wrong."""
     trials: int = 0
     """How often FreeCAD was run."""
     finished: bool = False

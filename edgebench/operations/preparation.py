@@ -22,6 +22,8 @@ class Preparation:
     max_tolerance: float | None = None
     seams: tuple[kernel.SeamPlace, ...] = ()
     """Where seams go. `edges` are then those that they were moved away from."""
+    input: int = 0
+    """Of a boolean: 0 for the base, and the tools from 1 on."""
 
     def apply(self, shape: kernel.Shape) -> kernel.Repair:
         """Do it. The repair's `history` gives the new names."""

@@ -17,6 +17,7 @@ def explanation_record(explanation: Explanation) -> dict[str, Any]:
         **operation.record(),
         "works": explanation.works,
         "failure": explanation.failure or None,
+        "differences": [difference._asdict() for difference in explanation.differences],
         "causes": [_cause(cause) for cause in explanation.causes],
         "remedies": [_remedy(remedy) for remedy in explanation.remedies],
         "warnings": explanation.warnings,
@@ -30,7 +31,7 @@ def _cause(cause: Cause) -> dict[str, Any]:
 
 
 def _remedy(remedy: Remedy) -> dict[str, Any]:
-    names = "code", "size", "edges", "left_out", "left_out_size", "message", "warnings"
+    names = "code", "size", "edges", "left_out", "left_out_size", "moved", "message", "warnings"
     return {
         **{name: getattr(remedy, name) for name in names},
         "preparations": [preparation.record() for preparation in remedy.preparations],

@@ -8,6 +8,7 @@ import threading
 import time
 from collections import Counter
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import kernel
@@ -24,6 +25,8 @@ WORN_PATIENCE = 3.0
 """The same once a trial has hung: what hangs at one size mostly hangs at others too."""
 PATIENCE = 10.0
 """A later trial has hung once it takes this many times the longest so far."""
+HARMLESS_GAP = 1e-3
+"""In mm. OCCT's own results often stray from their faces by less, and pass its check."""
 
 _CAUGHT_CRASH = re.compile(r"SIGSEGV|Illegal storage access|access violation", re.IGNORECASE)
 """Some builds turn a crash into an exception, and go on with damaged memory."""
@@ -52,6 +55,8 @@ class Trial:
     warnings: tuple[str, ...] = ()
     subjects: tuple[str, ...] = ()
     """The sub-shapes of the input at which it is seen to go wrong."""
+    differences: tuple[kernel.Difference, ...] = ()
+    """Between the result and what it should be."""
     shortest_edge: float = math.inf
     """Of a result that works, in mm."""
     in_pieces: bool = False
@@ -71,7 +76,9 @@ class Session:
     ) -> None:
         self.worker, self._cancel, self._seconds = worker, cancel, seconds
         self._deadline: float | None = None
-        self._longest, self._patience = 0.0, LEAST_PATIENCE
+        self._longest = 0.0
+        self.patience = LEAST_PATIENCE
+        """The seconds that any trial gets."""
         self.count = 0
         """The trials so far."""
 
@@ -91,10 +98,10 @@ class Session:
         self.check()
         seconds = JOB_SECONDS
         if self._deadline is not None:
-            seconds = min(seconds, max(self._patience, PATIENCE * self._longest))
+            seconds = min(seconds, max(self.patience, PATIENCE * self._longest))
         reply = self.worker.run(job, arguments, seconds, self._cancel)
         if reply.ending is Ending.HUNG:
-            self._patience = WORN_PATIENCE
+            self.patience = WORN_PATIENCE
         else:
             self._longest = max(self._longest, reply.seconds)
         return reply
@@ -133,6 +140,37 @@ class Session:
                 if (measured := self.measure(mended))["valid"]:
                     return {"brep": mended, **measured}, finish
         return None
+
+
+class Input:
+    """What is known of a shape that an operation is done to."""
+
+    def __init__(self, brep: bytes, session: Session) -> None:
+        self.brep, self.shape, self.session = brep, read_brep(brep), session
+
+    @cached_property
+    def report(self) -> kernel.Report:
+        """Its inspection."""
+        return kernel.inspect(self.shape, progress=self.session.check)
+
+    @cached_property
+    def measured(self) -> dict[str, Any]:
+        """As `Session.measure` gives it."""
+        return self.session.measure(self.brep)
+
+    @cached_property
+    def stays_invalid(self) -> bool:
+        """Whether OCCT rejects it even after a repair, so that it will reject all made of it."""
+        if self.measured["valid"]:
+            return False
+        repaired = Preparation(topology=True).apply(self.shape).shape
+        return not self.session.measure(write_brep(repaired))["valid"]
+
+
+def is_small_gap(error: kernel.Finding, limit: float = HARMLESS_GAP) -> bool:
+    """Whether it is only a gap beyond a tolerance, of less than `limit` mm."""
+    is_gap = error.rule.unit == "mm" and error.limit is not None
+    return is_gap and error.value is not None and error.value < limit
 
 
 def new_errors(result: kernel.Report, *inputs: kernel.Report) -> list[kernel.Finding]:

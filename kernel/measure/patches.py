@@ -104,6 +104,11 @@ class Patches:
 
     def near(self, points: Floats, reach: Floats) -> tuple[Indices, Indices, Floats]:
         """Each point within its `reach` of a curve or surface, with that one and the parameters."""
+        point, patch, at = self.near_patches(points, reach)
+        return point, self.owner[patch], at
+
+    def near_patches(self, points: Floats, reach: Floats) -> tuple[Indices, Indices, Floats]:
+        """As `near`, with the patches in place of their owners."""
         (low, high), reach = self._world_boxes, reach[self.owner]
         point, patch = boxes_holding(points, low - reach, high + reach)
         if not len(point):
@@ -111,7 +116,7 @@ class Patches:
         points, reach = points[:, point], reach[patch]
         at, derivatives = self.approach(patch, points, _WORLD, precision_at(points), reach)
         near = lengths(derivatives[0] - points) <= reach
-        return point[near], self.owner[patch[near]], at[:, near]
+        return point[near], patch[near], at[:, near]
 
     @cached_property
     def _world_boxes(self) -> tuple[Floats, Floats]:

@@ -51,6 +51,22 @@ class Windings(NamedTuple):
     """For each point: whether its entries are known. Never so for one that is `on`."""
 
 
+class Crossings(NamedTuple):
+    """Where lines cross faces. All but `sound` have an entry for each crossing."""
+
+    line: Indices
+    body: Indices
+    sign: Indices
+    """1 for leaving the body, and -1 for entering it."""
+    ahead: Floats
+    """How far along its line, from the point that the line was drawn through."""
+    sound: Mask
+    """For each line: whether no crossing can have been missed beside its point."""
+    face: Indices
+    normal: Floats
+    """Shape (3, M): outwards, of any length."""
+
+
 class SolidClassifier:
     """Prepared for a solid, a closed shell, or several solids. Internal faces do not count.
 
@@ -194,11 +210,11 @@ class Boundaries:
                 if not len(some):
                     break
                 # A line through a point of an edge would be in doubt, so it passes beside it.
-                axes = _frame(number)
+                axes = askew_axes(number)
                 aside = points[some].T + axes[0, :, None] * 1e4 * self._precision * 4.0 ** (
                     number % 8
                 )
-                line, body, sign, ahead, _ = self._crossings(aside, axes)
+                line, body, sign, ahead, *_ = self.crossings(aside, axes)
                 own = body == bodies[some[line]]
                 own &= np.bincount(line, sign * own, len(some))[line] == 0
                 first = np.flatnonzero(own)[best_of_each(line[own], -ahead[own])]
@@ -213,8 +229,8 @@ class Boundaries:
         for number in range(MOST_LINES):
             if not len(some):
                 break
-            line, body, sign, ahead, sound = self._crossings(
-                points[:, some], _frame(number), blind[some]
+            line, body, sign, ahead, sound, *_ = self.crossings(
+                points[:, some], askew_axes(number), blind[some]
             )
             keys = sign * self._keys[body]
             sound &= np.bincount(line, keys, len(some)) == 0
@@ -230,12 +246,8 @@ class Boundaries:
             some, before = some[~agreed], np.where(sound, verdict, before)[~agreed]
         return entries
 
-    def _crossings(
-        self, points: Floats, axes: Floats, blind: Indices | None = None
-    ) -> tuple[Indices, Indices, Indices, Floats, Mask]:
-        """Where lines along the last of `axes` cross faces: the point, the body, 1 for leaving it
-        or -1 for entering, and how far ahead. Then, for each point, whether its line is sound.
-        """
+    def crossings(self, points: Floats, axes: Floats, blind: Indices | None = None) -> Crossings:
+        """Of the lines along the last of `axes`, through points of shape (3, n)."""
         faces: Any = self._faces
         seen, (low, high) = axes @ points, faces.boxes(axes, self._precision)
         line, patch = boxes_holding(seen[:2], low[:2], high[:2])
@@ -253,8 +265,9 @@ class Boundaries:
         met = np.flatnonzero(np.hypot(gap[0], gap[1]) <= 4 * self._precision)
         met = met[self._regions.contains(self._record[faces.owner[patch[met]]], at[:, met])]
         face = faces.owner[patch[met]]
-        leaving = np.where(axes[2] @ cross(*derivatives[1:, :, met]) > 0, 1, -1) * self._sign[face]
-        return line[met], self._body[face], leaving, gap[2, met], sound
+        normal = cross(*derivatives[1:, :, met]) * self._sign[face]
+        leaving = np.where(axes[2] @ normal > 0, 1, -1)
+        return Crossings(line[met], self._body[face], leaving, gap[2, met], sound, face, normal)
 
     def _touching(self, points: Floats, tolerance: float, blind: Indices) -> Mask:
         on = np.zeros(points.shape[1], dtype=bool)
@@ -267,6 +280,6 @@ class Boundaries:
         return on
 
 
-def _frame(number: int) -> Floats:
+def askew_axes(number: int) -> Floats:
     """Three axes at right angles, askew to anything that a person would draw."""
     return np.linalg.qr(np.random.default_rng(number).normal(size=(3, 3)))[0]

@@ -11,48 +11,28 @@ from typing import Any
 import kernel
 
 from ...reports.wording import counted
-from ..explanation import read_brep, write_brep
-from ..preparation import Preparation
-from ..trials import Session, Trial, new_errors
+from .. import trials
+from ..explanation import read_brep
+from ..trials import Session, Trial, is_small_gap, new_errors
 from ..wording import named
 from .blend import Blend
 from .change import wrong_change
 
 SLOW_SECONDS = 2.5
 """A trial that fails after this long is worth putting off. Most fail in a tenth of a second."""
-HARMLESS_GAP = 1e-3
-"""In mm. OCCT's own blends often stray from their faces by less than this, and pass its check."""
 
 
-class Input:
+class Input(trials.Input):
     """What is known of the shape that a blend is made on."""
 
     def __init__(self, brep: bytes, session: Session) -> None:
-        self.brep, self.shape, self._session = brep, read_brep(brep), session
+        super().__init__(brep, session)
         self._chains: dict[str, tuple[str, ...]] = {}
-
-    @cached_property
-    def report(self) -> kernel.Report:
-        """Its inspection."""
-        return kernel.inspect(self.shape, progress=self._session.check)
-
-    @cached_property
-    def measured(self) -> dict[str, Any]:
-        """As `Session.measure` gives it."""
-        return self._session.measure(self.brep)
 
     @cached_property
     def regularities(self) -> dict[str, kernel.Regularity | None]:
         """By the edge's name."""
         return {f"Edge{n + 1}": each for n, each in enumerate(kernel.regularities(self.shape))}
-
-    @cached_property
-    def stays_invalid(self) -> bool:
-        """Whether OCCT rejects it even after a repair, so that it will reject any blend of it."""
-        if self.measured["valid"]:
-            return False
-        repaired = Preparation(topology=True).apply(self.shape).shape
-        return not self._session.measure(write_brep(repaired))["valid"]
 
     def is_sharp(self, edge: str) -> bool:
         """Whether two faces meet there at an angle."""
@@ -145,7 +125,7 @@ class BlendTrials:
         except kernel.KernelError as error:
             return Trial("invalid", f"The result cannot be read: {error}.", brep)
         errors = new_errors(report, given.report)
-        if harmful := [error for error in errors if not _is_harmless(error)]:
+        if harmful := [error for error in errors if not is_small_gap(error)]:
             count = counted(len(errors), "new error")
             message = f"FreeCAD reports no error, but the result has {count}: {harmful[0].message}"
             return Trial("faulty", message, brep)
@@ -181,8 +161,3 @@ class BlendTrials:
 def shortest_edge(report: kernel.Report) -> float:
     """Its length in mm. Poles do not count."""
     return min((e.length for e in report if e.length and not e.degenerated), default=math.inf)
-
-
-def _is_harmless(error: kernel.Finding) -> bool:
-    is_gap = error.rule.unit == "mm" and error.limit is not None
-    return is_gap and error.value is not None and error.value < HARMLESS_GAP
