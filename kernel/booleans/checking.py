@@ -100,16 +100,23 @@ class BooleanCheck:
             return find_contacts(*self._inputs) if self.known and self._tools.solids else []
 
     def differences(
-        self, result: Shape, tolerance: float = 0.0, *, measure: bool = True
+        self,
+        result: Shape,
+        tolerance: float = 0.0,
+        *,
+        measure: bool = True,
+        volume: float | None = None,
     ) -> list[Difference]:
         """How `result` is wrong, the worst first; none if it is right.
 
         Its faces may lie `tolerance` mm from where they should. Without `measure`, the wrong
-        volumes are not estimated, which is quicker.
+        volumes are not estimated, which is quicker. `volume` is the result's by another's
+        reckoning, to be quoted: that of a solid with a hole depends on how it is integrated.
         """
         require(result, Shape, "result")
         if (moved := as_number(tolerance, "tolerance")) < 0:
             raise KernelError(f"tolerance is a length in mm, and cannot be {moved:g}")
+        quoted = None if volume is None else as_number(volume, "volume")
         if not self.known:
             return [Difference("not-checked", "an input is not a closed solid")]
         with np.errstate(all="ignore"):
@@ -126,7 +133,7 @@ class BooleanCheck:
             if not found:
                 found += self._films(lines[:_DIRECTIONS], 2 * tolerance)
             if leaks or not found:
-                found[:0] = self._wrong_volume(made, tolerance, leaks)
+                found[:0] = self._wrong_volume(made, tolerance, leaks, quoted)
             if not found and after <= before / 2:
                 return [Difference("not-checked", "the result is not a closed solid")]
             return found
@@ -280,7 +287,9 @@ class BooleanCheck:
         lost = shared.max() * np.count_nonzero(~lines.sound)
         return float(shared.sum() * area), float((5 * spread + lost) * area) + unseen
 
-    def _wrong_volume(self, made: Material, tolerance: float, fully: bool) -> Iterator[Difference]:
+    def _wrong_volume(
+        self, made: Material, tolerance: float, fully: bool, quoted: float | None
+    ) -> Iterator[Difference]:
         """Against the bounds that any overlap allows; `fully`, against an estimate of that too."""
         base, tools = abs(self._base.volume), abs(self._tools.volume)
         sure_base, sure_tools = (
@@ -302,11 +311,12 @@ class BooleanCheck:
             each.area * (tolerance + each.tolerance) for each in self._inputs if each.solids
         )
         if made.volume < least - noise or made.volume > most + noise:
-            bound, word = (least, "at least") if made.volume < least else (most, "at most")
+            volume = made.volume if quoted is None or least <= quoted <= most else quoted
+            bound, word = (least, "at least") if volume < least else (most, "at most")
             bound = (least + most) / 2 if right else bound
             right = right or f"{word} {volume_text(bound, 5)}"
-            message = f"its volume is {volume_text(made.volume, 5)}, and should be {right}"
-            yield Difference("wrong-volume", message, None, abs(made.volume - bound))
+            message = f"its volume is {volume_text(volume, 5)}, and should be {right}"
+            yield Difference("wrong-volume", message, None, abs(volume - bound))
 
 
 def _nearest_places(lines: Lines) -> Floats:

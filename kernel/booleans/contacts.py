@@ -78,7 +78,7 @@ class _Pairs(NamedTuple):
         return (self.own.face << 32) + self.face
 
     def select(self, which: Indices) -> _Pairs:
-        return _Pairs(self.own.select(which), *(field[which] for field in self[1:]))
+        return _Pairs(self.own.select(which), self.face[which], self.gap[which], self.angle[which])
 
 
 def find_contacts(base: Material, tools: Material) -> list[Contact]:

@@ -32,7 +32,8 @@ class Lines:
         shape = np.repeat(np.arange(len(found)), [len(passages.line) for passages, _ in found])
         order = np.lexsort((joined.ahead, joined.line))
         order = order[self.sound[joined.line[order]]]
-        self.line, self.ahead, change, self.face, self.normal = (a[..., order] for a in joined)
+        ordered = Passages._make(field[..., order] for field in joined)
+        self.line, self.ahead, change, self.face, self.normal = ordered
         self.shape: Indices = shape[order]
         """The position of the shape that is crossed."""
         self.holders: Indices = np.cumsum(change * (self.shape == np.c_[: len(found)]), axis=1)

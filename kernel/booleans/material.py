@@ -12,7 +12,7 @@ from ..arrays import Floats, Indices, Mask, best_of_each, lengths, run_starts, u
 from ..errors import KernelError, TopologyError
 from ..geometry.evaluation.leibniz import cross
 from ..measure.mass.properties import volume_properties
-from ..measure.solid_states import Boundaries
+from ..measure.solid_states import Boundaries, askew_axes
 from ..topology.kinds import INTERNAL, ShapeType
 from ..topology.shape import Shape, require_shape
 from ..topology.shapes import Compound
@@ -22,6 +22,8 @@ TRUSTED_TOLERANCE = 1e-3
 
 _TRIES = 6
 """Draws for each point that is wanted on a face, since some fall outside its border."""
+_VOTES, _FIRST_VOTE = 4, 8
+"""The lines that classify a point. They run in other directions than those that found it."""
 _WORLD = np.eye(3)
 
 
@@ -35,7 +37,7 @@ class FacePoints(NamedTuple):
     normal: Floats
 
     def select(self, which: Mask | Indices) -> FacePoints:
-        return FacePoints(*(field[..., which] for field in self))
+        return FacePoints._make(field[..., which] for field in self)
 
 
 class Passages(NamedTuple):
@@ -53,7 +55,7 @@ class Material(Boundaries):
     """A solid that is inside out counts as the solid that was meant."""
 
     def __init__(self, shapes: Sequence[Shape]) -> None:
-        self.shapes = [require_shape(shape) for shape in shapes]
+        self.shapes: list[Shape] = [require_shape(shape) for shape in shapes]
         owned = [(number, solid) for number, shape in enumerate(shapes) for solid in shape.solids]
         self.solids = [solid for _, solid in owned]
         super().__init__(self.solids)
@@ -216,14 +218,25 @@ class Material(Boundaries):
         return Passages(line, found.ahead[order], change, found.face[order], normal), balanced
 
     def holders(self, points: Floats, tolerance: float) -> tuple[Indices, Mask]:
-        """How many solids hold each point; and whether that is sure, which it is not on a face."""
+        """How many solids hold each point; and whether that is sure, which it is not on a face.
+
+        Lines through it must all agree. `windings` would give up inside a long, thin rod.
+        """
         count = points.shape[1]
         if not self.solids:
             return np.zeros(count, dtype=np.intp), np.ones(count, dtype=bool)
-        found = self.windings(points.T, tolerance)
-        return np.bincount(found.point, minlength=count), found.settled
+        votes = np.full((_VOTES, count), np.nan)
+        for number, vote in enumerate(votes):
+            found, balanced = self.passages(points, askew_axes(_FIRST_VOTE + number))
+            vote[balanced] = np.bincount(found.line, found.change * (found.ahead < 0), count)[
+                balanced
+            ]
+        least, most = np.fmin.reduce(votes), np.fmax.reduce(votes)
+        sure = (least == most) & (np.isnan(votes).sum(axis=0) <= 1)
+        sure &= ~self._touching(points, tolerance, np.full(count, -1))
+        return np.nan_to_num(most).astype(np.intp), sure
 
 
 def _within(points: Floats, box: Floats) -> Mask:
-    inside: Mask = ((points >= box[0, :, None]) & (points <= box[1, :, None])).all(axis=0)
-    return inside
+    inside: Any = ((points >= box[0, :, None]) & (points <= box[1, :, None])).all(axis=0)
+    return np.asarray(inside)

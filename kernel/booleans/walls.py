@@ -56,8 +56,8 @@ class WallCheck:
     def _expected(self) -> tuple[FacePoints, Floats, Mask, Mask]:
         """Points with their feet; whether each is in the wall, and whether it is behind it."""
         base, wall, count = self._base, abs(self._size), len(self._feet.face)
-        depths = np.repeat([-PLAY, PLAY, 1 - PLAY, 1 + PLAY, 2.0], count)
-        feet = self._feet.select(np.tile(np.arange(count), 5))
+        depths = np.repeat([-PLAY, PLAY, 1 - PLAY, 1 + PLAY], count)
+        feet = self._feet.select(np.tile(np.arange(count), 4))
         points = feet.point + feet.normal * depths * self._size
         holders, sure = base.holders(points, LEAST_TOLERANCE)
         sure &= ((holders > 0) == (self._size < 0)) == (depths > 0)

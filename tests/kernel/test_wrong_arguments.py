@@ -67,6 +67,8 @@ def particular(can, folder):
         "BSplineCurve": spline,
         "BSplineSurface": {"poles": GRID, **net},
         "BezierSurface": {"poles": GRID},
+        "BooleanCheck": {"kind": "cut", "tools": [k.make_box(1, 1, 1)]},
+        "WallCheck": {"open_faces": ["Face2"]},
         "Edge": {"start": can.vertices[0], "end": can.vertices[1]},
         "OffsetCurve": {"direction": UNIT[2]},
         "OrientedBox": {"axes": UNIT, "half_sizes": (3, 2, 1)},

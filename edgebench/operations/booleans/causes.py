@@ -67,7 +67,7 @@ class Evidence:
     def cured(self, codes: Sequence[str], otherwise: Cause | None = None) -> None:
         """Take note that a remedy against these causes works. The first remedy tells the most."""
         found = next((cause for cause in self._suspects if cause.code in codes), otherwise)
-        if found and not found.confirmed and not self._confirmed:
+        if found and not any(cause.confirmed for cause in self.causes):
             self._confirmed.append(replace(found, confirmed=True))
 
     def of_contact(self, contact: kernel.Contact, others: int = 0) -> Cause:
@@ -95,7 +95,7 @@ class Evidence:
         """For a fuse that must be one solid, and for a common: there is nothing to hold on to."""
         boolean = self._boolean
         flush = any("coincident" in contact.code for contact in self.contacts)
-        if not check.known or check.overlaps or (flush and boolean.kind == "fuse"):
+        if not check.known or check.overlaps:
             return
         both = f"{boolean.name_of(1)} and {boolean.name_of(0)}"
         if len(boolean.tools) > 1:
@@ -105,7 +105,8 @@ class Evidence:
             return
         if gap <= 2 * max(each.report.largest_tolerance for each in self._given):
             statement = f"There is no overlap of {both}: they only touch."
-            yield Cause("only-touching", statement, point=point)
+            if not (flush and boolean.kind == "fuse"):
+                yield Cause("only-touching", statement, point=point)
         elif self._verdict.result is None and boolean.kind != "cut":
             statement = f"There is a gap of {figure(gap, 2)} mm between {both}."
             yield Cause("apart", statement, point=point, limit=gap, confirmed=True)

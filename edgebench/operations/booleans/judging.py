@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -40,8 +41,8 @@ class Judged(Protocol):
         """The result that its feature holds, if that is up to date."""
 
 
-Differences = Callable[[Any, kernel.Shape, bool], list[kernel.Difference]]
-"""From a step, its result, and whether to measure the wrong volume."""
+Differences = Callable[..., list[kernel.Difference]]
+"""From a step, its result, and the keywords of `kernel.BooleanCheck.differences`."""
 
 
 def closed(shape: kernel.Shape) -> kernel.Shape:
@@ -124,9 +125,11 @@ class Trials:
     def judge(self, step: Judged, made: dict[str, Any]) -> Trial:
         """`made` is as `Session.attempt` gives it."""
         brep, given, warnings = made["brep"], self.inputs(step), []
+        volume = made["volume"] if math.isfinite(made["volume"]) else None
+        how = {"measure": step is self._asked, "volume": volume}
         try:
             shape = read_brep(brep)
-            found = tuple(self._differences(step, shape, step is self._asked))
+            found = tuple(self._differences(step, shape, **how))
         except kernel.KernelError as error:
             return Trial("invalid", f"The result cannot be read: {error}.", brep)
         wrong = "; and ".join(each.message for each in found if is_wrong([each]))

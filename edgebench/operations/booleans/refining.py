@@ -65,10 +65,10 @@ class SameSolid:
         self._check = kernel.BooleanCheck("fuse", closed(read_brep(refine.brep)))
 
     def differences(
-        self, _step: Refine, result: kernel.Shape, measure: bool
+        self, _step: Refine, result: kernel.Shape, **how: Any
     ) -> list[kernel.Difference]:
         """As `kernel.BooleanCheck.differences`."""
-        return self._check.differences(result, measure=measure)
+        return self._check.differences(result, **how)
 
 
 def search_refine(refine: Refine, session: Session) -> Iterator[Explanation]:

@@ -40,10 +40,10 @@ class Remedies:
         self._tools = boolean.name_of(1) if len(boolean.tools) == 1 else "the tools"
         # A common of several tools is read in two ways, and only its feature knows in which.
         self._has_settings = boolean.kind != "common" or len(boolean.tools) == 1
-        reply = [trials.session.run("solids:long_faces", brep=each.brep) for each in self._given]
-        self._long = [
-            (n, *face) for n, each in enumerate(reply) if each.done for face in each.value
-        ]
+        self._long: list[tuple[int, str, float]] = []
+        for number, given in enumerate(self._given):
+            if (reply := trials.session.run("solids:long_faces", brep=given.brep)).done:
+                self._long += [(number, face, turns) for face, turns in reply.value]
         if self._long:
             number, face, turns = self._long[0]
             statement = (
@@ -104,7 +104,7 @@ class Remedies:
 
     def repaired_inputs(self) -> Iterator[Remedy]:
         """All faulty inputs at once."""
-        faulty = {n: ways for n, each in enumerate(self._given) if (ways := list(repairs(each)))}
+        faulty = {n: own for n, each in enumerate(self._given) if (own := list(repairs(each)))}
         for level in zip(*faulty.values(), strict=True):
             ways = list(zip(faulty, level, strict=True))
             if found := self._prepared(ways, "repair-input", "Repair {}"):

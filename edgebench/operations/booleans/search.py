@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property
 from itertools import chain
+from typing import Any
 
 import kernel
 
@@ -42,13 +43,13 @@ class Reference:
         return kernel.BooleanCheck(kind, self._shapes[0], self._shapes[1:])
 
     def differences(
-        self, step: Boolean, result: kernel.Shape, measure: bool
+        self, step: Boolean, result: kernel.Shape, **how: Any
     ) -> list[kernel.Difference]:
         """The versions of FreeCAD differ on what a common of several tools is; either passes."""
-        found = self.check.differences(result, step.settings.moved, measure=measure)
+        found = self.check.differences(result, step.settings.moved, **how)
         if found and step.kind == "common" and len(step.tools) > 1:
             check = kernel.BooleanCheck("common", self._shapes[0], self._shapes[1:], of_all=True)
-            return check.differences(result, step.settings.moved, measure=measure)
+            return check.differences(result, step.settings.moved, **how)
         return found
 
 

@@ -90,7 +90,7 @@ class Thickness:
         return {"size": self.size, "faces": self.faces, "join": self.join}
 
 
-def wall_differences(step: Thickness, result: kernel.Shape, _: bool) -> list[kernel.Difference]:
+def wall_differences(step: Thickness, result: kernel.Shape, **_: Any) -> list[kernel.Difference]:
     """As `kernel.WallCheck.differences`."""
     return _check(step).differences(result)
 

@@ -88,7 +88,7 @@ def _in_pieces(shape: Any, per_turn: int) -> Any:
     """The same solids, with each long face split across its length."""
     if not per_turn:
         return shape
-    solids = []
+    solids: list[Any] = []
     for solid in shape.Solids:
         faces, cuts = solid.Faces, []
         for number, axis, turns in long_faces(solid):

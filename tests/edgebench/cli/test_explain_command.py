@@ -6,6 +6,7 @@ import pytest
 import kernel
 from edgebench.cli import main
 from edgebench.files import freecad
+from tests.support.hard_booleans import fat_step_and_plate, volume
 from tests.support.models import case
 from tests.support.saved_files import document, document_object, marked_document
 from tests.support.workers import needs_freecad
@@ -16,6 +17,7 @@ BOX = kernel.dumps(kernel.make_box(10, 20, 30))
 @pytest.fixture
 def explain(capsys, save):
     save("box.brep", BOX)
+    save("face.brep", kernel.dumps(kernel.make_box(1, 1, 1).faces[0]))
 
     def run(line, *more):
         status = main(["explain", *line.split(), *map(str, more)])
@@ -50,6 +52,24 @@ def test_the_failed_feature_of_a_document_is_explained(explain):
     assert status == 1 and "Fillet of 1 mm on Edge8 does not work" in out and "1. Use 0.29" in out
 
 
+@needs_freecad
+def test_a_wrong_boolean_exits_1_and_writes_the_right_solid(explain):
+    for name, shape in zip(("base.brep", "tool.brep"), fat_step_and_plate(), strict=True):
+        kernel.write(shape, name)
+    status, out, _ = explain("base.brep --fuse tool.brep --json -o out.brep")
+    (operation,) = json.loads(out)["operations"]
+    assert (status, operation["kind"], operation["works"]) == (1, "fuse", False)
+    assert operation["differences"][0]["volume"] > 1000
+    assert operation["remedies"][0]["code"] == "repair-input"
+    assert volume(kernel.read("out.brep")) == pytest.approx(480000)
+
+
+@needs_freecad
+def test_a_thickness_goes_inwards(explain):
+    assert explain("box.brep --thickness 1 --face Face6 -o out.brep")[0] == 0
+    assert volume(kernel.read("out.brep")) == pytest.approx(6000 - 8 * 18 * 29)
+
+
 def test_a_document_needs_no_freecad_unless_there_is_something_to_try(explain, save):
     save("sound.FCStd", document(document_object("Box", BOX)))
     assert explain("sound.FCStd --freecad nowhere")[:2] == (
@@ -75,6 +95,14 @@ def test_a_document_needs_no_freecad_unless_there_is_something_to_try(explain, s
         ("box.brep --fillet 1", "choose the edges"),
         ("box.brep --edge Edge1", "needs --fillet or --chamfer"),
         ("box.brep --fillet 1 --chamfer 1 --edge Edge1", "not allowed with"),
+        ("box.brep --cut gone.brep", "gone.brep: no such file"),
+        ("box.brep --cut face.brep", "face.brep holds no solid"),
+        ("box.brep --cut face.brep -o face.brep", "never overwritten"),
+        ("box.brep --cut box.brep --fuzzy -1", "fuzzy value must be a length"),
+        ("box.brep --refine --fuzzy 1", "needs --fuse or --cut or --common"),
+        ("box.brep --thickness 1", "choose the faces to leave open"),
+        ("box.brep --thickness 0 --face Face1", "the wall must have a size"),
+        ("box.brep --thickness 1 --face Edge1", "Edge1 is no face"),
         ("box.brep", "give an operation"),
         ("gone.FCStd", "no such file"),
         ("box.brep --fillet 1 --edge Edge1 -o box.brep", "never overwritten"),
