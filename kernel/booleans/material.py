@@ -11,10 +11,11 @@ import numpy as np
 from ..arrays import Floats, Indices, Mask, best_of_each, lengths, run_starts, units
 from ..errors import KernelError, TopologyError
 from ..geometry.evaluation.leibniz import cross
+from ..measure.borders import Borders
 from ..measure.mass.properties import volume_properties
 from ..measure.solid_states import Boundaries, askew_axes
 from ..topology.kinds import INTERNAL, ShapeType
-from ..topology.shape import Shape, require_shape
+from ..topology.shape import Shape, ShapeMap, require_shape
 from ..topology.shapes import Compound
 
 TRUSTED_TOLERANCE = 1e-3
@@ -67,18 +68,16 @@ class Material(Boundaries):
         ]
         self.known = self.closed or not self.solids
         """Whether inside can be told from outside. An empty shape is all outside."""
-        self.size = 0.0
-        """The diagonal of its box."""
+        self.size = self.tolerance = 0.0
+        """The diagonal of its box; and the largest trusted tolerance of a face or an edge."""
         if self._faces:
             self.size = float(np.linalg.norm(self.box[1] - self.box[0]))
             trusted = TRUSTED_TOLERANCE * self.size
             self._tolerance = np.minimum(self._tolerance, trusted)
-            self.tolerance = float(self._tolerance.max())
-            """The largest of its faces and edges, as far as that is trusted."""
-            if self._edges:
-                self._edge_tolerance = np.minimum(self._edge_tolerance, trusted)
-                self._corners[3] = np.minimum(self._corners[3], trusted)
-                self.tolerance = max(self.tolerance, float(self._edge_tolerance.max()))
+            borders = self.borders
+            borders.tolerance = np.minimum(borders.tolerance, trusted)
+            borders.corners[3] = np.minimum(borders.corners[3], trusted)
+            self.tolerance = float(np.r_[self._tolerance, borders.tolerance].max())
 
     def require_faces(self, name: str) -> None:
         if not all(shape.solids for shape in self.shapes):
@@ -173,13 +172,14 @@ class Material(Boundaries):
 
     def edge_points(self, chance: np.random.Generator, count: int, box: Floats) -> Floats:
         """Up to `count` points on edges within `box`, ends among them."""
-        points = self._edges.samples[0, :, :3].reshape(3, -1) if self._edges else np.empty((3, 0))
+        edges = self.borders.patches
+        points = edges.samples[0, :, :3].reshape(3, -1) if edges else np.empty((3, 0))
         return points[:, chance.permutation(np.flatnonzero(_within(points, box)))[:count]]
 
     def feet(self, points: Floats, reach: float) -> tuple[Indices, FacePoints]:
         """Each pair of a point and a face within `reach`, with the nearest place on that face."""
         faces: Any = self._faces
-        which, patch, at = self._near_patches(faces, points, np.full(len(self._uses), reach))
+        which, patch, at = faces.near_patches(points, np.full(len(self._uses), reach))
         found = self.points_at(patch, at)
         inside = self.hold(found)
         which, found = which[inside], found.select(inside)
@@ -192,11 +192,8 @@ class Material(Boundaries):
         near = np.zeros(points.shape[1], dtype=bool)
         which, feet = self.feet(points, reach)
         near[which[faces[feet.face]]] = True
-        if self._edges:
-            keys = {e.key for n in np.flatnonzero(faces) for e in self._uses[n][1].edges}
-            chosen = np.array([key in keys for key in self._edge_keys])
-            which, edge, _ = self._near(self._edges, points, np.full(len(chosen), reach))
-            near[which[chosen[edge]]] = True
+        edges = ShapeMap(edge for n in np.flatnonzero(faces) for edge in self._uses[n][1].edges)
+        near[Borders([(0, edge) for edge in edges]).touching(points, reach)[0]] = True
         return near
 
     def passages(self, points: Floats, axes: Floats) -> tuple[Passages, Mask]:
