@@ -31,6 +31,7 @@ SECTIONS = {
     "kernel.inspection": "Inspecting",
     "kernel.healing": "Repairing",
     "kernel.blending": "Fillets and chamfers",
+    "kernel.booleans": "Booleans, refines and thicknesses",
     "kernel.make": "Making shapes",
     "kernel.topology": "Shapes",
     "kernel.measure": "Measuring shapes",
