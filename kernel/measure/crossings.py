@@ -65,7 +65,8 @@ class Crossing(NamedTuple):
     parameter: float
     """Where it reaches the boundary."""
     last: float
-    """Where it leaves the boundary again: the same, unless it runs along it."""
+    """Where it leaves the boundary again: the same, unless it runs along it. It is the lower of
+    the two if that run passes the start of a closed edge."""
     point: Floats
     """At `parameter`."""
     orientation: Orientation
@@ -92,7 +93,7 @@ def edge_crossings(
 ) -> list[Crossing]:
     """Where an edge or 3D curve enters, leaves or touches a wire, face, shell or solid.
 
-    Where the edge itself ends on the boundary, it counts as going through. One that is on the
+    Where an open edge ends on the boundary, it counts as going through. One that is on the
     boundary throughout has no crossing.
 
     >>> from kernel import make_box, make_edge
@@ -238,7 +239,10 @@ class _Course:
             for before, after in pairwise(sides)
             if before or after
         ]
-        gaps = [gap for gap in gaps if gap[2] < gap[3] or not is_infinite(gap[2])]
+        if gaps and self._curve.is_closed:
+            before, _, start, _ = gaps.pop()
+            gaps[0] = before, gaps[0][1], start if start < last else first, gaps[0][3]
+        gaps = [gap for gap in gaps if gap[2] != gap[3] or not is_infinite(gap[2])]
         points = self._curve.value(
             [end if is_infinite(start) else start for *_, start, end in gaps]
         )
@@ -249,12 +253,12 @@ class _Course:
             states, pierces = [part and part.state for part in (before, after)], False
             if self._face and start == end and state != OUT and IN not in states:
                 beside = [
-                    before and self._side(start, before.first),
-                    after and self._side(end, after.last),
+                    before and self._side(before.last, before.first),
+                    after and self._side(after.first, after.last),
                 ]
                 if pierces := ON not in beside:
                     states = beside
-            if start < end or state == ON or pierces or set(states) == {IN, OUT}:
+            if start != end or state == ON or pierces or set(states) == {IN, OUT}:
                 found.append(
                     Crossing(start, end, point, _TRANSITIONS[states[0], states[1]], pierces)
                 )

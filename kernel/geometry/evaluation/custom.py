@@ -74,7 +74,12 @@ def _call(
     member: Any, method: str, at: Sequence[Floats], *more: int, rows: Sequence[int] = ()
 ) -> Floats:
     name, wanted = f"{type(member).__name__}.{method}", (*rows, len(at[0]), member.dimension)
-    found = as_floats(getattr(member, method)(*at, *more), f"the result of {name}")
+    try:
+        found = as_floats(getattr(member, method)(*at, *more), f"the result of {name}")
+    except (TypeError, ValueError) as error:
+        raise GeometryError(
+            f"{name} must take arrays of parameters, but raised: {error}"
+        ) from error
     if found.shape != wanted:
         raise GeometryError(
             f"{name} gave the shape {found.shape} for {len(at[0])} parameters; with a `dimension` "

@@ -101,7 +101,9 @@ def test_an_unknown_form_is_refused(options, message):
 
 
 def test_swapped_arguments_are_refused(tmp_path):
-    with pytest.raises(k.WriteError, match="expected a path after the shape, not Vertex"):
+    with pytest.raises(
+        k.WriteError, match="expected a path after the shape, or a stream, not Vertex"
+    ):
         k.write(tmp_path / "a.brep", k.Vertex((0, 0, 0)))
 
 

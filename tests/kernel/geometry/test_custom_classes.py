@@ -49,8 +49,8 @@ class Roof(k.Curve):
     def value(self, t):
         return np.stack([t, np.abs(t)], axis=-1)
 
-    def breaks(self, first=None, last=None):
-        return np.array([-1.0, 0.0, 2.0])
+    def breaks(self, first=-1.0, last=2.0):
+        return np.unique(np.clip([first, 0.0, last], first, last))
 
 
 @pytest.mark.parametrize("kind", [ByValue, ByDerivative, ByDerivatives])
@@ -109,6 +109,12 @@ def test_a_class_that_is_not_whole_is_told_so():
     class Flat(Roof):
         dimension = 3
 
+    class Scalar(ByValue):
+        def value(self, t):
+            return math.cos(t), math.sin(t), 0
+
+    with pytest.raises(k.GeometryError, match="value must take arrays"):
+        k.arc_length(Scalar())
     with pytest.raises(k.GeometryError, match="value gave the shape"):
         k.arc_length(Flat())
     with pytest.raises(k.GeometryError, match="must define `value` or `derivatives`"):

@@ -62,6 +62,19 @@ def test_many_tangents_are_as_many_touches():
     assert [part.state for part in k.edge_states(circle, square)] == [k.State.IN]
 
 
+def test_the_start_of_a_closed_edge_is_a_place_like_any_other():
+    square = polygon((0, 0), (9, 0), (9, 9), (0, 9))
+    touching = k.Circle(k.Frame((1, 3, 0), x_axis=(-1, 0, 0)), 1)
+    assert_crossings(k.edge_crossings(touching, square), [(WITHIN, 0)])
+    crossing = k.Circle(k.Frame((0, 3, 0), x_axis=(0, 1, 0)), 1)
+    assert_crossings(k.edge_crossings(crossing, square), [(LEAVES, 0), (ENTERS, pi)])
+    piercing = k.Circle(k.Frame((0, 3, 0), (0, 1, 0), (1, 0, 0)), 1)
+    assert_crossings(k.edge_crossings(piercing, square), [(ENTERS, 0)])
+    poles = [(2, 0, 0), (3, 0, 0), (2, 2, 0), (1, 0, 0), (2, 0, 0)]
+    along = k.BSplineCurve(poles, range(5), (2, 1, 1, 1, 2), 1)
+    assert_crossings(k.edge_crossings(along, square), [(WITHIN, 3, 1)])
+
+
 def test_a_spline_that_leaves_the_border_at_a_knot():
     poles = [(1, 0, 0), (2, 0, 0), (3, 0, 0), (4, 0, 0), (5, 0.5, 0)]
     spline = k.BSplineCurve(poles, (0, 1, 2, 3), (3, 1, 1, 3), 2)
