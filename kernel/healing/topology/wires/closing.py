@@ -257,7 +257,8 @@ class _Closing:
                 ):
                     bottoms.append((way * height(rims[0].points, axis)).min())
         top = (way * height(rim.points, axis)).max()
-        if not (above := [bottom for bottom in bottoms if bottom > top]):
+        above = [bottom for bottom in bottoms if bottom > top]
+        if not above or min(above) - top <= SAME_PLACE:
             return None
         level = way * (top + min(above)) / 2
         start = border.surface.domain[axis][0]
