@@ -17,9 +17,9 @@ from ..inspection.report import Report
 from ..inspection.thresholds import Thresholds, as_thresholds
 from ..measure.shared_edges import store_regularity
 from ..precision import CONFUSION
-from ..topology import Edge, History, Shape, ShapeType
+from ..topology import Edge, History, Shape, ShapeType, copy
 from ..topology.shape import require_shape
-from .edges.passes import repair_edges, try_edges
+from .edges.passes import RepairedEdges, is_settled, repair_edges, try_edges
 from .edges.tolerances import MARGIN
 from .outcome import Change, Repair, Step
 from .topology.fixers import fixers
@@ -91,18 +91,20 @@ def repair_with(
     thresholds, tell = as_thresholds(thresholds), as_progress(progress)
     target = max(_length(target, "target"), CONFUSION)
     bound = None if max_tolerance is None else _length(max_tolerance, "max_tolerance")
-    middle = 0.5 if asked else 0.85
+    share = 0.35 if asked else 0.7
     with collector_paused(), np.errstate(all="ignore"):
-        start = measure(shape, thresholds, lambda share: tell(0.15 * share))
+        start = measure(shape, thresholds, lambda s: tell(0.15 * s))
         before = start.report
         numbers = _numbers(before, edges)
         default = max(BOUND_SHARE * before.size, least_bound)
         settings = _Settings(target, default if bound is None else bound, thresholds, tell)
         first = numbers if edges_first else []
-        done = repair_edges(start, first, *settings[:2], lambda s: tell(0.15 + (middle - 0.15) * s))
+        if spared := bool(asked) and is_settled(before, target):
+            done = RepairedEdges(start, {}, [])
+        else:
+            done = repair_edges(start, first, *settings[:2], lambda s: tell(0.15 + share * s))
         after, steps = done.measured.report, defaultdict(set, done.steps)
         history, changes, work = History(shape, after.shape), list[Change](), None
-        regular: Sequence[Edge] = [after.edges[number].edge for number in first]
         chosen = None if edges is None else numbers
         state = None
         # Edges are repaired after the topology, and what that tightens may let more be sewn.
@@ -125,7 +127,10 @@ def repair_with(
             if unplaced(shape) is not shape:
                 after = settings.measured(after.shape.moved(shape.location)).report
                 history = history.then(History(history.after, after.shape))
-            regular = after.shape.edges
+        elif spared:
+            after = settings.measured(copy(shape)).report
+            history = History(shape, after.shape)
+        regular = after.shape.edges if changes else [after.edges[number].edge for number in first]
         stored = {edge.record for edge in store_regularity(after.shape, edges=regular)}
         for number, edge in enumerate(() if changes else after.edges):
             if edge.edge.record in stored:
@@ -174,7 +179,7 @@ class _Settings(NamedTuple):
         self, work: Work, history: History, numbers: list[int]
     ) -> tuple[Measured, dict[int, set[Step]]]:
         """A last repair of the edges, which a second repair would otherwise make."""
-        if not numbers:
+        if not numbers or is_settled(work.report, self.target):
             return work.measured, {}
         asked = {f"Edge{number + 1}" for number in numbers}
         again = [e.number - 1 for e in work.report if asked.issuperset(history.origins(e.name))]

@@ -55,6 +55,12 @@ def repair_edges(
     return RepairedEdges(same, {}, restraints.withdrawn)
 
 
+def is_settled(report: Report, target: float) -> bool:
+    """Whether the repair of edges would have nothing to do, as the report alone can tell."""
+    tight = report.largest_tolerance <= min(NEGLIGIBLE, target)
+    return tight and not any(finding.rule.repairable for finding in report.findings)
+
+
 def try_edges(
     before: Measured,
     numbers: list[int],

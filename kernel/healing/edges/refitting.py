@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...algorithms.closure import closures, whole_steps
-from ...algorithms.fitting.piecewise import Fit, fit_pieces
-from ...algorithms.pcurves.exact import exact_pcurve, sampled_gap
+from ...algorithms.fitting.piecewise import DEGREE, Fit, fit_pieces
+from ...algorithms.operands import subdivided
+from ...algorithms.pcurves.exact import exact_pcurve
 from ...algorithms.pcurves.projection import AT_POLE
 from ...arrays import Floats, Indices, Mask
 from ...geometry import BSplineCurve, Curve, CurveOnSurface, Line, Transform
@@ -223,11 +224,18 @@ def _simplest(fitted: BSplineCurve, on_faces: Sequence[FacePcurve], accuracy: fl
     for pcurve, surface, location, *_ in on_faces:
         if pcurve and not pcurve.piecewise and not surface.piecewise:
             paths.insert(0, placed_curve(CurveOnSurface(pcurve, surface), location))
+    at = _samples(fitted)
+    points = fitted.value(at)
     for path in paths:
         for curve in exact_curves(path, *fitted.domain):
-            if sampled_gap(curve, fitted, *fitted.domain) <= 2 * accuracy:
+            if np.linalg.norm(curve.value(at) - points, axis=-1).max() <= 2 * accuracy:
                 return curve
     return fitted
+
+
+def _samples(fitted: BSplineCurve) -> Floats:
+    """Enough on each piece to tell it from any line or conic. Both ends are among them."""
+    return subdivided(fitted.knots, 2 * DEGREE)
 
 
 def _exact_like(
@@ -251,9 +259,11 @@ def _exact_like(
         offset = fitted.value(curve.first) - exact.value(curve.first)
         if (shift := whole_steps(offset, closures(on_face.surface))).any():
             exact = exact.transformed(Transform.translation(shift))
-    one, other = (CurveOnSurface(pcurve, on_face.surface) for pcurve in (exact, fitted))
-    apart = sampled_gap(one, other, *fitted.domain) * on_face.location.scale
-    same_place = np.abs(exact.value(fitted.domain) - fitted.value(fitted.domain)).max() < 0.1
+    at = _samples(fitted)
+    uv = np.array([exact.value(at), fitted.value(at)])
+    one, other = on_face.surface.value(uv[..., 0], uv[..., 1])
+    apart = np.linalg.norm(one - other, axis=-1).max() * on_face.location.scale
+    same_place = np.abs(uv[0] - uv[1])[[0, -1]].max() < 0.1
     return exact if same_place and apart <= 4 * accuracy else None
 
 
