@@ -67,6 +67,7 @@ class Location:
 
     @property
     def mirrors(self) -> bool:
+        """Whether the location turns a right hand into a left one."""
         mirrors = False
         for transform, power in self.factors:
             if transform.mirrors and power % 2:
