@@ -56,6 +56,18 @@ def test_the_edge_to_fillet_chooses_the_face_and_the_place(document):
     assert all_sound(document) and moved.Angles == [pytest.approx(120)]
 
 
+def test_for_a_failed_fillet_it_goes_before_that_and_avoids_its_edges(document):
+    body = add_drum(document)
+    fillet = add_blend(body, [edge := edge_at(document.Notch, 6.5, 0, 5)], size=50)
+    form = opened("MoveSeam", body).form
+    assert (form.chosen, form.avoided) == (["Face1"], [edge])
+    assert "after Notch. Fillet has failed" in form.placing.note.text()
+    press("Ok")
+    fillet.Radius = 2.5
+    document.recompute()
+    assert all_sound(document) and (body.Tip, fillet.BaseFeature) == (fillet, document.MoveSeam)
+
+
 def test_a_face_is_chosen_by_a_click_and_poles_turn_to_an_axis(document):
     both = Part.Compound([Part.makeCylinder(2, 5), Part.makeSphere(3, Vector(10, 0, 0))])
     shape = add_shape(document, both)

@@ -5,8 +5,11 @@ import Part
 import pytest
 from FreeCAD import Vector
 
+import edgebench
 import kernel
+from edgebench.host.repairs.round_faces import likely_faces, round_faces
 from edgebench.host.shapes import to_freecad, to_kernel
+from tests.support.freecad_models import add_blend, add_shape, all_sound
 from tests.support.models import case
 
 pytestmark = pytest.mark.skipif(
@@ -41,10 +44,21 @@ def works_after_a_move(shape, face, names, radius):
         ("fillet_dimple", "Face4", ["Edge4", "Edge5"], 1),
     ],
 )
-def test_reported_fillets_succeed_at_full_size(name, face, edges, radius):
+def test_reported_fillets_succeed_at_full_size(document, name, face, edges, radius):
     path = str(case(f"reports/{name}.brep"))
     assert works_after_a_move(Part.read(path), face, edges, radius)
     assert not fillet_works(Part.read(path), edges, radius)
+
+    # And in a Body, with the faces that the panel proposes for those edges.
+    body = document.addObject("PartDesign::Body", "Body")
+    body.BaseFeature = add_shape(document, Part.read(path))
+    document.recompute()
+    base = body.Tip
+    fillet = add_blend(body, edges, size=radius)
+    faces = likely_faces(round_faces(base.Shape), map(base.Shape.getElement, edges))
+    edgebench.move_seam(base, faces, away_from=edges, in_body=True)
+    assert all_sound(document) and fillet.Shape.isValid()
+    assert 0 < abs(fillet.Shape.Volume / base.Shape.Volume - 1) < 0.05
 
 
 def edges_where(shape, holds):

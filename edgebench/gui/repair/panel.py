@@ -37,6 +37,7 @@ def open_repair(
             edge_names = picked_edges(subjects[0].picked) if len(subjects) == 1 else ()
         else:
             subjects = subjects_of([obj if isinstance(obj, Target) else Target.of(obj)])
+            edge_names = () if subjects[0].failed else edge_names
     except kernel.KernelError as error:
         tell(str(error))
         return

@@ -65,6 +65,10 @@ class Placing(QtWidgets.QWidget):
             text = tr("It goes into {body}, after {feature}.")
             feature = sites[0].source
             sentences.append(text.format(body=body_of(feature).Label, feature=feature.Label))
+        if failed := next(filter(None, (subject.failed for subject in subjects)), None):
+            sentences.append(
+                tr("{feature} has failed, so it goes before that.").format(feature=failed)
+            )
         if owners:
             used = self.relink.isChecked()
             text = tr("It will be used by {names}.") if used else tr("Left as they are: {names}.")

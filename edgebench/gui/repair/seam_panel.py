@@ -48,6 +48,7 @@ def open_seam_move() -> None:
         return
     owners = {name: _face_meant(shape, faces, name) for name in subjects[0].picked.elements}
     avoided = tuple(name for name, face in owners.items() if face is None)
+    avoided += tuple(name for name in subjects[0].blended if Anchor.of(shape, name))
     chosen = [*filter(None, owners.values())] or likely_faces(faces, map(shape.getElement, avoided))
     SeamPanel(subjects[0], SeamMoves(tuple(dict.fromkeys(chosen)), avoided)).show()
 

@@ -210,5 +210,5 @@ class DerivedShape(ScriptedShape):
         super().execute(obj)
         history = self._history
         del self._history  # It holds both shapes.
-        if faces is not None and (history.renumbers or faces != obj.Shape.countElement("Face")):
+        if faces not in (None, obj.Shape.countElement("Face")):
             copy_looks(Site.stored_in(obj).object, obj, history, only_of_elements=True)

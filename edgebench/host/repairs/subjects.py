@@ -8,16 +8,45 @@ from typing import Any, NamedTuple
 import FreeCAD
 import Part
 
-from ..selection import Target
+from ..selection import Target, split_subname
 from ..shapes import is_mesh, shape_of
 from .anchors import Anchor
-from .sites import Site, original_of
+from .references import Link, links_of
+from .sites import Site, body_of, can_go_in_body, original_of
 
 
 class Subject(NamedTuple):
     """An object, by the appearance of it that was picked: its own, or one through a Link."""
 
     picked: Target
+    failed: str = ""
+    """The label of the failed feature that was picked, and whose input this is."""
+    blended: tuple[str, ...] = ()
+    """The elements of this that the failed feature, such as a Fillet, works on."""
+
+    @classmethod
+    def of(cls, target: Target) -> Subject:
+        """A failed feature has no shape of its own, so its input is meant."""
+        obj = target.object and original_of(target.object)
+        in_body = bool(obj) and can_go_in_body(obj)
+        feature, failed = obj.Tip if in_body and obj is body_of(obj) else obj, None
+        while feature and (base := _input_of(feature, in_body)):
+            failed = failed if feature.isValid() else (feature, base)
+            feature = base if in_body else None
+        if failed is None:
+            return cls(target)
+        feature, base = failed
+        holder = target if obj is body_of(obj) else target.parent
+        picked = (
+            Target(target.document, holder.root, f"{holder.path}{base.Name}.")
+            if in_body and holder
+            else Target.of(base)
+        )
+        entries = (
+            Link(feature, "Base").read() if "Base" in [k.name for k in links_of(feature)] else []
+        )
+        names = (split_subname(name)[1] for entry in entries for name in entry.subnames or ())
+        return cls(picked, feature.Label, tuple(filter(None, names)))
 
     @property
     def object(self) -> Any:
@@ -55,11 +84,18 @@ class Subject(NamedTuple):
         return anchor._replace(point=tuple(point)).in_same_place(own)
 
 
+def _input_of(feature: Any, in_body: bool) -> Any:
+    """The feature before it in its Body, or the Base of a Part Fillet or Chamfer."""
+    if in_body:
+        return feature.BaseFeature if feature.BaseFeature in body_of(feature).Group else None
+    return feature.Base if feature.isDerivedFrom("Part::FilletBase") else None
+
+
 def subjects_of(targets: Iterable[Target]) -> list[Subject]:
     """One for each original. Meshes are left out, unless there is nothing else."""
     targets, found = list(targets), dict[Any, Subject]()
     for target in [target for target in targets if not is_mesh(target.object)] or targets:
-        subject = Subject(target)
+        subject = Subject.of(target)
         found.setdefault(subject.object, subject)
     return list(found.values())
 
