@@ -77,7 +77,7 @@ def move_seam(
     site = None if isinstance(thing, Part.Shape) else _site(thing, in_body, relink, update)
     turn = site.into_shape(thing) if site else shape_of(thing).Placement.Rotation.inverted()
     if faces is None and isinstance(getattr(update, "Proxy", None), SeamObject):
-        options = SeamMoves.stored_in(update)
+        options = update.Proxy.present_options(update)
     else:
         options = _seam_moves(faces, angle, poles, away_from, turn)
     options = options._replace(together=bool(together))

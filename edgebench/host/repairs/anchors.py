@@ -51,31 +51,44 @@ class Anchor(NamedTuple):
         point = shape.Placement.inverse().multVec(_point_on(shape.getElement(name)))
         return cls(name, mapped or "", count, tuple(point))
 
-    def in_same_place(self, shape: Any) -> str | None:
-        """The element of `shape` that lies where this one lay."""
-        if shape.isNull():
-            return None
-        kind, reach = kind_of(self.name), _REACH * shape.BoundBox.DiagonalLength
-        point = shape.Placement.multVec(FreeCAD.Vector(*self.point))
-        vertex, found = Part.Vertex(point), []
-        for number, element in enumerate(getattr(shape, _LISTS[kind]), 1):
-            box = element.BoundBox
-            box.enlarge(10 * reach)  # The box of a meshed element is that of its facets.
-            if box.isInside(point):
-                name, distance = f"{kind}{number}", _distance(element, vertex)
-                found.append((max(distance, kernel.CONFUSION), name != self.name, name))
-        distance, _, name = min(found, default=(reach + 1, True, ""))
-        return name if distance <= reach else None
-
     def after_a_change(self, shape: Any) -> str | None:
         """The element of `shape` that this one has become, also if the dimensions have changed."""
         if self.mapped and HAS_ELEMENT_MAPS and shape.ElementMapSize:
             if name := shape.getElementIndexedName(f";{self.mapped}"):
                 return str(name)
-            if name := self.in_same_place(shape):
+            if name := Places(shape).find(self):
                 return name
         same_count = shape.countElement(kind_of(self.name)) == self.total
-        return self.name if same_count else self.in_same_place(shape)
+        return self.name if same_count else Places(shape).find(self)
+
+
+class Places:
+    """Finds the elements of a `Part.Shape` by where they lie."""
+
+    def __init__(self, shape: Any) -> None:
+        self._shape = shape
+        self._reach = 0.0 if shape.isNull() else _REACH * shape.BoundBox.DiagonalLength
+        self._boxes: dict[str, list[tuple[str, Any, Any]]] = {}
+
+    def _boxed(self, kind: str) -> list[tuple[str, Any, Any]]:
+        if kind not in self._boxes:
+            found = self._boxes[kind] = []
+            for number, element in enumerate(getattr(self._shape, _LISTS[kind]), 1):
+                box = element.BoundBox
+                box.enlarge(10 * self._reach)  # The box of a meshed element is that of its facets.
+                found.append((f"{kind}{number}", element, box))
+        return self._boxes[kind]
+
+    def find(self, anchor: Anchor) -> str | None:
+        """The name of the element that lies where the anchor's lay."""
+        point = self._shape.Placement.multVec(FreeCAD.Vector(*anchor.point))
+        vertex = Part.Vertex(point)
+        found = [
+            (max(_distance(element, vertex), kernel.CONFUSION), name != anchor.name, name)
+            for name, element, box in self._boxed(kind_of(anchor.name))
+            if box.isInside(point)
+        ]
+        return min(found)[2] if found and min(found)[0] <= self._reach else None
 
 
 def _point_on(element: Any) -> Any:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 import FreeCAD
@@ -12,7 +13,7 @@ import kernel
 
 from ..selection import split_subname
 from ..translation import tr
-from .anchors import HAS_ELEMENT_MAPS, Anchor
+from .anchors import HAS_ELEMENT_MAPS, Anchor, Places
 
 Rename = Callable[[str], Sequence[str]]
 """From the name of an element to the names of what became of it."""
@@ -182,6 +183,10 @@ class Dependents:
         def target_of(target: Any) -> Any:
             return to if target is self._start else target
 
+        @cache
+        def places(target: Any, path: str) -> Places:
+            return Places(Part.getShape(target, path))
+
         def renamed(target: Any, subname: str) -> Sequence[str]:
             path, element = split_subname(subname)
             if history and target is self._start and element:
@@ -189,7 +194,7 @@ class Dependents:
             anchor = self._anchors.get((target, subname))
             if anchor is None:
                 return [subname]
-            if name := anchor.in_same_place(Part.getShape(target_of(target), path)):
+            if name := places(target_of(target), path).find(anchor):
                 return [subname if name == element and target is not self._start else path + name]
             # Its old number would now mean another element, so the link is made to fail.
             return [f"{path}?{element}"]

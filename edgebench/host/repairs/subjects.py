@@ -10,7 +10,7 @@ import Part
 
 from ..selection import Target, split_subname
 from ..shapes import is_mesh, shape_of
-from .anchors import Anchor
+from .anchors import Anchor, Places
 from .references import Link, links_of
 from .sites import Site, body_of, can_go_in_body, original_of
 
@@ -81,7 +81,7 @@ class Subject(NamedTuple):
             return None
         own, world = site.shape(), shape.Placement.multVec(FreeCAD.Vector(*anchor.point))
         point = own.Placement.inverse().multVec(self.to_world(site).inverse().multVec(world))
-        return anchor._replace(point=tuple(point)).in_same_place(own)
+        return Places(own).find(anchor._replace(point=tuple(point)))
 
 
 def _input_of(feature: Any, in_body: bool) -> Any:
