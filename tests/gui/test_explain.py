@@ -156,6 +156,8 @@ def test_picked_edges_are_tried_at_a_size_and_become_a_feature(document):
     assert body.Tip.Size.Value == pytest.approx(5, rel=0.01)
     assert is_sound(body)
     assert not settled(panel).request.isVisible()
+    document.undo()
+    assert (titles(settled(panel))[0][:7], panel.request.isVisible()) == ("Use 4.9", True)
 
 
 def test_inspect_leads_here_and_the_marks_lie_at_the_link_that_was_inspected(document):
@@ -172,13 +174,28 @@ def test_inspect_leads_here_and_the_marks_lie_at_the_link_that_was_inspected(doc
     assert "no longer in the document" in said(settled(panel).form.verdict)[1]
 
 
+def test_a_feature_with_no_trials_or_one_that_awaits_a_recompute_is_not_called_sound(document):
+    add_failed_fillet(document)
+    document.Fillet.Radius = 1
+    headline, text = said(opened("Explain").form.verdict)
+    assert (headline, "Recompute it" in text) == ("Fillet of 1 mm on Edge1 works.", True)
+    document.recompute()
+    assert said(settled(TaskPanel.current).form.verdict)[1] == ""
+    document.addObject("Part::Cone", "Spike").Height = 0
+    document.recompute()
+    headline, text = said(opened("Explain").form.verdict)
+    assert headline.startswith('Spike: Cone does not work. FreeCAD says "')
+    assert text.startswith("It was not tried")
+
+
 def test_after_one_feature_is_mended_the_next_in_trouble_is_offered(document):
     body = add_failed_fillet(document)
     chamfer = body.newObject("PartDesign::Chamfer", "Chamfer")
-    chamfer.Base, chamfer.Size = (document.Fillet, ["Face2"]), 40
+    chamfer.Base, chamfer.Size = (document.Fillet, ["Edge2"]), 40
     document.recompute()
     panel = opened("Explain", (body, "Fillet.Face1"))
     panel.form.cards[0].apply_button.click()
     assert settled(panel).form.next_button.text() == "Next: explain Chamfer"
     panel.form.next_button.click()
-    assert settled(panel).form.explanation.operation.object == "Chamfer"
+    wait_until(lambda: panel.form.explanation and not panel.form.explanation.works)
+    assert panel.form.explanation.operation.object == "Chamfer"

@@ -45,3 +45,21 @@ def test_a_boolean_that_may_have_raised_its_input_is_named_too(show, alters_inpu
     form = show(TraceForm())
     form.present(chain((0.1, 0), (0.1, 0), alters_inputs=alters_inputs), default_colours())
     assert ("The cause may also be B" in said(form.notices[0])[1]) == alters_inputs
+
+
+@pytest.mark.parametrize(
+    ("blend", "blamed"),
+    [
+        (Health(15, 1e-7, 9, 0, ()), "Fillet"),
+        (Health(15, 1e-7, 5, 0, (), cut=True), "Fillet"),
+        (Health(15, 1e-7, 2, 0, (), cut=True), "Import"),
+    ],
+    ids=["errors of other kinds", "more errors", "only those of its input"],
+)
+def test_a_blend_is_blamed_for_cut_tolerances_only_if_it_went_wrong_itself(show, blend, blamed):
+    given = Step("Import", (), Health(12, 1e-7, 2, 0, (), cut=True))
+    form = show(TraceForm())
+    form.present(judge([given, Step("Fillet", (0,), blend, cuts_inputs=True)]), default_colours())
+    headline, text = said(form.verdict)
+    assert headline == f"Errors first appear in {blamed}."
+    assert ("probably the doing of Fillet" in text) == (blamed == "Fillet")

@@ -238,6 +238,8 @@ def _verdict(found: Explanation, stopped: bool) -> tuple[str, str, str]:
         severity = "warning" if found.warnings else "sound"
         return tr("{operation} works.").format(operation=what), "\n".join(found.warnings), severity
     failure = f"{tr('{operation} does not work.').format(operation=what)} {found.failure}".strip()
+    if found.causes and found.causes[0].code == "not-tried":
+        return printable(failure), printable(found.causes[0].message), "error"
     if found.causes:
         return printable(found.causes[0].message), printable(failure), "error"
     if found.finished or stopped:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import FreeCAD
@@ -38,6 +39,9 @@ class ExplainPanel(LivePanel):
         super().__init__(ExplainForm(self.request), tr("Explain"), "EdgeBench_Explain", document)
         self.feature, self._picks, self._looked = feature, list(picks), feature is not None
         self._operation: Any = None
+        self._found: Explanation | None = None
+        self._added = False
+        """Whether Apply made the feature, from the picks."""
         self._next: Target | None = None
         """Another feature in trouble."""
         self._applied_to: Any = None
@@ -65,8 +69,8 @@ class ExplainPanel(LivePanel):
         return self.feature or next(iter(self._picks), None)
 
     def select_subject(self) -> None:
-        if self.subject and not self.request.isVisible():
-            picking.select([(self.subject, "")])
+        if self.feature and not (self._found and self._found.works):
+            picking.select([(self.feature, "")])
 
     def release(self) -> None:
         self._selection.stop()
@@ -86,6 +90,8 @@ class ExplainPanel(LivePanel):
         if not self._looked:
             self.form.say(tr("Looking for a feature that fails…"))
             yield from self._find_feature()
+        if self._added and self.feature and self.feature.object is None:  # It was undone.
+            self.feature, self._added = None, False
         self.request.setVisible(self.feature is None)
         subject = self.subject
         if subject and subject.object is None:
@@ -144,18 +150,25 @@ class ExplainPanel(LivePanel):
             self._operation = operation
             self.form.say(tr("Trying it…"), printable(operation.title))
             self._search.start(operation)
-        elif self.form.explanation:  # An expression, or the part's place, may have changed.
-            self._present(self.form.explanation)
+        elif self._found:  # An expression, or the part's place, may have changed.
+            self._present(self._found)
 
     def _drop(self) -> None:
         self._search.stop()
-        self._operation = self._next = None
+        self._operation = self._found = self._next = None
         self.form.offer_next("")
 
     def _present(self, found: Explanation) -> None:
         thing = self.subject and self.subject.object
         if not thing:  # It has just gone, and the panel is about to follow.
             return
+        self._found = found
+        if found.works and self.feature and not thing.isValid():
+            text = tr(
+                'But in the document, FreeCAD says "{reason}". Recompute it (Edit > Refresh).'
+            )
+            remark = text.format(reason=thing.getStatusString().strip(". \n"))
+            found = replace(found, warnings=(*found.warnings, remark))
         offers = [
             Offer(remedy, bound_values(thing, remedy))
             if can_apply(remedy)
@@ -179,7 +192,7 @@ class ExplainPanel(LivePanel):
         self.form.offer_next(self._next.label if self._next else "")
 
     def _go_on(self) -> None:
-        self.feature = self._next
+        self.feature, self._added = self._next, False
         self.form.tell_applied("")
         self.refresh()
 
@@ -193,8 +206,8 @@ class ExplainPanel(LivePanel):
 
     def _cancelled(self) -> None:
         self._search.stop()
-        if self.form.explanation:
-            self._present(self.form.explanation)
+        if self._found:
+            self._present(self._found)
         else:
             super()._cancelled()
 
@@ -221,6 +234,7 @@ class ExplainPanel(LivePanel):
         else:
             added = [obj for obj in thing.Document.Objects if obj not in before]
             if self.feature is None:
+                self._added = True
                 self.feature = subject.locate(next(filter(explaining.can_explain, added)))
             self._applied_to = remedy.operation
             headline = tr("Applied: {remedy}.").format(remedy=remedy.title)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import kernel
 from kernel.inspection import with_findings
@@ -30,8 +30,6 @@ class Inspection:
         self.remarks: list[str] = []
         """Why the other targets were passed over."""
         self.listing, self.wireframe = Listing(), Wireframe()
-        self.troubled: Target | None = None
-        """The first feature of the targets' histories that failed, or that Explain may mend."""
         self._gathered: list[tuple[Target, tuple[str, str, str], bytes]] = []
         self._states: dict[Target, list[kernel.Finding]] = {}
         self._plain: list[InspectedShape] = []
@@ -49,12 +47,6 @@ class Inspection:
                 source = obj.Document.FileName or obj.Document.Label, obj.Name, target.title
                 self._gathered.append((target, source, brep))
             yield
-        for target in self.wanted:
-            for feature in in_trouble(made_from(target.object)):
-                if feature:
-                    self.troubled = target.locate(feature)
-                    return
-                yield
 
     def inspect(self, progress: Progress, previous: Inspection) -> Inspection:
         """Where no report has changed, the listing is that of `previous`."""
@@ -80,6 +72,15 @@ class Inspection:
             self.listing.edges, lambda done: progress(_INSPECTING + (1 - _INSPECTING) * done)
         )
         return self
+
+    def find_troubled(self, found: Callable[[Target], None]) -> Iterator[None]:
+        """Tells of the first feature behind a shape with errors that failed, or is invalid."""
+        for target, shape in zip(self.targets, self.shapes, strict=True):
+            for feature in in_trouble(made_from(target.object) if shape.report.errors else []):
+                if feature:
+                    found(target.locate(feature))
+                    return
+                yield
 
     def places(self, rows: Sequence[int]) -> list[tuple[Target, str]]:
         """For each row, its target and its edge's name."""

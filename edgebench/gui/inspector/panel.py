@@ -13,7 +13,7 @@ from ...host.selection import Target, visible
 from ...reports import write_report
 from ...reports.wording import printable
 from .. import preferences
-from ..background import explain_failure
+from ..background import BackgroundWork, explain_failure
 from ..live_panel import LivePanel, single_shot
 from ..task_panel import tell
 from ..translation import tr
@@ -42,6 +42,8 @@ class InspectorPanel(LivePanel):
         self.inspection = Inspection([], self.settings.thresholds)
         form = self.form
         self.display = Display(form, document.Name)
+        self._looking, self._troubled = BackgroundWork(), list[Target]()
+        form.layout().addWidget(self._looking)
         self._following = single_shot(form, 0, self._follow_selection)
         self._selection = picking.SelectionWatcher(self._following.start)
         form.table.picked.connect(self._select_chosen)
@@ -63,7 +65,7 @@ class InspectorPanel(LivePanel):
 
     @property
     def busy(self) -> bool:
-        return bool(super().busy or self._following.isActive())
+        return bool(super().busy or self._looking.busy or self._following.isActive())
 
     def show(self) -> bool:
         if not super().show():
@@ -82,6 +84,7 @@ class InspectorPanel(LivePanel):
         self._selection.stop()
         self.display.remove()
         self._following.stop()
+        self._looking.stop()
         super().release()
 
     def measure(self) -> None:
@@ -103,12 +106,7 @@ class InspectorPanel(LivePanel):
         remarks = [printable(remark) for remark in inspection.remarks[:_MOST_REMARKS]]
         if left_out := len(inspection.remarks) - len(remarks):
             remarks.append(tr("{n} more were skipped.").format(n=left_out))
-        form.explain_button.setVisible(bool(inspection.troubled))
-        if inspection.troubled:
-            label = printable(inspection.troubled.label).replace("&", "&&")
-            form.explain_button.setText(
-                tr("Explain why {feature} goes wrong").format(feature=label)
-            )
+        self._look_for_trouble()
         if not inspection.targets:
             advice = tr("Select an object, or make one visible.")
             form.say(tr("Nothing to inspect."), "\n".join(remarks) or advice)
@@ -179,8 +177,20 @@ class InspectorPanel(LivePanel):
         if target.object:
             open_panel("EdgeBench_Repair", target, edge_names, step)
 
+    def _look_for_trouble(self) -> None:
+        found: list[Target] = []
+        search = self.inspection.find_troubled(found.append)
+        self._looking.start(lambda _: found, self._offer_explain, self.failed, search)
+
+    def _offer_explain(self, found: list[Target]) -> None:
+        button, self._troubled = self.form.explain_button, found
+        button.setVisible(bool(found))
+        for target in found:
+            label = printable(target.label).replace("&", "&&")
+            button.setText(tr("Explain why {feature} goes wrong").format(feature=label))
+
     def _explain(self) -> None:
-        open_panel("EdgeBench_Explain", self.inspection.troubled)
+        open_panel("EdgeBench_Explain", *self._troubled)
 
     def _trace_object(self) -> None:
         open_panel("EdgeBench_Trace", self._current_target())
