@@ -51,7 +51,9 @@ def explain(document: Any) -> Shots:
     add_bracket(document)
     gui.look_at_all()
     camera = FreeCADGui.ActiveDocument.ActiveView.getCameraNode()
-    camera.position.setValue(camera.position.getValue() + coin.SbVec3f(9, 9, 0))  # past the panel
+    camera.position.setValue(
+        camera.position.getValue() + coin.SbVec3f(10.3, 10.3, 0)
+    )  # past the panel
     panel = gui.settled(gui.run_command("EdgeBench_Explain"))
     yield "explain", None
     panel.form.cards[-1].preview_button.click()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -25,6 +26,11 @@ class Offer(NamedTuple):
     applicable: bool = True
 
 
+def _unbroken(text: str) -> str:
+    """A number stays on one line with its unit."""
+    return re.sub(r"(?<=\d) (?=mm\b)", "\N{NO-BREAK SPACE}", text)
+
+
 def _wording(remedy: Remedy) -> tuple[str, str]:
     """A headline, and the rest of the message."""
     title, rest = remedy.title, remedy.message.removeprefix(remedy.title)
@@ -32,7 +38,7 @@ def _wording(remedy: Remedy) -> tuple[str, str]:
         more, _, rest = f"{rest} ".partition(". ")
         title += more
     rest = rest.strip().lstrip(",. ")
-    return title, rest[:1].upper() + rest[1:]
+    return _unbroken(title), _unbroken(rest[:1].upper() + rest[1:])
 
 
 def _additions(remedy: Remedy) -> list[str]:
@@ -73,7 +79,7 @@ class RemedyCard(Card):
         cautions = [
             bound.format(property=n, expression=printable(e)) for n, e in offer.bound.items()
         ]
-        self.caution.setText("\n".join([*cautions, *remedy.warnings]))
+        self.caution.setText("\n".join([*cautions, *map(_unbroken, remedy.warnings)]))
         self.caution.setVisible(bool(self.caution.text()))
         self.apply_button.setText(tr("Unbind and apply") if offer.bound else tr("Apply"))
         self.apply_button.setVisible(offer.applicable)
@@ -151,7 +157,7 @@ class ExplainForm(PanelForm):
     def present(self, found: Explanation, offers: Sequence[Offer], stopped: bool = False) -> None:
         """Cards stay where they can, so that a click lands on the one that was meant."""
         before, self.explanation = self.explanation, found
-        self.conclude(*_verdict(found, stopped))
+        self.conclude(*map(_unbroken, _verdict(found, stopped)))
         if before is None or before.causes != found.causes:
             self._list_causes(found.causes)
         self._list_remedies(offers)
