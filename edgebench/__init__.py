@@ -13,6 +13,7 @@ __version__ = "0.1.0"
 _HOMES = {
     "apply_remedy": "host.applying.remedies",
     "explain": "host.explaining",
+    "export": "host.exporting",
     "inspect": "host.shapes",
     "to_kernel": "host.shapes",
     "to_freecad": "host.shapes",

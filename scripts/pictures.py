@@ -43,6 +43,7 @@ IN_DOCS = {
     "repair": "repair",
     "repair-in-body": "repair-in-body",
     "move-seam": "move-seam",
+    "export": "export",
     "make-edge": "make-PointProjectionFailed",
 }
 
@@ -195,6 +196,17 @@ def seam(document: Any) -> Shots:
     yield "move-seam", None
 
 
+def export(document: Any) -> Shots:
+    models.add_shape(document, models.dented_box(20, 7), "Die")
+    gui.look_at_all()
+    gui.opened("Export")
+    yield "export", None
+    models.add_shape(document, Part.Solid(Part.Shell([Part.makePlane(9, 9)])), "Sheet")
+    models.add_mesh(document)
+    gui.opened("Export")
+    yield "export-refused", None
+
+
 def make(document: Any) -> Shots:
     for kind, texts, code, *_ in ERRORS:
         fill(open_dialog(kind), **texts)
@@ -237,7 +249,7 @@ VIEWS: tuple[Any, ...] = (
     preferences,
     failure,
 )
-VIEWS += repair_in_body, seam
+VIEWS += repair_in_body, seam, export
 
 
 def save(widget: Any, path: Path) -> None:

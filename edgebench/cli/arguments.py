@@ -15,7 +15,7 @@ from ..reports.wording import printable
 from .exit_codes import TROUBLE
 from .options import add_reading_options, gather_reading_options
 
-_COMMANDS = "inspect", "repair", "explain"
+_COMMANDS = "inspect", "repair", "explain", "export"
 """A module NAME_command has `add_parser(commands) -> parser` and `run(options) -> exit code`."""
 
 _EXIT_CODES = (

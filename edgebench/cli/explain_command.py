@@ -29,7 +29,7 @@ from .operation_options import (
     check_operation_options,
     tool_files,
 )
-from .outputs import check_brep_output, writing_output
+from .outputs import check_brep_output, check_folder, writing_output
 from .text.explanation import explanation_lines
 from .text.terminal import Terminal
 
@@ -97,8 +97,7 @@ def _check_usage(options: argparse.Namespace) -> None:
 def _explain(options: argparse.Namespace) -> tuple[list[Explanation], str | None]:
     if options.output is not None:
         check_brep_output(options.output, [options.file, *tool_files(options)])
-        if not os.path.isdir(os.path.dirname(options.output) or "."):
-            raise kernel.WriteError(f"{options.output}: its folder does not exist")
+        check_folder(options.output)
     with Worker(options.freecad) as worker:
         if asked_kind(options):
             require_freecad(options.freecad, "operations are tried")

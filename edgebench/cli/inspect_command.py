@@ -25,7 +25,7 @@ from .text.terminal import Terminal
 def add_parser(commands: Any) -> argparse.ArgumentParser:
     parser = commands.add_parser(
         "inspect",
-        usage="%(prog)s PATH... [--json | --csv] [--html FILE] [--all] [--object NAME] [--jobs N]",
+        usage="%(prog)s PATH... [--json | --csv] [--html FILE] [--all] [--final] [options]",
         prog="edgebench inspect",
         help="check a shape, and say what is wrong, where, and what to do",
         description="Check a shape from its vertices to its solids. By default, show one screen.",
@@ -43,6 +43,11 @@ def add_parser(commands: Any) -> argparse.ArgumentParser:
         default=[],
         metavar="NAME",
         help="only this object of a document, by Name or Label; may be repeated",
+    )
+    add(
+        "--final",
+        action="store_true",
+        help="judge only a document's final shapes, not hidden ones or the steps on the way",
     )
     add(
         "--jobs",
@@ -83,6 +88,7 @@ def run(options: argparse.Namespace) -> int:
             details=options.json or options.csv,
             drawings=page is not None,
             render=getattr(output, "render", None) if jobs > 1 else None,
+            final_only=options.final,
         )
         bar = stack.enter_context(ProgressBar(Terminal(sys.stderr), len(files)))
         results = inspector.over(files, jobs, progress=bar.within_file)

@@ -15,7 +15,8 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--freecad",
         metavar="PROGRAM",
-        help="the freecadcmd that reads STEP and IGES (default: $EDGEBENCH_FREECAD, then PATH)",
+        help="the freecadcmd to run, or a command such as 'flatpak run org.freecad.FreeCAD' "
+        "(default: $EDGEBENCH_FREECAD, then PATH)",
     )
     _add_fields(parser, kernel.Thresholds, "thresholds of warnings and notes", "")
     _add_fields(parser, FileLimits, "limits on what a file may ask for", "limit-")

@@ -37,6 +37,16 @@ def refuse_to_overwrite(output: str, inputs: Iterable[str]) -> None:
                 )
 
 
+def is_step_name(output: str) -> bool:
+    return os.path.splitext(output)[1].lower() in (".step", ".stp")
+
+
+def check_folder(output: str) -> None:
+    """Refuse a place that cannot be written, before long work."""
+    if not os.path.isdir(os.path.dirname(output) or "."):
+        raise kernel.WriteError(f"{output}: its folder does not exist")
+
+
 def check_brep_output(output: str, inputs: Iterable[str]) -> None:
     """Refuse a name that is an input's, or that promises another format."""
     refuse_to_overwrite(output, inputs)

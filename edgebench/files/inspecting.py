@@ -30,6 +30,7 @@ class Inspector(NamedTuple):
     drawings: bool = False
     render: Callable[[ShapeResult], Iterable[str]] | None = None
     """A writer's work on each shape, to be done where the shape is inspected."""
+    final_only: bool = False
 
     def inspect(
         self, file: str | FileResult, progress: Callable[[float], None] | None = None
@@ -44,7 +45,9 @@ class Inspector(NamedTuple):
         touched: dict[str | None, str] = {}
         skipped = plain_file = False
         try:
-            for item in sources(file, self.objects, self.limits, self.freecad, by_part=True):
+            for item in sources(
+                file, self.objects, self.limits, self.freecad, True, self.final_only
+            ):
                 if isinstance(item, Note):
                     notes.append(item.text)
                     skipped |= item.unchecked
@@ -71,8 +74,9 @@ class Inspector(NamedTuple):
             notes.append(f"{count} with no shape, awaiting a recompute: {listed(waiting, 8)}")
         if not shapes and not errors:
             # Only a document with no model in it leaves nothing unchecked.
-            skipped = bool(plain_file or notes or self.objects)
-            notes.insert(0, "no shapes" + (" in the objects chosen" if self.objects else ""))
+            skipped = bool(plain_file or notes or self.objects or self.final_only)
+            what = "no final shapes" if self.final_only else "no shapes"
+            notes.insert(0, what + (" in the objects chosen" if self.objects else ""))
         errors, notes = [*map(printable, errors)], [*map(printable, notes)]
         return FileResult(file, tuple(shapes), tuple(errors), tuple(notes), skipped)
 
@@ -141,13 +145,14 @@ def inspect_files(
     thresholds: kernel.Thresholds | None = None,
     limits: kernel.Limits | None = None,
     freecad: str | None = None,
+    final_only: bool = False,
 ) -> Generator[FileResult, None, None]:
     """A result for each file, and for each model in each folder, in a stable order.
 
     A bad file raises nothing: its result has `errors`. Work goes on as results are taken, a few
     files ahead for each of `jobs`: the processes to start or, with an `executor`, the number
     that it runs at once (by default, this machine's cores). The executor's workers must see the
-    same paths.
+    same paths. With `final_only`, a document's hidden objects and intermediate steps are left out.
     """
     if jobs is None:
         jobs = 1 if executor is None else os.cpu_count() or 1
@@ -160,7 +165,9 @@ def inspect_files(
     several = [paths] if isinstance(paths, str | bytes | os.PathLike) else paths
     if not isinstance(several, Iterable):
         raise kernel.KernelError(f"expected a path or several, not {type(paths).__name__}")
-    inspector = Inspector(as_names(objects), thresholds, as_file_limits(limits), freecad)
+    inspector = Inspector(
+        as_names(objects), thresholds, as_file_limits(limits), freecad, final_only=final_only
+    )
     return inspector.over(find_models(several), jobs, executor)
 
 

@@ -53,14 +53,16 @@ def sources(
     limits: FileLimits,
     freecad: str | None,
     by_part: bool = False,
+    final_only: bool = False,
 ) -> Iterator[Source | Note | kernel.KernelError]:
     """Errors are given, not raised, so that one bad object does not hide the rest.
 
-    With `by_part`, each part of a STEP assembly is an object.
+    With `by_part`, each part of a STEP assembly is an object. With `final_only`, a document gives
+    only its final shapes.
     """
     try:
         with open(file, "rb") as stream:
-            yield from _contents(stream, file, objects, limits, freecad, by_part)
+            yield from _contents(stream, file, objects, limits, freecad, by_part, final_only)
     except kernel.KernelError as error:
         family = kernel.LimitError if isinstance(error, kernel.LimitError) else kernel.ReadError
         yield family(f"{file}: {error}")
@@ -76,6 +78,7 @@ def _contents(
     limits: FileLimits,
     freecad: str | None,
     by_part: bool,
+    final_only: bool,
 ) -> Iterator[Source | Note | kernel.KernelError]:
     head = stream.read(HEAD)
     found = sniff(head)
@@ -83,7 +86,7 @@ def _contents(
         from .fcstd.documents import document_sources
 
         whole = stream if stream.seekable() else io.BytesIO(whole_file(stream, head, limits))
-        yield from document_sources(whole, file, objects, limits)
+        yield from document_sources(whole, file, objects, limits, final_only)
     elif found is None:
         yield Source(file, head)  # The kernel's reader says what it is instead.
     elif found is not Format.BREP:

@@ -63,6 +63,14 @@ _ENTRIES = (
         follows_on=True,
     ),
     _Entry(
+        "EdgeBench_Export",
+        translatable("Export STEP"),
+        translatable(
+            "Write the selection, or all that is visible, as STEP that reads back the same"
+        ),
+        "export.panel.open_export",
+    ),
+    _Entry(
         "EdgeBench_MakeEdge",
         translatable("Make edge"),
         translatable("Make an edge from points, a curve, or a curve on a face"),

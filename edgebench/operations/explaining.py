@@ -18,6 +18,8 @@ from .booleans.refining import Refine, search_refine
 from .booleans.search import search_boolean
 from .booleans.thickness import Thickness, search_thickness
 from .explanation import Explanation, Operation
+from .exports.export import Export
+from .exports.search import search_export
 from .trials import SEARCH_SECONDS, OutOfTime, Session
 from .untried import Untried, search_untried
 
@@ -26,6 +28,7 @@ SEARCHES: dict[type, Callable[[Any, Session], Iterator[Explanation]]] = {
     Boolean: search_boolean,
     Refine: search_refine,
     Thickness: search_thickness,
+    Export: search_export,
     Untried: search_untried,
 }
 """A search gives an explanation as soon as it has a verdict, and another after each discovery."""

@@ -81,6 +81,8 @@ class Session:
         """The seconds that any trial gets."""
         self.count = 0
         """The trials so far."""
+        self.job_seconds = JOB_SECONDS
+        """The most that one job gets."""
 
     def start_clock(self) -> None:
         """Call it once there is a verdict. From then on, `check` may raise `OutOfTime`."""
@@ -96,7 +98,7 @@ class Session:
     def run(self, job: str, **arguments: Any) -> Reply:
         """Any job, within the time limit of a trial."""
         self.check()
-        seconds = JOB_SECONDS
+        seconds = self.job_seconds
         if self._deadline is not None:
             seconds = min(seconds, max(self.patience, PATIENCE * self._longest))
         reply = self.worker.run(job, arguments, seconds, self._cancel)

@@ -7,6 +7,7 @@ from .crossings import Crossing, EdgePart, edge_crossings, edge_states, iso_curv
 from .face_states import FaceClassifier, State
 from .mass.global_properties import GlobalProperties
 from .mass.properties import (
+    face_properties,
     linear_properties,
     point_properties,
     surface_properties,
@@ -32,6 +33,7 @@ __all__ = [
     "edge_crossings",
     "edge_states",
     "extrema",
+    "face_properties",
     "farthest_points",
     "iso_curves",
     "linear_properties",

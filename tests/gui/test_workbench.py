@@ -18,7 +18,7 @@ from tests.support.freecad_process import in_fresh_freecad
 from tests.support.make_edge_dialog import key_in
 from tests.support.qt_events import said
 
-COMMANDS = ["Explain", "Inspect", "Trace", "Repair", "MoveSeam", "MakeEdge", "Rebuild"]
+COMMANDS = ["Explain", "Inspect", "Trace", "Repair", "MoveSeam", "Export", "MakeEdge", "Rebuild"]
 
 
 def test_freecad_starts_without_importing_anything_heavy(tmp_path):

@@ -6,6 +6,7 @@ import pytest
 
 import edgebench
 import kernel
+from edgebench.cli import main
 from kernel.topology.representations import CurveRepresentation
 from tests.support.models import OCCT_MODELS, occt_model
 
@@ -62,3 +63,14 @@ def test_an_edge_on_a_scaled_line_keeps_its_length():
     theirs = edgebench.to_freecad(edge)
     assert theirs.Length == pytest.approx(6)
     assert theirs.isValid()
+
+
+def test_repair_says_which_binary_form_freecad_reads(tmp_path, capsys):
+    source, result = str(tmp_path / "a.brep"), str(tmp_path / "b.brep")
+    Part.makeBox(1, 2, 3).exportBrep(source)
+    assert main(["repair", source, "-o", result, "--binary"]) == 0
+    assert "--for-freecad" in capsys.readouterr().out
+    assert main(["repair", source, "-o", result, "--binary", "--for-freecad"]) == 0
+    shape = Part.Shape()
+    shape.importBinary(result)
+    assert round(shape.Volume, 9) == 6

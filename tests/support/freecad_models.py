@@ -177,3 +177,11 @@ def reopened(document, folder):
 def open_box():
     """A solid of 30 by 20 by 10 mm that lacks its top face."""
     return Part.Solid(Part.Shell(Part.makeBox(30, 20, 10).Faces[:5]))
+
+
+def dented_box(side=2.0, radius=0.7):
+    """A cavity whose ball has its seam at 45 degrees. A plain STEP round trip makes it a bump."""
+    ball = Part.makeSphere(radius)
+    ball.rotate((0, 0, 0), (0, 0, 1), 45)
+    ball.translate((radius, 0, 0))
+    return Part.makeBox(side, side, side, FreeCAD.Vector(1, 1, 1) * (-side / 2)).cut(ball)

@@ -1,14 +1,20 @@
-"""STEP assemblies, written and read by OCCT's own XCAF."""
+"""STEP files written and read by OCCT itself, and a shape that does not survive them."""
 
-from OCP.BRepPrimAPI import BRepPrimAPI_MakeBox, BRepPrimAPI_MakeCylinder
+import math
+
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
+from OCP.BRepCheck import BRepCheck_Analyzer
+from OCP.BRepPrimAPI import BRepPrimAPI_MakeBox, BRepPrimAPI_MakeCylinder, BRepPrimAPI_MakeSphere
 from OCP.gp import gp_Ax1, gp_Dir, gp_Pnt, gp_Trsf, gp_Vec
 from OCP.STEPCAFControl import STEPCAFControl_Writer
-from OCP.STEPControl import STEPControl_AsIs, STEPControl_Controller
+from OCP.STEPControl import STEPControl_AsIs, STEPControl_Controller, STEPControl_Reader
 from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDocStd import TDocStd_Document
 from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
+
+from tests.support.occt_shapes import from_occt
 
 
 def _place(x, turned=False):
@@ -17,6 +23,25 @@ def _place(x, turned=False):
         place.SetRotation(gp_Ax1(gp_Pnt(), gp_Dir(1, 0, 0)), 1.5707963267948966)
     place.SetTranslationPart(gp_Vec(x, 0, 0))
     return TopLoc_Location(place)
+
+
+def dented_box(side=2.0, radius=0.7, centre=0.7):
+    """A cavity whose ball has its seam at 45 degrees. A plain STEP round trip makes it a bump."""
+    place = gp_Trsf()
+    place.SetRotation(gp_Ax1(gp_Pnt(), gp_Dir(0, 0, 1)), math.pi / 4)
+    place.SetTranslationPart(gp_Vec(centre, 0, 0))
+    ball = BRepPrimAPI_MakeSphere(radius).Shape().Moved(TopLoc_Location(place))
+    box = BRepPrimAPI_MakeBox(gp_Pnt(*[-side / 2] * 3), side, side, side).Shape()
+    return from_occt(BRepAlgoAPI_Cut(box, ball).Shape())
+
+
+def read_step(path):
+    """As a kernel shape, if OCCT calls it valid."""
+    reader = STEPControl_Reader()
+    reader.ReadFile(str(path))
+    reader.TransferRoots()
+    assert BRepCheck_Analyzer(reader.OneShape()).IsValid()
+    return from_occt(reader.OneShape())
 
 
 def write_assembly(path, apart=False):

@@ -40,6 +40,8 @@ class DocumentObject:
     touched: bool = False
     message: str = ""
     """Why it failed, in FreeCAD's words."""
+    placement: dict[str, str] | None = None
+    """The attributes of its Placement."""
     values: dict[str, list[dict[str, str]]] = field(default_factory=dict)
     """By property, the attributes of each of its elements; only for the `detailed` types."""
 
@@ -124,6 +126,8 @@ class ObjectReader:
             return
         elif name == "Label" and tag == "String":
             item.label = value
+        elif name == "Placement" and tag == "PropertyPlacement":
+            item.placement = attributes
         elif name == "Shape" and tag == "Part":
             inline = "brep" in attributes or "binary" in attributes
             item.member = attributes.get("file") or ("" if inline else None)

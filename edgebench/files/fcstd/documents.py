@@ -35,11 +35,12 @@ def open_document(
 
 
 def document_sources(
-    stream: BinaryIO, file: str, wanted: Sequence[str], limits: FileLimits
+    stream: BinaryIO, file: str, wanted: Sequence[str], limits: FileLimits, final_only: bool = False
 ) -> Iterator[Source | Note | kernel.KernelError]:
     """The objects' shapes in the document's order, unpacked one at a time.
 
-    An object that failed, or awaits a recompute, is among them even if it has no shape.
+    An object that failed, or awaits a recompute, is among them even if it has no shape. With
+    `final_only`, they are the final shapes, and those that a visible link shows.
     """
     archive, reader = open_document(stream, limits)
     if "GuiDocument.xml" in archive.names:
@@ -52,9 +53,17 @@ def document_sources(
     used = {name for item in objects if _is_model(item) for name in item.inputs}
     chosen = _choose(reader.objects, wanted) if wanted else objects
 
+    finals = {item.name for item in objects if _is_model(item)} - hidden - used
+    holder_of = {
+        name: item for item in objects if not item.type.startswith(_FOLDER) for name in item.group
+    }
+    if final_only:
+        shown = [item for item in chosen if item.name not in hidden and item.member is None]
+        kept = finals | _link_targets(shown, reader.objects, used) | {item.name for item in shown}
+        chosen = [item for item in objects if item.name in kept and (not wanted or item in chosen)]
+
     def shapeless(item: DocumentObject) -> Source:
-        visible = item.name not in hidden
-        final = visible and item.name not in used and _is_model(item)
+        visible, final = item.name not in hidden, item.name in finals
         name = f"{file}: {object_title(item.name, item.label)}"
         findings = tuple(check_object(item.failed, item.touched, item.message))
         return Source(name, b"", item.name, item.label, visible, final, findings=findings)
@@ -72,13 +81,39 @@ def document_sources(
         failure = shapeless(failures[item.name]) if item.name in failures else None
         if data or failure or item.touched:
             span = position / len(stored), (position + 1) / len(stored)
-            yield source._replace(data=data, span=span, failure=failure)
+            yield source._replace(
+                data=data, span=span, failure=failure, holders=_holders(item, holder_of)
+            )
     links = [item for item in chosen if _is_bare_link(item)]
     names = {item.name for item in chosen}
     # A link to one of the chosen shows a shape that is checked where it is stored.
     outside = any(link.target and link.target not in names for link in links)
-    yield from _passed_over(links, "link", "not followed", outside)
+    for note in _passed_over(links, "link", "not followed", outside):
+        yield note._replace(shows_shapes=any(link.name not in hidden for link in links))
     yield from _passed_over(filter(_is_mesh, chosen), "mesh object", "not inspected")
+
+
+def _link_targets(
+    shown: list[DocumentObject], objects: dict[str, DocumentObject], used: set[str]
+) -> set[str]:
+    """The names of what the links among `shown` show: also through links, and within Parts."""
+    pending, names = [item.target for item in shown if item.is_link], set()
+    while pending:
+        if (item := objects.get(pending.pop())) and item.name not in names:
+            names.add(item.name)
+            members = [objects[name] for name in item.group if name in objects]
+            inside = [each.name for each in members if each.visible and each.name not in used]
+            pending += [item.target, *inside] if item.member is None else []
+    return names
+
+
+def _holders(
+    item: DocumentObject, holder_of: dict[str, DocumentObject]
+) -> tuple[dict[str, str], ...]:
+    chain: dict[str, DocumentObject] = {}
+    while (holder := holder_of.get(item.name)) and holder.name not in chain:
+        chain[holder.name] = item = holder
+    return tuple(holder.placement for holder in chain.values() if holder.placement)
 
 
 def _failures(objects: list[DocumentObject]) -> dict[str, DocumentObject]:

@@ -14,19 +14,25 @@ from ...reports import write_report
 from ...reports.wording import printable
 from .. import preferences
 from ..background import BackgroundWork, explain_failure
+from ..file_dialog import ask_for_path
 from ..live_panel import LivePanel, single_shot
 from ..task_panel import tell
-from ..translation import tr
+from ..translation import tr, translatable
 from ..view3d import picking
 from ..workbench import open_panel
 from .display import Display
-from .export import ask_for_path
 from .form import InspectorForm
 from .inspection import Inspection
 
 _MOST_REMARKS = 3
 _MOST_SELECTED = 300
 """FreeCAD takes seconds to select thousands of edges. The overlay shows them all."""
+
+_FORMATS = {
+    "html": translatable("Web page with pictures (*.html)"),
+    "json": translatable("JSON (*.json)"),
+    "csv": translatable("Table for a spreadsheet (*.csv)"),
+}
 
 
 def _elements(targets: Sequence[Target]) -> list[tuple[Target, str]]:
@@ -199,7 +205,8 @@ class InspectorPanel(LivePanel):
         preferences.save(self.settings._replace(safe_colours=self.safe_action.isChecked()))
 
     def _ask_export(self) -> None:
-        ask_for_path(self.form, FreeCAD.getDocument(self.document_name), self.export)
+        document = FreeCAD.getDocument(self.document_name)
+        ask_for_path(self.form, document, tr("Export the report"), _FORMATS, "-edges", self.export)
 
     def export(self, path: Path, kind: str | None = None) -> None:
         """Writes every edge, whatever the filters. `kind` is "html", "json" or "csv"."""

@@ -72,6 +72,18 @@ def surface_properties(shape: Shape, each_use: bool = False) -> GlobalProperties
         return _total(_placed_faces(shape, _parts(shape, ShapeType.FACE, each_use), False), 2)
 
 
+def face_properties(shape: Shape) -> list[GlobalProperties]:
+    """The `surface_properties` of each of `shape.faces`, integrated together.
+
+    >>> from kernel import make_box
+    >>> sorted(round(face.mass, 9) for face in face_properties(make_box(1, 2, 3)))
+    [2.0, 2.0, 3.0, 3.0, 6.0, 6.0]
+    """
+    with collector_paused():
+        origins, moments, scales = _placed_faces(shape, _parts(shape, ShapeType.FACE, False), False)
+        return list(map(GlobalProperties, origins, moments[:, 0] * scales[:, None, None] ** 2))
+
+
 def volume_properties(shape: Shape) -> GlobalProperties:
     """Of the shape's solids: the mass is their volume, and negative for one that is inside out.
 

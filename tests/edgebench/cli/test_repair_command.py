@@ -63,7 +63,7 @@ def test_the_input_is_never_overwritten(repair, part, link):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["-o", "out.step"], "written as BREP"),
+        (["-o", "out.iges"], "written as BREP"),
         (["-o", "nowhere/out.brep"], "nowhere/out.brep"),
         (["-n", "--edge", "Edge7"], "Edge1 to Edge3"),
         (["-n", "--max-tolerance", "nan"], "must be finite"),
@@ -75,8 +75,7 @@ def test_wrong_usage_is_named(repair, part, arguments, message):
 
 
 def test_an_output_or_a_dry_run_is_asked_for(part, capsys):
-    with pytest.raises(SystemExit, match="2"):
-        main(["repair", str(part)])
+    assert main(["repair", str(part)]) == 2
     assert "give -o OUT.brep" in capsys.readouterr().err
 
 

@@ -1,0 +1,1 @@
+"""The task that exports STEP, and checks it first."""
