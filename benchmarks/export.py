@@ -49,8 +49,8 @@ def _command(line: list[str], folder: str) -> tuple[float, float]:
         "PATH": f"{program.parent}{os.pathsep}{os.environ['PATH']}",
     }
     before, start = sum(os.times()[2:4]), time.perf_counter()
-    quiet = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL}
-    subprocess.run(line, cwd=folder, env=settings, check=True, **quiet)
+    null = subprocess.DEVNULL
+    subprocess.run(line, cwd=folder, env=settings, check=True, stdin=null, stdout=null)
     return time.perf_counter() - start, sum(os.times()[2:4]) - before
 
 

@@ -197,7 +197,8 @@ def seam(document: Any) -> Shots:
 
 
 def export(document: Any) -> Shots:
-    models.add_shape(document, models.dented_box(20, 7), "Die")
+    models.add_shape(document, models.dented_box(4, 1.4), "Die")
+    models.add_shape(document, Part.makeCylinder(0.6, 4, FreeCAD.Vector(4, 4, -2)), "Pin")
     gui.look_at_all()
     gui.opened("Export")
     yield "export", None

@@ -38,9 +38,7 @@ class ExportForm(PanelForm):
         elif survives:
             self.conclude(tr("Ready to save, with a change."), same, "warning")
         else:
-            advice = tr(
-                "No remedy was found. File > Export still writes it, unchecked and with this fault."
-            )
+            advice = tr("No remedy was found. File > Export can still write it, unchecked.")
             self.conclude(tr("This does not survive STEP."), advice, "error")
         kept = tr("The shape in your document stays as it is.")
         for notice, headline, sentences in (

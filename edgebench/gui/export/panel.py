@@ -5,6 +5,7 @@ from __future__ import annotations
 import threading
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import FreeCAD
 
@@ -21,7 +22,7 @@ from ..file_dialog import ask_for_path
 from ..live_panel import LivePanel
 from ..task_panel import tell
 from ..translation import tr, translatable
-from ..view3d.overlay import Overlay, markers
+from ..view3d.overlay import Overlay, lines
 from ..view3d.picking import selected_targets
 from ..widgets.colours import rgb
 from .form import ExportForm
@@ -29,6 +30,18 @@ from .form import ExportForm
 
 def open_export() -> None:
     ExportPanel(FreeCAD.ActiveDocument, selected_targets()).show()
+
+
+def _borders(found: Explanation) -> list[Any]:
+    """The edges of the faces, or else of the parts, that go wrong."""
+    subjects = {name for cause in found.causes for name in cause.subjects}
+    several, edges = len(found.operation.names) > 1, []
+    for part in found.operation.parts if found.causes else ():
+        shape, prefix = part.placed()[0], f"{part.name}." * several
+        faces = [f for n, f in enumerate(shape.faces, 1) if f"{prefix}Face{n}" in subjects]
+        whole = part.name in subjects or not subjects
+        edges += [edge for each in faces or [shape] * whole for edge in each.edges]
+    return list(kernel.polylines(edges))
 
 
 class ExportPanel(LivePanel):
@@ -53,12 +66,12 @@ class ExportPanel(LivePanel):
         document = FreeCAD.getDocument(self.document_name)
         gatherer = Gatherer(self._targets or visible(document), document.Label, not self._targets)
 
-        def work(_progress: Progress) -> Explanation:
+        def work(_progress: Progress) -> tuple[Explanation, list[Any]]:
             export = gatherer.export()
             was = known and (known.operation.arguments(), known.operation.notes)
-            if known and was == (export.arguments(), export.notes):
-                return known
-            return explain(export, shared_worker(), cancel)
+            same = was == (export.arguments(), export.notes)
+            found = known if known and same else explain(export, shared_worker(), cancel)
+            return found, _borders(found)
 
         self.overlay.clear()
         self.form.say(tr("Checking…"), tr("The shapes are written as STEP, and read back."))
@@ -67,12 +80,13 @@ class ExportPanel(LivePanel):
     def failed(self, error: Exception) -> None:
         self.form.say(tr("Nothing to save."), explain_failure(error), can_retry=True)
 
-    def _present(self, found: Explanation) -> None:
+    def _present(self, result: tuple[Explanation, list[Any]]) -> None:
+        found, borders = result
         self.found = found
         self.form.present(found)
-        if points := [cause.point for cause in found.causes if cause.point]:
+        if borders:
             colour = rgb(self.settings.colours["warning" if found.remedies else "error"])
-            self.overlay.show("places", markers(points, colour))
+            self.overlay.show("places", lines(borders, colour, 4.0, on_top=True))
 
     def _ask_for_path(self) -> None:
         document = FreeCAD.getDocument(self.document_name)

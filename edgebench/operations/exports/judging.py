@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any
 
@@ -46,19 +47,18 @@ class ExportTrials:
     def run(self, export: Export) -> RoundTrip:
         """Write it, read it back, and compare."""
         if export not in self._known:
-            for part in export.parts:  # Meanwhile FreeCAD starts.
-                self.report(part)
-            made = self.session.attempt("exchange:round_trip", **export.arguments())
-            failed = isinstance(made, Trial)
-            self._known[export] = RoundTrip(**vars(made)) if failed else self._judge(export, made)
+            with ThreadPoolExecutor(1) as meanwhile:
+                measuring = meanwhile.submit(_measured, export)
+                made = self.session.attempt("exchange:round_trip", **export.arguments())
+            if isinstance(made, Trial):
+                self._known[export] = RoundTrip(**vars(made))
+            else:
+                self._known[export] = self._judge(export, made, measuring)
         return self._known[export]
 
-    def _judge(self, export: Export, made: Any) -> RoundTrip:
-        reports = [self.report(part) for part in export.parts]
-        tolerance = max(report.largest_tolerance for report in reports)
-        gap = max([PRECISION, *(stray for report in reports for stray in _strays(report))])
+    def _judge(self, export: Export, made: Any, measuring: Future[Measures]) -> RoundTrip:
         try:
-            old = Measures(kernel.Compound([s for part in export.parts for s in part.placed()]))
+            old = measuring.result()
         except kernel.KernelError as error:
             return RoundTrip("faulty", f"It cannot be compared with the file: {error}.")
         try:
@@ -67,10 +67,15 @@ class ExportTrials:
         except kernel.KernelError as error:
             return RoundTrip("invalid", f"What reads back cannot be measured: {error}.")
         report = kernel.inspect(back, progress=self.session.check)
+        tolerance = old.tolerances.max(initial=0.0)
         slight = max(SLIGHT_GAP, 2 * tolerance)
         # Pcurves that the reader made anew move the borders of faces.
-        gap = max(gap, min(SLIGHT_GAP, max([report.largest_tolerance, *_strays(report)])))
-        if found := difference(old, new, gap):
+        gap = max(PRECISION, min(SLIGHT_GAP, max([report.largest_tolerance, *_strays(report)])))
+        found = difference(old, new, gap)
+        if found or report.largest_tolerance > LOOSE:  # The part's own gaps may account for it.
+            gap = max([gap, *(stray for p in export.parts for stray in _strays(self.report(p)))])
+            found = difference(old, new, gap)
+        if found:
             message = found.message + " FreeCAD calls it invalid." * (not made["valid"])
             return RoundTrip("wrong", message, subjects=found.faces, point=found.point)
         if errors := [finding for finding in report.errors if not _is_below(finding, slight)]:
@@ -95,6 +100,10 @@ class ExportTrials:
                 f"{figure(new.volume, 6)} mm³."
             )
         return RoundTrip("works", result=made["step"], warnings=tuple(warnings))
+
+
+def _measured(export: Export) -> Measures:
+    return Measures(kernel.Compound([shape for part in export.parts for shape in part.placed()]))
 
 
 def _strays(report: kernel.Report) -> list[float]:

@@ -22,7 +22,9 @@ class Outcome(NamedTuple):
     @classmethod
     def of(cls, found: Explanation) -> Outcome:
         """From the search's latest explanation."""
-        trouble = [found.failure, *(cause.message for cause in found.causes)] * (not found.works)
+        trouble = [*found.failure.splitlines(), *(cause.message for cause in found.causes)] * (
+            not found.works
+        )
         remedy = found.remedies[0] if found.remedies else None
         warnings = (*found.warnings, *(remedy.warnings if remedy else ()))
         return cls(trouble, remedy.message if remedy else "", warnings)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
@@ -22,15 +22,16 @@ _SEAM_FACES = 4
 """The most faces whose seams are moved one at a time."""
 _SEAM_PLACES = 3
 _NOTES = 5
-"""The most side effects of one preparation that are told."""
+"""The most parts that fail, or side effects of one preparation, that are told."""
 _SPLITS, _SLIVERS = ("split-faces", "split-edges"), ("slivers", "tiny-edges")
+_SETTING = "writer-setting"
 _BORNE_OUT = {
-    "move-seam": ("seam-in-the-way", "FreeCAD's STEP import trips over a seam of that face."),
-    "merge-faces": ("split-face", "FreeCAD's STEP import trips over a needless split."),
-    "remove-sliver": ("sliver", "FreeCAD's STEP import trips over a sliver or a tiny edge."),
-    "writer-setting": ("translator", "FreeCAD's STEP import rebuilds the border of a face badly."),
+    "move-seam": ("seam-in-the-way", "trips over a seam"),
+    "merge-faces": ("split-face", "trips over a needless split"),
+    "remove-sliver": ("sliver", "trips over a sliver or a tiny edge"),
+    _SETTING: ("translator", "rebuilds the border of a face badly"),
 }
-"""For the code of a remedy that worked, the code and the sentence of the cause."""
+"""For the code of a remedy that worked, the cause's code, and what FreeCAD's import does."""
 
 _Plan = tuple[str, str, Preparation]
 """A remedy's code, its words, and what it does."""
@@ -68,18 +69,25 @@ def search_export(export: Export, session: Session) -> Iterator[Explanation]:
     for part in export.parts:
         if not (trial := trials.run(_alone(export, part))).works:
             failed[part] = trial
-    if not failed:
-        known = replace(known, failure=asked.message)
+    told = [f"{part.name}: {trial.message}" for part, trial in failed.items() if several]
+    more = [f"{len(told) - _NOTES:,} more parts do not survive."] * (len(told) > _NOTES)
+    known = replace(known, failure="\n".join(told[:_NOTES] + more) or asked.message)
     causes = (_cause(part, trial, trials, several) for part, trial in failed.items())
     yield replace(known, causes=tuple(causes))
+    helped: dict[ExportPart, str] = {}
     for written, versions in _candidates(export, list(failed), trials):
+        helped |= {part: version.code or _SETTING for part, version in versions.items()}
+        if versions.keys() != failed.keys():
+            continue
         parts = tuple(versions[part].part if part in versions else part for part in export.parts)
         if (trial := trials.run(final := replace(written, parts=parts))).works:
-            remedy = _remedy(export, final, list(versions.values()), trial)
-            codes = {part: versions.get(part, Version(part)).code or remedy.code for part in failed}
-            found = (_cause(p, failed[p], trials, several, codes[p]) for p in failed)
-            yield replace(known, causes=tuple(found), remedies=(remedy,))
-            return
+            known = replace(known, remedies=(_remedy(export, final, versions.values(), trial),))
+            break
+    if several and (stuck := [part.name for part in failed if part not in helped]):
+        warning = f"No remedy was found for {named(stuck)}; try the export without that."
+        known = replace(known, warnings=(warning, *known.warnings))
+    causes = (_cause(p, failed[p], trials, several, helped.get(p, "")) for p in failed)
+    yield replace(known, causes=tuple(causes))
 
 
 def _alone(export: Export, part: ExportPart) -> Export:
@@ -89,25 +97,23 @@ def _alone(export: Export, part: ExportPart) -> Export:
 def _candidates(
     export: Export, failed: list[ExportPart], trials: ExportTrials
 ) -> Iterator[tuple[Export, dict[ExportPart, Version]]]:
-    """Settings of the writer, with a version of each failed part that survives them."""
+    """Settings of the writer, with a version of each failed part that can survive them."""
     tolerance = max(trials.report(part).largest_tolerance for part in export.parts)
     precisions = float(f"{max(10 * PRECISION, 2 * tolerance):.1g}"), PRECISION, kernel.CONFUSION
     others = [replace(export, precision=each) for each in precisions if each != export.precision]
     others.append(replace(export, pcurves=not export.pcurves))
+    as_they_are = {part: [Version(part)] for part in failed}
+    changed = {part: _Remembered(_versions(export, part, trials)) for part in failed}
     # A faulty part is repaired first: a setting would only hide its faults from this reader.
-    faulty = any(trials.report(part).errors for part in failed)
-    if not faulty:
-        yield from ((written, {}) for written in others)
-    made = {part: _Remembered(_versions(export, part, trials)) for part in failed}
-    for written in export, *others:
+    sound = not any(trials.report(part).errors for part in failed)
+    rounds = [(written, as_they_are) for written in others if sound]
+    for written, choices in (*rounds, *((written, changed) for written in (export, *others))):
         versions = {}
         for part in failed:
-            working = (v for v in made[part] if trials.run(_alone(written, v.part)).works)
-            if (version := next(working, None)) is None:
-                break
-            versions[part] = version
-        else:
-            yield written, versions
+            working = (v for v in choices[part] if trials.run(_alone(written, v.part)).works)
+            if version := next(working, None):
+                versions[part] = version
+        yield written, versions
 
 
 class _Remembered:
@@ -191,24 +197,24 @@ def _cause(
     part: ExportPart, trial: RoundTrip, trials: ExportTrials, several: bool, remedy: str = ""
 ) -> Cause:
     """`remedy` is the code of what helped the part, if anything did."""
-    errors = trials.report(part).errors
+    errors, name = trials.report(part).errors, part.name if several else "The part"
     if remedy in _BORNE_OUT:
         code, statement = _BORNE_OUT[remedy]
+        statement = f"FreeCAD's STEP import {statement}{f' in {name}' * several}."
     elif errors:
         worst = max(errors, key=lambda finding: finding.value or 0.0)
-        code, statement = "faulty-input", f"The part has errors before the export: {worst.message}"
+        code, statement = "faulty-input", f"{name} has errors before the export. {worst.message}"
     elif remedy:
-        code, statement = "loose-input", "The part's edges fit their faces too loosely for STEP."
+        code, statement = "loose-input", f"{name} has edges that fit too loosely for STEP."
     else:
-        code, statement = "unknown", "The part has no errors; FreeCAD's STEP translator changes it."
+        code, statement = "unknown", f"{name} has no errors; FreeCAD's STEP translator changes it."
     subjects = trial.subjects
     if several:
-        statement = f"{part.name}: {trial.message} {statement}"
         subjects = tuple(f"{part.name}.{face}" for face in subjects) or (part.name,)
     return Cause(code, statement, subjects, point=trial.point, confirmed=bool(remedy))
 
 
-def _remedy(asked: Export, final: Export, versions: list[Version], trial: RoundTrip) -> Remedy:
+def _remedy(asked: Export, final: Export, versions: Iterable[Version], trial: RoundTrip) -> Remedy:
     changed = [version for version in versions if version.code]
     several = len(asked.names) > 1
     sentences, warnings = [], []
@@ -221,7 +227,7 @@ def _remedy(asked: Export, final: Export, versions: list[Version], trial: RoundT
     if final.pcurves != asked.pcurves:
         sentences.append(f"The file is written with{'' if final.pcurves else 'out'} pcurves.")
     return Remedy(
-        changed[0].code if changed else "writer-setting",
+        changed[0].code if changed else _SETTING,
         "Write the version that survives",
         " ".join(sentences),
         trial.result or b"",

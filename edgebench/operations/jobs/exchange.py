@@ -47,7 +47,8 @@ def round_trip(
         for brep, copies, colours in parts:
             first, *links = _add_copies(document, brep, copies)
             coloured.append((first.Shape, colours))
-            objects += [(first, list(colours)) if colours and takes_colours else first, *links]
+            each = list(colours) * (len(first.Shape.Faces) if len(colours) == 1 else 1)
+            objects += [(first, each) if each and takes_colours else first, *links]
         document.recompute()
         file.unlink(missing_ok=True)
         Import.export(objects, file.name, legacy=False, keepPlacement=True)

@@ -49,3 +49,13 @@ def test_pcurves_that_stray_at_freecads_own_precision_are_kept_at_ours():
     assert exported(tubes).works
     found = exported(tubes, precision=1e-7, pcurves=False)
     assert "strays 0.000" in found.failure and found.remedies[0].code == "writer-setting"
+
+
+def test_of_several_parts_the_one_without_a_remedy_is_named():
+    sheet = kernel.Solid([kernel.Shell(kernel.make_box(1, 2, 3).faces[:1])])
+    shapes = {"Sheet": sheet, "Pin": kernel.make_cylinder(1, 2), "Die": dented_box()}
+    parts = tuple(ExportPart(write_brep(shape), (Copy(name),)) for name, shape in shapes.items())
+    found = explain(Export("whole", parts), warm_worker())
+    causes = [(cause.code, cause.subjects) for cause in found.causes]
+    assert causes == [("faulty-input", ("Sheet",)), ("seam-in-the-way", ("Die.Face7",))]
+    assert found.best_result is None and "No remedy was found for Sheet;" in found.warnings[0]
