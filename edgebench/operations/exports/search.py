@@ -49,6 +49,9 @@ class Version(NamedTuple):
     warnings: tuple[str, ...] = ()
 
 
+_Choices = dict[ExportPart, Iterable[Version]]
+
+
 def search_export(export: Export, session: Session) -> Iterator[Explanation]:
     """The verdict; then the causes; then the one remedy that changes least."""
     session.job_seconds = export.seconds
@@ -102,8 +105,8 @@ def _candidates(
     precisions = float(f"{max(10 * PRECISION, 2 * tolerance):.1g}"), PRECISION, kernel.CONFUSION
     others = [replace(export, precision=each) for each in precisions if each != export.precision]
     others.append(replace(export, pcurves=not export.pcurves))
-    as_they_are = {part: [Version(part)] for part in failed}
-    changed = {part: _Remembered(_versions(export, part, trials)) for part in failed}
+    as_they_are: _Choices = {part: [Version(part)] for part in failed}
+    changed: _Choices = {part: _Remembered(_versions(export, part, trials)) for part in failed}
     # A faulty part is repaired first: a setting would only hide its faults from this reader.
     sound = not any(trials.report(part).errors for part in failed)
     rounds = [(written, as_they_are) for written in others if sound]
