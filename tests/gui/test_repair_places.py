@@ -30,6 +30,7 @@ from tests.support.freecad_models import (
     open_box,
     strayed_cylinder,
 )
+from tests.support.models import case
 from tests.support.qt_events import said
 
 RED, BLUE = (1.0, 0.0, 0.0), (0.0, 0.0, 1.0)
@@ -77,6 +78,11 @@ def test_it_proposes_what_the_findings_call_for_and_goes_into_the_body(document,
     settled(panel)
     press("Ok")
     assert (len(body.Shape.Faces), document.UndoNames[0]) == (5, "Edit repair")
+
+
+def test_topology_is_proposed_too_if_the_edges_cannot_be_mended_without(document):
+    panel = opened("Repair", add_shape(document, Part.read(str(case("broken/occface30027.brep")))))
+    assert ticked(panel) == ["Mend faces and solids"] and panel.previews[0].repair.ok
 
 
 def test_a_step_that_moves_the_part_is_proposed_only_for_its_own_finding(document):

@@ -66,6 +66,10 @@ def _reshaped(repair: kernel.Repair, after: bool) -> set[int]:
     return {edges.index(edge) for name in names for edge in sub_shape(shape, name).edges}
 
 
+def _errors_left(previews: Sequence[Preview]) -> int:
+    return sum(len(preview.repair.after.errors) for preview in previews)
+
+
 class RepairPanel(PreviewPanel):
     """Of several objects it shows one at a time, and repairs those that gain by it."""
 
@@ -89,14 +93,21 @@ class RepairPanel(PreviewPanel):
     def options(self, site: Site) -> Any:
         return self.form.options.values()
 
-    def amended(self, requests: list[Request], progress: Progress) -> list[Request]:
-        asked, options = self._asked, requests[0].options
+    def work_out(self, requests: list[Request], progress: Progress) -> list[Preview]:
+        asked, options, run = self._asked, requests[0].options, super().work_out
         if asked is None or not isinstance(options, Mending):
-            return requests
+            return run(requests, progress)
         breps, thresholds = [request.brep for request in requests], self.settings.thresholds
         parts = shares(breps, lambda _: progress(0.0))
         reports = [inspect_brep(b, thresholds, part) for b, part in zip(breps, parts, strict=True)]
-        return [Request(b, with_steps(options, proposed_steps(reports, asked))) for b in breps]
+        options = with_steps(options, proposed_steps(reports, asked))
+        tries = [run([Request(brep, options) for brep in breps], progress)]
+        # An edge's error may come from its face's border, though no finding says so.
+        if _errors_left(tries[0]) and not options.topology:
+            tries.append(
+                run([Request(b, options._replace(topology=True)) for b in breps], progress)
+            )
+        return min(tries, key=_errors_left)
 
     def wanted(self, preview: Preview) -> bool:
         return len(self.subjects) == 1 or preview.repair.improved

@@ -102,9 +102,15 @@ class PreviewPanel(LivePanel):
         """Shows `previews`."""
         raise NotImplementedError
 
-    def amended(self, requests: list[Request], progress: Progress) -> list[Request]:
-        """Called in the thread, before they are run."""
-        return requests
+    def work_out(self, requests: list[Request], progress: Progress) -> list[Preview]:
+        """Called in the thread. A preview that is still true is not made again."""
+        thresholds = self.settings.thresholds
+        known = {p.request: p for p in self.previews if p.thresholds == thresholds}
+        parts = shares([request.brep for request in requests], progress)
+        return [
+            known.get(request) or Preview.of(request, thresholds, part)
+            for request, part in zip(requests, parts, strict=True)
+        ]
 
     def wanted(self, preview: Preview) -> bool:
         """Whether OK adds an object for it."""
@@ -155,16 +161,9 @@ class PreviewPanel(LivePanel):
     def measure(self) -> None:
         self._typing.stop()
         self.allow_ok(False)
-        thresholds = self.settings.thresholds
-        known = {p.request: p for p in self.previews if p.thresholds == thresholds}
 
         def work(progress: Progress) -> list[Preview]:
-            requests = self.amended(self._requests, progress)
-            parts = shares([request.brep for request in requests], progress)
-            return [
-                known.get(request) or Preview.of(request, thresholds, part)
-                for request, part in zip(requests, parts, strict=True)
-            ]
+            return self.work_out(self._requests, progress)
 
         self.form.work.start(work, self._done, self.failed, self.gather())
 
