@@ -203,13 +203,22 @@ class RepairForm(PanelForm):
         repair: kernel.Repair,
         options: Mending,
         state: Sequence[kernel.Finding] = (),
+        failure: str = "",
     ) -> None:
-        """`state` is what FreeCAD says of the source."""
+        """`state` is what FreeCAD says of the source, and `failure` of the feature after it."""
         headline, text, severity = verdict(repair, options)
         if state:
             headline, text = tr(state[0].rule.title), state[0].describe(format_length, tr)
             text += " " + tr("This would repair the old shape.")
             severity = "error" if severity == "error" else state[0].severity.value
+        elif failure:
+            more = tr("Explain looks for the cause, and tries ways out.")
+            if repair.improved:
+                more = tr("Whether it works after this repair has not been tried.")
+            elif repair.ok:
+                headline, text = tr("The failed feature's input needs no repair."), ""
+            text = " ".join(filter(None, (text, failure, more)))
+            severity = "error" if severity == "error" else "warning"
         self.conclude(headline, text, severity)
         self.figures.compare(repair)
         self.changes.say(tr("What changes"), "\n".join(_changes(repair)) if repair.changes else "")

@@ -127,7 +127,10 @@ class RepairPanel(PreviewPanel):
     def _present_chosen(self) -> None:
         number = self.form.objects.currentIndex()
         request, _, repair, _ = self.previews[number]
-        self.form.present(repair, request.options, state_findings(self.subjects[number].object))
+        subject, text = self.subjects[number], tr("{feature} failed: {reason}.")
+        failure = text.format(feature=subject.failed, reason=subject.reason.rstrip("."))
+        state = state_findings(subject.object)
+        self.form.present(repair, request.options, state, failure if subject.failed else "")
 
     def _draw(self) -> None:
         """The edges that had a fault or still have one, in the colours of the side shown."""

@@ -21,6 +21,8 @@ class Subject(NamedTuple):
     picked: Target
     failed: str = ""
     """The label of the failed feature that was picked, and whose input this is."""
+    reason: str = ""
+    """What FreeCAD says of that failure."""
     blended: tuple[str, ...] = ()
     """The elements of this that the failed feature, such as a Fillet, works on."""
 
@@ -46,7 +48,9 @@ class Subject(NamedTuple):
             Link(feature, "Base").read() if "Base" in [k.name for k in links_of(feature)] else []
         )
         names = (split_subname(name)[1] for entry in entries for name in entry.subnames or ())
-        return cls(picked, feature.Label, tuple(filter(None, names)))
+        return cls(
+            picked, feature.Label, feature.getStatusString().strip(), tuple(filter(None, names))
+        )
 
     @property
     def object(self) -> Any:
