@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from functools import cache
 from typing import Any
 
@@ -14,11 +15,17 @@ import kernel
 from ..files.freecad.worker import Worker
 from ..operations import explaining, features
 from ..operations.blends.blend import Blend
+from ..operations.booleans import reading
+from ..operations.booleans.boolean import OWN_TYPE
+from ..operations.booleans.reading import MAKE_THEIR_TOOL
+from ..operations.booleans.stored import holds_wrong_result
 from ..operations.explanation import Explanation, Operation, Remedy
+from ..operations.feature import Feature, NothingToTry, placement_of
 from ..operations.trials import SEARCH_SECONDS
 from ..operations.untried import Untried
+from .booleans import is_own_boolean, remade_by
 from .inspections import health_of
-from .repairs.sites import can_go_in_body
+from .repairs.sites import body_of, can_go_in_body
 from .shapes import from_brep, to_brep
 from .tracing.history import cuts_inputs
 
@@ -32,9 +39,12 @@ def shared_worker() -> Worker:
 
 
 def explain(feature: Any, *, seconds: float = SEARCH_SECONDS, **blend: Any) -> Explanation:
-    """Whether a Fillet or Chamfer works; if not, its causes, and remedies that were tried.
+    """Whether a feature works; if not, its causes, and remedies that were tried.
 
-    For a Body, it is the first of its features that failed or is invalid. With `blend`, such as
+    It is a Fillet, a Chamfer, a boolean, a Refine, a Thickness, or a Pad or the like. For a Body,
+    it is the first of its features that failed or holds a wrong shape.
+
+    With `blend`, such as
     `fillet=3, edges=["Edge2"]`, it is one that no feature makes yet: see `blend_of`. The search
     ends after about `seconds`. `print` the result to read it.
     """
@@ -44,7 +54,14 @@ def explain(feature: Any, *, seconds: float = SEARCH_SECONDS, **blend: Any) -> E
 
 def can_explain(feature: Any) -> bool:
     """Whether it is a feature of a type that has trials."""
-    return getattr(feature, "TypeId", None) in features.READERS
+    kind = _type_of(feature)
+    if kind in MAKE_THEIR_TOOL and not feature.BaseFeature:
+        return False
+    return kind in features.READERS
+
+
+def _type_of(feature: Any) -> Any:
+    return OWN_TYPE if is_own_boolean(feature) else getattr(feature, "TypeId", None)
 
 
 def operation_of(feature: Any) -> Operation:
@@ -56,7 +73,7 @@ def operation_of(feature: Any) -> Operation:
     try:
         return features.operation_of(_LiveFeature(feature))
     except kernel.KernelError as error:
-        if feature.isValid() and not can_explain(feature):
+        if feature.isValid() and (isinstance(error, NothingToTry) or not can_explain(feature)):
             raise kernel.KernelError(f"{feature.Label} has not failed, and {error}.") from None
         failure = "" if feature.isValid() else feature.getStatusString()
         return Untried(feature.TypeId, feature.Name, feature.Label, failure, str(error).rstrip("."))
@@ -69,8 +86,8 @@ def subject_of(thing: Any, as_input: bool = False) -> Any:
             f"Expected a feature of a document, such as a Fillet, not {type(thing).__name__}."
         )
     if not thing.isDerivedFrom("PartDesign::Body"):
-        return thing
-    troubled = None if as_input else next(filter(None, in_trouble(thing.Group)), None)
+        return thing if as_input else remade_by(thing) or thing
+    troubled = None if as_input else next(filter(None, in_trouble(thing.Group, True)), None)
     return troubled or thing.Tip or thing
 
 
@@ -79,16 +96,19 @@ def made_from(obj: Any) -> list[Any]:
     return list(dict.fromkeys([obj, *obj.OutListRecursive])) if obj else []
 
 
-def in_trouble(objects: Sequence[Any]) -> Iterator[Any]:
+def in_trouble(objects: Sequence[Any], thorough: bool = False) -> Iterator[Any]:
     """Those that failed, then those with trials and a null or invalid shape; the earliest first.
 
     It gives None for each that it has checked in vain, so that a window can answer meanwhile.
+    If `thorough`, it looks at Pads and the like too, and at last holds each valid boolean, Refine
+    and Thickness against its inputs, which takes up to a second for each.
     """
     suspects = (obj for obj in objects if can_explain(obj) or not obj.isValid())
     ordered = sorted(suspects, key=lambda obj: len(made_from(obj)))
     yield from (obj for obj in ordered if not obj.isValid())
     victims = []
-    for obj in filter(can_explain, ordered):
+    tried = [obj for obj in ordered if can_explain(obj) and not remade_by(obj)]
+    for obj in (each for each in tried if thorough or each.TypeId not in MAKE_THEIR_TOOL):
         if not obj.isValid():
             yield None
         elif obj.Shape.isNull():
@@ -100,6 +120,26 @@ def in_trouble(objects: Sequence[Any]) -> Iterator[Any]:
         else:
             yield obj
     yield from victims
+    for obj in tried if thorough else ():
+        if _type_of(obj) in reading.READERS:
+            yield from _if_wrong(obj)
+
+
+def _if_wrong(obj: Any) -> Iterator[Any]:
+    """None while its result is judged in another thread; and then the object, if that is wrong."""
+    try:
+        operation = features.operation_of(_LiveFeature(obj))
+        judging = _judges().submit(holds_wrong_result, operation)
+        while not wait([judging], timeout=0.01).done:
+            yield None
+        yield obj if judging.result() else None
+    except kernel.KernelError:
+        yield None
+
+
+@cache
+def _judges() -> ThreadPoolExecutor:
+    return ThreadPoolExecutor(1, "EdgeBench judge")
 
 
 def is_cut(obj: Any) -> bool:
@@ -151,7 +191,7 @@ def same_operation(one: Any, other: Any) -> bool:
     return type(one) is type(other) and all(
         _essence(value) == _essence(getattr(other, name))
         for name, value in vars(one).items()
-        if name != "label"
+        if name not in ("label", "names")
     )
 
 
@@ -167,7 +207,29 @@ class _LiveFeature:
 
     def __init__(self, feature: Any) -> None:
         self._feature = feature
-        self.type, self.name, self.label = feature.TypeId, feature.Name, feature.Label
+        self.type, self.name, self.label = _type_of(feature), feature.Name, feature.Label
+        self.error = None if feature.isValid() else feature.getStatusString()
+        self.is_current = feature.isValid() and "Touched" not in feature.State
+
+    @property
+    def placement(self) -> kernel.Transform:
+        placement = self._feature.Placement
+        return placement_of(tuple(placement.Base), placement.Rotation.Q)
+
+    @property
+    def body(self) -> Feature | None:
+        body = body_of(self._feature)
+        return _LiveFeature(body) if body else None
+
+    def has(self, name: str) -> bool:
+        return name in self._feature.PropertiesList
+
+    def links(self, name: str) -> list[Feature]:
+        return [_LiveFeature(item) for item in self._linked(name)]
+
+    def own_shape(self, name: str) -> bytes | None:
+        shape = getattr(self._feature, name, None)
+        return None if shape is None or shape.isNull() else to_brep(shape)
 
     def number(self, name: str) -> float:
         value = getattr(self._feature, name, 0)
@@ -179,14 +241,17 @@ class _LiveFeature:
         return bool(getattr(self._feature, name, False))
 
     def shapes(self, name: str) -> list[bytes]:
+        for item in self._linked(name):
+            if not item.isValid():
+                raise kernel.KernelError(f"its input, {item.Label}, has failed; mend that first")
+        return [to_brep(item) for item in self._linked(name)]
+
+    def _linked(self, name: str) -> list[Any]:
         value = getattr(self._feature, name, None)
         linked = (
             value if isinstance(value, list) else [value[0] if isinstance(value, tuple) else value]
         )
-        for item in filter(None, linked):
-            if not item.isValid():
-                raise kernel.KernelError(f"its input, {item.Label}, has failed; mend that first")
-        return [to_brep(item) for item in linked if item is not None]
+        return [item for item in linked if item is not None]
 
     def elements(self, name: str) -> list[str]:
         value = getattr(self._feature, name, None)

@@ -82,7 +82,7 @@ class ScriptedShape(_Stateless):
                     setattr(obj, key, default)
 
     @classmethod
-    def start(cls, obj: Any, values: dict[str, Any]) -> None:
+    def start(cls, obj: Any, values: dict[str, Any], compute: bool = True) -> None:
         """Gives a new object that has its properties these values, its proxy and its shape."""
         version = Property("Integer", "FormatVersion", "Of these properties", cls.format_version)
         cls.add_properties(obj, [version], ["ReadOnly", "Hidden"])
@@ -92,8 +92,9 @@ class ScriptedShape(_Stateless):
         for key, value in values.items():
             setattr(obj, key, value)
         proxy.onDocumentRestored(obj)
-        proxy.execute(obj)
-        obj.purgeTouched()
+        if compute:
+            proxy.execute(obj)
+            obj.purgeTouched()
 
     def require_known_format(self, obj: Any) -> None:
         if obj.FormatVersion > self.format_version:

@@ -3,43 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, Protocol
+from typing import Any
 
 import kernel
 
 from .blends.blend import Blend
+from .booleans import reading
 from .explanation import Operation, read_brep
-
-
-class Feature(Protocol):
-    """A feature of a document, open or saved. Properties go by FreeCAD's names."""
-
-    @property
-    def type(self) -> str:
-        """Such as "PartDesign::Fillet"."""
-
-    @property
-    def name(self) -> str:
-        """Its Name."""
-
-    @property
-    def label(self) -> str | None:
-        """Its Label."""
-
-    def number(self, name: str) -> float:
-        """In mm or degrees. An enumeration gives its position, and a missing property 0."""
-
-    def flag(self, name: str) -> bool:
-        """False for a missing property."""
-
-    def shapes(self, name: str) -> list[bytes]:
-        """The text BREP of each object that the property links to. One with no shape raises."""
-
-    def elements(self, name: str) -> list[str]:
-        """The sub-shapes that the link names, as FreeCAD keeps them."""
-
-    def edge_sizes(self, name: str) -> list[tuple[int, float, float]]:
-        """The Edges of a Part Fillet or Chamfer."""
+from .feature import Feature, plain_names
 
 
 def operation_of(feature: Feature) -> Operation:
@@ -58,20 +29,9 @@ def _blend(feature: Feature, selection: list[str], size: float, **settings: Any)
     return Blend.of(read_brep(bases[0]), kind.lower(), selection, size, brep=bases[0], **settings)
 
 
-def _plain_names(elements: list[str]) -> list[str]:
-    """From FreeCAD 1.0 on, a name may follow a mapped one, and a lost one has a question mark."""
-    names = [element.rpartition(".")[2] for element in elements if element]
-    if lost := [name[1:] for name in names if name.startswith("?")]:
-        raise kernel.TopologyError(
-            f"its reference to {lost[0]} was lost when an earlier feature changed; "
-            "edit it and pick that again"
-        )
-    return names
-
-
 def _of_part_design(feature: Feature) -> Blend:
     every = feature.flag("UseAllEdges")
-    selection = [] if every else _plain_names(feature.elements("Base"))
+    selection = [] if every else plain_names(feature.elements("Base"))
     settings: dict[str, Any] = {"all_edges": every, "refine": feature.flag("Refine")}
     if not all(name.startswith("Edge") for name in selection):
         settings["picked"] = tuple(selection)
@@ -87,7 +47,7 @@ def _of_part_design(feature: Feature) -> Blend:
 def _of_part(feature: Feature) -> Blend:
     rows = feature.edge_sizes("Edges")
     # From FreeCAD 1.0 on, EdgeLinks follows the edges when the base is renumbered.
-    names = _plain_names(feature.elements("EdgeLinks"))
+    names = plain_names(feature.elements("EdgeLinks"))
     if len(names) != len(rows):
         names = [f"Edge{row[0]}" for row in rows]
     sizes = {name: (one, other) for name, (_, one, other) in zip(names, rows, strict=True)}
@@ -100,5 +60,6 @@ READERS: dict[str, Callable[[Feature], Operation]] = {
     "PartDesign::Chamfer": _of_part_design,
     "Part::Fillet": _of_part,
     "Part::Chamfer": _of_part,
+    **reading.READERS,
 }
 """By the feature's type."""

@@ -13,10 +13,15 @@ from ..files.fcstd.document_xml import DocumentObject
 from ..files.fcstd.documents import open_document
 from ..files.limits import FileLimits
 from ..reports.wording import listed, object_title
+from .booleans import reading
+from .booleans.boolean import OWN_TYPE, PROPERTIES
+from .booleans.stored import holds_wrong_result
 from .explanation import Operation, write_brep
+from .feature import Feature, NothingToTry, placement_of
 from .features import READERS, operation_of
 from .untried import Untried
 
+_DETAILED = {*READERS, "PartDesign::Body", "Part::FeaturePython", "PartDesign::FeaturePython"}
 _EDGE_SIZES = struct.Struct("<idd")
 """One row of a Part Fillet's Edges, which follow their count."""
 
@@ -34,12 +39,13 @@ def saved_operations(
 ) -> list[SavedOperation]:
     """Those of the features named in `wanted`, by Name or Label; else of all that went wrong.
 
-    A feature went wrong if it failed, or if its stored shape has more errors than its inputs.
+    A feature went wrong if it failed, if its stored shape has more errors than its inputs, or if
+    that is not the solid that its inputs call for.
     """
     limits = limits or FileLimits()
     try:
         with open(file, "rb") as stream:
-            archive, reader = open_document(stream, limits, READERS)
+            archive, reader = open_document(stream, limits, _DETAILED)
             document = _Document(archive, reader.objects, limits)
             items = [document.find(text) for text in wanted] or [
                 item for item in reader.objects.values() if document.went_wrong(item)
@@ -58,11 +64,21 @@ class _Document:
         self.archive, self.objects, self._limits = archive, objects, limits
         self._shapes: dict[str, kernel.Shape | None] = {}
         self._errors: dict[str, int] = {}
+        self._remade: set[str] = set()
+        """The features whose booleans the next ones make again."""
+        for item in objects.values():
+            if item.values.keys() >= set(PROPERTIES.values()):
+                item.type = OWN_TYPE
+                self._remade.update(
+                    link.name for link in _SavedFeature(self, item).links("BaseFeature")
+                )
 
     def find(self, text: str) -> DocumentObject:
         labelled = (item for item in self.objects.values() if item.label == text)
         if (item := self.objects.get(text) or next(labelled, None)) is None:
-            known = [object_title(o.name, o.label) for o in self.objects.values() if o.values]
+            known = [
+                object_title(o.name, o.label) for o in self.objects.values() if o.type in READERS
+            ]
             raise kernel.KernelError(
                 f"no object has the Name or Label '{text}'; "
                 f"features that can be explained: {listed(known, 8) or 'none'}"
@@ -77,15 +93,28 @@ class _Document:
     def shape(self, name: str) -> kernel.Shape | None:
         if name not in self._shapes:
             member = self.objects[name].member if name in self.objects else None
-            data = self.archive.read(member) if member else b""
-            self._shapes[name] = kernel.loads(data, name, self._limits) if data else None
+            self._shapes[name] = self.load(member, name)
         return self._shapes[name]
+
+    def load(self, member: str | None, name: str) -> kernel.Shape | None:
+        data = self.archive.read(member) if member else b""
+        return kernel.loads(data, name, self._limits) if data else None
 
     def went_wrong(self, item: DocumentObject) -> bool:
         if item.failed or item.type not in READERS:
             return item.failed
+        if item.type in reading.READERS:
+            return item.name not in self._remade and self._holds_wrong_result(item)
         errors = self._count_errors(item.name)
         return errors > 0 and errors > sum(map(self._count_errors, set(item.inputs)))
+
+    def _holds_wrong_result(self, item: DocumentObject) -> bool:
+        try:
+            return holds_wrong_result(operation_of(_SavedFeature(self, item)))
+        except kernel.LimitError:
+            raise
+        except kernel.KernelError:
+            return False
 
     def _count_errors(self, name: str) -> int:
         if name not in self._errors:
@@ -100,6 +129,9 @@ class _Document:
         except kernel.LimitError:
             raise
         except kernel.KernelError as error:
+            if isinstance(error, NothingToTry) and not item.failed:
+                title = object_title(item.name, item.label)
+                raise kernel.KernelError(f"{title} has not failed, and {error}") from None
             untried = Untried(item.type, item.name, item.label, item.message, str(error))
             return SavedOperation(untried, failure)
 
@@ -110,6 +142,36 @@ class _SavedFeature:
     def __init__(self, document: _Document, item: DocumentObject) -> None:
         self._document, self._values = document, item.values
         self.type, self.name, self.label = item.type, item.name, item.label
+        self.error = item.message if item.failed else None
+        self.is_current = not (item.failed or item.touched)
+
+    @property
+    def placement(self) -> kernel.Transform:
+        try:
+            position = [float(self._first("Placement", f"P{axis}") or 0) for axis in "xyz"]
+            turn = [float(self._first("Placement", f"Q{n}") or n // 3) for n in range(4)]
+        except ValueError:
+            raise kernel.ReadError("its Placement is not made of numbers") from None
+        return placement_of(position, turn)
+
+    @property
+    def body(self) -> Feature | None:
+        bodies = (o for o in self._document.objects.values() if o.type == "PartDesign::Body")
+        return next(
+            (_SavedFeature(self._document, o) for o in bodies if self.name in o.group), None
+        )
+
+    def has(self, name: str) -> bool:
+        return name in self._values
+
+    def links(self, name: str) -> list[Feature]:
+        objects = self._document.objects
+        items = (objects.get(each, DocumentObject(each)) for each in self._linked(name))
+        return [_SavedFeature(self._document, item) for item in items]
+
+    def own_shape(self, name: str) -> bytes | None:
+        shape = self._document.load(self._first(name, "file"), self.name)
+        return None if shape is None else write_brep(shape)
 
     def _first(self, name: str, attribute: str = "value") -> str:
         return self._values.get(name, [{}])[0].get(attribute, "")
@@ -124,10 +186,13 @@ class _SavedFeature:
         return self._first(name) == "true"
 
     def shapes(self, name: str) -> list[bytes]:
+        return [self._brep(each) for each in self._linked(name)]
+
+    def _linked(self, name: str) -> list[str]:
         elements = self._values.get(name, [])
         # The first element is the link itself, or the count of a list of links.
         links = elements[:1] if self._first(name) else elements[1:]
-        return [self._brep(link["value"]) for link in links if link.get("value")]
+        return [link["value"] for link in links if link.get("value")]
 
     def _brep(self, name: str) -> bytes:
         item = self._document.objects.get(name)

@@ -13,6 +13,7 @@ from kernel import KernelError
 
 from ...host import explaining
 from ...host.applying.remedies import already_found, bound_values, can_apply
+from ...host.booleans import is_own_boolean
 from ...host.explaining import in_trouble, made_from, shared_worker
 from ...host.selection import Target
 from ...operations.explanation import Explanation
@@ -119,7 +120,7 @@ class ExplainPanel(LivePanel):
         scopes: list[tuple[Target | None, Any]]
         scopes = [(pick, made_from(pick.object)) for pick in self._picks] or [(None, objects)]
         for pick, scope in scopes:
-            for found in in_trouble(scope):
+            for found in in_trouble(scope, thorough=not (pick and pick.elements)):
                 if found and self.feature is None:
                     self.feature = pick.locate(found) if pick else Target.of(found)
                 if self.feature:
@@ -221,7 +222,8 @@ class ExplainPanel(LivePanel):
         subject, remedy = self.subject, offer.remedy
         if not (subject and subject.object):
             return
-        thing, before = subject.object, set(subject.object.Document.Objects)
+        thing, document = subject.object, subject.object.Document
+        before = set(document.Objects)
         options = self._asked() | ({"unbind": True} if offer.bound else {})
         self._drop()
         self.form.say(tr("Applying…"))
@@ -232,8 +234,8 @@ class ExplainPanel(LivePanel):
         except Exception as error:
             self.form.tell_applied(tr("Nothing was changed."), explain_failure(error), "error")
         else:
-            added = [obj for obj in thing.Document.Objects if obj not in before]
-            if self.feature is None:
+            added = [obj for obj in document.Objects if obj not in before]
+            if self.feature is None or any(map(is_own_boolean, added)):
                 self._added = True
                 self.feature = subject.locate(next(filter(explaining.can_explain, added)))
             self._applied_to = remedy.operation
@@ -252,3 +254,8 @@ def open_explain(feature: Target | None = None) -> None:
         and feature
     ):
         picking.select([])
+
+
+def edit_boolean(obj: Any) -> None:
+    """A double click on EdgeBench's Boolean judges it. Its settings are in the property editor."""
+    open_explain(Target.of(obj))

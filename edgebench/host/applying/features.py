@@ -2,14 +2,21 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
+import Part
+
+from ...operations.explanation import Remedy
 from ...operations.preparation import Preparation
 from ..explaining import is_cut, made_from
 from ..repairing import insert_repair
 from ..repairs.looks import copy_looks
 from ..repairs.references import shape_users
 from ..repairs.sites import body_of, can_go_in_body
+
+_SAME_SIZE = 1e-6
+"""The share by which the volume and area in the document may differ from those of the trial."""
 
 
 def differing(feature: Any, values: dict[str, Any]) -> dict[str, Any]:
@@ -83,6 +90,19 @@ def finish(feature: Any, preparation: Preparation) -> Any:
     """A Repair of the feature's result, from which all is made that was made from the feature."""
     feature.Document.recompute([feature])
     return insert_repair(feature, preparation).object
+
+
+def is_as_tried(feature: Any, remedy: Remedy) -> bool:
+    """Whether the feature holds the result that the remedy gave in its trial."""
+    tried, made = Part.Shape(), feature.Shape
+    tried.importBrepFromString(remedy.result.decode(), False)
+    return bool(
+        feature.isValid()
+        and not made.isNull()
+        and math.isclose(made.Volume, tried.Volume, rel_tol=_SAME_SIZE)
+        and math.isclose(made.Area, tried.Area, rel_tol=_SAME_SIZE)
+        and (made.isValid() or not tried.isValid())
+    )
 
 
 def reveal(feature: Any) -> None:

@@ -2,26 +2,23 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple
-
-import Part
 
 import kernel
 from kernel.make import translatable
 
 from ...operations.blends.blend import Blend
+from ...operations.booleans.boolean import Boolean
+from ...operations.booleans.refining import Refine
+from ...operations.booleans.thickness import Thickness
 from ...operations.explanation import Remedy
 from ..explaining import explain, is_current, subject_of, ways_out
 from ..translation import tr
 from ..undo import undo_step
-from . import blends
-from .features import expressions, finish, reveal
-
-_SAME_SIZE = 1e-6
-"""The share by which the volume and area in the document may differ from those of the trial."""
+from . import blends, booleans
+from .features import expressions, finish, is_as_tried, reveal
 
 
 class Applier(NamedTuple):
@@ -31,9 +28,15 @@ class Applier(NamedTuple):
     """Does the preparations and the steps, and gives the feature that then holds the result."""
     changed_values: Callable[[Any, Remedy], dict[str, Any]]
     """The properties of the feature that `edit` will change, with their new values."""
+    can_edit: Callable[[Remedy], bool] = lambda _: True
 
 
-APPLIERS: dict[type, Applier] = {Blend: Applier(blends.edit, blends.changed_values)}
+APPLIERS: dict[type, Applier] = {
+    Blend: Applier(blends.edit, blends.changed_values),
+    Boolean: Applier(booleans.edit_boolean, booleans.boolean_values, booleans.can_edit_boolean),
+    Refine: Applier(booleans.edit_refine, lambda *_: {}, booleans.can_edit_refine),
+    Thickness: Applier(booleans.edit_thickness, booleans.thickness_values),
+}
 """By the class of the operation."""
 
 _known: list[Remedy] = []
@@ -50,7 +53,8 @@ def already_found(remedy: Remedy) -> Iterator[None]:
 
 
 def can_apply(remedy: Remedy) -> bool:
-    return type(remedy.operation) in APPLIERS
+    applier = APPLIERS.get(type(remedy.operation))
+    return applier is not None and applier.can_edit(remedy)
 
 
 def bound_values(thing: Any, remedy: Remedy) -> dict[str, str]:
@@ -129,15 +133,10 @@ def _undoable(document: Any) -> Iterator[None]:
 
 
 def _require_as_tried(feature: Any, remedy: Remedy) -> None:
-    tried = Part.Shape()
-    tried.importBrepFromString(remedy.result.decode(), False)
     failed = next((obj for obj in (*feature.OutListRecursive, feature) if not obj.isValid()), None)
     if failed:
         reason = f"{failed.Label}: {failed.getStatusString().strip().rstrip('.')}"
-    elif all(
-        math.isclose(getattr(feature.Shape, name), getattr(tried, name), rel_tol=_SAME_SIZE)
-        for name in ("Volume", "Area")
-    ) and (feature.Shape.isValid() or not tried.isValid()):
+    elif is_as_tried(feature, remedy):
         return
     else:
         reason = tr("the shape is another")

@@ -12,6 +12,17 @@ import kernel
 from ...reports.wording import counted
 from ..explanation import write_brep
 
+KINDS = "fuse", "cut", "common"
+"""In the order of PartDesign's Type."""
+OWN_TYPE = "EdgeBench::Boolean"
+"""Stands for the type of EdgeBench's own Boolean, which to FreeCAD is a FeaturePython."""
+PROPERTIES = {
+    "refine": "Refine", "fuzzy": "Fuzzy", "one_at_a_time": "OneAtATime",
+    "pieces_per_turn": "PiecesPerTurn", "grow_base": "GrowBase", "grow_tools": "GrowTools",
+    "shift_tools": "ShiftTools",
+}  # fmt: skip
+"""By which that feature holds each of the `Settings`."""
+
 
 @dataclass(frozen=True)
 class Settings:
@@ -34,6 +45,11 @@ class Settings:
         """The most by which they let a face move."""
         lengths = max(self.fuzzy, 0.0), self.grow_base, self.grow_tools, self.shift_tools
         return sum(map(abs, lengths))
+
+    @property
+    def properties(self) -> dict[str, Any]:
+        """As EdgeBench's own Boolean holds them."""
+        return {name: getattr(self, key) for key, name in PROPERTIES.items()}
 
     def beyond(self, other: Settings) -> set[str]:
         """The names of those that differ from `other`'s."""
@@ -58,6 +74,10 @@ class Boolean:
     """The result that its feature holds, if that is up to date."""
     error: str | None = None
     """FreeCAD's words, if its feature has failed."""
+    linked_inputs: int | None = None
+    """How many of the inputs are objects that a Repair can follow; None for all."""
+    has_fuzzy_property: bool = False
+    """Whether its feature has a FuzzyTolerance, as PartDesign's have from FreeCAD 1.1 on."""
     names: tuple[str, ...] = field(default=(), compare=False)
     """The Labels of the base and the tools, if they have any."""
     object: str | None = None
@@ -68,7 +88,7 @@ class Boolean:
         cls, kind: str, base: kernel.Shape, tools: Sequence[kernel.Shape], fuzzy: float = 0.0
     ) -> Boolean:
         """A boolean that no feature makes. Bad input raises a `KernelError`."""
-        if kind not in ("fuse", "cut", "common"):
+        if kind not in KINDS:
             raise kernel.KernelError(f'expected "fuse", "cut" or "common", not {kind!r}')
         if not (math.isfinite(fuzzy) and fuzzy >= 0):
             raise kernel.GeometryError(f"the fuzzy value must be a length in mm, not {fuzzy:g}")
@@ -102,7 +122,8 @@ class Boolean:
     @property
     def makes_its_tool(self) -> bool:
         """Whether its feature is a Pad, a Pocket or the like."""
-        return not self.is_of_part and self.feature_type not in (None, "PartDesign::Boolean")
+        kind = self.feature_type or ""
+        return kind.startswith("PartDesign::") and kind != "PartDesign::Boolean"
 
     @property
     def title(self) -> str:
@@ -111,6 +132,17 @@ class Boolean:
         if self.kind == "cut":
             return f"Cut of {tools} from {self.name_of(0)}"
         return f"{self.kind.capitalize()} of {self.name_of(0)} and {tools}"
+
+    def properties_for(self, settings: Settings) -> dict[str, Any] | None:
+        """Other settings as properties of its feature; None if that has none for them."""
+        if self.feature_type == OWN_TYPE:
+            return settings.properties
+        changed, refine = settings.beyond(self.settings), {"Refine": settings.refine}
+        if changed <= {"refine"}:
+            return refine
+        if changed <= {"refine", "fuzzy"} and self.has_fuzzy_property:
+            return refine | {"FuzzyTolerance": settings.fuzzy}
+        return None
 
     def made_with(self, **settings: Any) -> Boolean:
         """The same, yet to be made, with other settings. Part's features have only Refine."""

@@ -89,6 +89,9 @@ class Evidence:
         for number, (prefix, given) in enumerate(zip(self._prefixes, self._given, strict=True)):
             others = shapes[:1] if number else shapes[1:]
             if cause := fault_of(given, self._boolean.name_of(number), prefix, others):
+                if number and (self._boolean.feature_type or "").endswith("Helix"):
+                    advice = " Its turns may touch: keep the profile narrower than the pitch."
+                    cause = replace(cause, statement=cause.statement + advice)
                 yield cause
 
     def _without_overlap(self, check: kernel.BooleanCheck) -> Iterator[Cause]:
@@ -108,7 +111,7 @@ class Evidence:
             if not (flush and boolean.kind == "fuse"):
                 yield Cause("only-touching", statement, point=point)
         elif self._verdict.result is None and boolean.kind != "cut":
-            statement = f"There is a gap of {figure(gap, 2)} mm between {both}."
+            statement = f"There is a gap of {figure(gap, 2)} mm between {both}; they must overlap."
             yield Cause("apart", statement, point=point, limit=gap, confirmed=True)
 
     def _gap(self) -> tuple[float | None, tuple[float, float, float] | None]:

@@ -16,6 +16,7 @@ from .boolean import require_solid
 from .inputs import MERGE, explained, fault_of, prepared, remedy, repairs, seam_moves
 from .judging import Trials, closed
 
+_CURES = {"repair-input": "faulty-input", "move-seam": "seam-in-the-way"}
 _SEAMS = 3
 """The most faces whose seams are moved."""
 
@@ -115,8 +116,11 @@ class _Search:
         if found := self._prepared(faulty, "repair-input", "Repair the input"):
             yield found
         merge = replace(MERGE, topology=bool(faulty))
-        merged = trials.finished(step, step.brep, merge)
-        if merged and merged.works:
+        # A Refine feature can stay, if it does no harm once all is merged.
+        first = [merge] if step.object else []
+        if merging := self._prepared(first, "own-merge", "Merge the faces with Repair first"):
+            yield merging
+        elif (merged := trials.finished(step, step.brep, merge)) and merged.works:
             title = f"Merge the faces with Repair, in place of the {step.kind}"
             yield remedy("own-merge", title, merged, self._counts(merged))
         if step.kind == "unify":
@@ -139,7 +143,7 @@ class _Search:
             ready = prepared(self._given, preparation)
             step = replace(self._step, brep=ready[0]) if ready else None
             if ready and step and (trial := self._trials.run(step)).works:
-                if (code == "repair-input") == (self.cause.code == "faulty-input"):
+                if _CURES.get(code) == self.cause.code:
                     self.cause = replace(self.cause, confirmed=True)
                 how = {"steps": (step,), "preparations": (preparation,)}
                 return remedy(code, title, trial, self._counts(trial), ready[1].moved, **how)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..explanation import Cause, Remedy
 from ..preparation import Preparation
@@ -30,12 +30,18 @@ _NUDGE_WAYS = {
 }
 
 
+class _Prepared(NamedTuple):
+    step: Boolean
+    done: tuple[Preparation, ...] = ()
+    moved: float = 0.0
+
+
 class Remedies:
     """Each method gives at most one remedy of a kind."""
 
     def __init__(self, boolean: Boolean, trials: Trials, evidence: Evidence) -> None:
         self._boolean, self._trials, self._evidence = boolean, trials, evidence
-        self._given = trials.inputs(boolean)
+        self._given, self._mended = trials.inputs(boolean), _Prepared(boolean)
         self._most_moved = MOST_MOVED * min(each.report.size for each in self._given)
         self._tools = boolean.name_of(1) if len(boolean.tools) == 1 else "the tools"
         # A common of several tools is read in two ways, and only its feature knows in which.
@@ -62,11 +68,23 @@ class Remedies:
         elif step != bare:
             title += ", and turn Refine off"
         moved = how.pop("moved", 0.0) + step.settings.moved - self._boolean.settings.moved
-        return remedy(code, title, trial, moved=max(moved, 0.0), steps=(bare,), **how)
+        own = step.object and self._boolean.properties_for(bare.settings) is None
+        more = "FreeCAD's feature cannot do this; EdgeBench's Boolean feature can." if own else ""
+        return remedy(code, title, trial, more, moved=max(moved, 0.0), steps=(bare,), **how)
 
-    def _first(self, steps: Iterable[tuple[Boolean, str]], code: str) -> Remedy | None:
-        found = (self._tried(step, code, title) for step, title in steps if self._has_settings)
-        return next(filter(None, found), None)
+    def _first(self, ways: Iterable[tuple[dict[str, Any], str]], code: str) -> Remedy | None:
+        """Of these settings, each with its title. Inputs with errors are repaired beforehand."""
+        start, done, moved = self._mended
+        for settings, title in ways if self._has_settings else ():
+            if done:
+                title = f"Repair {self._names(done)}, and {title[0].lower()}{title[1:]}"
+            step = start.made_with(**settings)
+            if found := self._tried(step, code, title, preparations=done, moved=moved):
+                return found
+        return None
+
+    def _names(self, done: Sequence[Preparation]) -> str:
+        return named([self._boolean.name_of(each.input) for each in done])
 
     def made_again(self) -> Iterator[Remedy]:
         """For a stored result that another FreeCAD made."""
@@ -88,31 +106,37 @@ class Remedies:
             title = "Turn Refine off, and merge the faces with Repair"
             yield remedy("own-merge", title, merged, steps=(step,))
 
-    def _prepared(
-        self, ways: Sequence[tuple[int, Preparation]], code: str, title: str
-    ) -> Remedy | None:
+    def _is_linked(self, number: int) -> bool:
+        return self._boolean.linked_inputs is None or number < self._boolean.linked_inputs
+
+    def _prepared(self, ways: Iterable[tuple[int, Preparation]]) -> _Prepared:
         step, done, moved = self._boolean, [], 0.0
         for number, preparation in ways:
             self._trials.session.check()
-            if ready := prepared(self._given[number], preparation):
+            if self._is_linked(number) and (ready := prepared(self._given[number], preparation)):
                 step = step.with_input(number, ready[0])
                 done.append(replace(preparation, input=number))
                 moved = max(moved, ready[1].moved)
-        title = title.format(named([self._boolean.name_of(each.input) for each in done]))
-        how = {"preparations": tuple(done), "moved": moved}
-        return self._tried(step, code, title, **how) if done else None
+        return _Prepared(step, tuple(done), moved)
+
+    def _after(self, ready: _Prepared, code: str, title: str) -> Remedy | None:
+        if not ready.done:
+            return None
+        return self._tried(ready.step, code, title, preparations=ready.done, moved=ready.moved)
 
     def repaired_inputs(self) -> Iterator[Remedy]:
         """All faulty inputs at once."""
         faulty = {n: own for n, each in enumerate(self._given) if (own := list(repairs(each)))}
         for level in zip(*faulty.values(), strict=True):
-            ways = list(zip(faulty, level, strict=True))
-            if found := self._prepared(ways, "repair-input", "Repair {}"):
-                names = named([self._boolean.name_of(each.input) for each in found.preparations])
+            ready = self._prepared(zip(faulty, level, strict=True))
+            names = self._names(ready.done)
+            if found := self._after(ready, "repair-input", f"Repair {names}"):
                 cause = Cause("faulty-input", f"There are faults in {names}.")
                 self._evidence.cured([cause.code], cause)
                 yield found
                 return
+            if ready.done and self._evidence.suspects("faulty-input"):
+                self._mended = ready
 
     def moved_seams(self) -> Iterator[Remedy]:
         """The seams of one input at a time; those that lie on the other's faces first."""
@@ -123,9 +147,10 @@ class Remedies:
         for number, contacts in list(met.items())[:_SEAMS]:
             names = (each.tool_face if number else each.base_face for each in contacts)
             faces = list(dict.fromkeys(names))[:_SEAMS]
-            title = f"Move the seam{'s' * (len(faces) > 1)} of {named(faces)} of {{}}"
+            owner = self._boolean.name_of(number)
+            title = f"Move the seam{'s' * (len(faces) > 1)} of {named(faces)} of {owner}"
             for move in seam_moves(self._given[number], faces, [each.point for each in contacts]):
-                if found := self._prepared([(number, move)], "move-seam", title):
+                if found := self._after(self._prepared([(number, move)]), "move-seam", title):
                     self._evidence.cured((), self._evidence.of_contact(contacts[0]))
                     yield found
                     return
@@ -145,8 +170,7 @@ class Remedies:
         count = sum(len(each.shape.solids) for each in self._given[1:])
         if count > 1 and self._boolean.kind != "common":
             title = f"{self._boolean.kind.capitalize()} the {count} solids one at a time"
-            step = self._boolean.made_with(one_at_a_time=True)
-            if found := self._tried(step, "one-at-a-time", title):
+            if found := self._first([({"one_at_a_time": True}, title)], "one-at-a-time"):
                 self._evidence.cured(["overlapping-tools"])
                 yield found
 
@@ -155,7 +179,7 @@ class Remedies:
         owners = named(list(dict.fromkeys(self._boolean.name_of(n) for n, *_ in self._long)))
         title = f"Split the long face{'s' * (len(self._long) > 1)} of {owners} into pieces"
         counts = (2, 3) if self._long else ()
-        steps = ((self._boolean.made_with(pieces_per_turn=count), title) for count in counts)
+        steps = (({"pieces_per_turn": count}, title) for count in counts)
         if found := self._first(steps, "in-pieces"):
             self._evidence.cured(["long-face"])
             yield found
@@ -164,7 +188,7 @@ class Remedies:
         """The smallest power of ten that works."""
         least = max(self._boolean.settings.fuzzy, above)
         steps = (
-            (self._boolean.made_with(fuzzy=value), f"Use a fuzzy value of {length(value)}")
+            ({"fuzzy": value}, f"Use a fuzzy value of {length(value)}")
             for value in FUZZY_VALUES
             if least < value <= self._most_moved
         )
@@ -176,7 +200,7 @@ class Remedies:
         """An input scaled or shifted by a hair, so that faces cross where they only met."""
         sizes = [size for size in NUDGES if size <= self._most_moved] or [self._most_moved]
         steps = (
-            (self._boolean.made_with(**{name: sign * size}), self._nudge_title(name, sign, size))
+            ({name: sign * size}, self._nudge_title(name, sign, size))
             for size in sizes
             for name, sign in _NUDGE_WAYS[self._boolean.kind]
         )

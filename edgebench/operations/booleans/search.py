@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -24,6 +25,8 @@ _ORDER = (
     "move-seam", "repair-result", "fuzzy", "nudge",
 )  # fmt: skip
 """The remedies' codes, the nearest to the wish first."""
+_OF_A_BOOLEAN = re.compile(r"solid|boolean|fus|cut|adding|subtract|intersect|refin|split", re.I)
+"""In what a Pad or the like says when its boolean fails. If it fails sooner, its tool is stale."""
 
 
 class Reference:
@@ -59,14 +62,16 @@ def search_boolean(boolean: Boolean, session: Session) -> Iterator[Explanation]:
     trials = Trials(boolean, session, reference.differences)
     verdict = trials.verdict
     known = explained(boolean, verdict)
-    if boolean.error is not None and boolean.makes_its_tool:
-        known = replace(known, failure=f'FreeCAD says "{boolean.error.strip().rstrip(".")}".')
-        if verdict.result is not None:
+    if boolean.error is not None and (boolean.makes_its_tool or not verdict.works):
+        words = boolean.error.strip().rstrip(".")
+        known = replace(known, works=False, failure=f'FreeCAD says "{words}".')
+        if boolean.makes_its_tool and (verdict.works or not _OF_A_BOOLEAN.search(words)):
             statement = (
-                f"The feature fails before its {boolean.kind}, in making its own shape. "
-                "Check its sketch and its settings."
+                f"Its {boolean.kind} is not the trouble: the feature fails in making its own "
+                "shape. Check its sketch and its settings."
             )
-            yield Explanation(boolean, False, known.failure, (Cause("not-tried", statement),))
+            cause = Cause("not-tried", statement, confirmed=True)
+            yield Explanation(boolean, False, known.failure, (cause,))
             return
     if verdict.works:
         notes = _remarks(boolean, reference.check, read_brep(verdict.result or b""))

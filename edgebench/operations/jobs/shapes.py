@@ -29,7 +29,7 @@ def described(shape: Any) -> dict[str, Any]:
 def _measured(shape: Any) -> dict[str, Any]:
     solids = shape.Solids
     try:
-        valid, volume = shape.isValid(), sum(solid.Volume for solid in solids)
+        valid, volume = shape.isValid(), Part.makeCompound(solids).Volume if solids else 0.0
     except (RuntimeError, Part.OCCError):
         valid, volume = False, float("nan")
     return {"valid": valid, "volume": volume, "solids": len(solids)}
