@@ -59,11 +59,19 @@ class BooleanObject(ScriptedShape):
                 tr("{object} needs a base and a tool.").format(object=obj.Label)
             )
         result = combine(kind, shapes[0], shapes[1:], **settings)
-        if body and not getattr(body, "AllowCompound", False):
+        if not body:
+            return result
+        if not getattr(body, "AllowCompound", False):
             require_one_solid(result)
-        # The Placement of the feature would replace that of a lone solid.
-        lone = len(result.Solids) == 1 and result.Solids[0].Placement.isIdentity()
-        return result.Solids[0] if body and lone else result
+        result = result.Solids[0] if len(result.Solids) == 1 else result
+        # As FreeCAD's own features do, it takes on the coordinates of the feature before it.
+        if obj.Placement != (placement := obj.BaseFeature.Placement):
+            obj.Placement = placement
+        if placement.isIdentity() and result.Placement.isIdentity():
+            return result
+        own = placement.inverse().multiply(result.Placement)
+        result.Placement = FreeCAD.Placement()
+        return result.transformed(own.toMatrix(), True)
 
     def onDocumentRestored(self, obj: Any) -> None:
         if FreeCAD.GuiUp and not isinstance(obj.ViewObject.Proxy, BooleanViewProvider):

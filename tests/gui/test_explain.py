@@ -10,6 +10,7 @@ from edgebench.gui.task_panel import TaskPanel
 from edgebench.gui.widgets.colours import default_colours
 from edgebench.operations.trials import Session
 from scripts.bracket import HEIGHT, WALL, add_bracket
+from tests.support.freecad_booleans import add_overlapping_tools
 from tests.support.freecad_gui import (
     document_state,
     drawn,
@@ -199,3 +200,15 @@ def test_after_one_feature_is_mended_the_next_in_trouble_is_offered(document):
     panel.form.next_button.click()
     wait_until(lambda: panel.form.explanation and not panel.form.explanation.works)
     assert panel.form.explanation.operation.object == "Chamfer"
+
+
+def test_a_fuse_that_is_silently_wrong_is_found_replaced_and_brought_back(document):
+    add_overlapping_tools(document)
+    panel = opened("Explain")
+    assert panel.feature.object is document.Fuse and "overlap" in said(panel.form.verdict)[0]
+    panel.form.cards[0].apply_button.click()
+    assert said(settled(panel).form.verdict)[0].endswith("works.")
+    assert document.Boolean.ViewObject.claimChildren() == [document.Block, document.Shape]
+    document.undo()
+    wait_until(lambda: panel.form.cards)
+    assert settled(panel).feature.object is document.Fuse

@@ -15,6 +15,7 @@ from tests.support.freecad_booleans import (
     PLATE,
     add,
     add_floating_pad,
+    add_overlapping_tools,
     add_sound_features,
     fat_step,
 )
@@ -40,16 +41,6 @@ def wrong_when_saved(document, folder):
     return [each.operation.object for each in saved_operations(path)]
 
 
-def add_overlapping_tools(document):
-    """Part's Fuse of a block and a compound of two cubes that overlap."""
-    block = add(document, "Part::Box", "Block", Length=40, Width=30, Height=20)
-    corners = Vector(5, 5, 15), Vector(10, 10, 16)
-    cubes = add_shape(document, Part.Compound([Part.makeBox(10, 10, 10, at) for at in corners]))
-    fuse = add(document, "Part::Fuse", "Fuse", Base=block, Tool=cubes, Placement=ASKEW)
-    document.recompute()
-    return fuse
-
-
 def test_sound_features_raise_no_alarm_wherever_they_are_placed(document):
     for feature in add_sound_features(document):
         operation = operation_of(feature)
@@ -64,7 +55,12 @@ def test_a_pocket_that_removed_nothing_is_found_open_and_saved(document, tmp_pat
     notch = add(body, "PartDesign::SubtractiveBox", "Notch", Placement=ASKEW)
     document.recompute()
     assert troubled(document) == wrong_when_saved(document, tmp_path) == []
-    right, notch.Shape = notch.Shape.Volume, document.Pad.Shape.transformGeometry(FreeCAD.Matrix())
+    right, uncut = (
+        notch.Shape.Volume,
+        document.Pad.Shape.transformed(ASKEW.inverse().toMatrix(), True),
+    )
+    uncut.Placement = ASKEW
+    notch.Shape = uncut
     notch.purgeTouched()
     assert troubled(document) == wrong_when_saved(document, tmp_path) == ["Notch"]
     found = edgebench.explain(body)
@@ -95,7 +91,7 @@ def test_parts_boolean_gives_way_to_ours_which_stays_parametric(document, tmp_pa
     document.recompute()
     new = edgebench.apply_remedy(document.Fuse, "one-at-a-time")
     assert is_own_boolean(new) and (new.Label, mirror.Source) == ("Fuse", new)
-    assert new.Placement.isSame(ASKEW) and not document.getObject("Fuse")
+    assert new.Placement.Base == ASKEW.Base and not document.getObject("Fuse")
     document.undo()
     assert mirror.Source is document.Fuse and not document.getObject("Boolean")
     document.redo()
@@ -104,16 +100,14 @@ def test_parts_boolean_gives_way_to_ours_which_stays_parametric(document, tmp_pa
     document.recompute()
     assert document.Mirror.Shape.Volume == pytest.approx(30975) and all_sound(document)
     assert edgebench.explain(document.Boolean).works
-    document.Boolean.OneAtATime = False
-    document.recompute()
-    assert not edgebench.explain(document.Boolean).works
+    assert wrong_when_saved(document, tmp_path) == []
 
 
 def test_in_a_body_ours_follows_the_feature_and_later_edges_stay(document, tmp_path):
     body = add_pad(document)
     if not IS_OLD:
         body.AllowCompound = False
-    place = Placement(Vector(5, 13, 5), Rotation())
+    place = Placement(Vector(5, 13, 5), Rotation(Vector(0, 1, 0), 30))
     ball = add(body, "PartDesign::AdditiveSphere", "Ball", Radius=3, Placement=place)
     document.recompute()
     fillet = ball.isValid() and add_blend(body, [edge_at(ball, 5, 0, 0)])

@@ -40,32 +40,14 @@ def upright(y=0):
     return Placement(Vector(0, y, 0), Rotation(Vector(1, 0, 0), 90))
 
 
-def add_grooved_rod(document, turns=3, pitch=3):
-    """Part's Cut of a coil from a rod, which removes nothing."""
-    rod = add(document, "Part::Cylinder", "Rod", Radius=8, Height=30)
-    path = Part.makeHelix(pitch, turns * pitch, 8).translated(Vector(0, 0, 33 - turns * pitch))
-    start = path.Edges[0].valueAt(0), path.Edges[0].tangentAt(0)
-    wire = Part.Wire(Part.makeCircle(0.6, *start))
-    coil = add_shape(document, Part.Wire(path.Edges).makePipeShell([wire], True, True), "Coil")
-    cut = add(document, "Part::Cut", "Groove", Base=rod, Tool=coil)
-    rod.Visibility = coil.Visibility = False
+def add_overlapping_tools(document):
+    """Part's Fuse of a block and a compound of two cubes that overlap."""
+    block = add(document, "Part::Box", "Block", Length=40, Width=30, Height=20)
+    corners = Vector(5, 5, 15), Vector(10, 10, 16)
+    cubes = add_shape(document, Part.Compound([Part.makeBox(10, 10, 10, at) for at in corners]))
+    fuse = add(document, "Part::Fuse", "Fuse", Base=block, Tool=cubes, Placement=ASKEW)
     document.recompute()
-    return cut
-
-
-def add_threaded_core(document, kind="Additive", turns=2, root=6):
-    """A Body: a core, and a Helix whose root lies on it and is `root` wide."""
-    body = document.addObject("PartDesign::Body", "Body")
-    core = add(body, "PartDesign::AdditiveCylinder", "Core", Radius=4, Height=6 * turns + 12)
-    tip = (6 if kind == "Additive" else 2), 6
-    profile = add_sketch(body, polygon((4, 6 - root / 2), tip, (4, 6 + root / 2)), upright())
-    helix = add(
-        body, f"PartDesign::{kind}Helix", "Thread", Profile=profile, Pitch=6, Height=6 * turns
-    )
-    helix.ReferenceAxis = profile, ["V_Axis"]
-    core.Visibility = False
-    document.recompute()
-    return helix
+    return fuse
 
 
 def fat_step():

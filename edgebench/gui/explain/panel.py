@@ -42,7 +42,8 @@ class ExplainPanel(LivePanel):
         self._operation: Any = None
         self._found: Explanation | None = None
         self._added = False
-        """Whether Apply made the feature, from the picks."""
+        """Whether Apply made the feature, from the picks or in place of `_replaced`."""
+        self._replaced: Target | None = None
         self._next: Target | None = None
         """Another feature in trouble."""
         self._applied_to: Any = None
@@ -92,7 +93,7 @@ class ExplainPanel(LivePanel):
             self.form.say(tr("Looking for a feature that fails…"))
             yield from self._find_feature()
         if self._added and self.feature and self.feature.object is None:  # It was undone.
-            self.feature, self._added = None, False
+            self.feature, self._added = self._replaced, False
         self.request.setVisible(self.feature is None)
         subject = self.subject
         if subject and subject.object is None:
@@ -236,7 +237,7 @@ class ExplainPanel(LivePanel):
         else:
             added = [obj for obj in document.Objects if obj not in before]
             if self.feature is None or any(map(is_own_boolean, added)):
-                self._added = True
+                self._added, self._replaced = True, self.feature
                 self.feature = subject.locate(next(filter(explaining.can_explain, added)))
             self._applied_to = remedy.operation
             headline = tr("Applied: {remedy}.").format(remedy=remedy.title)

@@ -60,7 +60,9 @@ def test_a_huge_tolerance_is_blamed_and_repaired():
 
 def test_the_overlapping_solids_of_a_tool_are_taken_one_at_a_time():
     tool = Compound([make_box(10, 10, 10, at(5, 5, 15)), make_box(10, 10, 10, at(10, 10, 16))])
-    found, remedy = first_remedy(Boolean.of("fuse", BLOCK, [tool]))
+    found, remedy = first_remedy(
+        replace(Boolean.of("fuse", BLOCK, [tool]), feature_type="Part::Fuse")
+    )
     assert (found.causes[0].code, remedy.code) == ("overlapping-tools", "one-at-a-time")
     assert volume(remedy.shape) == pytest.approx(24000 + 500 + 600 - 125)
 
