@@ -134,7 +134,7 @@ class Evidence:
 
     @property
     def lacks_room(self) -> bool:
-        """Whether a trial has shown a limit that no preparation can lift."""
+        """Whether a trial has shown a limit that a preparation is unlikely to lift."""
         return any(c.confirmed and c.code in ("no-room", "tight-curve") for c in self._suspects)
 
     @property

@@ -66,7 +66,10 @@ class Remedies:
             self._trials.session.check()
             if (ready := prepared(self._blend, self._given, plan)) is None:
                 continue
-            if (trial := self._trials.run_and_repair(ready.blend)).works:
+            trial = self._trials.run_and_repair(ready.blend)
+            if trial.finish and self._trials.run_and_repair(self._blend).works:
+                continue  # Repairing the result is what helps.
+            if trial.works:
                 plan, repair = ready.plan, ready.repair
                 parts = plan.faces or changed_parts(repair)
                 self._evidence.cured(plan.cause, parts, borne_out(plan, repair))

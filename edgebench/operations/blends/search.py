@@ -109,11 +109,14 @@ def _steps(
         yield from remedies.fewer_edges()
     elif not short_of_room:
         yield from smaller_size()
-    if not (has_full_size() or evidence.lacks_room):
+    no_room = evidence.lacks_room
+    if not (has_full_size() or no_room):
         yield from remedies.prepared(suspected=False)
     if not has_full_size():
         yield from remedies.repaired_result()
     yield from remedies.fewer_edges() if size_in_doubt else smaller_size()
+    if no_room and not has_full_size():  # A seam or a split may be what ends the room.
+        yield from remedies.prepared(suspected=False)
     if not has_full_size():
         evidence.test_suspects()
         yield None

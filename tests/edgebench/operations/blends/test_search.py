@@ -136,6 +136,13 @@ def test_outer_and_inner_edges_that_fail_only_together_are_blamed_on_their_corne
     assert (found.remedies[0].code, found.remedies[0].size) == ("two-steps", 2)
 
 
+def test_a_seam_is_moved_even_where_a_limit_of_room_holds():
+    if is_old_freecad():
+        pytest.skip("this was recorded with FreeCAD 1.1")
+    found = explained(kernel.read(case("blends/y_belt_holder.brep")), "fillet", ["Edge163"], 0.74)
+    assert (found.causes[0].code, found.remedies[0].size) == ("seam-in-the-way", 0.74)
+
+
 def test_a_faulty_input_is_repaired():
     shape = kernel.read(case("reports/flags_cleared.brep"))
     found = explained(shape, "fillet", ["Edge1"], 1)
