@@ -1,1 +1,5 @@
-"""FreeCAD runs this at start-up. It has put this folder on sys.path, which is all macros need."""
+"""FreeCAD runs this at start-up, once it has put this folder on sys.path."""
+
+from edgebench.startup import start
+
+start()

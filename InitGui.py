@@ -1,5 +1,5 @@
 """FreeCAD runs this when its window opens. Nothing heavy is imported until a command is used."""
 
-from edgebench.gui.workbench import install
+from edgebench.startup import start_gui
 
-install()
+start_gui()

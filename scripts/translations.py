@@ -1,5 +1,6 @@
 """Lists every string that the workbench shows, for Qt Linguist.
 
+    python -m scripts.translations         writes the template, translations/EdgeBench.ts
     python -m scripts.translations de      writes or updates translations/EdgeBench_de.ts
 
 Translations that the file holds are kept. `lrelease` then makes the .qm file that FreeCAD loads.
@@ -19,6 +20,7 @@ from kernel.healing import Step
 from kernel.inspection.rules import RULES
 
 ROOT = Path(__file__).resolve().parents[1]
+TEMPLATE = ROOT / "translations" / "EdgeBench.ts"
 _MARKERS = {
     "tr": ("EdgeBench", [0]),
     "translatable": ("EdgeBench", [0]),
@@ -47,13 +49,15 @@ def catalogue() -> list[tuple[str, str]]:
     return list(dict.fromkeys([*marked, *(("EdgeBench", text) for text in texts)]))
 
 
-def update(path: Path, language: str) -> None:
+def update(path: Path, language: str = "") -> None:
     known = {
         (context.findtext("name"), message.findtext("source")): message.find("translation")
         for context in (ElementTree.parse(path).iter("context") if path.exists() else ())
         for message in context.iter("message")
     }
-    root = ElementTree.Element("TS", version="2.1", language=language)
+    root = ElementTree.Element(
+        "TS", {"version": "2.1"} | ({"language": language} if language else {})
+    )
     contexts: dict[str, ElementTree.Element] = {}
     for name, text in catalogue():
         if name not in contexts:
@@ -70,6 +74,10 @@ def update(path: Path, language: str) -> None:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2 or not sys.argv[1].replace("-", "_").isidentifier():
-        sys.exit(__doc__)
-    update(ROOT / "translations" / f"EdgeBench_{sys.argv[1]}.ts", sys.argv[1])
+    match sys.argv[1:]:
+        case []:
+            update(TEMPLATE)
+        case [language] if language.replace("-", "_").isidentifier() and language[0] != "-":
+            update(TEMPLATE.with_stem(f"EdgeBench_{language}"), language)
+        case _:
+            sys.exit(__doc__)

@@ -1,11 +1,13 @@
 """FreeCAD without its GUI: shapes in and out, selection paths, document objects.
 
-`kernel` is a common name, so importing this package first makes sure that it means EdgeBench's.
+Importing it makes sure that Python is new enough, and that `kernel` means EdgeBench's.
 """
 
 import sys
 from importlib.util import find_spec
 from pathlib import Path
+
+from ..startup import python_problem
 
 
 def _require_own_kernel() -> None:
@@ -26,4 +28,6 @@ def _require_own_kernel() -> None:
         )
 
 
+if _problem := python_problem():
+    raise ImportError(_problem)
 _require_own_kernel()

@@ -7,9 +7,15 @@ import pytest
 from edgebench.gui.qt import QtCore
 from edgebench.gui.translation import tr
 from kernel.healing import Step
-from scripts.translations import update
+from scripts.translations import TEMPLATE, update
 
 LRELEASE = Path(sys.prefix, "bin", "pyside6-lrelease")
+
+
+def test_the_template_is_current(tmp_path):
+    update(tmp_path / "new.ts")
+    current = (tmp_path / "new.ts").read_bytes() == TEMPLATE.read_bytes()
+    assert current, "run: python -m scripts.translations"
 
 
 @pytest.mark.skipif(not LRELEASE.exists(), reason="lrelease comes with PySide6")
