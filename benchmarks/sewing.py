@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+from collections import Counter
 from collections.abc import Callable, Iterator
 
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
@@ -54,6 +55,11 @@ def _is_back(result: kernel.Shape, solid: kernel.Solid) -> bool:
     return abs(change) <= kernel.surface_properties(solid).mass * GAP / 2
 
 
+def _listed(names: list[str]) -> str:
+    counts = Counter(names).items()
+    return ", ".join(f"{name} ({n})" if n > 1 else name for name, n in counts) or "-"
+
+
 def main() -> None:
     """Prints the table."""
     cases = [(name, s, taken_apart(s, seed, GAP)) for seed, (name, s) in enumerate(_solids())]
@@ -68,5 +74,5 @@ def main() -> None:
             if not _is_back(result, solid):
                 failed.append(name)
         back, median = len(cases) - len(failed), sorted(tolerances)[len(cases) // 2]
-        rows.append((title, f"{back} of {len(cases)}", ", ".join(failed) or "-", median, seconds))
+        rows.append((title, f"{back} of {len(cases)}", _listed(failed), median, seconds))
     table(("Treatment", "Back", "Not back", "Largest tolerance, median", "Seconds"), rows)

@@ -60,6 +60,7 @@ class Work:
         self.tried: set[Hashable] = set()
         """The keys of the fixes that were made or withdrawn already."""
         self._zones: dict[Fix, Surfaces] = {}
+        self._keys: dict[Fix, Hashable] = {}
 
     def moved_to(self, measured: Measured) -> Work:
         """For a later state of the shape, with the same bound and reasons."""
@@ -131,6 +132,11 @@ class Work:
 
     def key(self, fix: Fix) -> Hashable:
         """Equal for the same fix, when it is proposed again for a later state of the shape."""
+        if fix not in self._keys:
+            self._keys[fix] = self._key(fix)
+        return self._keys[fix]
+
+    def _key(self, fix: Fix) -> Hashable:
         corners = [next(part.explore(ShapeType.VERTEX), None) for part in fix.parts]
         surfaces = frozenset(f.record.surface for part in fix.parts for f in self.faces_of(part))
         return fix.step, fix.variant, surfaces, tuple(c and c.record.point for c in corners)

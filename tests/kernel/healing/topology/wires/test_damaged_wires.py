@@ -59,6 +59,13 @@ def test_each_outline_becomes_a_face_with_its_own_holes():
     assert checked_area(outcome.shape) == pytest.approx(7 * np.pi)
 
 
+def test_an_internal_edge_outside_its_face_goes_and_does_not_become_a_face():
+    stray = k.make_edge(start=(5, 0, 0), end=(6, 0, 0)).oriented(k.Orientation.INTERNAL)
+    outcome = k.repair(k.Face(PLANE, [ring(2), k.Wire([stray])]), topology=True)
+    assert steps(outcome) == {"removed-edge"}
+    assert checked_area(outcome.shape) == pytest.approx(4 * np.pi)
+
+
 def test_a_border_that_truly_crosses_is_left_with_the_reason():
     bow_tie = k.Face(PLANE, [polygon((0, 0), (4, 3), (4, 0), (0, 2))])
     outcome = k.repair(bow_tie, topology=True)
