@@ -14,6 +14,7 @@ from .folders import find_models
 from .limits import FileLimits, as_file_limits
 from .reading import PathLike, as_names, load, sources
 from .sources import Note, Source
+from .unfolding import in_proportion, require_few_instances
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -44,6 +45,19 @@ class Inspector(NamedTuple):
         failures: dict[str | None, Source] = {}
         touched: dict[str | None, str] = {}
         skipped = plain_file = False
+        unfolding: list[Source] = []
+        order: dict[str | None, int] = {}
+
+        def inspect(item: Source, limits: FileLimits) -> None:
+            order.setdefault(item.object, len(order))
+            try:
+                shapes.extend(self._inspect(file, item, limits, known, progress))
+            except Exception as error:
+                if isinstance(error, kernel.LimitError) and limits is not self.limits:
+                    unfolding.append(item)
+                else:
+                    errors.append(describe_failure(item.name, error))
+
         try:
             for item in sources(
                 file, self.objects, self.limits, self.freecad, True, self.final_only
@@ -59,12 +73,13 @@ class Inspector(NamedTuple):
                         failures[item.failure.object] = item.failure
                     elif item.findings:
                         touched[item.object] = object_title(item.object, item.label)
-                    try:
-                        shapes += self._inspect(file, item, known, progress)
-                    except Exception as error:
-                        errors.append(describe_failure(item.name, error))
+                    inspect(item, self.limits if plain_file else in_proportion(item, self.limits))
+            require_few_instances(unfolding, self.limits)
+            for item in unfolding:
+                inspect(item, self.limits)
         except Exception as error:
             errors.append(describe_failure(file, error))
+        shapes.sort(key=lambda shape: order[shape.object])
         shown = {shape.object for shape in shapes}
         shapes += [
             self._shapeless(file, item) for name, item in failures.items() if name not in shown
@@ -84,6 +99,7 @@ class Inspector(NamedTuple):
         self,
         file: str,
         source: Source,
+        limits: FileLimits,
         known: dict[bytes, ShapeResult],
         progress: Callable[[float], None] | None,
     ) -> list[ShapeResult]:
@@ -94,7 +110,7 @@ class Inspector(NamedTuple):
 
             key = blake2b(source.data).digest()
         if key not in known:
-            shape = load(source, self.limits)
+            shape = load(source, limits)
             if shape is None:
                 return []
             tell = progress and (lambda share: progress(before + share * (after - before)))

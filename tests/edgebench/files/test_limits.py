@@ -7,7 +7,7 @@ import zipfile
 import pytest
 
 import kernel
-from edgebench.files import FileLimits, read_shapes
+from edgebench.files import FileLimits, inspect_files, read_shapes
 from tests.support.saved_files import BOX, document_members, start_command, zipped
 from tests.support.saved_files import document_object as item
 
@@ -114,6 +114,29 @@ def test_xml_entities(save):
 def test_the_kernels_limits_reach_into_documents(save):
     errors = refusal(save("a.FCStd", zipped(MEMBERS)), "--limit-instances", "10")
     assert "raise the limit instances" in errors
+
+
+def doubled(levels, length):
+    shape = kernel.make_edge(start=(0, 0, 0), end=(length, 0, 0))
+    for level in range(levels):
+        step = kernel.Transform.translation((0, 2**level, 0))
+        shape = kernel.Compound([shape, shape.moved(kernel.Location(step))])
+    return kernel.dumps(shape)
+
+
+def test_instances_count_for_the_whole_document(save):
+    objects = [item(f"Row{n}", doubled(14, 1 + n)) for n in range(300)]
+    errors = refusal(save("a.FCStd", zipped(document_members(*objects))))
+    assert "300 objects were not inspected" in errors and "raise the limit instances" in errors
+
+
+def test_objects_of_many_copies_keep_their_place_or_spare_the_others(save):
+    objects = item("Few", doubled(8, 1)), item("Box", BOX), item("Many", doubled(9, 1))
+    path = save("a.FCStd", zipped(document_members(*objects)))
+    (result,) = inspect_files(path)
+    assert [shape.object for shape in result.shapes] == ["Few", "Box", "Many"] and result.ok
+    (result,) = inspect_files(path, limits=FileLimits(instances=2500))
+    assert [shape.object for shape in result.shapes] == ["Box"] and not result.ok
 
 
 def test_limits_can_be_raised_and_lowered():
