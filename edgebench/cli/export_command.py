@@ -153,6 +153,9 @@ def _parts(options: argparse.Namespace) -> tuple[list[ExportPart], list[str]]:
 
 def _part(source: Source, shape: kernel.Shape, file: str) -> ExportPart:
     name = printable(source.label or source.object or Path(file).stem)
+    moves = (each.location.transform for each in (shape, *shape.solids, *shape.faces))
+    if any(move.mirrors or abs(move.scale - 1) > 1e-12 for move in moves):
+        shape = kernel.transformed(shape)  # STEP's placements only turn and shift.
     return ExportPart(write_brep(shape), (Copy(name, source.placement()),))
 
 

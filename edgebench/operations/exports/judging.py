@@ -12,6 +12,7 @@ from kernel.precision import millimetres
 from ...reports.wording import counted, figure
 from ..explanation import Point, read_brep
 from ..trials import Session, Trial
+from ..wording import named
 from .comparing import MOST_VOLUME, Measures, difference, twins
 from .export import PRECISION, Export, ExportPart
 
@@ -90,8 +91,14 @@ class ExportTrials:
                 subjects=tuple(f"Face{pairs[n] + 1}" for n in numbers if n in pairs),
                 point=worst.point,
             )
+        if not made["valid"]:
+            pairs = twins(old, new, gap)
+            faces = tuple(f"Face{pairs[n] + 1}" for n in made["invalid_faces"] if n in pairs)
+            where = f" at {named(faces)}" * bool(faces)
+            message = f"Its faces come back in place, but FreeCAD then calls it invalid{where}."
+            return RoundTrip("invalid", message, subjects=faces)
         if flaw := _flaw(made, report, max(gap, tolerance)):
-            return RoundTrip("faulty" if made["valid"] else "invalid", flaw)
+            return RoundTrip("faulty", flaw)
         warnings = [*_slight_gaps(report.errors), *made["warnings"]]
         if abs(new.volume - old.volume) > MOST_VOLUME * abs(old.volume):
             warnings.append(
@@ -115,8 +122,6 @@ def _is_below(finding: kernel.Finding, gap: float) -> bool:
 
 
 def _flaw(made: dict[str, Any], report: kernel.Report, gap: float) -> str:
-    if not made["valid"]:
-        return "It reads back as a shape that FreeCAD calls invalid."
     if made["skipped"]:
         return f"FreeCAD can read only part of the file: {made['skipped']}."
     if not report.complete:

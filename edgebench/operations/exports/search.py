@@ -200,7 +200,8 @@ def _cause(
     part: ExportPart, trial: RoundTrip, trials: ExportTrials, several: bool, remedy: str = ""
 ) -> Cause:
     """`remedy` is the code of what helped the part, if anything did."""
-    errors, name = trials.report(part).errors, part.name if several else "The part"
+    report = trials.report(part)
+    errors, name = report.errors, part.name if several else "The part"
     if remedy in _BORNE_OUT:
         code, statement = _BORNE_OUT[remedy]
         statement = f"FreeCAD's STEP import {statement}{f' in {name}' * several}."
@@ -209,6 +210,10 @@ def _cause(
         code, statement = "faulty-input", f"{name} has errors before the export. {worst.message}"
     elif remedy:
         code, statement = "loose-input", f"{name} has edges that fit too loosely for STEP."
+    elif trial.outcome == "invalid" and report.largest_tolerance > 10 * kernel.CONFUSION:
+        tolerance = millimetres(report.largest_tolerance)
+        code = "loose-input"
+        statement = f"{name} needs its tolerances of up to {tolerance}, and STEP stores none."
     else:
         code, statement = "unknown", f"{name} has no errors; FreeCAD's STEP translator changes it."
     subjects = trial.subjects

@@ -42,7 +42,7 @@ def round_trip(
     # Before 1.0, FreeCAD takes colours only from its window.
     takes_colours = int(FreeCAD.Version()[0]) > 0
     with shapes.scratch_document() as document:
-        document.Label = name
+        root = re.compile(rb"PRODUCT\('(%s)',\s*'\1'" % document.Name.encode())
         objects, coloured = [], []
         for brep, copies, colours in parts:
             first, *links = _add_copies(document, brep, copies)
@@ -56,15 +56,34 @@ def round_trip(
             return {"error": "it wrote no file"}
     step = file.read_bytes()
     file.unlink()
+    if len(objects) > 1:  # The assembly round them is called after the scratch document.
+        step = root.sub(lambda _: b"PRODUCT(%s,%s" % (_quoted(name), _quoted(name)), step, 1)
     if not takes_colours and any(colours for _, colours in coloured):
         step, warnings = with_colours(step, coloured)
     back, skipped = _imported(step, "STEP")
     brep = back.exportBrepToString().encode()
+    made: dict[str, Any] = {"step": step, "brep": brep, "skipped": skipped, "warnings": warnings}
+    made["valid"] = valid = _is_valid(back)
+    made["invalid_faces"] = (
+        [] if valid else [n for n, f in enumerate(back.Faces) if not _is_valid(f)]
+    )
+    return made
+
+
+def _is_valid(shape: Any) -> bool:
     try:
-        valid = back.isValid()
+        return bool(shape.isValid())
     except (RuntimeError, Part.OCCError):
-        valid = False
-    return {"step": step, "brep": brep, "valid": valid, "skipped": skipped, "warnings": warnings}
+        return False
+
+
+def _quoted(text: str) -> bytes:
+    """As a STEP string."""
+    plain = text.replace("\\", "\\\\").replace("'", "''")
+    wide = re.sub(
+        r"[^ -~]+", lambda m: f"\\X2\\{m[0].encode('utf-16-be').hex().upper()}\\X0\\", plain
+    )
+    return f"'{wide}'".encode()
 
 
 def _set_writer(precision: float, pcurves: bool) -> None:

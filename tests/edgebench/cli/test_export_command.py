@@ -43,6 +43,12 @@ def test_the_version_that_survives_is_written_also_by_repair(run):
         assert kernel.volume_properties(read_step(file)).mass == pytest.approx(6.848083)
 
 
+def test_a_location_that_scales_is_worked_into_the_geometry(run):
+    kernel.write(kernel.make_box(1, 2, 3).moved(kernel.Transform.scaling((0, 0, 0), 2)), "a.brep")
+    assert run("export a.brep -o a.step")[0] == 0
+    assert kernel.volume_properties(read_step("a.step")).mass == pytest.approx(48)
+
+
 def test_a_failed_export_leaves_the_old_file(run, save):
     sheet = kernel.Solid([kernel.Shell(kernel.make_box(1, 2, 3).faces[:1])])
     kernel.write(sheet, "sheet.brep")
@@ -62,6 +68,7 @@ def test_a_documents_final_shapes_keep_their_labels_and_their_parts_placement(ru
         document_object("Base", BOX),
     )
     assert run(f"export {save('a.FCStd', document(*objects))} -o a.step")[0] == 0
+    assert b"PRODUCT('a','a'" in Path("a.step").read_bytes()
     (result,) = inspect_files("a.step")
     assert [shape.label for shape in result.shapes] == ["Deckel ä", "Base"]
     centres = [kernel.volume_properties(solid).center for solid in read_step("a.step").solids]
