@@ -23,14 +23,6 @@
       <translation type="unfinished" />
     </message>
     <message>
-      <source>It adds a Move seam feature first.</source>
-      <translation type="unfinished" />
-    </message>
-    <message>
-      <source>It adds a Repair feature first.</source>
-      <translation type="unfinished" />
-    </message>
-    <message>
       <source>{property} is bound to {expression}. Applying this removes that expression.</source>
       <translation type="unfinished" />
     </message>
@@ -40,6 +32,22 @@
     </message>
     <message>
       <source>Stopped. There may be remedies that were not tried.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>It adds a Repair first.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>It adds {n} Repairs first.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>It adds a Move seam feature first.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>It adds a Repair last.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -104,10 +112,6 @@
     </message>
     <message>
       <source>Click to mark it in the 3D view</source>
-      <translation type="unfinished" />
-    </message>
-    <message>
-      <source>It adds a Repair feature last.</source>
       <translation type="unfinished" />
     </message>
     <message>

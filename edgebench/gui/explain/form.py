@@ -43,9 +43,14 @@ def _wording(remedy: Remedy) -> tuple[str, str]:
 
 def _additions(remedy: Remedy) -> list[str]:
     """The features that it adds and that its message does not tell of."""
-    seam, repair = tr("It adds a Move seam feature first."), tr("It adds a Repair feature first.")
-    before = dict.fromkeys(seam if each.seams else repair for each in remedy.preparations)
-    return [*before, *[tr("It adds a Repair feature last.")] * bool(remedy.finish)]
+    seams = sum(bool(each.seams) for each in remedy.preparations)
+    repairs = len(remedy.preparations) - seams
+    texts = (
+        (repairs, tr_count(repairs, "It adds a Repair first.", "It adds {n} Repairs first.")),
+        (seams, tr("It adds a Move seam feature first.")),
+        (remedy.finish, tr("It adds a Repair last.")),
+    )
+    return [text for wanted, text in texts if wanted]
 
 
 class RemedyCard(Card):
