@@ -13,7 +13,7 @@ from ..inspection.inspecting import inspect
 from ..inspection.report import Report
 from ..topology.history import sub_shape
 from ..topology.kinds import ShapeType
-from ..topology.shape import Shape, require_shape
+from ..topology.shape import Shape, ShapeMap, require_shape
 from .adjacency import Adjacency, Kind, edge_name
 from .blend import Blend
 from .causes import BlendCause, lack_of_room
@@ -179,7 +179,7 @@ def _size(value: float, name: str) -> float:
 
 
 def _numbers(shape: Shape, parts: Edges, kind: ShapeType) -> list[int]:
-    known = require_shape(shape).map(kind)
+    known: ShapeMap = require_shape(shape).map(kind)
     word = kind.name.capitalize()
     if isinstance(parts, str | Shape):
         parts = [parts]
