@@ -57,7 +57,7 @@ def start_gui() -> None:
             """It has no commands."""
 
         def Activated(self) -> None:
-            import_module("edgebench.gui.task_panel").tell(problem)
+            qt.QtWidgets.QMessageBox.information(gui.getMainWindow(), "EdgeBench", problem)
 
         def GetClassName(self) -> str:
             return "Gui::PythonWorkbench"

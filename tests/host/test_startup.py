@@ -49,8 +49,12 @@ def test_an_old_python_gets_one_sentence(monkeypatch):
     assert stated == ".".join(map(str, startup.OLDEST_PYTHON))
 
 
-@pytest.mark.parametrize(
-    "name", ["__init__", "startup", "host/__init__", "gui/qt", "gui/task_panel", "gui/translation"]
-)
+@pytest.mark.parametrize("name", ["__init__", "startup", "host/__init__", "gui/qt"])
 def test_python_3_8_can_read_what_says_so(name):
-    assert ast.parse((ROOT / "edgebench" / f"{name}.py").read_text(), feature_version=(3, 8)).body
+    """It evaluates annotations unless it is told not to, and they may be of a later Python."""
+    text = (ROOT / "edgebench" / f"{name}.py").read_text()
+    nodes = list(ast.walk(ast.parse(text, feature_version=(3, 8))))
+    evaluated = "" if "from __future__ import annotations" in text else nodes
+    assert not any(
+        isinstance(getattr(n, "returns", 0), ast.Subscript | ast.BinOp) for n in evaluated
+    )
