@@ -23,10 +23,30 @@ LARGEST_POWER = 60
 DOUBT = 1 + 2.0**-30
 """The product errs by about 2**-50 of its last bit. This near to a tie, it is not trusted."""
 
+EXACT_POWER, EXACT_WHOLE = 22, 2**53
+"""Up to these, both are floats, and so their quotient is rounded correctly."""
+
 _SPLITTER = 2.0**27 + 1
-_ALPHABET = b"0123456789+-.e \t\r\n"
+_EXACT_TENS = np.array([float(10**power) for power in range(EXACT_POWER + 1)])
 _APART = bytes.maketrans(b"e", b" ")
-_SPACE, _PLUS, _MINUS, _POINT, _ZERO, _E = b" +-.0e"
+_SPACE, _MINUS, _POINT, _E, _EXPONENT_SIGN, _OTHER = range(6)
+_SIGNS = {**dict.fromkeys(b" \t\r\n", _SPACE), **dict(zip(b"-.e+", range(1, 5), strict=True))}
+_KINDS = bytes(_SIGNS.get(letter, _OTHER) for letter in range(256))
+_FACTORS = np.where(np.arange(_OTHER) == _MINUS, -1.0, 1.0)
+_GRAMMAR = bytes(
+    16 * before + 2 * after + digits
+    for before, digits, afters in (
+        (_SPACE, False, (_SPACE, _MINUS)),
+        (_SPACE, True, (_SPACE, _POINT, _E)),
+        (_MINUS, True, (_SPACE, _POINT, _E)),
+        (_POINT, True, (_SPACE, _E)),
+        (_E, False, (_EXPONENT_SIGN,)),
+        (_E, True, (_SPACE,)),
+        (_EXPONENT_SIGN, True, (_SPACE,)),
+    )
+    for after in afters
+)
+"""Which letter that is no digit may follow which, with or without digits between them."""
 
 
 def parse_decimals(text: bytes) -> Floats | None:
@@ -35,53 +55,42 @@ def parse_decimals(text: bytes) -> Floats | None:
     >>> parse_decimals(b"1 -0.25 6.2831853071795862 1e-07").tolist()
     [1.0, -0.25, 6.283185307179586, 1e-07]
     """
-    if text.translate(None, _ALPHABET):
-        return None
-    text = b" " + text + b"  "
+    text = b" " + text + b" "
     letters = np.frombuffer(text, np.uint8)
-    solid = letters > _SPACE
-    borders = np.flatnonzero(solid[1:] != solid[:-1]) + 1
-    starts, ends = borders[::2].copy(), borders[1::2].copy()
-    if not len(starts):
-        return np.empty(0)
-    points, marks = np.flatnonzero(letters == _POINT), np.flatnonzero(letters == _E)
-    pointed, marked = ends.searchsorted(points), ends.searchsorted(marks)
-    stops = ends.copy()
-    stops[marked] = marks
-    negative, exponent_signs = letters[starts] == _MINUS, letters[marks + 1] < _ZERO
-    places = stops[pointed] - points - 1
-    digits = [starts + negative, marks + 1 + exponent_signs, marks - 1, points + 1]
-    signs = np.count_nonzero((letters == _MINUS) | (letters == _PLUS))
-    if (
-        np.count_nonzero(letters[np.concatenate(digits)] - _ZERO > 9)
-        or signs != np.count_nonzero(negative) + np.count_nonzero(exponent_signs)
-        or np.count_nonzero(letters[marks + 1] <= _SPACE)
-        or np.count_nonzero(places < 0)
-        or _repeats(pointed)
-        or _repeats(marked)
-    ):
+    at = (letters - np.uint8(ord("0")) > 9).nonzero()[0]
+    kinds = np.frombuffer(bytearray(letters.take(at)).translate(_KINDS), np.uint8)
+    if b"e" in text:
+        signs = (kinds == _E).nonzero()[0] + 1
+        kinds[signs[kinds[signs] == _MINUS]] = _EXPONENT_SIGN
+    # A run is the digits between two such letters. A whole number ends where no point follows.
+    digits, after = at[1:] - at[:-1] - 1, kinds[1:]
+    filled = digits > 0
+    if (16 * kinds[:-1] + 2 * after + filled).tobytes().translate(None, _GRAMMAR):
         return None
-
-    wholes = np.fromstring(text.translate(_APART, b"."), np.int64, sep=" ")
-    powers, lengths = np.zeros(len(starts), np.intp), stops - starts - negative
-    if len(marks):
-        at = marked + np.arange(1, len(marks) + 1)
-        powers[marked], wholes = wholes[at], np.delete(wholes, at)
-        lengths[marked[ends[marked] - marks > 5]] = len(text) + MOST_DIGITS
-    powers[pointed] -= places
-    lengths[pointed] -= 1
-    hard = (lengths > MOST_DIGITS) | (np.abs(powers) > LARGEST_POWER)
-    wholes[hard] = powers[hard] = 0
-    numbers, in_doubt = _scaled(np.abs(wholes), powers)
-    numbers *= 1 - 2.0 * negative
-    left = np.flatnonzero(hard | in_doubt)
-    spans = zip(starts[left].tolist(), ends[left].tolist(), strict=True)
-    numbers[left] = [float(text[start:end]) for start, end in spans]
-    return numbers
-
-
-def _repeats(rising: Indices) -> bool:
-    return bool(np.count_nonzero(rising[1:] == rising[:-1]))
+    runs = (filled & (after != _POINT)).nonzero()[0]
+    if not len(runs):
+        return np.empty(0)
+    wholes = np.abs(np.fromstring(text.translate(_APART, b"."), np.int64, sep=" "))
+    pointed, counts = kinds.take(runs) == _POINT, digits.take(runs)
+    places, firsts = counts * pointed, runs - pointed
+    signs = kinds.take(firsts)
+    hard = places + digits.take(firsts) > MOST_DIGITS
+    if len(exponents := (signs >= _E).nonzero()[0]):
+        down = letters[at[runs[exponents]]] == ord("-")
+        hard[exponents - 1] |= hard[exponents]
+        places[exponents - 1] += np.where(down, wholes[exponents], -wholes[exponents])
+        runs[exponents - 1] = runs[exponents]
+    numbers = wholes / _EXACT_TENS.take(places, mode="clip")
+    rest = (hard | (wholes > EXACT_WHOLE) | (places.view(np.uintp) > EXACT_POWER)).nonzero()[0]
+    if len(rest):
+        powers = -places[rest]
+        left = hard[rest] | (np.abs(powers) > LARGEST_POWER)
+        numbers[rest], in_doubt = _scaled(wholes[rest] * ~left, powers * ~left)
+        rest = rest[(left | in_doubt) & (signs[rest] < _E)]
+        spans = zip((at[firsts[rest]] + 1).tolist(), at[runs[rest] + 1].tolist(), strict=True)
+        numbers[rest] = [float(text[start:end]) for start, end in spans]
+    numbers *= _FACTORS.take(signs)
+    return numbers[signs < _E] if len(exponents) else numbers
 
 
 def _halves(numbers: Floats) -> tuple[Floats, Floats]:
