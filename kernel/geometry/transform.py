@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -57,13 +58,25 @@ class Transform:
         if dimension == 2:
             (a, b, x), (c, d, y) = rows
             rows = [[a, b, 0.0, x], [c, d, 0.0, y], [0.0, 0.0, math.sqrt(abs(a * d - b * c)), 0.0]]
-        x_axis, y_axis, z_axis, shift = zip(*rows, strict=True)
-        determinant = dot(x_axis, cross(y_axis, z_axis))
+        self._check((*rows[0], *rows[1], *rows[2]), dimension)
+
+    @staticmethod
+    def of(entries: tuple[float, ...]) -> Transform:
+        """The constructor, several times as fast, for the twelve floats of a 3D matrix."""
+        if not math.isfinite(sum(entries)):
+            as_finite(entries, "a transform's entries")
+        return _blank()._check(entries, 3)
+
+    def _check(self, entries: tuple[float, ...], dimension: int) -> Transform:
+        axes: Any = entries[0::4], entries[1::4], entries[2::4]
+        determinant = dot(axes[0], cross(axes[1], axes[2]))
         if not 1e-290 < abs(determinant) < math.inf:
             raise GeometryError(f"a transform's determinant is {determinant:g}: it has no inverse")
         scale = abs(determinant) ** (1 / 3)
-        top, middle, bottom = zip(*_squared((x_axis, y_axis, z_axis), scale), shift, strict=True)
-        self._adopt(top + middle + bottom, dimension, scale, determinant < 0)
+        if (square := _squared(axes, scale)) is not axes:
+            top, middle, bottom = zip(*square, entries[3::4], strict=True)
+            entries = top + middle + bottom
+        return self._adopt(entries, dimension, scale, determinant < 0)
 
     def _adopt(
         self, entries: tuple[float, ...], dimension: int, scale: float, mirrors: bool
@@ -150,17 +163,18 @@ class Transform:
     def __matmul__(self, other: Transform) -> Transform:
         if not isinstance(other, Transform):
             return NotImplemented
-        self.require_dimension(other.dimension)
+        if other.dimension != self.dimension:
+            self.require_dimension(other.dimension)
         a, b, c, d, e, f, g, h, i, j, k, m = other.entries
-        entries: tuple[float, ...] = ()
-        for row in (0, 4, 8):
-            x, y, z, w = self.entries[row : row + 4]
-            entries += (
-                x * a + y * e + z * i,
-                x * b + y * f + z * j,
-                x * c + y * g + z * k,
-                x * d + y * h + z * m + w,
-            )
+        n, o, p, q, r, s, t, u, v, w, x, y = self.entries
+        entries = (
+            n * a + o * e + p * i, n * b + o * f + p * j, n * c + o * g + p * k,
+            n * d + o * h + p * m + q,
+            r * a + s * e + t * i, r * b + s * f + t * j, r * c + s * g + t * k,
+            r * d + s * h + t * m + u,
+            v * a + w * e + x * i, v * b + w * f + x * j, v * c + w * g + x * k,
+            v * d + w * h + x * m + y,
+        )  # fmt: skip
         scale = self.scale * other.scale
         if not 1e-100 < scale < 1e100:
             raise GeometryError(f"the transforms together scale by {scale:g}, beyond all use")
@@ -168,11 +182,14 @@ class Transform:
 
     def inverted(self) -> Transform:
         """The transform that undoes this one."""
-        old = self.entries
-        entries: tuple[float, ...] = ()
-        for column in range(3):
-            row = scaled((old[column], old[column + 4], old[column + 8]), self.scale**-2)
-            entries += (*row, -dot(row, (old[3], old[7], old[11])))
+        a, b, c, x, e, f, g, y, i, j, k, z = self.entries
+        if self.scale != 1.0:
+            a, b, c, e, f, g, i, j, k = (n * self.scale**-2 for n in (a, b, c, e, f, g, i, j, k))
+        entries = (
+            a, e, i, -(a * x + e * y + i * z),
+            b, f, j, -(b * x + f * y + j * z),
+            c, g, k, -(c * x + g * y + k * z),
+        )  # fmt: skip
         return _blank()._adopt(entries, self.dimension, 1 / self.scale, self.mirrors)
 
     def __pow__(self, power: int) -> Transform:
@@ -204,7 +221,7 @@ def _reflection(normal: ArrayLike, name: str) -> Floats:
 
 def _squared(axes: tuple[Vector, Vector, Vector], scale: float) -> tuple[Vector, Vector, Vector]:
     """The axes, square and of length `scale`."""
-    x, y, z = (scaled(axis, 1 / scale) for axis in axes)
+    x, y, z = axes if scale == 1.0 else (scaled(axis, 1 / scale) for axis in axes)
     skew = max(map(abs, (dot(x, y), dot(y, z), dot(z, x), dot(x, x) - 1, dot(y, y) - 1)))
     if skew <= ROUNDING_SKEW:
         return axes

@@ -52,7 +52,13 @@ class Location:
         if self._transform is None:
             total = None
             for transform, power in self.factors:
-                step = transform if power == 1 else transform**power
+                step = (
+                    transform
+                    if power == 1
+                    else transform.inverted()
+                    if power == -1
+                    else transform**power
+                )
                 total = step if total is None else total @ step
             self._transform = total or _NO_MOVE
         return self._transform

@@ -18,6 +18,7 @@ AnyShape = TypeVar("AnyShape", bound="Shape")
 ShapeKey = tuple[Record, Factors]
 
 _CLASSES: dict[ShapeType, type[Shape]] = {}
+_new = object.__new__
 
 
 class Shape:
@@ -46,7 +47,7 @@ class Shape:
         record: Record, location: Location = IDENTITY, orientation: Orientation = FORWARD
     ) -> Any:
         """The `Vertex`, `Edge`, ... that refers to `record`."""
-        shape = object.__new__(_CLASSES[record.type])
+        shape = _new(_CLASSES[record.type])
         shape.record, shape.location, shape.orientation = record, location, orientation
         return shape
 

@@ -7,7 +7,7 @@ import re
 import struct
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 from itertools import chain, repeat
 from operator import itemgetter
 from typing import Any
@@ -48,6 +48,11 @@ class _Flags(dict[bytes, int]):
         return bits
 
 
+@cache
+def _reals(count: int) -> Callable[[bytes], tuple[float, ...]]:
+    return struct.Struct(f"<{count}d").unpack
+
+
 class BinarySource(Source):
     def __init__(self, data: bytes, name: str, version: int, limits: Limits, start: int) -> None:
         super().__init__(data, name, version, limits)
@@ -58,6 +63,7 @@ class BinarySource(Source):
         self._bytes, self._integers = self._fields("B"), self._fields("i")
         self.byte, self.integer = self._bytes.__next__, self._integers.__next__
         self.real, self.short = self._fields("d").__next__, self._fields("H").__next__
+        self.usual_real, self.pair, self.triple = self.real, self.row(2), self.row(3)
         self.flag = map(_TRUTHS.__getitem__, self._bytes).__next__
         self.continuity = map(_CONTINUITIES.__getitem__, self._bytes).__next__
         self.shape_type = map(_TYPES.__getitem__, self._bytes).__next__
@@ -66,6 +72,9 @@ class BinarySource(Source):
     def _fields(self, code: str) -> Iterator[Any]:
         field = struct.Struct("<" + code)
         return map(itemgetter(0), map(field.unpack, map(self._stream.read, repeat(field.size))))
+
+    def row(self, count: int) -> Callable[[], Any]:
+        return map(_reals(count), map(self._stream.read, repeat(8 * count))).__next__
 
     def _take(self, size: int) -> bytes:
         taken = self._stream.read(size)
@@ -111,7 +120,7 @@ class BinarySource(Source):
         known, fields = self._made[make], self._stream.read(8 * count)
         found = known.get(fields)
         if found is None:
-            found = known[fields] = make(*struct.unpack(f"<{count}d", fields))
+            found = known[fields] = make(*_reals(count)(fields))
         return found
 
     def reals(self, count: int) -> Floats:

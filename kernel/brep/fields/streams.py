@@ -11,6 +11,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
+from itertools import repeat
 from typing import Any, TypeVar
 
 from ...arrays import Floats, Indices, frozen
@@ -62,12 +63,25 @@ def in_table(noun: str, count: int) -> str:
     return f"the number of a {noun} (the file has {count:,})"
 
 
+def together(*readers: Any) -> Callable[[], Any]:
+    """A function that reads several fields as a tuple, in half the time of one call for each.
+
+    Each of `readers` is the `__next__` of an iterator, as a source's functions are.
+    """
+    return zip(*[reader.__self__ for reader in readers], strict=False).__next__
+
+
 class Source(ABC):
     """A file being read. `doing` says which entry of which table, for errors."""
 
     has_uv_ends: bool
     has_normals: bool
     real: Callable[[], float]
+    usual_real: Callable[[], float]
+    """`real` for tolerances and ranges, which repeat. Equal ones may give the very same object."""
+    pair: Callable[[], Any]
+    triple: Callable[[], Any]
+    """Three reals."""
     integer: Callable[[], int]
     short: Callable[[], int]
     byte: Callable[[], int]
@@ -96,7 +110,7 @@ class Source(ABC):
     def entries(self, noun: str, count: int, read: Callable[[], Item]) -> list[Item]:
         items: list[Item] = []
         self.doing = noun, items
-        for _ in range(count):
+        for _ in repeat(None, count):
             items.append(read())
         self.doing = None
         return items
@@ -125,6 +139,10 @@ class Source(ABC):
                 "can hold: it is cut short or damaged"
             )
         return count
+
+    def row(self, count: int) -> Callable[[], Any]:
+        """A function that reads so many reals, as a tuple."""
+        return together(*[self.real] * count)
 
     def shared(self, count: int, make: Callable[..., Item]) -> Item:
         """What `make` gives for the next reals. Equal reals may give the very same object."""

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache, partial
-from itertools import chain, islice, pairwise
+from itertools import chain, islice
 from operator import length_hint
 from typing import Any
 
@@ -45,7 +45,7 @@ CHUNK = 65_536
 FIRST_CHUNK = 64
 """Chunks grow from this size, because most tables are passed over after their first line."""
 
-LONG_TABLE = 8192
+LONG_TABLE = 4096
 """From this many bytes, parsing a table's numbers together is faster than one by one."""
 
 _TYPE_WORDS = (b"Co", b"CS", b"So", b"Sh", b"Fa", b"Wi", b"Ed", b"Ve")
@@ -77,6 +77,12 @@ class _Integers(dict[bytes, int]):
         return number
 
 
+class _Reals(dict[bytes, float]):
+    def __missing__(self, word: bytes) -> float:
+        self[word] = number = float(word)
+        return number
+
+
 class _Numbered(Choices[Item]):
     def __missing__(self, word: bytes) -> Item:
         plain = b"%d" % int(word)
@@ -94,6 +100,12 @@ class TextSource(Source):
         self._words = words = chain.from_iterable(iter(self._next_chunk, None))
         self._reals = map(float, words)
         self._word, self.real = words.__next__, self._reals.__next__
+        self._usual = _Reals()
+        self.usual_real, self.pair, self.triple = (
+            self._meaning(self._usual),
+            self.row(2),
+            self.row(3),
+        )
         integers = map(_Integers().__getitem__, words)
         self.integer = self.short = self.byte = integers.__next__
         self._knot_pairs = zip(self._reals, integers, strict=False)
@@ -117,6 +129,7 @@ class TextSource(Source):
             raise Damage(CUT_SHORT)
         self._start, self._end = self._end, self._word_end(self._end + self._size)
         self._size = min(4 * self._size, CHUNK)
+        self._usual.clear()
         text = self.data[self._start : self._end]
         # Python, unlike C, reads 1_0 as ten.
         self._chunk = (text.replace(b"_", b"?") if b"_" in text else text).split()
@@ -178,8 +191,7 @@ class TextSource(Source):
         self, noun: str, count: int, following: str, read: Callable[[Source], Item]
     ) -> list[Item]:
         start, end = self._up_to(following)
-        if chunks := self._chunks(start, end):
-            parts = [parse_decimals(chunk) for chunk in chunks]
+        if parts := list(map(parse_decimals, self._chunks(start, end))):
             # Whatever is amiss is met again word by word, where its place is known.
             with suppress(*DAMAGES):
                 items = ParsedSource(parts, self).whole_table(noun, count, read)
@@ -189,18 +201,16 @@ class TextSource(Source):
 
     def numbers(self, following: str) -> Floats | None:
         chunks = self._chunks(*self._up_to(following))
-        parts = [parse_decimals(bytes(chunk).replace(b"p", b"%d" % MARK)) for chunk in chunks]
+        parts = [parse_decimals(chunk.replace(b"p", b"%d" % MARK)) for chunk in chunks]
         plain = [part for part in parts if part is not None]
         return np.concatenate(plain) if parts and len(plain) == len(parts) else None
 
-    def _chunks(self, start: int, end: int) -> list[bytes]:
+    def _chunks(self, start: int, end: int) -> Iterator[bytes]:
         """A long table, cut between words; nothing of a short one."""
         if end - start < LONG_TABLE or not self.data[end - 1 : end].isspace():
-            return []
-        cuts = [start]
-        while cuts[-1] < end:
-            cuts.append(min(self._word_end(cuts[-1] + CHUNK), end))
-        return [self.data[a:b] for a, b in pairwise(cuts)]
+            return
+        while start < end:
+            yield self.data[start : (start := min(self._word_end(start + CHUNK), end))]
 
     def lookup(self, noun: str, items: Sequence[Item], zero: Any = None) -> Callable[[], Item]:
         self._numerals += map(b"%d".__mod__, range(len(self._numerals), len(items) + 1))
@@ -241,13 +251,14 @@ class TextSource(Source):
         return natural, tolerance, surface, location, 0, self._flags[word]
 
     def references(self) -> list[Reference]:
-        found, integer = [], self.integer
+        found = []
         for word in self._words:
             if word == b"*":
                 break
-            if word[0] not in _ORIENTATIONS:
+            orientation = _ORIENTATIONS.get(word[0])
+            if orientation is None:
                 raise Damage(f"expected a sub-shape, such as '+12', or '*', not {shown(word)}")
-            found.append((_ORIENTATIONS[word[0]], int(word[1:]), integer()))
+            found.append((orientation, int(word[1:]), self.integer()))
         return found
 
     def root(self, count: int) -> Reference | None:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from functools import partial
+from collections.abc import Callable
+from functools import cache, partial
+from typing import Any
 
 import numpy as np
 
@@ -26,6 +28,7 @@ _CONICS: dict[int, tuple[type[Conic], int]] = {
     5: (Hyperbola, 2),
 }
 """The class, and how many sizes follow the frame."""
+_ANY_FRAME = Frame()
 _CONIC_KINDS = {conic.kind: kind for kind, (conic, _) in _CONICS.items()}
 
 
@@ -55,10 +58,10 @@ def require_shallow(source: Source, depth: int) -> None:
 
 
 def _read_basis(source: Source, dimension: int, kind: int) -> Curve:
-    real = source.real
     if kind == _LINE:
-        origin = real(), real(), real() if dimension == 3 else 0.0
-        return Line.of(origin, source.shared(dimension, _direction), dimension)
+        if dimension == 2:
+            return Line.of(*source.shared(4, _flat_line), 2)
+        return Line.of(source.triple(), source.shared(3, _direction), 3)
     if kind == _BSPLINE:
         rational, periodic, degree = source.flag(), source.flag(), source.short()
         pole_count, knot_count = source.integer(), source.integer()
@@ -68,7 +71,7 @@ def _read_basis(source: Source, dimension: int, kind: int) -> Curve:
     if kind in _CONICS:
         conic, sizes = _CONICS[kind]
         frame = read_frame(source, dimension, handed=dimension == 2)
-        return conic(frame, *[real() for _ in range(sizes)])
+        return conic.of(frame, source.shared(sizes, checked_sizes(conic)))
     if kind == _BEZIER:
         rational = source.flag()
         return BezierCurve(*read_poles(source, (bezier_poles(source),), dimension, rational))
@@ -77,16 +80,25 @@ def _read_basis(source: Source, dimension: int, kind: int) -> Curve:
 
 def read_frame(source: Source, dimension: int, handed: bool) -> Frame:
     """The stored y axis tells only the handedness, and only if `handed`."""
-    real = source.real
     if dimension == 2:
-        origin = real(), real(), 0.0
+        origin = (*source.pair(), 0.0)
         return source.shared(4, _plane_axes).at(origin)
-    origin = real(), real(), real()
+    origin = source.triple()
     return source.shared(9, _axes if handed else _right_handed_axes).at(origin)
 
 
-def _direction(x: float, y: float, z: float = 0.0) -> Vector:
-    return unit((x, y, z), "a line's direction")
+@cache
+def checked_sizes(kind: Any) -> Callable[..., tuple[float, ...]]:
+    """A function that gives its arguments, if that kind of geometry takes them after a frame."""
+    return lambda *sizes: kind(_ANY_FRAME, *sizes).sizes
+
+
+def _direction(*direction: Any) -> Vector:
+    return unit(direction, "a line's direction")
+
+
+def _flat_line(u: float, v: float, x: float, y: float) -> tuple[Vector, Vector]:
+    return (u, v, 0.0), unit((x, y, 0.0), "a line's direction")
 
 
 def _plane_axes(x: float, y: float, p: float, q: float) -> Frame:

@@ -15,17 +15,17 @@ _LARGEST_POWER = 2**31 - 1
 
 def read_locations(source: Source) -> list[Location]:
     known: list[Location] = []
-    limits = source.limits
+    limits, integer, matrix = source.limits, source.integer, source.row(12)
     # OCCT lists every factor of a chain, so only chains of chains can outgrow their file.
     spare = len(source.data) + 100 * limits.location_factors
 
     def read_chain() -> Location:
         nonlocal spare
         applied: list[tuple[Transform, int]] = []
-        while number := source.integer():
+        while number := integer():
             if not 0 < number <= len(known):
                 raise Damage(f"expected {in_table('location before it', len(known))}, not {number}")
-            link, power = known[number - 1], source.integer()
+            link, power = known[number - 1], integer()
             length = 1 if len(link.factors) == 1 else len(link.factors) * abs(power)
             spare -= length
             if len(applied) + length > limits.location_factors:
@@ -34,7 +34,7 @@ def read_locations(source: Source) -> list[Location]:
             if spare < 0:
                 what = "the locations together chain 100 times as many transforms as one may"
                 raise refusal(limits, "location_factors", what)
-            _extend(applied, _powered(link, power))
+            _extend(applied, link.factors if power == 1 else _powered(link, power))
         chain = Location.of(tuple(applied[::-1]))
         chain.scale  # noqa: B018 - refuses a scale that overflows, while its place is known
         return chain
@@ -43,10 +43,7 @@ def read_locations(source: Source) -> list[Location]:
         kind = source.byte()
         if kind not in (_TRANSFORM, _CHAIN):
             raise Damage(f"expected a kind of location, 1 or 2, not {kind}")
-        is_chain = kind == _CHAIN
-        known.append(
-            read_chain() if is_chain else Location(Transform(source.reals(12).reshape(3, 4)))
-        )
+        known.append(read_chain() if kind == _CHAIN else Location(Transform.of(matrix())))
         return known[-1]
 
     return source.entries("location", source.table("Locations"), read_location)

@@ -22,7 +22,7 @@ from ...topology.representations import (
     PolygonRepresentation,
     RegularityRepresentation,
 )
-from ..fields.streams import Damage, Reference, Source, in_table
+from ..fields.streams import Damage, Reference, Source, in_table, together
 from ..limits import refusal
 from . import tags
 
@@ -41,7 +41,7 @@ _MAY_HOLD: tuple[set[ShapeType], ...] = (
     set(),
 )
 _PCURVES = tags.PCURVE, tags.SEAM
-_C0 = Continuity.C0
+_C0, _shape = Continuity.C0, Shape.of
 _new = tuple.__new__
 """Makes a named tuple from all of its fields, at a third of the cost of calling its class."""
 
@@ -71,9 +71,16 @@ class RecordReader:
         self._polygon = source.lookup("3D polygon", tables.polygons)
         self._mesh_polygon = source.lookup("mesh polygon", tables.mesh_polygons)
         self._triangulation = source.lookup("triangulation", tables.triangulations)
+        usual, flag = source.usual_real, source.flag
+        self._edge_head = together(usual, flag, flag, flag)
+        self._on_curve = together(self._curve, self._location, usual, usual)
+        self._on_surface = together(self._surface, self._location, usual, usual)
+        self._on_mesh = together(self._triangulation, self._location)
+        self._join = together(source.continuity, *[self._surface, self._location] * 2)
         self._count = source.table("TShapes")
-        # By the number that the file refers to a record by: it, and the instances in it.
-        self._known: dict[int, tuple[Record, int]] = {}
+        # The file refers to a record by how far it stands from the table's end.
+        self._records: list[Record] = []
+        self._instances: list[int] = []
         # For each compound: its depth, and the longest chain that its compounds' locations make.
         self._nesting: dict[Record, tuple[int, int]] = {}
 
@@ -111,33 +118,36 @@ class RecordReader:
                 what = f"compounds are nested {depth:,} deep or more"
                 raise refusal(source.limits, "shape_nesting", what)
             self._require_few(instances)
-        self._known[self._count - len(self._known)] = record, instances
+        self._records.append(record)
+        self._instances.append(instances)
 
     def _adopt(self, record: Record, references: list[Reference]) -> int:
         """Give the record its children, and count the instances that they unfold to."""
-        known, locations, of = self._known, self._locations, Shape.of
-        allowed, children, total = _MAY_HOLD[record.type], [], 0
-        try:
-            for orientation, number, location in references:
-                child, instances = known[number]
-                if child.type not in allowed:
-                    holder, held = record.type.name.lower(), child.type.name.lower()
-                    raise Damage(f"a shape of type {holder} cannot hold one of type {held}")
-                children.append(of(child, locations[location], orientation))
-                total += instances
-        except KeyError:
-            if number in known:
+        records, instances, locations = self._records, self._instances, self._locations
+        allowed, children, total, count = _MAY_HOLD[record.type], [], 0, self._count
+        first = count - len(records)
+        for orientation, number, location in references:
+            if not first < number <= count:
+                raise Damage(f"the sub-shape {number} is none of the shapes before it")
+            child = records[count - number]
+            if child.type not in allowed:
+                holder, held = record.type.name.lower(), child.type.name.lower()
+                raise Damage(f"a shape of type {holder} cannot hold one of type {held}")
+            if location not in locations:
                 expected = in_table("location", len(locations) - 1)
-                raise Damage(f"expected {expected}, not {location}") from None
-            raise Damage(f"the sub-shape {number} is none of the shapes before it") from None
+                raise Damage(f"expected {expected}, not {location}")
+            children.append(_shape(child, locations[location], orientation))
+            total += instances[count - number]
         record.children = tuple(children)
         return total
 
     def _nest(self, compound: Record) -> tuple[int, int]:
         depth = factors = 0
         for child in compound.children:
-            below, chained = self._nesting.get(child.record, (0, 0))
-            depth, factors = max(depth, below), max(factors, chained + len(child.location.factors))
+            if child.location.factors or child.record in self._nesting:
+                below, chained = self._nesting.get(child.record, (0, 0))
+                depth = max(depth, below)
+                factors = max(factors, chained + len(child.location.factors))
         return depth + 1, factors
 
     def _require_few(self, instances: int) -> None:
@@ -147,10 +157,9 @@ class RecordReader:
 
     def _vertex(self) -> VertexRecord:
         source = self._source
-        real = source.real
-        tolerance, x, y, z = real(), real(), real(), real()
-        if not isfinite(tolerance + x + y + z):
-            _require_finite("a vertex's tolerance and point", tolerance, x, y, z)
+        tolerance, point = source.usual_real(), source.triple()
+        if not isfinite(sum(point, tolerance)):
+            _require_finite("a vertex's tolerance and point", tolerance, *point)
         found: list[Any] = []
         kind, parameter, v = source.vertex_parameters()
         while kind:
@@ -167,12 +176,11 @@ class RecordReader:
             if None not in item:
                 found.append(item)
             kind, parameter, v = source.vertex_parameters()
-        return VertexRecord((x, y, z), tolerance, tuple(found), source.shape_flags())
+        return VertexRecord(point, tolerance, tuple(found), source.shape_flags())
 
     def _edge(self) -> EdgeRecord:
         source = self._source
-        real, flag, location, surface = source.real, source.flag, self._location, self._surface
-        tolerance, same_parameter, same_range, degenerated = real(), flag(), flag(), flag()
+        tolerance, same_parameter, same_range, degenerated = self._edge_head()
         if not isfinite(tolerance):
             _require_finite("an edge's tolerance", tolerance)
         found: list[Any] = []
@@ -182,7 +190,7 @@ class RecordReader:
                 if kind == tags.SEAM:
                     number, continuity = source.seam()
                     other = _entry("2D curve", self._tables.pcurves, number)
-                on, placed, first, last = surface(), location(), real(), real()
+                on, placed, first, last = self._on_surface()
                 if not isfinite(first + last):
                     first, last = _range(first, last)
                 ends = self._uv_ends() if source.has_uv_ends else None
@@ -190,7 +198,7 @@ class RecordReader:
                     fields = pcurve, on, placed, first, last, other, continuity, ends
                     found.append(_new(PcurveRepresentation, fields))
             elif kind == tags.CURVE:
-                curve, placed, first, last = self._curve(), location(), real(), real()
+                curve, placed, first, last = self._on_curve()
                 if not isfinite(first + last):
                     first, last = _range(first, last)
                 if curve is not None:
@@ -198,15 +206,15 @@ class RecordReader:
             elif kind in (tags.MESH_POLYGON, tags.MESH_SEAM):
                 polygon = self._mesh_polygon()
                 back = self._mesh_polygon() if kind == tags.MESH_SEAM else None
-                mesh, placed = self._triangulation(), location()
+                mesh, placed = self._on_mesh()
                 if polygon is not None and mesh is not None:
                     found.append(_new(MeshPolygonRepresentation, (polygon, mesh, placed, back)))
             elif kind == tags.REGULARITY:
-                join = source.continuity(), surface(), location(), surface(), location()
+                join = self._join()
                 if join[1] is not None and join[3] is not None:
                     found.append(_new(RegularityRepresentation, join))
             elif kind == tags.POLYGON:
-                item = PolygonRepresentation(self._polygon(), location())
+                item = PolygonRepresentation(self._polygon(), self._location())
                 if item.polygon is not None:
                     found.append(item)
             else:
@@ -225,7 +233,8 @@ class RecordReader:
     def _face(self) -> FaceRecord:
         tables = self._tables
         natural, tolerance, surface, location, mesh, flags = self._source.face()
-        _require_finite("a face's tolerance", tolerance)
+        if not isfinite(tolerance):
+            _require_finite("a face's tolerance", tolerance)
         return FaceRecord(
             (),
             _entry("surface", tables.surfaces, surface),

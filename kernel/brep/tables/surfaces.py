@@ -12,6 +12,7 @@ from ...geometry.surfaces.swept import ExtrusionSurface, RevolutionSurface
 from ..fields.streams import Damage, Sink, Source
 from .curves import (
     bezier_poles,
+    checked_sizes,
     read_curve,
     read_frame,
     read_poles,
@@ -54,7 +55,8 @@ def _read_basis(source: Source, kind: int) -> Surface:
     real, flag, integer = source.real, source.flag, source.integer
     if kind in _ELEMENTARY:
         surface, sizes = _ELEMENTARY[kind]
-        return surface(read_frame(source, 3, handed=True), *[real() for _ in range(sizes)])
+        frame = read_frame(source, 3, handed=True)
+        return surface.of(frame, source.shared(sizes, checked_sizes(surface)) if sizes else ())
     if kind == _BSPLINE:
         rational, periodic = flag() | flag(), (flag(), flag())
         degrees, pole_counts = (source.short(), source.short()), (integer(), integer())

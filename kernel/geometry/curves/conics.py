@@ -112,6 +112,13 @@ class Conic(Curve):
             frame = Frame(frame.origin, -frame.normal, frame.x_axis)
         self.frame, self.sizes = frame, sizes
 
+    @classmethod
+    def of(cls, frame: Frame, sizes: tuple[float, ...]) -> Conic:
+        """The constructor, for parts that are checked already. It shares them."""
+        conic = cls.__new__(cls)
+        conic.dimension, conic.frame, conic.sizes = frame.dimension, frame, sizes
+        return conic
+
     def transformed(self: _Conic, transform: Transform) -> _Conic:
         require(transform, Transform, "transform")
         sizes = (size * transform.scale for size in self.sizes)

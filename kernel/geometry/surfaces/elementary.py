@@ -31,6 +31,13 @@ class ElementarySurface(Surface):
     def __init__(self, frame: Frame, *sizes: float) -> None:
         self.frame, self.sizes = as_frame(frame, 3), sizes
 
+    @classmethod
+    def of(cls, frame: Frame, sizes: tuple[float, ...]) -> ElementarySurface:
+        """The constructor, for parts that are checked already. It shares them."""
+        surface = cls.__new__(cls)
+        surface.frame, surface.sizes = frame, sizes
+        return surface
+
     def transformed(self, transform: Transform) -> ElementarySurface:
         require(transform, Transform, "transform")
         sizes = (size * transform.scale for size in self.sizes)
