@@ -21,6 +21,7 @@ from ..topology.coedges import Coedges
 from ..topology.kinds import REVERSED
 from ..topology.uv.pcurves import Pcurves
 from .borders import Borders
+from .findings import Finding
 from .indexed_model import IndexedModel
 from .vertex_gaps import CurveEnds, VertexGaps, vertex_point
 
@@ -41,6 +42,7 @@ class Measurements:
     """
 
     def __init__(self, model: IndexedModel, progress: Callable[[float], None]) -> None:
+        self.border_findings: list[Finding] | None = None
         coedges = model.table.coedges
         numbers = model.number[coedges.columns.record]
         with np.errstate(all="ignore"):

@@ -12,8 +12,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Floats, Indices, ragged_range
-from ..deviation.edge_curves import Placements
+from ..arrays import Floats, Indices, dots, ragged_range, truths
+from ..bulk import slices
 from ..errors import KernelError
 from ..geometry.evaluation.batch import Batch
 from ..geometry.evaluation.leibniz import cross
@@ -25,6 +25,8 @@ from ..topology.uv.pcurves import Pcurves
 NODES = 0.5 + np.array([-1, -1, 0, 1, 1])[:, None] * np.sqrt(np.c_[[18, 7, 0, 7, 18]] / 21) / 2
 FINE, COARSE = np.array([98, 243, 308, 243, 98]) / 990, np.array([0, 0.5, 0, 0.5, 0])
 """The weights of Kronrod's rule of five points, and of the Gauss rule of two within it."""
+
+WINDOWS_AT_A_TIME = 2048
 
 MOST_ROUNDS = 8
 """Of halving. By then the full integration is the quicker way."""
@@ -40,12 +42,13 @@ def exact_volume(faces: Sequence[Shape]) -> float:
         return math.nan
 
 
-def rough_volumes(shells: Sequence[ShellGraph], pcurves: Pcurves) -> list[float]:
+def rough_volumes(shells: Sequence[ShellGraph], pcurves: Pcurves, surfaces: Batch) -> list[float]:
     """For closed shells: a volume of the right sign, exact if negative; or NaN.
 
-    Every face has a surface, and every edge a pcurve and finite ends.
+    Every face has a surface, and every edge a pcurve and finite ends. `surfaces` are those of
+    the coedges' faces.
     """
-    volumes = _Strips(shells, pcurves).sure_volumes().tolist() if shells else []
+    volumes = _Strips(shells, pcurves, surfaces).sure_volumes().tolist() if shells else []
     return [
         volume if volume > 0 else exact_volume(list(shell.faces.values()))
         for shell, volume in zip(shells, volumes, strict=True)
@@ -55,10 +58,10 @@ def rough_volumes(shells: Sequence[ShellGraph], pcurves: Pcurves) -> list[float]
 class _Strips:
     """A window is a part of a strip: t runs along its pcurve, and s from 0 to 1 across it."""
 
-    def __init__(self, shells: Sequence[ShellGraph], pcurves: Pcurves) -> None:
+    def __init__(self, shells: Sequence[ShellGraph], pcurves: Pcurves, surfaces: Batch) -> None:
         table, coedges = shells[0].table, pcurves.coedges
-        faces: list = [shell.faces[number] for shell in shells for number in shell.bounding]
-        positions = np.array([table.face_positions[n] for s in shells for n in s.bounding], np.intp)
+        faces = np.array([number for shell in shells for number in shell.bounding], dtype=np.intp)
+        positions, locations = table.face_position[faces], table.locations
         starts = np.array(coedges.face_starts)
         sizes = np.diff(starts)[positions]
         shell = np.repeat(np.arange(len(shells)), [len(each.bounding) for each in shells])
@@ -72,17 +75,22 @@ class _Strips:
         self._face, self._rows, self._least = face[kept], rows[kept], least[face[kept]]
         self._shell, self._pcurves = shell[self._face], pcurves
 
-        surfaces = [face.record.surface for face in faces]
-        self._surfaces = Batch(surfaces)
-        self._placements = Placements([face.location @ face.record.location for face in faces])
-        self._flat = np.array([s.untrimmed.kind == "plane" for s in surfaces])[self._face]
+        places = table.face_columns.location[faces]
+        self._surfaces, self._flat = (
+            surfaces.select(positions),
+            coedges.on_plane[positions[self._face]],
+        )
+        self._placements = locations.placements(
+            locations.products(places, coedges.surface_location[positions])
+        )
         turned = [
-            (face.orientation is REVERSED)
-            != bool(face.location.factors and face.location.transform.mirrors)
-            for face in faces
+            shell.faces[n].orientation is REVERSED for shell in shells for n in shell.bounding
         ]
-        self._sign = np.where(turned, -1 / 3, 1 / 3)[self._face]
-        self._apexes: Floats | None = None
+        self._sign = np.where(truths(turned) != locations.mirrors(places), -1 / 3, 1 / 3)[
+            self._face
+        ]
+        self._apexes = np.full((3, len(shells)), np.nan)
+        """For each shell, the mean of the first points that are sampled on it."""
 
     def sure_volumes(self) -> Floats:
         """Each shell's volume where it exceeds its error, and else 0."""
@@ -109,21 +117,28 @@ class _Strips:
 
     def _integrate(self, strips: Indices, windows: Floats) -> Floats:
         """Shape (3, M): each window's share of the volume, and its errors along t and along s."""
-        (t, s), size = windows[:, :1] + NODES * np.diff(windows, axis=1), len(NODES)
-        rows = np.tile(self._rows[strips], size)
+        runs = slices(len(strips), WINDOWS_AT_A_TIME)
+        return np.concatenate([self._sums(strips[run], windows[..., run]) for run in runs], axis=1)
+
+    def _sums(self, strips: Indices, windows: Floats) -> Floats:
+        widths, size = windows[:, 1] - windows[:, 0], len(NODES)
+        t, s = windows[:, :1] + NODES * widths[:, None]
+        rows = np.concatenate([self._rows[strips]] * size)
         derivatives = self._pcurves.batch.evaluate(rows, [t.reshape(1, -1)], 1)
         (u, v), (_, slope) = derivatives.reshape(2, 2, size, -1)
-        least, flat = self._least[strips], self._flat[strips]
+        least = self._least[strips]
+        at = least + (u - least)[:, None] * s
         # The flux through a plane is the same everywhere, so one point gives it.
-        wanted = np.broadcast_to(~flat, (size, size, len(strips))).copy()
-        wanted[0, 0] = True
-        along, across, window = np.nonzero(wanted)
-        at = (least + (u - least)[:, None] * s)[wanted], v[along, window]
-        density = np.empty(wanted.shape)
-        density[along, across, window] = self._flux(strips[window], *at)
-        density[..., flat] = density[0, 0, flat]
-        scale = self._sign[strips] * np.diff(windows, axis=1).prod(axis=0)
-        density *= ((u - least) * slope * scale)[:, None]
+        flat, curved = self._flat[strips].nonzero()[0], (~self._flat[strips]).nonzero()[0]
+        fluxes = self._flux(
+            strips[np.concatenate([flat, *[curved] * size**2])],
+            np.concatenate([at[0, 0, flat], at.take(curved, axis=2).ravel()]),
+            np.concatenate([v[0, flat], v.take(curved, axis=1).repeat(size, axis=0).ravel()]),
+        )
+        density = np.empty(at.shape)
+        density[..., flat] = fluxes[: len(flat)]
+        density[..., curved] = fluxes[len(flat) :].reshape(size, size, -1)
+        density *= ((u - least) * slope * (self._sign[strips] * widths[0] * widths[1]))[:, None]
         fine = FINE @ density
         errors = (FINE - COARSE) @ fine, FINE @ ((FINE - COARSE) @ density)
         return np.array([FINE @ fine, *np.abs(errors)])
@@ -132,10 +147,11 @@ class _Strips:
         face, shell = self._face[strips], self._shell[strips]
         derivatives = self._surfaces.evaluate(face, [u[None], v[None]], 1)
         points, by_u, by_v = self._placements.place(face, derivatives)[:, :, 0]
-        if self._apexes is None:
-            sums = np.array([np.bincount(shell, coordinates) for coordinates in points])
-            self._apexes = sums / np.bincount(shell).clip(1)
-        return np.einsum("cm,cm->m", points - self._apexes[:, shell], cross(by_u, by_v))
+        if len(fresh := np.isnan(self._apexes[0]).nonzero()[0]):
+            count = self._apexes.shape[1]
+            sums = np.array([np.bincount(shell, coordinates, count) for coordinates in points])
+            self._apexes[:, fresh] = (sums / np.bincount(shell, minlength=count))[:, fresh]
+        return dots(points - self._apexes.take(shell, axis=1), cross(by_u, by_v))
 
 
 def _halved(windows: Floats, axes: Indices) -> Floats:

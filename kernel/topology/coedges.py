@@ -62,8 +62,8 @@ class Coedges:
         self.orientation = self.columns.orientation.astype(np.intp)
         self.bounding = self.orientation < INTERNAL
         """Whether the row is forward or reversed, and so a part of the face's border."""
-        surfaces = locations.numbers([face.location for face in self.faces])
-        self.seat = locations.relative(surfaces[self.face], self.columns.location)
+        self.surface_location = locations.numbers([face.location for face in self.faces])
+        self.seat = locations.relative(self.surface_location[self.face], self.columns.location)
         """For each row, where the surface lies as seen from the edge's record, in `locations`."""
         self.stored: list[PcurveRepresentation | None] = list(
             map(

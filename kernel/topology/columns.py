@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indices, first_met, ragged_range, small_numbers
+from ..arrays import Floats, Indices, Mask, first_met, ragged_range, small_numbers, truths
 from ..geometry.evaluation.leibniz import affine_image
 from .kinds import COMPOSED, Orientation
 from .location import IDENTITY, Factors, Location
@@ -31,6 +31,8 @@ class LocationTable:
     def __init__(self) -> None:
         self.items = [IDENTITY]
         self._numbers: dict[Factors, int] = {(): 0}
+        self._scales: list[float] = []
+        self._mirrors: list[bool] = []
 
     def number(self, location: Location) -> int:
         number = self._numbers.setdefault(location.factors, len(self.items))
@@ -78,7 +80,12 @@ class LocationTable:
 
     def scales(self, numbers: Indices) -> Floats:
         """What each multiplies lengths by."""
-        return np.array([location.scale for location in self.items])[numbers]
+        self._scales += [location.scale for location in self.items[len(self._scales) :]]
+        return np.array(self._scales)[numbers]
+
+    def mirrors(self, numbers: Indices) -> Mask:
+        self._mirrors += [location.mirrors for location in self.items[len(self._mirrors) :]]
+        return truths(self._mirrors)[numbers]
 
 
 class Placements:

@@ -10,9 +10,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Indices
+from ...arrays import Floats, Indices, ragged_range
+from ...bulk import slices
 from ...topology.meshes import Mesh, MeshPolygon, Polygon, Triangulation
 from ..fields.streams import MARK, Damage, Sink, Source
+
+MESHES_AT_A_TIME = 2048
 
 
 class MeshTable(NamedTuple):
@@ -41,25 +44,25 @@ def write_meshes(sink: Sink, table: MeshTable, meshes: Collection[Mesh[Any]]) ->
 
 class _Unparsed:
     def __init__(self, reopen: Callable[[], Source], table: MeshTable, count: int) -> None:
-        self._reopen, self._table, self._count = reopen, table, count
+        self._reopen: Callable[[], Source] | None = reopen
+        self._table, self._count = table, count
         self._entries: list[Any] = []
 
     def entry(self, position: int) -> Any:
-        if not self._entries:
-            self._entries = self._at_once()
-        if not self._entries:
-            source, table = self._reopen(), self._table
-            with source.reading():
-                entries = source.entries(
-                    table.noun, self._count, lambda: _sound(table.read(source))
-                )
-                source.table(table.following)
-            self._entries = entries
+        if reopen := self._reopen:
+            self._entries = self._at_once(reopen()) or self._one_by_one(reopen())
+            self._reopen = None  # It holds the whole file.
         return self._entries[position]
 
-    def _at_once(self) -> list[Any]:
+    def _one_by_one(self, source: Source) -> list[Any]:
+        table = self._table
+        with source.reading():
+            entries = source.entries(table.noun, self._count, lambda: _sound(table.read(source)))
+            source.table(table.following)
+        return entries
+
+    def _at_once(self, source: Source) -> list[Any]:
         """Nothing if anything is amiss: that is met again word by word, which tells its place."""
-        source = self._reopen()
         with source.reading():
             numbers, has_normals = source.numbers(self._table.following), source.has_normals
         if numbers is None or not np.isfinite(numbers).all():
@@ -67,6 +70,7 @@ class _Unparsed:
         fields: Any = _Numbers(numbers, has_normals)
         try:
             meshes = [self._table.read(fields) for _ in range(self._count)]
+            fields.fill_nodes()
         except (Damage, IndexError):
             return []
         lacks_node = any(
@@ -81,9 +85,8 @@ class _Numbers:
 
     def __init__(self, numbers: Floats, has_normals: bool) -> None:
         self.has_normals, self.position = has_normals, 0
-        wholes = numbers.clip(0, 2**31 - 1).astype(np.intp)
-        self._numbers, self._nodes = numbers, wholes - 1
-        self._no_nodes = np.append(0, np.cumsum((wholes != numbers) | (wholes < 1)))
+        self._numbers, self._filled = numbers, np.empty(len(numbers), dtype=np.intp)
+        self._nodes, self._count, self._spans = self._filled.view(), 0, [0, 0]
         numbers.flags.writeable = self._nodes.flags.writeable = False
 
     def real(self) -> float:
@@ -118,10 +121,22 @@ class _Numbers:
     normals = reals
 
     def nodes(self, count: int) -> Indices:
-        start, self.position = self.position, self.position + count
-        if self._no_nodes.item(start) != self._no_nodes.item(self.position):
-            raise Damage("expected the numbers of nodes")
-        return self._nodes[start : self.position]
+        """They have their values only after `fill_nodes`."""
+        self._spans += self.position, count
+        self.position, self._count = self.position + count, self._count + count
+        if self.position > len(self._numbers):
+            raise Damage("the table is cut short")
+        return self._nodes[self._count - count : self._count]
+
+    def fill_nodes(self) -> None:
+        starts, counts = np.array(self._spans).reshape(-1, 2).T
+        filled = 0
+        for some in slices(len(starts), MESHES_AT_A_TIME):
+            numbers = self._numbers[ragged_range(starts[some], counts[some])[1]]
+            wholes = numbers.clip(1, 2**31 - 1).astype(np.intp)
+            if np.count_nonzero(wholes != numbers):
+                raise Damage("expected the numbers of nodes")
+            self._filled[filled : (filled := filled + len(wholes))] = wholes - 1
 
 
 def _sound(mesh: Polygon | MeshPolygon | Triangulation) -> Any:

@@ -38,15 +38,17 @@ class Pieces(NamedTuple):
     def halved(self) -> Pieces:
         middle = (self.start + self.end) / 2
         return Pieces(
-            np.tile(self.owner, 2),
+            np.concatenate([self.owner, self.owner]),
             np.concatenate([self.start, middle]),
             np.concatenate([middle, self.end]),
         )
 
     def divided(self, counts: Indices) -> Pieces:
         """Each in its count of equal parts, in order."""
-        owner, low, high = self.windows().divided(counts[None])
-        return Pieces(owner, low[0], high[0])
+        which, step = ragged_range(counts * 0, counts)
+        start, width = self.start[which], ((self.end - self.start) / counts)[which]
+        end = np.where(step + 1 < counts[which], start + (step + 1) * width, self.end[which])
+        return Pieces(self.owner[which], start + step * width, end)
 
     def windows(self) -> Windows:
         return Windows(self.owner, self.start[None], self.end[None])
@@ -81,7 +83,7 @@ class Windows(NamedTuple):
 
 
 def join_pieces(parts: list[Pieces]) -> Pieces:
-    return Pieces(*concatenated(parts))
+    return parts[0] if len(parts) == 1 else Pieces(*concatenated(parts))
 
 
 def refine(

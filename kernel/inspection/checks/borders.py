@@ -26,11 +26,22 @@ from .wire_closure_in_uv import MISSING_SEAM, WIRE_GAP_IN_UV, check_closure
 from .wire_intersections import check_crossings
 
 
-def check_borders(
-    model: IndexedModel, measurements: Measurements, thresholds: Thresholds
-) -> Iterator[Finding]:
-    table, borders = model.table, measurements.borders
-    coedges = table.coedges
+def check_borders(model: IndexedModel, measurements: Measurements, _: Thresholds) -> list[Finding]:
+    """The findings are also left in `measurements`, for `border_errors`."""
+    measurements.border_findings = list(_findings(model, measurements.borders))
+    return measurements.border_findings
+
+
+def border_errors(model: IndexedModel, measurements: Measurements) -> list[Finding]:
+    """The errors that `check_borders` found last, which explain the faults of other checks."""
+    found = measurements.border_findings
+    if found is None:
+        found = check_borders(model, measurements, Thresholds())
+    return [finding for finding in found if finding.severity is Severity.ERROR]
+
+
+def _findings(model: IndexedModel, borders: Borders) -> Iterator[Finding]:
+    table, coedges = model.table, model.table.coedges
     for wire, _ in table.loose_wires:
         yield from (fault.finding(table, wire, None) for fault in wire_faults(wire, False))
     bare = truths([face.surface is None for face in coedges.faces])

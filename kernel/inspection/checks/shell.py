@@ -14,9 +14,8 @@ from ..findings import Finding
 from ..indexed_model import IndexedModel
 from ..measurements import Measurements
 from ..rules import ERROR, WARNING, rule
-from ..thresholds import Thresholds
 from ..volumes import exact_volume
-from .borders import check_borders
+from .borders import border_errors
 
 EMPTY_SHELL = rule(
     "empty-shell",
@@ -130,10 +129,8 @@ def listed(kind: str, numbers: list[int]) -> str:
 class ShellChecks:
     """The checks of the shells of one shape."""
 
-    def __init__(
-        self, model: IndexedModel, measurements: Measurements, thresholds: Thresholds
-    ) -> None:
-        self._model, self._measurements, self._thresholds = model, measurements, thresholds
+    def __init__(self, model: IndexedModel, measurements: Measurements) -> None:
+        self._model, self._measurements = model, measurements
         self._explained: set[int] = set()
         """The edges at which an error already says that too many faces meet."""
 
@@ -256,9 +253,9 @@ class ShellChecks:
 
     @cached_property
     def _face_errors(self) -> set[tuple[str | None, str]]:
-        """Only a shape with a faulty shell needs them, and so has its borders judged twice."""
-        found = check_borders(self._model, self._measurements, self._thresholds)
-        return {(finding.face, finding.code) for finding in found if finding.severity is ERROR}
+        return {
+            (error.face, error.code) for error in border_errors(self._model, self._measurements)
+        }
 
     def _echoes(self, faces: list[int], codes: set[str]) -> bool:
         return any((f"Face{n + 1}", code) in self._face_errors for n in faces for code in codes)

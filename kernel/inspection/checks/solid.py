@@ -138,10 +138,10 @@ class _Body(NamedTuple):
 
 
 def check_solids(
-    model: IndexedModel, measurements: Measurements, thresholds: Thresholds
+    model: IndexedModel, measurements: Measurements, _: Thresholds
 ) -> Iterator[Finding]:
     """Of the solids, and of the shells in them and outside them."""
-    table, checks = model.table, ShellChecks(model, measurements, thresholds)
+    table, checks = model.table, ShellChecks(model, measurements)
     copies: dict[tuple[Record, int], list[Shape]] = {}
     for solid in table.solids:
         copies.setdefault((solid.record, solid.orientation), []).append(solid)
@@ -187,7 +187,9 @@ def _of_solids(
         if shells and not own and not (unfit and unfit.intersection(positions)):
             bodies[number] = _Body(solid, shells)
     lone = {number: body.shells[0] for number, body in bodies.items() if len(body.shells) == 1}
-    volumes = dict(zip(lone, rough_volumes(list(lone.values()), pcurves), strict=True))
+    volumes = dict(
+        zip(lone, rough_volumes(list(lone.values()), pcurves, measurements.surfaces), strict=True)
+    )
     for number, body in bodies.items():
         if number not in volumes:
             found[number] += _of_nesting(body, table)

@@ -7,13 +7,14 @@ Points are complex numbers, scaled so that each face's extent is 1 in u and in v
 from __future__ import annotations
 
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import chebyshev
 from numpy.typing import NDArray
 
 from ...arrays import Floats, Indices, Mask, concatenated
+from ...bulk import slices
 from ...errors import LimitError
 from ...geometry.evaluation.pieces import (
     Pieces,
@@ -30,6 +31,10 @@ Points = NDArray[np.complex128]
 NODES = 7
 SAMPLES = np.insert(chebyshev_nodes(NODES), [1, NODES - 1], [1e-3, 1 - 1e-3])
 """Chebyshev nodes, and one more beside each end, which gives the tangent there."""
+
+_STEPS, _AT_NODES = np.diff(SAMPLES)[:, None], np.delete(np.arange(NODES + 2), [1, NODES])
+
+ARCS_AT_A_TIME = 1800
 
 WIDENING = 1.2
 """Steps between nodes lean a little less than the tangents do."""
@@ -64,15 +69,28 @@ class Arcs(NamedTuple):
     bulge: Floats
     """The area between the arc and its chord; positive where the arc lies to the right."""
 
-    def select(self, which: Indices | Mask) -> Arcs:
-        arrays: Any = (array[which] for array in self[1:])
-        return Arcs(self.pieces.select(which), *arrays)
+    def select(self, which: Indices | Mask | slice) -> Arcs:
+        if not isinstance(which, slice) and which.dtype == bool:
+            if np.count_nonzero(which) == len(which):
+                return self
+            which = which.nonzero()[0]
+        pieces, start, chord, lean, bulge = self
+        return Arcs(pieces.select(which), start[which], chord[which], lean[which], bulge[which])
 
     @property
     def corners(self) -> Points:
         """Shape (4, arcs)."""
         middle, across = self.start + self.chord / 2, self.chord * (0.5j * np.tan(self.lean))
         return np.array([self.start, middle + across, self.start + self.chord, middle - across])
+
+    def boxes(self, turn: complex = 1.0) -> tuple[Floats, Floats]:
+        """The lowest and the highest coordinates of the rhombi times `turn`, of shape (2, arcs)."""
+        low, high = np.empty((2, 2, len(self.lean)))
+        for some in slices(len(self.lean), 8 * ARCS_AT_A_TIME):
+            corners = self.select(some).corners * turn
+            for axis, part in enumerate((corners.real, corners.imag)):
+                low[axis, some], high[axis, some] = part.min(axis=0), part.max(axis=0)
+        return low, high
 
 
 def join_arcs(parts: list[Arcs]) -> Arcs:
@@ -86,14 +104,15 @@ class Cover:
         self.pcurves, self.face = pcurves, pcurves.coedges.face
         count = len(pcurves.coedges.faces)
         self.failed = np.zeros(count, dtype=bool)
-        lines = np.flatnonzero(chosen & pcurves.straight)
-        pieces = self._pieces(np.flatnonzero(chosen & ~pcurves.straight))
-        samples, ends = self._sample(pieces), pcurves.ends[:, :, lines]
+        lines = (chosen & pcurves.straight).nonzero()[0]
+        pieces = self._pieces((chosen & ~pcurves.straight).nonzero()[0])
+        samples, ends = self._sample(pieces), pcurves.ends.take(lines, axis=2)
         faces = self.face[np.concatenate([lines, pieces.owner])]
         low, high = np.full((2, count), np.inf), np.full((2, count), -np.inf)
-        for axis in (0, 1):
-            np.minimum.at(low[axis], faces, np.append(ends[axis].min(0), samples[axis].min(0)))
-            np.maximum.at(high[axis], faces, np.append(ends[axis].max(0), samples[axis].max(0)))
+        for bounds, best in (low, np.minimum), (high, np.maximum):
+            own = np.concatenate([best.reduce(ends, axis=1), best.reduce(samples, axis=1)], axis=1)
+            best.at(bounds[0], faces, own[0])
+            best.at(bounds[1], faces, own[1])
         size = np.maximum(np.abs(low), np.abs(high))
         self.failed[faces] |= ~np.isfinite(size).all(axis=0)[faces]
         extent = np.maximum(high - low, 1e-6 * size + TOUCH)
@@ -128,8 +147,11 @@ class Cover:
     def scaled(self, rows: Indices, uv: Floats, shift: bool = True) -> Points:
         """Points, or with no `shift` vectors, of shape (2, K, M) as complex ones of (K, M)."""
         faces = self.face[rows]
-        u, v = (uv - self._origin[:, None, faces] if shift else uv) * self._scale[:, None, faces]
-        return u + 1j * v
+        if shift:
+            uv = uv - self._origin.take(faces, axis=1)[:, None]
+        points, scale = np.empty(uv.shape[1:], dtype=complex), self._scale.take(faces, axis=1)
+        points.real, points.imag = uv[0] * scale[0], uv[1] * scale[1]
+        return points
 
     def evaluate(self, rows: Indices, t: Floats) -> tuple[Points, Points]:
         """The scaled point and tangent at one parameter of each row."""
@@ -137,20 +159,30 @@ class Cover:
         return self.scaled(rows, points)[0], self.scaled(rows, tangents, shift=False)[0]
 
     def of(self, pieces: Pieces, samples: Floats | None = None) -> Arcs:
+        if len(pieces.owner) > ARCS_AT_A_TIME:
+            return join_arcs(
+                [
+                    self.of(pieces.select(some), None if samples is None else samples[..., some])
+                    for some in slices(len(pieces.owner), ARCS_AT_A_TIME)
+                ]
+            )
         z = self.scaled(pieces.owner, self._sample(pieces) if samples is None else samples)
-        start, z = z[0], z - z[0]
-        steps, chord = np.diff(z, axis=0), z[-1]
-        leans = np.abs(np.angle(steps * chord.conj())) + np.pi * (chord == 0)
-        lengths = np.abs(steps)
+        start, z = z[0].copy(), z - z[0]
+        steps, chord = z[1:] - z[:-1], z[-1].copy()
+        lengths, turned = np.abs(steps), steps * chord.conj()
         seen = lengths > self.touch[self.face[pieces.owner]] / 8
+        leans = np.arctan2(np.abs(turned.imag), turned.real) + np.pi * (chord == 0)
         lean = WIDENING * np.where(seen, leans, 0.0).max(axis=0, initial=0.0)
-        speeds = lengths / np.diff(SAMPLES)[:, None]
-        lean[(speeds[1:-1].min(axis=0) < STALLING * speeds[[0, -1]].min(axis=0)) & seen[1]] = np.pi
-        z = np.delete(z, [1, NODES], axis=0)
+        speeds = lengths / _STEPS
+        slowest = np.minimum(speeds[0], speeds[-1])
+        lean[(speeds[1:-1].min(axis=0) < STALLING * slowest) & seen[1]] = np.pi
+        z = z.take(_AT_NODES, axis=0)
         return Arcs(pieces, start, chord, lean, (z.real * (_area_form() @ z.imag)).sum(axis=0))
 
     def _gentle(self, pieces: Pieces, samples: Floats) -> list[Arcs]:
         budget = MOST_ARCS * (1 + np.bincount(self.face[pieces.owner], minlength=len(self.failed)))
+        if not len(pieces.owner):
+            return []
         arcs, parts = self.of(pieces, samples), []
         for _ in range(MOST_CUTS):
             faces, steep = self.face[arcs.pieces.owner], arcs.lean > STEEPEST
@@ -158,10 +190,10 @@ class Cover:
             self.failed |= np.bincount(faces[steep], minlength=len(budget)) > budget
             parts.append(arcs.select(~steep))
             steep &= ~self.failed[faces]
-            if not steep.any():
+            if not (count := np.count_nonzero(steep)):
                 break
             # Not in quarters, which would end just where a symmetric sketch touches its circles.
-            arcs = self.of(arcs.pieces.select(steep).divided(np.full(steep.sum(), 5)))
+            arcs = self.of(arcs.pieces.select(steep).divided(np.full(count, 5)))
         return parts
 
 

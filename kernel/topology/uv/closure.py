@@ -49,6 +49,8 @@ class UvClosure:
         """The rows whose step may be too long by either measure."""
         steps, choices = np.abs(self._loops.steps), self._loops.choices
         rows = np.flatnonzero(steps.max(axis=0, initial=0.0) > PARAMETRIC_CONFUSION / 10)
+        if not len(rows):
+            return rows
         faces, which = np.unique(self._coedges.face[rows], return_inverse=True)
         surfaces: list[Any] = [self._coedges.faces[face].surface for face in faces.tolist()]
         domains = np.array([s.domain if s else ((0, 0), (0, 0)) for s in surfaces]).reshape(

@@ -8,13 +8,19 @@ the other.
 
 from __future__ import annotations
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import chebyshev
 
 from ...arrays import Floats, Indices, Mask
-from ...geometry.evaluation.pieces import chebyshev_basis, chebyshev_nodes, chebyshev_transform
+from ...geometry.evaluation.pieces import (
+    chebyshev_basis,
+    chebyshev_nodes,
+    chebyshev_transform,
+    join_pieces,
+)
 from ...geometry.evaluation.roots import find_roots, newton_in_boxes
 from .arcs import WIDENING, Arcs, Cover, Points, join_arcs
 from .boxes import overlapping_boxes
@@ -66,6 +72,8 @@ def find_crossings(cover: Cover, following: Indices) -> Crossings:
     if parallel:
         one, other = (join_arcs(list(arcs)) for arcs in zip(*parallel, strict=True))
         found += _Heights(cover, one, other).meetings()
+    if len(found) == 1:
+        return found[0]
     rows, parameters, until = (np.concatenate(part, axis=1) for part in zip(*found, strict=True))
     # Two arcs of one pcurve meet where it was cut.
     width = np.abs(np.diff(cover.pcurves.span[:, rows[0]], axis=0))[0]
@@ -76,22 +84,24 @@ def find_crossings(cover: Cover, following: Indices) -> Crossings:
 
 def _close_pairs(cover: Cover, following: Indices) -> tuple[Arcs, Arcs]:
     arcs, edge = cover.arcs, cover.pcurves.coedges.edge
-    rows, corners, end = arcs.pieces.owner, arcs.corners, arcs.start + arcs.chord
+    rows, end = arcs.pieces.owner, arcs.start + arcs.chord
     faces = cover.face[rows]
-    touch, points = cover.touch[faces], np.array([corners.real, corners.imag])
+    touch, (low, high) = cover.touch[faces], arcs.boxes()
+    low -= touch
+    high += touch
     left = MOST_PAIRS * np.bincount(faces, minlength=len(cover.failed))
     close = [np.empty((2, 0), dtype=np.intp)]
-    for pair in overlapping_boxes(points.min(axis=1) - touch, points.max(axis=1) + touch, faces):
+    for pair in overlapping_boxes(low, high, faces):
         a, b = pair
         # Two arcs that leave their joint in different directions do not meet again.
-        joined = np.zeros(len(a), dtype=bool)
-        for one, other in (a, b), (b, a):
-            leads = (rows[one] == rows[other]) | (following[rows[one]] == rows[other])
-            joined |= leads & (np.abs(end[one] - arcs.start[other]) <= touch[one])
+        own = rows[pair]
+        same = own[0] == own[1]
+        leads = same | (following[own] == own[::-1])
+        leads &= np.abs(end[pair] - arcs.start[pair[::-1]]) <= touch[a]
         turn = np.abs(np.angle(arcs.chord[a] * arcs.chord[b].conj()))
-        joined &= turn + (arcs.lean[a] + arcs.lean[b]) / WIDENING < np.pi - GRAZING
-        twins = (edge[rows[a]] == edge[rows[b]]) & (rows[a] != rows[b])
-        pair = pair[:, ~joined & ~twins & (left[faces[a]] >= 0)]
+        parting = turn + (arcs.lean[a] + arcs.lean[b]) / WIDENING < np.pi - GRAZING
+        joined, twins = (leads[0] | leads[1]) & parting, (edge[own[0]] == edge[own[1]]) & ~same
+        pair = pair.compress(~(joined | twins) & (left[faces[a]] >= 0), axis=1)
         pair = pair[:, _overlap(arcs.select(pair[0]), arcs.select(pair[1]), touch[pair[0]])]
         left -= np.bincount(faces[pair[0]], minlength=len(left))
         close.append(pair)
@@ -102,24 +112,23 @@ def _close_pairs(cover: Cover, following: Indices) -> tuple[Arcs, Arcs]:
 
 def _overlap(a: Arcs, b: Arcs, touch: Floats) -> Mask:
     """Whether no side of either rhombus parts the two."""
-    corners = a.corners, b.corners
-    apart = np.zeros(len(a.lean), dtype=bool)
-    for arcs in (a, b) if len(apart) else ():
-        for sign in (1j, -1j):
-            turn = np.exp(sign * arcs.lean) * arcs.chord.conj() / np.abs(arcs.chord)
-            one, other = ((points * turn).imag for points in corners)
-            apart |= one.max(axis=0) < other.min(axis=0) - touch
-            apart |= other.max(axis=0) < one.min(axis=0) - touch
-    return ~apart | (np.maximum(a.lean, b.lean) >= np.pi / 2)
+    if not len(a.lean):
+        return np.zeros(0, dtype=bool)
+    chords, leans = np.array([a.chord, b.chord]), np.array([a.lean, b.lean])
+    tilts, back = np.exp(1j * leans), chords.conj() / np.abs(chords)
+    turns = np.concatenate([tilts * back, tilts.conj() * back])
+    levels = (np.array([a.corners, b.corners])[:, :, None] * turns).imag
+    apart = levels.max(axis=1) < levels.min(axis=1)[::-1] - touch
+    return ~apart.any(axis=(0, 1)) | (np.maximum(a.lean, b.lean) >= np.pi / 2)
 
 
 def _halved(cover: Cover, a: Arcs, b: Arcs) -> tuple[Arcs, Arcs]:
     """Those pairs of halves that may still meet."""
     if not len(a.lean):
         return a, b
-    halves = np.arange(2 * len(a.lean)).reshape(2, -1)
-    a = cover.of(a.pieces.halved()).select(halves[[0, 0, 1, 1]].ravel())
-    b = cover.of(b.pieces.halved()).select(halves[[0, 1, 0, 1]].ravel())
+    halves = cover.of(join_pieces([a.pieces, b.pieces]).halved())
+    numbers = np.arange(4 * len(a.lean)).reshape(4, -1)
+    a, b = (halves.select(numbers[rows].ravel()) for rows in ([0, 0, 2, 2], [1, 3, 1, 3]))
     touch = cover.touch[cover.face[a.pieces.owner]]
     meet = _overlap(a, b, touch) & (np.minimum(np.abs(a.chord), np.abs(b.chord)) > touch)
     return a.select(meet), b.select(meet)
@@ -171,10 +180,10 @@ class _Heights:
 
     def _locate(self, pairs: Indices, fractions: Floats) -> Floats:
         """Shape (2, N): the parameters of both arcs there."""
-        rows, turn = self._rows[:, pairs].ravel(), np.tile(self._turn[pairs], 2)
-        t0, t1, x0, x1 = (part[:, pairs].ravel() for part in (*self._t, *self._x))
-        x = np.tile(self._low[pairs] + fractions * self._width[pairs], 2)
-        x = x.clip(np.minimum(x0, x1), np.maximum(x0, x1))
+        rows, turn = self._rows.take(pairs, axis=1).ravel(), np.concatenate([self._turn[pairs]] * 2)
+        t0, t1, x0, x1 = (part.take(pairs, axis=1).ravel() for part in (*self._t, *self._x))
+        x = np.concatenate([self._low[pairs] + fractions * self._width[pairs]] * 2)
+        x = np.minimum(np.maximum(x, np.minimum(x0, x1)), np.maximum(x0, x1))
 
         def miss(which: Indices, t: Floats) -> tuple[Floats, Floats]:
             points, tangents = self._cover.evaluate(rows[which], t)
@@ -214,17 +223,35 @@ class _Heights:
 
     def _fine(self, series: Floats) -> tuple[Floats, Floats]:
         """Fractions and heights, of shape (samples, pairs), with every turning point among them."""
-        nodes = chebyshev_nodes(FINE_NODES)
-        basis, slope = chebyshev_basis(nodes, HEIGHT_NODES), 2 * chebyshev.chebder(series)
+        nodes, basis, slope = chebyshev_nodes(FINE_NODES), _fine_basis(), _slopes(series)
         at = np.repeat(nodes[:, None], series.shape[1], axis=1)
         heights, slopes = basis @ series, basis[:, :-1] @ slope
         real = np.abs(heights).max(axis=0) > self._touch
         before, pairs = np.nonzero((slopes[:-1] * slopes[1:] < 0) & real)
-        turns = _zeros(np.asarray(slope, float), at, slopes, before, pairs)
+        if not len(pairs):
+            return at, heights
+        turns = _zeros(slope, at, slopes, before, pairs)
         at, heights = np.repeat(at, 2, axis=0), np.repeat(heights, 2, axis=0)
         at[2 * before + 1, pairs] = turns
-        heights[2 * before + 1, pairs] = chebyshev.chebval(2 * turns - 1, series[:, pairs], False)
+        heights[2 * before + 1, pairs] = (
+            chebyshev_basis(turns, HEIGHT_NODES).T * series[:, pairs]
+        ).sum(axis=0)
         return at, heights
+
+
+@cache
+def _fine_basis() -> Floats:
+    return chebyshev_basis(chebyshev_nodes(FINE_NODES), HEIGHT_NODES)
+
+
+@cache
+def _derivative(count: int) -> Floats:
+    return 2 * np.asarray(chebyshev.chebder(np.eye(count)), float)
+
+
+def _slopes(series: Floats) -> Floats:
+    """The series of the derivatives, over 0 to 1."""
+    return _derivative(len(series)) @ series
 
 
 def _zeros(series: Floats, at: Floats, values: Floats, before: Indices, pairs: Indices) -> Floats:
@@ -232,7 +259,7 @@ def _zeros(series: Floats, at: Floats, values: Floats, before: Indices, pairs: I
     if not len(pairs):
         return np.empty(0)
     series = series[:, pairs]
-    slope, orders = 2 * chebyshev.chebder(series), np.arange(len(series))[:, None]
+    slope, orders = _slopes(series), np.arange(len(series))[:, None]
 
     def function(which: Indices, x: Floats) -> tuple[Floats, Floats]:
         basis = np.cos(orders * np.arccos((2 * x - 1).clip(-1, 1)))

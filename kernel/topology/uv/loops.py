@@ -30,11 +30,14 @@ class Loops:
         self.choices[arriving] = after - first
         which, places = ragged_range(first, np.minimum(after - first, MOST_AT_A_VERTEX))
         rows, onward = arriving[which], leaving[places]
-        steps = np.abs(pcurves.ends[:, 1, rows] - pcurves.ends[:, 0, onward]).sum(axis=0)
-        # An edge leads to itself only if no other starts as near.
-        best = best_of_each(rows, -np.nan_to_num(steps) - 1e-6 * (rows == onward))
         self.following: Indices = np.full(len(coedges), -1)
         """Of those, the one that starts nearest in u and v; -1 if there is none."""
+        self.following[rows] = onward
+        several = self.choices[rows] > 1
+        rows, onward = rows[several], onward[several]
+        steps = np.abs(pcurves.ends[:, 1, rows] - pcurves.ends[:, 0, onward]).sum(axis=0)
+        # An edge leads to itself only if no other starts as near.
+        best = best_of_each(rows, -np.fmax(steps, 0.0) - 1e-6 * (rows == onward))
         self.following[rows[best]] = onward[best]
 
     @cached_property

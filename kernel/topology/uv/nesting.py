@@ -67,7 +67,7 @@ class Nesting:
         arcs = arcs.select(several[coedges.wire[arcs.pieces.owner]])
         if not len(arcs.lean):
             return np.empty((2, 0), dtype=np.intp)
-        rows, corners = arcs.pieces.owner, arcs.corners
+        rows = arcs.pieces.owner
         # A wire is tried at one point of its longest arc, on an edge of its own if it has one.
         longest = best_of_each(
             coedges.wire[rows], np.abs(arcs.chord) - 4 * (coedges.twin[rows] >= 0)
@@ -77,9 +77,9 @@ class Nesting:
         wires = coedges.wire[trials.owner]
         low, high = np.full((2, len(wires)), np.inf), np.full((2, len(wires)), -np.inf)
         place = wires.searchsorted(coedges.wire[rows])
-        for axis, part in enumerate((corners.real, corners.imag)):
-            np.minimum.at(low[axis], place, part.min(axis=0))
-            np.maximum.at(high[axis], place, part.max(axis=0))
+        for axis, (lows, highs) in enumerate(zip(*arcs.boxes(), strict=True)):
+            np.minimum.at(low[axis], place, lows)
+            np.maximum.at(high[axis], place, highs)
         faces = coedges.wire_face[wires]
         a, b = np.concatenate(list(overlapping_boxes(low, high, faces)), axis=1)
         outer, inner = np.append(a, b), np.append(b, a)
@@ -93,21 +93,24 @@ class Nesting:
         """How often each wire goes round its point: the signed crossings of a ray."""
         # Complex numbers sort by real part first, which searches every wire in one call.
         keys = wires + 1j * (points / RAY).imag
-        order = np.argsort(keys)
+        order = keys.argsort()
+        keys, tried = keys[order], np.bincount(wires, minlength=len(self._coedges.wires)) > 0
 
-        def beside(owners: Indices, corners: Points) -> tuple[Indices, Indices]:
-            levels = (corners / RAY).imag
-            first = keys[order].searchsorted(owners + 1j * levels.min(axis=0))
-            after = keys[order].searchsorted(owners + 1j * levels.max(axis=0), side="right")
+        def beside(owners: Indices, low: Floats, high: Floats) -> tuple[Indices, Indices]:
+            first = keys.searchsorted(owners + 1j * low)
+            after = keys.searchsorted(owners + 1j * high, side="right")
             which, places = ragged_range(first, after - first)
             return which, order[places]
 
-        owners, tails, heads = self._joints
-        which, asked = beside(owners, np.array([tails, heads]))
+        owners, tails, heads = (column[tried[self._joints[0]]] for column in self._joints)
+        levels = (tails / RAY).imag, (heads / RAY).imag
+        which, asked = beside(owners, np.minimum(*levels), np.maximum(*levels))
         windings = np.zeros(len(points))
         np.add.at(windings, asked, _crossed(tails[which], heads[which], points[asked]))
-        which, asked = beside(self._coedges.wire[self._arcs.pieces.owner], self._arcs.corners)
-        arcs = self._arcs.select(which)
+        arcs = self._arcs.select(tried[self._coedges.wire[self._arcs.pieces.owner]])
+        low, high = arcs.boxes(1 / RAY)
+        which, asked = beside(self._coedges.wire[arcs.pieces.owner], low[1], high[1])
+        arcs = arcs.select(which)
         for left in reversed(range(MOST_HALVINGS)):
             # An arc passes a point outside its rhombus on the same side as its chord does.
             at = (points[asked] - arcs.start) / arcs.chord

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ....arrays import truths
 from ....precision import CONFUSION
 from ...findings import Finding
 from ...indexed_model import IndexedModel, PlacedEdge
@@ -65,8 +64,8 @@ def check_locations(model: IndexedModel, _: Measurements, __: Thresholds) -> Ite
             if abs((scale := model.scale.item(number)) - 1) > NOTICEABLE_SCALE:
                 yield Finding(SCALED, f"Edge{number + 1}", scale)
                 break
-    mirrors = truths([location.mirrors for location in model.table.locations.items])
-    for number in mirrors[model.table.edge_columns.location].nonzero()[0][:1].tolist():
+    mirrors = model.table.locations.mirrors(model.table.edge_columns.location)
+    for number in mirrors.nonzero()[0][:1].tolist():
         yield Finding(MIRRORED, f"Edge{number + 1}")
 
 

@@ -6,19 +6,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ....arrays import Floats
-from ....bulk import slices
-from ....errors import KernelError
+from ....arrays import Floats, Indices
+from ....bulk import chunks, in_passes, slices
 from ....geometry.evaluation.batch import CHUNK_POINTS
 from ....geometry.evaluation.leibniz import cross
 from ....topology.kinds import REVERSED
-from ....topology.shape import Shape
+from ....topology.records import FaceRecord
 from ...findings import Finding, FindingColumns, Found
 from ...indexed_model import IndexedModel
 from ...measurements import Measurements
-from ...rules import ERROR, WARNING, rule
+from ...rules import WARNING, rule
 from ...thresholds import Thresholds
-from ..borders import check_borders
+from ..borders import border_errors
 
 _ADVICE = (
     "Fillets and booleans often fail beside it. Repair can remove it, if asked to tidy. Or look "
@@ -42,6 +41,8 @@ SLIVER = rule(
     option="slivers",
 )
 
+FACES_AT_A_TIME = 1024
+
 ROUGHNESS = 1.5
 """A face is measured if its estimated width is below this many times the limit."""
 
@@ -61,14 +62,16 @@ def check_details(
         return
     table = model.table
     widths, perimeters = _estimated_widths(model, measurements)
-    narrow = np.flatnonzero(widths < ROUGHNESS * limit).tolist()
+    narrow = (widths < ROUGHNESS * limit).nonzero()[0].tolist()
+    if not narrow:
+        return
     # A face with a faulty border has no true area: the halves of a bow tie cancel.
-    faults = check_borders(model, measurements, thresholds) if narrow else ()
-    broken = {fault.face for fault in faults if fault.severity is ERROR}
-    for position in narrow:
-        if f"Face{table.copies[position][0] + 1}" in broken:
-            continue
-        width = 2 * _area(model, position) / float(perimeters[position])
+    broken = {error.face for error in border_errors(model, measurements)}
+    narrow = [
+        position for position in narrow if f"Face{table.copies[position][0] + 1}" not in broken
+    ]
+    areas = _areas([table.coedges.faces[position] for position in narrow])
+    for position, width in zip(narrow, (2 * areas / perimeters[narrow]).tolist(), strict=True):
         for number in table.copies[position]:
             scale = table.face_columns.shape(number).location.scale
             if width * scale < limit:
@@ -110,13 +113,18 @@ def _estimated_widths(model: IndexedModel, measurements: Measurements) -> tuple[
     return np.maximum(shadows / perimeters, across), perimeters.astype(float)
 
 
-def _area(model: IndexedModel, position: int) -> float:
+def _areas(faces: list[FaceRecord]) -> Floats:
     """NaN for a face that is too broken to have one; other checks say why."""
-    from ....measure.mass.properties import (
-        surface_properties,  # Few shapes need it, and it loads slowly.
-    )
+    # Few shapes need these, and they load slowly.
+    from ....measure.mass.face_moments import surface_moments
+    from ....topology.uv.outlines import Outlines
 
-    try:
-        return abs(surface_properties(Shape.of(model.table.coedges.faces[position])).mass)
-    except KernelError:
-        return np.nan
+    def measure(some: Indices) -> Floats:
+        outlines = Outlines([faces[position] for position in some.tolist()])
+        unknown = outlines.unbounded | outlines.lacks_pcurve
+        return np.where(unknown, np.nan, np.abs(surface_moments(outlines, False)[1][:, 0, 3, 3]))
+
+    areas = np.full(len(faces), np.nan)
+    for some, found in in_passes(measure, chunks(np.arange(len(faces)), FACES_AT_A_TIME)):
+        areas[some] = found
+    return areas * [face.location.scale**2 for face in faces]
