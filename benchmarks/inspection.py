@@ -14,7 +14,7 @@ import kernel
 from tests.support.occt_shapes import occt_parts
 from tests.support.occt_validity import occt_search
 
-from .models import collections
+from .models import BLENDS, collections
 from .timing import side_by_side, table
 
 SHOWN = "hammer", "Bottom", "Motor-c", "bottle", "MODERN_Sink_1", "asahi", "face1"
@@ -37,7 +37,7 @@ def _seconds(path: Path) -> list[float]:
         if not BRep_Tool.Degenerated_s(edge)
     ]
     calls = [
-        lambda: kernel.inspect(kernel.read(path)),
+        lambda: (report := kernel.inspect(kernel.read(path)), report.findings),
         lambda: BRepCheck_Analyzer(_occt_read(path), True, False, True).IsValid(),
         lambda: (_occt_read(path), [search() for search in searches if search]),
     ]
@@ -51,10 +51,13 @@ def _row(name: str, edges: float, ours: float, analyzer: float, search: float) -
 
 def main() -> None:
     totals, singles = [], {}
-    for name, paths in collections().items():
+    for name, paths in collections(blends=BLENDS).items():
         times = {path.stem: _seconds(path) for path in paths}
         totals.append(_row(f"**{name}, {len(paths)} files**", *np.sum([*times.values()], axis=0)))
         singles |= times
+        if name == "blends":
+            by_ratio = sorted(times.values(), key=lambda row: row[1] / row[2])
+            totals.append(_row("**the median of those**", *by_ratio[len(by_ratio) // 2]))
     header = "Edges", "EdgeBench, ms", "Analyzer, ms", "GeomLib, ms", "÷ Analyzer", "÷ GeomLib"
     rows = [_row(stem, *singles[stem]) for stem in SHOWN if stem in singles]
     table(["Model", *header], [*totals, *rows])

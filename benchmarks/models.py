@@ -7,11 +7,12 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 OCCT_MISC = Path("/usr/share/opencascade/data/occ")
 PUBLIC = ROOT.parent / "shared" / "cases" / "public"
+BLENDS = PUBLIC.with_name("blends")
 
 
-def collections() -> dict[str, list[Path]]:
+def collections(**more: Path) -> dict[str, list[Path]]:
     """The BREP files of each collection that is on this machine."""
-    folders = {"occt-misc": OCCT_MISC, "public parts": PUBLIC}
+    folders = {"occt-misc": OCCT_MISC, "public parts": PUBLIC, **more}
     return {name: paths for name, at in folders.items() if (paths := sorted(at.glob("*.brep")))}
 
 

@@ -48,11 +48,11 @@ def _perforated_plate(edges: int) -> kernel.Shape:
     return kernel.Solid([kernel.Shell([*faces, *walls])])
 
 
-def _distinct_copies(part: Path, edges: int) -> kernel.Shape:
+def _distinct_copies(part: Path, edges: int, meshes: bool) -> kernel.Shape:
     shape = kernel.read(part)
-    for face in shape.faces:
+    for face in () if meshes else shape.faces:
         face.record.triangulation = None
-    for record in (edge.record for edge in shape.edges):
+    for record in () if meshes else (edge.record for edge in shape.edges):
         kept = (i for i in record.representations if type(i) is not MeshPolygonRepresentation)
         record.representations = tuple(kept)
     data, count = kernel.dumps(shape, binary=True), round(SIZES[0] / len(shape.edges))
@@ -66,7 +66,8 @@ def _placed_copies(part: Path, count: int) -> kernel.Shape:
 
 
 def _costs(shapes: Iterable[kernel.Shape]) -> list[list[float]]:
-    """For each: edges, seconds, megabytes above those at the start, and in all.
+    """For each: edges, seconds, megabytes above those at the start, and in all; and the
+    seconds until every edge's report and every finding is listed too.
 
     Each run is a new process, and the shapes take turns so that the machine's pace is the same.
     """
@@ -75,7 +76,7 @@ def _costs(shapes: Iterable[kernel.Shape]) -> list[list[float]]:
         for number, shape in enumerate(shapes):
             kernel.write(shape, path := Path(folder, f"{number}.brep"))
             commands.append([sys.executable, "-m", "benchmarks.scaling", path])
-        runs = [[check_output(each, cwd=ROOT).split() for each in commands] for _ in range(5)]
+        runs = [[check_output(each, cwd=ROOT).split() for each in commands] for _ in range(3)]
     return np.median(np.array(runs, dtype=float), axis=0).tolist()
 
 
@@ -88,15 +89,15 @@ def _peak_megabytes() -> float:
 def _inspect(path: str) -> None:
     before, start = _peak_megabytes(), time.perf_counter()
     report = kernel.inspect(kernel.read(path))
-    seconds = time.perf_counter() - start
-    print(len(report.edges), seconds, _peak_megabytes() - before, _peak_megabytes())
+    seconds, peak = time.perf_counter() - start, _peak_megabytes()
+    print(len(report.edges), seconds, peak - before, peak, time.perf_counter() - start)
 
 
 def main() -> None:
     pairs = {"Perforated plate": _costs(map(_perforated_plate, SIZES))}
-    for part in named("Motor-c"):
-        name = "Motor-c, distinct copies, no meshes"
-        pairs[name] = _costs(_distinct_copies(part, edges) for edges in SIZES)
+    for part, meshes in itertools.product(named("Motor-c"), (False, True)):
+        name = f"Motor-c, distinct copies, {'with' if meshes else 'no'} meshes"
+        pairs[name] = _costs(_distinct_copies(part, edges, meshes) for edges in SIZES)
     for part in named("hammer"):
         name = f"hammer, 1 and {COPIES:,} placed copies"
         pairs[name] = _costs(_placed_copies(part, count) for count in (1, COPIES))
@@ -109,10 +110,14 @@ def main() -> None:
             f"{few[2]:.0f} → {many[2]:.0f}",
             many[2] / few[2],
             many[3],
+            f"{few[4]:.2f} → {many[4]:.2f}",
         ]
         for name, (few, many) in pairs.items()
     ]
-    table(["Model", "Edges", "Time, s", "Growth", "Added MB", "Growth", "Peak MB"], rows)
+    table(
+        ["Model", "Edges", "Time, s", "Growth", "Added MB", "Growth", "Peak MB", "All listed, s"],
+        rows,
+    )
 
 
 if __name__ == "__main__":

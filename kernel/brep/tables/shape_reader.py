@@ -29,6 +29,9 @@ from . import tags
 PER_INSTANCE = 32
 """So many representations of an edge, or factors of a location, cost as much as one instance."""
 
+COMPOUND_INSTANCES = 64
+"""Each use of a compound costs as much as so many instances: it has a location to multiply out."""
+
 _COMPOUND, _COMPSOLID, _SOLID, _SHELL, _FACE, _WIRE, _EDGE, _VERTEX = ShapeType
 _MAY_HOLD: tuple[set[ShapeType], ...] = (
     set(ShapeType),
@@ -113,6 +116,7 @@ class RecordReader:
         if references := source.references():
             instances += self._adopt(record, references)
         if shape_type is _COMPOUND:
+            instances += COMPOUND_INSTANCES - 1
             depth, _ = self._nesting[record] = self._nest(record)
             if depth > source.limits.shape_nesting:
                 what = f"compounds are nested {depth:,} deep or more"

@@ -102,7 +102,7 @@ def check_nesting(borders: Borders, chosen: Mask) -> Iterator[OnFace]:
     coedges = borders.coedges
     nesting = Nesting(borders.cover, borders.loops.following, chosen[coedges.wire_face])
     outer, inner = nesting.enclosures()
-    faces, count = coedges.wire_face, len(coedges.wires)
+    faces, count, chosen = coedges.wire_face, len(coedges.wires), chosen & ~borders.cover.failed
     # OCCT lets a sliver of two edges between two vertices pass, whatever its area.
     sliver = (coedges.ends[0] != coedges.ends[1]) & (coedges.wire_sizes[coedges.wire] == 2)
     others = sliver | ~coedges.bounding

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Indices, ragged_range, run_starts
+from ...arrays import Floats, Indices, Mask, ragged_range, run_starts
 
 PAIRS_AT_A_TIME = 1 << 16
 
@@ -21,13 +22,24 @@ SWEEPS = np.array([(0.8, 0.6), (1.0, 0.0), (0.0, 1.0)])
 """The first is one that the rows and columns of a pattern do not share. The others suit a comb."""
 
 
-def overlapping_boxes(low: Floats, high: Floats, groups: Indices) -> Iterator[Indices]:
+class Budget(NamedTuple):
+    """How many pairs of a group may be tried, so that the work is never quadratic."""
+
+    pairs: int
+    per_box: int
+    exceeded: Mask
+    """For each group; it is filled in."""
+
+
+def overlapping_boxes(
+    low: Floats, high: Floats, groups: Indices, budget: Budget | None = None
+) -> Iterator[Indices]:
     """Pairs within a group, in arrays of shape (2, N). Corners have the shape (2, boxes).
 
     Coordinates must lie between -4 and 4: groups are set apart along the sweep, so that one sort
-    serves all.
+    serves all. A group that exceeds the `budget` gives no pairs.
     """
-    boxes, strips = np.arange(len(groups)), None
+    boxes, strips, whole = np.arange(len(groups)), None, groups
     order, counts = _sweep(SWEEPS[0], low, high, groups)
     if counts.sum() > FEW * len(groups):
         # A pattern of n holes has some √n in any one sweep's way, but only a few in a strip.
@@ -36,6 +48,12 @@ def overlapping_boxes(low: Floats, high: Floats, groups: Indices) -> Iterator[In
         tries = (_sweep(sweep, low, high, groups) for sweep in SWEEPS)
         order, counts = min(tries, key=lambda found: found[1].sum())
         strips = strips[order]
+        if budget:
+            own = whole[boxes[order]]
+            allowed = budget.pairs + budget.per_box * np.bincount(whole)
+            over = np.bincount(own, counts) > allowed
+            budget.exceeded[over.nonzero()[0]] = True
+            counts[over[own]] = 0
     (u0, v0), (u1, v1), boxes = low.take(order, axis=1), high.take(order, axis=1), boxes[order]
     cuts = run_starts(counts.cumsum() // PAIRS_AT_A_TIME).tolist() or [0]
     for start, end in pairwise([*cuts, len(boxes)]):

@@ -23,7 +23,7 @@ from ...geometry.evaluation.pieces import (
 )
 from ...geometry.evaluation.roots import find_roots, newton_in_boxes
 from .arcs import WIDENING, Arcs, Cover, Points, join_arcs
-from .boxes import overlapping_boxes
+from .boxes import Budget, overlapping_boxes
 
 GRAZING = 0.05
 """Below this angle, in radians, Newton's method would lose too many digits."""
@@ -37,6 +37,9 @@ MOST_HALVINGS = 12
 
 MOST_PAIRS = 256
 """A face with this many close pairs for each of its arcs is given up, to bound the work."""
+
+MOST_CLOSE, MOST_TRIED = (30_000, 4), (2_000_000, 64)
+"""So is one with this many close pairs, or pairs of boxes to try: in all, and more for each arc."""
 
 
 class Crossings(NamedTuple):
@@ -89,9 +92,10 @@ def _close_pairs(cover: Cover, following: Indices) -> tuple[Arcs, Arcs]:
     touch, (low, high) = cover.touch[faces], arcs.boxes()
     low -= touch
     high += touch
-    left = MOST_PAIRS * np.bincount(faces, minlength=len(cover.failed))
+    sizes = np.bincount(faces, minlength=len(cover.failed))
+    left = np.minimum(MOST_PAIRS * sizes, MOST_CLOSE[0] + MOST_CLOSE[1] * sizes)
     close = [np.empty((2, 0), dtype=np.intp)]
-    for pair in overlapping_boxes(low, high, faces):
+    for pair in overlapping_boxes(low, high, faces, Budget(*MOST_TRIED, cover.failed)):
         a, b = pair
         # Two arcs that leave their joint in different directions do not meet again.
         own = rows[pair]

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Floats, Indices, Mask, best_of_each, ragged_range
 from .arcs import Arcs, Cover, Points
-from .boxes import overlapping_boxes
+from .boxes import Budget, overlapping_boxes
 
 DOUBTFUL = 1e-3
 """An area below this share of its arcs' bulges is measured again, on shorter arcs."""
@@ -15,6 +15,9 @@ RAY = np.exp(0.3711j)
 """The direction of rays, which is none that a sketch would have."""
 
 MOST_HALVINGS = 40
+
+MOST_TRIED = 500_000, 64
+"""A face is given up beyond so many pairs of wires to try: in all, and more for each wire."""
 
 
 class Nesting:
@@ -61,7 +64,10 @@ class Nesting:
         return areas
 
     def enclosures(self) -> Indices:
-        """Shape (2, N): a wire, and one of the same face that lies within it."""
+        """Shape (2, N): a wire, and one of the same face that lies within it.
+
+        The cover's `failed` gains the faces that were given up.
+        """
         coedges, arcs = self._coedges, self._all
         several = np.bincount(coedges.wire_face)[coedges.wire_face] > 1
         arcs = arcs.select(several[coedges.wire[arcs.pieces.owner]])
@@ -80,8 +86,8 @@ class Nesting:
         for axis, (lows, highs) in enumerate(zip(*arcs.boxes(), strict=True)):
             np.minimum.at(low[axis], place, lows)
             np.maximum.at(high[axis], place, highs)
-        faces = coedges.wire_face[wires]
-        a, b = np.concatenate(list(overlapping_boxes(low, high, faces)), axis=1)
+        faces, budget = coedges.wire_face[wires], Budget(*MOST_TRIED, self._cover.failed)
+        a, b = np.concatenate(list(overlapping_boxes(low, high, faces, budget)), axis=1)
         outer, inner = np.append(a, b), np.append(b, a)
         at = np.array([points.real, points.imag])[:, inner]
         boxed = ((low[:, outer] <= at) & (at <= high[:, outer])).all(axis=0)

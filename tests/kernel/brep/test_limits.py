@@ -80,6 +80,7 @@ HOSTILE = {
     "powered power": (brep([MOVES[0], "2 1 2000000000 0", "2 2 2 0"]), "ReadError.*a power"),
     "powered scale": (brep(["1 2 0 0 0 0 2 0 0 0 0 2 0", "2 1 2000000000 0"]), "ReadError.*scale"),
     "doubled compounds": (brep(MOVES, shapes=nested(60, (1, 2))), "LimitError.*limit instances"),
+    "21 doublings": (brep(MOVES, shapes=nested(21, (1, 2))), "LimitError.*limit instances"),
     "binary compounds": (k.dumps(doubled_compounds(), True), "LimitError.*limit instances"),
     "wide sharing": (brep(shapes=WIDE), "LimitError.*limit instances"),
     "instances on long chains": (
@@ -104,7 +105,7 @@ def test_a_hostile_file_is_refused_within_128_mb_and_2_seconds(name):
         (brep(shapes=nested(600)), "shape_nesting", 600),
         (brep(curves=["9 1 0 0 1 8 0 1 " * 2000 + LINE]), "geometry_nesting", 4000),
         (brep(doubled(3)), "location_factors", 16),
-        (brep(MOVES, shapes=nested(5, (1, 2))), "instances", 63),
+        (brep(MOVES, shapes=nested(5, (1, 2))), "instances", 31 * 64 + 32),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
