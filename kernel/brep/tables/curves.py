@@ -21,7 +21,7 @@ from ..limits import refusal
 from .offsets import offset_curve
 
 _LINE, _BEZIER, _BSPLINE, _TRIMMED, _OFFSET = 1, 6, 7, 8, 9
-_CONICS: dict[int, tuple[type[Conic], int]] = {
+_CONICS: dict[int, tuple[Any, int]] = {
     2: (Circle, 1),
     3: (Ellipse, 2),
     4: (Parabola, 1),
@@ -81,8 +81,8 @@ def _read_basis(source: Source, dimension: int, kind: int) -> Curve:
 def read_frame(source: Source, dimension: int, handed: bool) -> Frame:
     """The stored y axis tells only the handedness, and only if `handed`."""
     if dimension == 2:
-        origin = (*source.pair(), 0.0)
-        return source.shared(4, _plane_axes).at(origin)
+        u, v = source.pair()
+        return source.shared(4, _plane_axes).at((u, v, 0.0))
     origin = source.triple()
     return source.shared(9, _axes if handed else _right_handed_axes).at(origin)
 

@@ -25,7 +25,7 @@ from .curves import (
 from .offsets import offset_surface
 
 _EXTRUSION, _REVOLUTION, _BEZIER, _BSPLINE, _TRIMMED, _OFFSET = range(6, 12)
-_ELEMENTARY: dict[int, tuple[type[ElementarySurface], int]] = {
+_ELEMENTARY: dict[int, tuple[Any, int]] = {
     1: (Plane, 0),
     2: (Cylinder, 1),
     3: (Cone, 2),
