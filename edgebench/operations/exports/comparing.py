@@ -52,8 +52,9 @@ class Measures:
         self.solids = len(shape.solids)
         self._solids = kernel.Compound(shape.solids)
         self.volume = kernel.volume_properties(self._solids).mass
-        loose = kernel.ShapeMap(shape.explore(ShapeType.EDGE, ShapeType.FACE)).shapes
-        self.curves, self.curve_count = kernel.linear_properties(kernel.Compound(loose)), len(loose)
+        loose = list(shape.explore(ShapeType.EDGE, ShapeType.FACE))  # STEP repeats a shared one.
+        self.curves = kernel.linear_properties(kernel.Compound(loose), each_use=True)
+        self.curve_count = len(loose)
         self.points = len(kernel.ShapeMap(shape.explore(ShapeType.VERTEX, ShapeType.EDGE)))
 
     def encloses(self) -> bool:
@@ -83,10 +84,9 @@ def difference(old: Measures, new: Measures, gap: float) -> Difference | None:
     if not abs(new.volume - old.volume) <= allowed and (old.encloses() or not new.encloses()):
         changes.append(_change("volume", old.volume, new.volume, "mm³"))
     if not _same_curves(old, new, gap):
-        before, after = old.curves.mass, new.curves.mass
-        changes.append(
-            f"{figure(after, 5)} mm of loose edges for {figure(before, 5)}, or elsewhere"
-        )
+        before, after = figure(old.curves.mass, 6), figure(new.curves.mass, 6)
+        resized = f"{after} mm of loose edges for {before}"
+        changes.append(resized if before != after else "loose edges in other places")
     if old.points > new.points:
         changes.append(f"{counted(new.points, 'loose point')} for {old.points:,}")
     lost = _changed_faces(old, new, gap)

@@ -37,7 +37,8 @@ def test_a_cavity_that_would_turn_into_a_bump_gets_another_seam(dimensions):
 
 def test_solids_sheets_and_curves_survive_together():
     box = kernel.make_box(1, 2, 3)
-    pieces = kernel.make_torus(5, 1), box.faces[0], kernel.make_cylinder(9, 1).edges[0]
+    curves = kernel.make_cylinder(9, 1).edges[0], box.wires[1], box.wires[2]  # Two share an edge.
+    pieces = kernel.make_torus(5, 1), box.faces[0], *curves
     found = exported(kernel.Compound(pieces))
     assert (found.works, found.trials, found.warnings) == (True, 1, ())
     assert len(read_back(found).faces) == 2
