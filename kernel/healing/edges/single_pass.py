@@ -101,7 +101,7 @@ class Pass:
         """A sound edge goes back at once; a faulty one only if that costs less tolerance."""
         return _was_sound(edge) or (
             edge.start.gap * edge.scale <= self._bound < crossing.distance
-            and not runs_straight(self.measurements.borders.coedges, crossing)
+            and not runs_straight(self.measurements.borders, crossing)
         )
 
     def _store(self, edge: WorkingEdge) -> None:

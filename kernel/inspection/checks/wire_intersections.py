@@ -10,8 +10,11 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
+from ...geometry.curves.conics import Circle
 from ...geometry.curves.curve import Curve
+from ...geometry.curves.plane_projection import ProjectedCurve
 from ...topology.coedges import Coedges
+from ...topology.uv.arcs import TOUCH
 from ..borders import Borders, Crossing
 from ..findings import Rule
 from ..rules import ERROR, WARNING, rule
@@ -77,13 +80,29 @@ def within_vertex(coedges: Coedges, crossing: Crossing) -> bool:
     )
 
 
-def runs_straight(coedges: Coedges, crossing: Crossing) -> bool:
+def runs_straight(borders: Borders, crossing: Crossing) -> bool:
     """Whether the tolerances of the two edges excuse it."""
-    one, other = crossing.rows
+    coedges, (one, other) = borders.coedges, crossing.rows
+    if coedges.wire[one] == coedges.wire[other] and _circles_cut(borders, one, other):
+        return False
     return one != other and all(
         bend <= 2 * coedges.edges[row].tolerance
         for bend, row in zip(crossing.bends, crossing.rows, strict=True)
     )
+
+
+def _circles_cut(borders: Borders, one: int, other: int) -> bool:
+    """OCCT takes the crossing of two circles for a short stretch, which no edge's tolerance
+    excuses. Unless they are tangent within `TOUCH`, it does not reach their other crossing."""
+    centres, radii = [], []
+    for row in one, other:
+        pcurve = borders.pcurves.curves[row].untrimmed
+        basis = pcurve.basis.untrimmed if isinstance(pcurve, ProjectedCurve) else pcurve
+        if not isinstance(basis, Circle):
+            return False
+        centres.append(pcurve.value([0.0, math.pi]).mean(axis=0))
+        radii.append(basis.radius)
+    return max(radii) - min(radii) + TOUCH < math.dist(*centres) < sum(radii) - TOUCH
 
 
 def broken_rule(borders: Borders, crossing: Crossing) -> Rule | None:
@@ -93,7 +112,7 @@ def broken_rule(borders: Borders, crossing: Crossing) -> Rule | None:
     tolerances = sum(coedges.edges[row].tolerance for row in crossing.rows)
     slit = crossing.overlap > max(2 * tolerances, SHORTEST_SLIT)
     if coedges.wire[one] != coedges.wire[other]:
-        if excused or runs_straight(coedges, crossing):
+        if excused or runs_straight(borders, crossing):
             return WIRE_RUNS_BACK if slit else None
         return WIRES_CROSS
     if one == other:
@@ -107,7 +126,7 @@ def broken_rule(borders: Borders, crossing: Crossing) -> Rule | None:
         if doubled and crossing.at_ends:
             return WIRE_CROSSING
         return WIRE_RUNS_BACK if slit else None
-    if excused or crossing.at_ends or (not slit and runs_straight(coedges, crossing)):
+    if excused or crossing.at_ends or (not slit and runs_straight(borders, crossing)):
         return None
     return WIRE_CROSSING
 

@@ -277,3 +277,25 @@ def test_a_closed_edge_must_not_run_back_on_its_surface(start, way, codes):
     face = flat_face(k.Wire([*sides, line]))
     assert [found.code for found in k.inspect(face).errors] == codes
     assert is_valid(face) == (not codes)
+
+
+def cusp(depth):
+    """Two arcs leave one vertex together. Their circles overlap by `depth`, and so cross again."""
+    centre = -50 - depth
+    x = (8**2 - 58**2 + centre**2) / (2 * centre)
+    y = math.sqrt(max(8**2 - x**2, 0))
+    tip, turn = k.Vertex((x, y, 0)), math.atan2(y, x - centre)
+    small = k.make_edge(k.Circle(k.Frame(), 8), first=-0.8, last=math.atan2(y, x), end=tip)
+    large = k.make_edge(k.Circle(k.Frame((centre, 0, 0)), 58), first=turn - 0.1, last=turn, end=tip)
+    return flat_face(
+        k.Wire([large, small.reversed(), k.make_edge(start=small.start, end=large.start)])
+    )
+
+
+@pytest.mark.parametrize("depth", [1e-12, 3e-11, 3e-10, 1e-8])
+def test_nearly_tangent_arcs_cross_from_a_depth_of_1e_10(depth):
+    face, codes = cusp(depth), ["wire-crossing"] * (depth > 1e-10)
+    assert [found.code for found in k.inspect(face).errors] == codes and is_valid(face) != bool(
+        codes
+    )
+    assert is_valid(k.repair(face, topology=True).shape)
