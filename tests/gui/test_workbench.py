@@ -30,7 +30,7 @@ result = ["EdgeBenchWorkbench" in FreeCADGui.listWorkbenches(), names]
 """
     light = ["qt", "task_panel", "translation", "workbench"]
     modules = ["edgebench", "edgebench.gui", *(f"edgebench.gui.{name}" for name in light)]
-    assert in_fresh_freecad(tmp_path, code, window=True) == [True, modules]
+    assert in_fresh_freecad(tmp_path, code, window=True) == [True, [*modules, "edgebench.startup"]]
 
 
 def test_each_command_has_an_icon_and_a_tip(window):
