@@ -30,7 +30,7 @@ class _Cancelled(BaseException):
     """Not an Exception, so that work which survives its own failures does not survive this."""
 
 
-class _Job(threading.Thread):
+class Job(threading.Thread):
     """While any job runs the cycle collector is off: in a worker it would destroy Qt objects."""
 
     _running = 0
@@ -42,11 +42,11 @@ class _Job(threading.Thread):
         self.work, self.fraction, self.cancelled = work, 0.0, False
         self.result: Any = None
         self.error: Exception | None = None
-        if not _Job._running:
-            _Job._collecting, _Job._switch_seconds = gc.isenabled(), sys.getswitchinterval()
+        if not Job._running:
+            Job._collecting, Job._switch_seconds = gc.isenabled(), sys.getswitchinterval()
             gc.disable()
             sys.setswitchinterval(_SWITCH_SECONDS)
-        _Job._running += 1
+        Job._running += 1
         self.start()
 
     def _progress(self, fraction: float) -> None:
@@ -67,10 +67,10 @@ class _Job(threading.Thread):
         if self.is_alive():
             QtCore.QTimer.singleShot(_POLL_MS, lambda: self.release())
             return
-        _Job._running -= 1
-        if not _Job._running:
-            sys.setswitchinterval(_Job._switch_seconds)
-            if _Job._collecting:
+        Job._running -= 1
+        if not Job._running:
+            sys.setswitchinterval(Job._switch_seconds)
+            if Job._collecting:
                 _resume_collecting()
 
 
@@ -101,7 +101,7 @@ class BackgroundWork(QtWidgets.QWidget):
         row.setContentsMargins(0, 0, 0, 0)
         row.addWidget(self.bar, 1)
         row.addWidget(self.cancel_button)
-        self._job: _Job | None = None
+        self._job: Job | None = None
         self._preparation: Iterator[object] | None = None
         self._clock = QtCore.QElapsedTimer()
         self._timer = QtCore.QTimer(self)
@@ -159,7 +159,7 @@ class BackgroundWork(QtWidgets.QWidget):
             self.stop()
             self._failed(error)
             return
-        self._preparation, self._job = None, _Job(self._work)
+        self._preparation, self._job = None, Job(self._work)
 
     def _poll(self) -> None:
         self.setVisible(self._clock.elapsed() >= _SHOW_AFTER_MS)

@@ -9,6 +9,7 @@ import FreeCAD
 
 from . import preferences
 from .background import explain_failure
+from .parameters import parameters
 from .qt import QtCore, QtWidgets
 from .task_panel import TaskPanel
 from .translation import tr
@@ -32,7 +33,7 @@ class _Changes:
     def __init__(self, changed: Callable[[], None]) -> None:
         self._changed = changed
         units = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Units")
-        self._groups = preferences.parameters(), units
+        self._groups = parameters(), units
         FreeCAD.addDocumentObserver(self)
         for group in self._groups:
             group.Attach(self)

@@ -6,21 +6,14 @@ Only what differs from the defaults is stored, so better defaults reach everyone
 from __future__ import annotations
 
 import re
-from typing import Any
-
-import FreeCAD
 
 from kernel import Thresholds
 
+from .parameters import WATCH, parameters
 from .widgets.colours import ROLES
 from .widgets.settings import Settings
 
-GROUP = "User parameter:BaseApp/Preferences/Mod/EdgeBench"
 FORMAT_VERSION = 1
-
-
-def parameters() -> Any:
-    return FreeCAD.ParamGet(GROUP)
 
 
 def _key(name: str) -> str:
@@ -49,6 +42,7 @@ def load() -> Settings:
         _number("jump_factor", Settings().jump_factor),
         group.GetBool("ColourBlindSafe", False),
         {role: text for role, text in stored.items() if re.fullmatch("#[0-9a-fA-F]{6}", text)},
+        group.GetBool(WATCH, False),
     )
 
 
@@ -58,6 +52,7 @@ def save(settings: Settings) -> None:
     texts |= {f"colour {role}": settings.own_colours.get(role, "") for role in ROLES}
     group.SetInt("FormatVersion", FORMAT_VERSION)
     group.SetBool("ColourBlindSafe", settings.safe_colours)
+    group.SetBool(WATCH, settings.watch)
     for name, text in texts.items():
         if text:
             group.SetString(_key(name), text)

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from functools import cache
 from importlib import import_module
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import FreeCAD
 import FreeCADGui
 
-from .qt import ADDON, icon_path
+from .parameters import WATCH, parameters
+from .qt import ADDON, QtCore, icon_path
 from .task_panel import TaskPanel, tell
 from .translation import tr, translatable
 
@@ -125,10 +127,57 @@ class _Command:
             open_panel(self.entry.name)
 
 
-def _add_command(entry: _Entry) -> None:
+class _WatchSwitch:
+    """The command that sets the preference. Watch follows that, whoever changes it."""
+
+    NAME = "EdgeBench_Watch"
+
+    def __init__(self) -> None:
+        self._group, self._running = parameters(), False
+        self._group.Attach(self)
+
+    @property
+    def _wanted(self) -> bool:
+        return bool(self._group.GetBool(WATCH, False))
+
+    def GetResources(self) -> dict[str, Any]:
+        tip = tr("Check the model after every recompute, and say when a feature goes wrong")
+        looks = {"Pixmap": icon_path(self.NAME), "MenuText": tr("Watch"), "ToolTip": tip}
+        return {**looks, "Checkable": self._wanted}
+
+    def Activated(self, checked: int = 0) -> None:
+        """`runCommand` gives 0 unless it is told otherwise, so that turns the switch over."""
+        self._group.SetBool(WATCH, bool(checked) or not self._wanted)
+        self.follow()
+
+    def onChange(self, *_: object) -> None:
+        self.follow()
+
+    def follow(self) -> None:
+        if self._wanted != self._running:
+            if self._wanted and not _kernel_is_ours():
+                self._group.SetBool(WATCH, False)
+                return
+            self._running = self._wanted
+            _add_preferences_page()  # The panels that Watch opens lead to it.
+            import_module("edgebench.gui.watch.watcher").switch(self._running)
+        for action in FreeCADGui.Command.get(self.NAME).getAction():
+            blocked = action.blockSignals(True)
+            action.setChecked(self._running)
+            action.blockSignals(blocked)
+
+
+@cache
+def _watch_switch() -> _WatchSwitch:
+    switch = _WatchSwitch()
+    _add_command(switch.NAME, switch)
+    return switch
+
+
+def _add_command(name: str, command: object) -> None:
     """A recorded macro imports the file that added a command, so the call is the package's."""
     call = compile("add(name, command)", str(Path(__file__).parents[1]), "exec")
-    exec(call, {"add": FreeCADGui.addCommand, "name": entry.name, "command": _Command(entry)})
+    exec(call, {"add": FreeCADGui.addCommand, "name": name, "command": command})
 
 
 class PreferencesPage:
@@ -146,6 +195,12 @@ class PreferencesPage:
         self._store.save(self.form.edited())
 
 
+@cache
+def _add_preferences_page() -> None:
+    FreeCADGui.addIconPath(str(ADDON / "icons"))
+    FreeCADGui.addPreferencePage(PreferencesPage, "EdgeBench")
+
+
 class EdgeBenchWorkbench(FreeCADGui.Workbench):
     MenuText = "EdgeBench"
     Icon = icon_path("EdgeBench")
@@ -156,15 +211,15 @@ class EdgeBenchWorkbench(FreeCADGui.Workbench):
 
     def Initialize(self) -> None:
         for entry in _ENTRIES:
-            _add_command(entry)
-        names = [entry.name for entry in _ENTRIES]
+            _add_command(entry.name, _Command(entry))
+        names = [*(entry.name for entry in _ENTRIES), _WatchSwitch.NAME]
         self.appendToolbar("EdgeBench", names)
         self.appendMenu("EdgeBench", names)
-        FreeCADGui.addIconPath(str(ADDON / "icons"))
-        FreeCADGui.addPreferencePage(PreferencesPage, "EdgeBench")
+        _add_preferences_page()
 
     def Activated(self) -> None:
         _kernel_is_ours()
+        QtCore.QTimer.singleShot(0, _watch_switch().follow)  # Its button may be new.
 
     def GetClassName(self) -> str:
         return "Gui::PythonWorkbench"
@@ -174,3 +229,4 @@ def install() -> None:
     FreeCADGui.addLanguagePath(str(ADDON / "translations"))
     FreeCADGui.updateLocale()
     FreeCADGui.addWorkbench(EdgeBenchWorkbench())
+    QtCore.QTimer.singleShot(0, _watch_switch().follow)

@@ -13,8 +13,8 @@ from typing import Generic, TypeVar
 
 import kernel
 
+from ..reports.health import Health
 from .shapes import from_brep
-from .tracing.blame import Health
 
 Progress = Callable[[float], None]
 Value = TypeVar("Value")

@@ -28,14 +28,15 @@ roots = "edgebench", "kernel", "numpy", "matplotlib"
 names = sorted(name for name in sys.modules if name.split(".")[0] in roots)
 result = ["EdgeBenchWorkbench" in FreeCADGui.listWorkbenches(), names]
 """
-    light = ["qt", "task_panel", "translation", "workbench"]
+    light = ["parameters", "qt", "task_panel", "translation", "workbench"]
     modules = ["edgebench", "edgebench.gui", *(f"edgebench.gui.{name}" for name in light)]
     assert in_fresh_freecad(tmp_path, code, window=True) == [True, [*modules, "edgebench.startup"]]
 
 
 def test_each_command_has_an_icon_and_a_tip(window):
     actions = window.findChild(QtWidgets.QToolBar, "EdgeBench").actions()
-    assert [action.objectName() for action in actions] == [f"EdgeBench_{n}" for n in COMMANDS]
+    names = [f"EdgeBench_{name}" for name in (*COMMANDS, "Watch")]
+    assert [action.objectName() for action in actions] == names
     assert all(action.statusTip() and not action.icon().pixmap(24).isNull() for action in actions)
 
 

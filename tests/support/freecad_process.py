@@ -27,10 +27,16 @@ else:
 """
 
 
-def in_fresh_freecad(folder, code, window=False, installed=True):
-    """Runs the code, and gives what it has set `result` to."""
+def in_fresh_freecad(folder, code, window=False, installed=True, switches=()):
+    """Runs the code, and gives what it has set `result` to. `switches` are preferences of ours."""
     home, script, result = folder / "home", folder / "job.py", folder / "result.json"
     environment = scratch_home(home, with_addon=installed)
+    if switches:
+        (settings,) = home.rglob("user.cfg")
+        on = "".join(f'<FCBool Name="{name}" Value="1"/>' for name in switches)
+        mod = '<FCParamGroup Name="Mod">'
+        ours = f'{mod}<FCParamGroup Name="EdgeBench">{on}</FCParamGroup>'
+        settings.write_text(settings.read_text().replace(mod, ours))
     script.write_text(_WRAPPER.format(code=code, path=str(result)))
     ended = subprocess.run(
         [*(UNDER_XVFB if window else ["freecadcmd"]), str(script)],

@@ -8,7 +8,7 @@ from edgebench.gui.qt import Qt
 from edgebench.gui.results.listing import Listing
 from edgebench.gui.results.verdicts import verdict
 from edgebench.gui.widgets.colours import default_colours
-from edgebench.host.tracing.blame import Health
+from edgebench.reports.health import Health
 from kernel import Finding, Severity
 from kernel.inspection import RULES, Rule
 from kernel.inspection.checks.analysis.objects import check_object, with_findings

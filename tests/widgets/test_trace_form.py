@@ -2,7 +2,8 @@ import pytest
 
 from edgebench.gui.trace.form import TraceForm
 from edgebench.gui.widgets.colours import default_colours
-from edgebench.host.tracing.blame import Health, Step, judge
+from edgebench.host.tracing.blame import Step, judge
+from edgebench.reports.health import Health
 from tests.support.qt_events import column_texts, pump, said
 
 

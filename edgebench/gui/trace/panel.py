@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 import FreeCAD
 
 from kernel import KernelError, Severity, Thresholds
 
 from ...host.drawing.wireframes import Wireframe
-from ...host.explaining import can_explain
 from ...host.inspections import Progress, health_of, inspect_brep, shares
-from ...host.repairing import RepairObject
 from ...host.selection import Target, visible
 from ...host.shapes import is_mesh, to_brep
-from ...host.tracing.blame import Health, Step, judge
-from ...host.tracing.history import alters_inputs, cuts_inputs, history, is_blend
+from ...host.steps import unmeasured
+from ...host.tracing.blame import Step, judge
+from ...host.tracing.history import history
+from ...reports.health import Health
 from ..background import BackgroundWork, explain_failure
 from ..live_panel import LivePanel
 from ..results.colourings import classify
@@ -31,12 +30,6 @@ from ..workbench import open_panel
 from .form import TraceForm
 
 
-def _unmeasured(obj: Any, inputs: tuple[int, ...]) -> Step:
-    is_repair = isinstance(getattr(obj, "Proxy", None), RepairObject)
-    step = Step(obj.Label, inputs, None, "", alters_inputs(obj), repairs=is_repair)
-    return step._replace(blend=is_blend(obj), cuts_inputs=cuts_inputs(obj), tried=can_explain(obj))
-
-
 class _History:
     """Run `gather` to its end on the GUI thread, and then `measure` in any."""
 
@@ -48,7 +41,7 @@ class _History:
     def gather(self) -> Iterator[None]:
         obj = self._target.object
         features = history(obj) if obj else []
-        places = [(self._target.locate(obj), _unmeasured(obj, inputs)) for obj, inputs in features]
+        places = [(self._target.locate(obj), unmeasured(obj, inputs)) for obj, inputs in features]
         for target, step in places:
             brep, problem = b"", ""
             try:

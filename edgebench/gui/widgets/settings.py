@@ -39,6 +39,7 @@ class Settings(NamedTuple):
     safe_colours: bool = False
     own_colours: Colours = MappingProxyType({})
     """The roles whose colours the user has changed."""
+    watch: bool = False
 
     @property
     def numbers(self) -> dict[str, float]:
@@ -67,10 +68,11 @@ class SettingsForm(QtWidgets.QWidget):
         self.complaint = plain_label()
         self.safe = QtWidgets.QCheckBox(tr("Colour-blind-safe colours"))
         self.safe.clicked.connect(self._switch_palette)
+        self.watch = QtWidgets.QCheckBox(tr("Watch: check the model after every recompute"))
         self.reset_button = QtWidgets.QPushButton(tr("Restore defaults"))
         self.reset_button.clicked.connect(self._reset)
         boxes = self._thresholds_box(), self._colours_box()
-        self.setLayout(column(*boxes, row(None, self.reset_button), None))
+        self.setLayout(column(self.watch, *boxes, row(None, self.reset_button), None))
         self.layout().setSpacing(10)
         self._reset()
 
@@ -103,6 +105,7 @@ class SettingsForm(QtWidgets.QWidget):
 
     def edit(self, settings: Settings) -> None:
         self._settings = settings
+        self.watch.setChecked(settings.watch)
         for name, number in self._settings.numbers.items():
             self.numbers[name].setText(format_number(number, 12))
         self._show_colours()
@@ -112,7 +115,9 @@ class SettingsForm(QtWidgets.QWidget):
         typed = {name: _parsed(field.text()) for name, field in self.numbers.items()}
         numbers = self._settings.numbers | {name: x for name, x in typed.items() if x is not None}
         jump_factor = numbers.pop("jump_factor")
-        return self._settings._replace(thresholds=Thresholds(**numbers), jump_factor=jump_factor)
+        return self._settings._replace(
+            thresholds=Thresholds(**numbers), jump_factor=jump_factor, watch=self.watch.isChecked()
+        )
 
     def _check(self) -> None:
         wrong = [field.text() for field in self.numbers.values() if _parsed(field.text()) is None]

@@ -18,6 +18,9 @@ _STROKES: dict[str, list[list[tuple[float, float]]]] = {
     "warning": [[(8, 6), (8, 9.3)], [(8, 12), (8, 12.1)]],
     "note": [[(8, 7.6), (8, 11.3)], [(8, 4.8), (8, 4.9)]],
     "sound": [[(4.8, 8.3), (7.1, 10.6), (11.2, 5.8)]],
+    "pending": [[(8, 4.5), (8, 8), (10.5, 9.5)]],
+    "unknown": [[(6, 5.8), (7, 4.5), (9, 4.5), (10, 6), (8, 8.5)], [(8, 11.5), (8, 11.6)]],
+    "stopped": [[(4.8, 8), (11.2, 8)]],
 }
 
 
@@ -41,7 +44,7 @@ def painting(device: Any) -> Iterator[Any]:
 
 @lru_cache(maxsize=256)
 def symbol(shape: str, colour: str) -> Any:
-    """A QIcon. `shape` is a severity, "sound", "line", "dashes", "dot", "square" or "diamond"."""
+    """A QIcon. `shape` is a key of `_STROKES`, "line", "dashes", "dot", "square" or "diamond"."""
     pixmap = QtGui.QPixmap(SIZE * _OVERSAMPLING, SIZE * _OVERSAMPLING)
     pixmap.fill(Qt.transparent)
     fill = QtGui.QColor(colour)

@@ -5,66 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from kernel import CONFUSION, Finding, Report, Severity
+from kernel import CONFUSION
 
-from ...reports.causes import causes_of
+from ...reports.health import Health
 
 JUMP_FACTOR = 10.0
 """Booleans on sound solids often double a tolerance; ten times is worth a look."""
 SLIGHT = 1e-3
 """In mm. Sound fillets and booleans leave tolerances below this, so a rise to those is no jump."""
-_OF_TOLERANCE = ("deviation-exceeds-tolerance", "unused-pcurve-exceeds-tolerance", "vertex-")
-"""The starts of the codes of errors that a larger tolerance would cover."""
-
-
-def _is_cut(error: Finding, barely: bool = False) -> bool:
-    """Whether it is an error that the cutting of a tolerance would leave.
-
-    PartDesign cuts those of an invalid fillet or chamfer to the least. FreeCAD 0.20 then raises
-    them again, to `barely` under the gaps.
-    """
-    if not (error.code.startswith(_OF_TOLERANCE) and error.limit and error.value):
-        return False
-    return error.value < 1.01 * error.limit or (not barely and error.limit < 1.01 * CONFUSION)
-
-
-class Health(NamedTuple):
-    """All that a trace keeps of a report."""
-
-    edges: int
-    tolerance: float
-    """The largest, of an edge or a vertex."""
-    errors: int
-    """Places with an error: edges, and the subjects of findings that are at no edge."""
-    warnings: int
-    """Places with a warning and no error."""
-    findings: tuple[tuple[Finding, int], ...]
-    """For each rule, errors first, its worst finding and how many sub-shapes have one."""
-    complete: bool = True
-    """Whether every check ran to its end."""
-    cut: bool = False
-    """Whether it has errors, and all are as a later blend may have caused them."""
-    barely: bool = False
-    """Whether they all are, moreover, within a hundredth of their tolerances."""
-
-    @classmethod
-    def of(cls, report: Report) -> Health:
-        errors, warnings = (
-            {found.edge or found.subject for found in report.findings if found.severity is severity}
-            for severity in (Severity.ERROR, Severity.WARNING)
-        )
-        tolerances = [edge.tolerance for edge in report.edges]
-        tolerances += [vertex.tolerance for vertex in report.shape.vertices]
-        return cls(
-            len(report.edges),
-            max(tolerances, default=CONFUSION),
-            len(errors),
-            len(warnings - errors),
-            tuple((cause.occurrences[0].finding, cause.subjects) for cause in causes_of([report])),
-            report.complete,
-            bool(errors) and all(map(_is_cut, report.errors)),
-            all(_is_cut(error, barely=True) for error in report.errors),
-        )
 
 
 class Step(NamedTuple):
@@ -105,7 +53,7 @@ class Step(NamedTuple):
         return bool(self.health and self.health.errors and self.damaged_by is None)
 
 
-def _made_from(steps: Sequence[Step], number: int) -> Iterator[int]:
+def later_steps(steps: Sequence[Step], number: int) -> Iterator[int]:
     """The positions of the later steps that are made from this one."""
     found = {number}
     for later in range(number + 1, len(steps)):
@@ -117,7 +65,7 @@ def _made_from(steps: Sequence[Step], number: int) -> Iterator[int]:
 def other_suspect(steps: Sequence[Step], number: int) -> Step | None:
     """The first later step that is made from this one, and could have raised its tolerance."""
     own = steps[number].health
-    for step in (steps[later] for later in _made_from(steps, number)):
+    for step in (steps[later] for later in later_steps(steps, number)):
         if step.alters_inputs and own and step.health and step.health.tolerance >= own.tolerance:
             return step
     return None
@@ -128,7 +76,7 @@ def _damaged_by(steps: Sequence[Step], number: int) -> int | None:
     own = steps[number].health
     if not (own and own.cut):
         return None
-    for later in (n for n in _made_from(steps, number) if steps[n].cuts_inputs):
+    for later in (n for n in later_steps(steps, number) if steps[n].cuts_inputs):
         step, health = steps[later], steps[later].health
         given = sum(each.errors for n in step.inputs if (each := steps[n].health))
         if health and health.errors and (own.barely or not health.cut or health.errors > given):
@@ -150,12 +98,12 @@ def judge(steps: Sequence[Step], jump_factor: float = JUMP_FACTOR) -> list[Step]
         health = step.health
         passed_on.append((health.tolerance, step.has_errors) if health else (before, inherits))
         first_errors = step.has_errors and not (inherits or step.failed)
-        jump = _is_loose(step) and passed_on[-1][0] > jump_factor * before * (1 + 1e-6)
+        jump = is_loose(step) and passed_on[-1][0] > jump_factor * before * (1 + 1e-6)
         judged.append(step._replace(tolerance_before=before, first_errors=first_errors, jump=jump))
     return judged
 
 
-def _is_loose(step: Step) -> bool:
+def is_loose(step: Step) -> bool:
     return bool(step.health and step.health.tolerance >= SLIGHT * (1 - 1e-6))
 
 
@@ -171,6 +119,14 @@ def _lasting(
         if step.failed or number in found or (number in reached and step.health is None):
             reached.update(step.inputs)
     return found
+
+
+def unmended(steps: Sequence[Step], ends: Sequence[int] = ()) -> tuple[set[int], set[int]]:
+    """The steps whose errors last to the last step or to one of `ends`; and whose tolerances do."""
+    loose = _lasting(steps, is_loose, ends)
+    # An operation that hides its input's errors in a large tolerance has not removed them.
+    hidden = [source for n in loose if not steps[n].repairs for source in steps[n].inputs]
+    return _lasting(steps, lambda step: step.has_errors, [*ends, *hidden]), loose
 
 
 class Blame(NamedTuple):
@@ -194,12 +150,7 @@ class Blame(NamedTuple):
         def first(test: Callable[[int, Step], object]) -> int | None:
             return next((n for n, step in enumerate(steps) if test(n, step)), None)
 
-        loose = _lasting(steps, _is_loose)
-        # An operation that hides its input's errors in a large tolerance has not removed them.
-        hiding = (steps[n] for n in loose if not steps[n].repairs)
-        faulty = _lasting(
-            steps, lambda step: step.has_errors, (n for s in hiding for n in s.inputs)
-        )
+        faulty, loose = unmended(steps)
         errors = first(lambda n, step: step.first_errors and n in faulty)
         failure = first(lambda _, step: step.failed)
         problem = first(lambda _, step: step.problem)

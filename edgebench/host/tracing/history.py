@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import FreeCAD
@@ -20,25 +20,26 @@ class Feature(NamedTuple):
     """The positions in the history of the features that it is made from."""
 
 
-def history(obj: Any) -> list[Feature]:
+def history(*objects: Any, sources_of: Callable[[Any], list[Any]] | None = None) -> list[Feature]:
     """Each feature once, after all of its inputs.
 
     Bodies, Parts, groups and Links make no geometry: what they hold takes their place.
+    `sources_of` stands in for `sources`, for a caller that has them already.
     """
     features: list[Feature] = []
     outputs: dict[Any, tuple[int, ...]] = {}
     started: set[Any] = set()
-    pending = [obj]
+    pending = list(reversed(objects))
     while pending:  # not recursive: a Body can have more features than Python has stack
         current = pending[-1]
-        sources = _sources(current)
+        given = (sources_of or sources)(current)
         if current not in started:
             started.add(current)
-            pending += [source for source in reversed(sources) if source not in started]
+            pending += [source for source in reversed(given) if source not in started]
             continue
         pending.pop()
         if current not in outputs:
-            inputs = tuple(dict.fromkeys(n for source in sources for n in outputs.get(source, ())))
+            inputs = tuple(dict.fromkeys(n for source in given for n in outputs.get(source, ())))
             if _makes_geometry(current):
                 features.append(Feature(current, inputs))
                 inputs = (len(features) - 1,)
@@ -65,7 +66,7 @@ def _makes_geometry(obj: Any) -> bool:
     return obj.isDerivedFrom("Part::Feature") and not obj.isDerivedFrom("Part::Datum") and not holds
 
 
-def _sources(obj: Any) -> list[Any]:
+def sources(obj: Any) -> list[Any]:
     """What the object takes geometry from: not what only places it, or gives it a number."""
     if obj.isDerivedFrom("PartDesign::Body"):
         return [source for source in [obj.Tip or obj.BaseFeature] if source]
