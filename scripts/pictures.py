@@ -40,6 +40,7 @@ IN_DOCS = {
     "faces": "faces-seam",
     "tube": "tube",
     "trace": "trace",
+    "watch": "watch",
     "repair": "repair",
     "repair-in-body": "repair-in-body",
     "move-seam": "move-seam",
@@ -172,6 +173,42 @@ def trace(document: Any) -> Shots:
     yield "trace", None
 
 
+def watch(document: Any) -> Shots:
+    from edgebench.gui.watch.watcher import Watcher
+
+    window = FreeCADGui.getMainWindow()
+    window.setFixedSize(1000, 560)
+    window.statusBar().show()
+    docks = [dock for dock in window.findChildren(QtWidgets.QDockWidget) if dock.isVisible()]
+    for dock in docks:
+        dock.hide()
+    gui.run_command("EdgeBench_Watch")
+    watcher = Watcher.current
+    add_bracket(document)
+    gui.look_at_all()
+    gui.settled(watcher)
+    yield "watch", None
+    watcher.card.hide()
+    watcher.mark.click()
+    yield "watch-menu", None
+    watcher.mark.choices.close()
+    document.Fillet.Radius = 0.5
+    gui.settled(watcher)
+    yield "watch-outdated", None
+    document.recompute()
+    gui.settled(watcher)
+    yield "watch-sound", None
+    models.add_shape(document, models.strayed_cylinder(), "Pin")
+    models.add_shape(document, models.bow_tie(), "Tie")
+    gui.settled(watcher)
+    yield "watch-errors", None
+    gui.run_command("EdgeBench_Watch")
+    for dock in docks:
+        dock.show()
+    window.statusBar().hide()
+    window.setFixedSize(*SIZE)
+
+
 def repair(document: Any) -> Shots:
     gui.select(models.add_model(document, "hammer.brep"))
     gui.look_at_all()
@@ -249,6 +286,7 @@ VIEWS: tuple[Any, ...] = (
     rebuild,
     preferences,
     failure,
+    watch,
 )
 VIEWS += repair_in_body, seam, export
 

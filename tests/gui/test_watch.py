@@ -7,7 +7,7 @@ from edgebench.gui.qt import QtWidgets
 from edgebench.gui.task_panel import TaskPanel
 from edgebench.gui.watch.watcher import Watcher
 from edgebench.gui.workbench import PreferencesPage
-from tests.support.freecad_gui import document_state, pump, run_command, settled, wait_until
+from tests.support.freecad_gui import pump, run_command, settled, wait_until
 from tests.support.freecad_models import add_failed_fillet, add_shape, strayed_cylinder
 from tests.support.freecad_process import in_fresh_freecad
 from tests.support.qt_events import said
@@ -40,9 +40,9 @@ def test_a_broken_feature_gets_one_notice_and_the_mark_clears_when_it_is_mended(
         assert seen(watcher) == ("Watch: no errors", False)
         set_radius(document, 50)
         assert watcher.mark.text() == "Watch: checking…"
-        before, focus = document_state(document), QtWidgets.QApplication.focusWidget()
+        focus = QtWidgets.QApplication.focusWidget()
         assert seen(watcher) == ("Watch: Fillet failed", "Fillet failed")
-        assert (document_state(document), QtWidgets.QApplication.focusWidget()) == (before, focus)
+        assert QtWidgets.QApplication.focusWidget() is focus
         set_radius(document, 1)
         assert seen(watcher) == ("Watch: no errors", False)
 
@@ -75,6 +75,9 @@ def test_a_notice_of_errors_opens_the_inspector_and_goes_with_its_document(docum
     assert not settled(TaskPanel.current).inspection.shapes[0].report.ok
     add_shape(document, strayed_cylinder(), "Peg")
     assert seen(watcher)[1] == "Peg has errors"
+    add_shape(document, strayed_cylinder(), "Plug")
+    assert seen(watcher)[1] == "Peg has errors"
+    assert said(watcher.card.notice)[1].endswith("Also: Plug has errors.")
     FreeCAD.closeDocument(document.Name)
     assert seen(watcher) == ("Watch: no shapes", False)
 

@@ -125,6 +125,23 @@ def test_a_change_takes_the_verdict_away_at_once(document, watch):
     assert watch.settle() == (State.OUTDATED, [], [])
 
 
+def test_the_document_is_left_as_it_is(document, watch):
+    document.UndoMode = 1
+    *_, link = add_assembly(document)
+    edit(
+        link.LinkedObject, Placement=FreeCAD.Placement(FreeCAD.Vector(1, 2, 3), FreeCAD.Rotation())
+    )
+
+    def state():
+        objects = [(obj.State, obj.Content) for obj in document.Objects]
+        return objects, document.UndoCount, document.Body.Shape.exportBrepToString()
+
+    document.Box.Placement.Base.x = 4
+    before = state()
+    watch.settle()
+    assert state() == before
+
+
 def test_errors_are_told_of_the_step_that_brings_them_until_a_repair(document, watch):
     mirror = add_mirror(add_shape(document, strayed_cylinder(), "Pin"))
     assert watch.settle() == (State.ERRORS, [("Pin", Kind.ERRORS)], ["Pin"])

@@ -34,6 +34,9 @@ class Mark(QtWidgets.QToolButton):
         self.setAutoRaise(True)
         self.setFocusPolicy(Qt.NoFocus)
         self.setToolButtonStyle(Qt.ToolButtonTextBesideIcon)
+        # Or its neighbours would jump at each recompute.
+        self.setText(words.summary(Verdict(State.OUTDATED)))
+        self.setMinimumWidth(self.sizeHint().width() + self.iconSize().width())
         self.choices = QtWidgets.QMenu(self)
         self.clicked.connect(self._offer)
 

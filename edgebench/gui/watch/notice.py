@@ -27,7 +27,7 @@ class NoticeCard(QtWidgets.QWidget):
 
     def __init__(self, window: Any) -> None:
         super().__init__(window)
-        self.trouble: Trouble | None = None
+        self.troubles: Sequence[Trouble] = ()
         self.notice, self._colour = Notice(), ""
         self.open_button, self.close_button = QtWidgets.QPushButton(), QtWidgets.QPushButton()
         self.close_button.setText(tr("Dismiss"))
@@ -45,22 +45,22 @@ class NoticeCard(QtWidgets.QWidget):
 
     def tell(self, troubles: Sequence[Trouble], colours: Colours) -> None:
         """Of the first, and by name of the others."""
-        self.trouble, *others = troubles
-        text = words.particulars(self.trouble)
+        self.troubles = first, *others = troubles
+        text = words.particulars(first)
         if others:
             names = tr_list([words.headline(other) for other in others], _NAMED)
             text += "\n" + tr("Also: {troubles}.").format(troubles=names)
-        severity = "warning" if self.trouble.kind in (Kind.JUMP, Kind.PASSING) else "error"
+        severity = "warning" if first.kind in (Kind.JUMP, Kind.PASSING) else "error"
         self._colour = colours[severity]
-        self.notice.say(words.headline(self.trouble), text, severity, self._colour)
-        self.open_button.setText(words.action(self.trouble))
+        self.notice.say(words.headline(first), text, severity, self._colour)
+        self.open_button.setText(words.action(first))
         self.show()
         self._place()
         self._expiry.start()
 
     def _open(self) -> None:
         self.hide()
-        self.chosen.emit(self.trouble)
+        self.chosen.emit(self.troubles[0])
 
     def _expire(self) -> None:
         if self.underMouse():

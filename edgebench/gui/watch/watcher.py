@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import ClassVar
 
 import FreeCAD
@@ -46,7 +46,7 @@ class Watcher:
     def __init__(self) -> None:
         window = FreeCADGui.getMainWindow()
         self.mark, self.card = Mark(), NoticeCard(window)
-        self._timer = single_shot(self.mark, _SETTLE_MS, self._tick)
+        self._timer = single_shot(self.mark, _SETTLE_MS, lambda: self.tick())
         self._shown: Verdict | None = None
         self.watch = Watch(self._woken, _in_background)
         self._group = parameters()
@@ -56,7 +56,7 @@ class Watcher:
         self.card.chosen.connect(self._open)
         self.mark.retry.connect(self.watch.retry)
         self.mark.turn_off.connect(lambda: parameters().SetBool(WATCH, False))
-        window.statusBar().insertPermanentWidget(0, self.mark)
+        window.statusBar().addPermanentWidget(self.mark)
         QtWidgets.QApplication.instance().aboutToQuit.connect(self.close)
 
     @property
@@ -88,7 +88,8 @@ class Watcher:
             self._shown = verdict
             self.mark.present(verdict, self._settings.colours)
 
-    def _tick(self) -> None:
+    def tick(self) -> None:
+        """All that Watch does in the window's thread, but for taking note of changes."""
         try:
             self.watch.advance()
         except Exception as error:  # It rests until the next change.
@@ -96,15 +97,21 @@ class Watcher:
             return
         verdict = self.watch.verdict
         self._show(verdict)
-        told = self.card.trouble
-        mended = told and topic(told) not in map(topic, verdict.troubles)
-        if mended and verdict.state is not State.CHECKING:
-            self.card.hide()
         held = bool(verdict.troubles) and _is_editing()
-        if not held and (news := self.watch.news()):
-            self.card.tell(news, self._settings.colours)
+        if verdict.state is not State.CHECKING:
+            self._tell(verdict.troubles, [] if held else self.watch.news())
         if (self.busy or held) and not self._timer.isActive():
             self._timer.start(_TICK_MS if self.busy else _HELD_MS)
+
+    def _tell(self, troubles: Sequence[Trouble], news: Sequence[Trouble]) -> None:
+        """News joins a notice that is still up, and what is mended leaves it."""
+        shown = self.card.troubles if self.card.isVisible() else []
+        topics = {topic(trouble) for trouble in (*shown, *news)}
+        told = [trouble for trouble in troubles if topic(trouble) in topics]
+        if not told:
+            self.card.hide()
+        elif told != shown:
+            self.card.tell(told, self._settings.colours)
 
     def _open(self, trouble: Trouble | None) -> None:
         self.card.hide()

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import FreeCAD
 
+from ..explaining import can_explain
 from ..steps import unmeasured
 from ..tracing.blame import Step
 from ..tracing.history import history, sources
@@ -62,7 +63,7 @@ def survey(document: Any) -> Generator[None, None, list[Node]]:
     steps = {feature.object for feature in features}
     for obj in (other for other in objects if other not in steps):
         yield
-        if not obj.isValid():  # such as a datum plane, or a spreadsheet
+        if not (obj.isValid() or _lacks_tip(obj)):  # such as a datum plane, or a spreadsheet
             step = _with_state(Step(obj.Label, (), None), obj)
             nodes.append(Node(key_of(obj), step, blocked=True))
         elif "Touched" in obj.State and any(user in steps for user in obj.InListRecursive):
@@ -74,6 +75,12 @@ def _with_state(step: Step, obj: Any) -> Step:
     if obj.isValid():
         return step
     return step._replace(failed=True, problem=" ".join(obj.getStatusString().split()).rstrip("."))
+
+
+def _lacks_tip(obj: Any) -> bool:
+    """A Body fails with a tip whose operation has left no shape. The trouble is the tip's."""
+    tip = obj.isDerivedFrom("PartDesign::Body") and obj.Tip
+    return bool(tip and can_explain(tip) and tip.Shape.isNull())
 
 
 def _is_shown(obj: Any) -> bool:

@@ -102,16 +102,15 @@ class Evidence:
         needed = self._needed()
         unread = [n for n in reversed(range(len(nodes))) if n not in known]
         urgent = [n for n in unread if n in needed]
-        troubles = [*self._failures(), *(() if urgent else self._faults())]
-        troubles.sort(key=lambda trouble: list(Kind).index(trouble.kind))
+        failures, faults = list(self._failures()), () if urgent else self._faults()
+        troubles = failures + sorted(faults, key=lambda trouble: list(Kind).index(trouble.kind))
         healths = [step.health for node, step in zip(nodes, self._steps, strict=True) if node.final]
         gaps = [(nodes[n].step.label, gap) for n in needed if (gap := _gap(known.get(n)))]
         if failure and unread:
             gaps.append(("", Unread(failure, died=True)))
         subject, gap = max(gaps, key=lambda each: each[1].died, default=("", Unread("")))
         holds = {
-            State.ERRORS: any(each.kind in (Kind.FAILED, Kind.EMPTY) for each in troubles)
-            or any(health and health.errors for health in healths),
+            State.ERRORS: failures or any(health and health.errors for health in healths),
             State.STOPPED: gap.died,
             State.CHECKING: urgent,
             State.UNCHECKED: gaps,
