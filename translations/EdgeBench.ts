@@ -1800,6 +1800,150 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
+      <source>Watch</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Turn Watch off</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Inspect all that is visible</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Check again</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Dismiss</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Also: {troubles}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>{feature} failed</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>{feature} has no shape</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>{feature} has errors</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>{feature} raises the tolerance</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>{feature} has errors on the way</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>It goes from {before} to {after}, which can trouble later features.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>errors</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>A final shape has errors.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>stopped</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The process that checks the shapes has died, or does not start.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>checking…</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>There is no verdict yet.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>not checked</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>{feature} could not be checked in full.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>needs a recompute</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The shapes may be old ones. Edit &gt; Refresh recomputes them.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>warning</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>No final shape has errors.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>no errors</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>No feature has failed, and no final shape has errors.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>no shapes</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>There is nothing to check.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>FreeCAD reports no error, but the result is empty.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>It comes with a tolerance of {after}, which can trouble later features.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Inspect</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Watch: {state}</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Further steps are being checked.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>FreeCAD says: "{reason}".</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The final shape does not have them.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Not checked: {reason}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Error</source>
       <translation type="unfinished" />
     </message>
@@ -2224,6 +2368,10 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
+      <source>Watch: check the model after every recompute</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Restore defaults</source>
       <translation type="unfinished" />
     </message>
@@ -2273,6 +2421,10 @@ Flags: {flags}</source>
     </message>
     <message>
       <source>Build the selected edges again from their curves</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Check the model after every recompute, and say when a feature goes wrong</source>
       <translation type="unfinished" />
     </message>
     <message>

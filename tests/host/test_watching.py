@@ -251,13 +251,16 @@ def test_a_long_inspection_of_a_stale_shape_is_ended(document, start, monkeypatc
     obj, before = add_shape(document, Part.makeBox(1, 2, 3)), watch.reader.inspected
     watch.until_sent()
     os.kill(watch.reader.worker.process_id, signal.SIGSTOP)
-    thread = threading.Thread(target=watch.queue.pop())
+    stale = watch.queue.pop().__self__
+    thread = threading.Thread(target=stale.run)
     thread.start()
     while watch.reader.inspected == before:
         thread.join(0.01)
     obj.Shape = strayed_cylinder()
     watch.until_sent()
     thread.join()
+    assert not stale.readings
+    watch.reader.worker.restart()  # If it was never asked, it is still stopped.
     assert watch.settle()[0] is State.ERRORS
 
 

@@ -98,16 +98,17 @@ class Watcher:
         verdict = self.watch.verdict
         self._show(verdict)
         held = bool(verdict.troubles) and _is_editing()
-        if verdict.state is not State.CHECKING:
-            self._tell(verdict.troubles, [] if held else self.watch.news())
+        self._tell(verdict, [] if held else self.watch.news())
         if (self.busy or held) and not self._timer.isActive():
             self._timer.start(_TICK_MS if self.busy else _HELD_MS)
 
-    def _tell(self, troubles: Sequence[Trouble], news: Sequence[Trouble]) -> None:
+    def _tell(self, verdict: Verdict, news: Sequence[Trouble]) -> None:
         """News joins a notice that is still up, and what is mended leaves it."""
-        shown = self.card.troubles if self.card.isVisible() else []
+        shown = list(self.card.troubles) if self.card.isVisible() else []
         topics = {topic(trouble) for trouble in (*shown, *news)}
-        told = [trouble for trouble in troubles if topic(trouble) in topics]
+        told = [trouble for trouble in verdict.troubles if topic(trouble) in topics]
+        if verdict.partial:
+            told = [*shown, *news]
         if not told:
             self.card.hide()
         elif told != shown:

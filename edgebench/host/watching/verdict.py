@@ -67,6 +67,8 @@ class Verdict(NamedTuple):
     """The Label of that shape."""
     wanted: tuple[Key, ...] = ()
     """The shapes to read next. While there are any, further troubles may come."""
+    partial: bool = True
+    """Whether a trouble of a final shape may be missing yet."""
 
 
 class Evidence:
@@ -120,7 +122,7 @@ class Evidence:
         }
         state = next((state for state, true in holds.items() if true), State.NOTHING)
         wanted = () if failure else tuple(nodes[n].key for n in urgent or unread)
-        return Verdict(state, tuple(troubles), gap.reason, subject, wanted)
+        return Verdict(state, tuple(troubles), gap.reason, subject, wanted, partial=bool(urgent))
 
     def _needed(self) -> set[int]:
         """The final steps, and the inputs of each of these that is not as it should be."""
