@@ -3388,6 +3388,18 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
+      <source>Loop off a border</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>On {face}, {wire} passes {vertex} twice, and the loop with {detail} lies outside the rest of the face, or within the vertex's tolerance.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Remove the loop or make a face of it, and make the face again.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Border crosses itself</source>
       <translation type="unfinished" />
     </message>

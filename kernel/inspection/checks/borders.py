@@ -61,7 +61,7 @@ def _findings(model: IndexedModel, borders: Borders) -> Iterator[Finding]:
 
     found = [*redundant_wires(borders)]
     found += [each for each in check_crossings(borders) if sound[each.wire]]
-    found += check_closure(borders, sound)
+    found += check_closure(borders, sound, table)
     for each in found:
         sound[each.wire] &= each.rule.severity is not Severity.ERROR
     failed = borders.cover.failed

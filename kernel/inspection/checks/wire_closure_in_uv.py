@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Mask
+from ...topology.kinds import REVERSED
+from ...topology.table import ShapeTable
 from ...topology.uv.closure import Opening, UvClosure
 from ..borders import Borders
 from ..rules import ERROR, rule
@@ -46,19 +48,35 @@ LOOPS_IN_WIRE = rule(
     occt="NotClosed",
     option="topology",
 )
+LOOP_AT_VERTEX = rule(
+    "loop-at-vertex",
+    ERROR,
+    "Loop off a border",
+    "On {face}, {wire} passes {vertex} twice, and the loop with {detail} lies outside the rest of "
+    "the face, or within the vertex's tolerance.",
+    "Remove the loop or make a face of it, and make the face again.",
+    subject="wire",
+    occt="BadOrientationOfSubshape",
+)
 
 ALONG_THE_STEP = np.linspace(0, 1, 33)
 
 
-def check_closure(borders: Borders, chosen: Mask) -> Iterator[OnFace]:
+def check_closure(borders: Borders, chosen: Mask, table: ShapeTable) -> Iterator[OnFace]:
     """At most one finding for each of the chosen wires."""
     coedges, joints = borders.coedges, UvClosure(borders.loops)
     doubtful = defaultdict(list)
     for row in joints.doubtful().tolist():
         doubtful[int(coedges.wire[row])].append(row)
-    for wire in sorted({*doubtful, *np.flatnonzero(~borders.loops.simple).tolist()}):
+    pinched = set(joints.pinched())
+    for wire in sorted({*doubtful, *pinched, *np.flatnonzero(~borders.loops.simple).tolist()}):
         if chosen[wire] and (opening := joints.opening(wire, doubtful[wire])):
             yield _described(borders, wire, opening)
+        elif chosen[wire] and wire in pinched:
+            face = table.faces[table.copies[coedges.wire_face[wire]][0]]
+            if cut := joints.short_cut(wire, face.orientation is REVERSED):
+                vertex = int(coedges.ends[1, cut.row])
+                yield OnFace(LOOP_AT_VERTEX, wire, cut.row, vertex=vertex, other_row=cut.onward)
 
 
 def _described(borders: Borders, wire: int, opening: Opening) -> OnFace:

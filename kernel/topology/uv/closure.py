@@ -146,6 +146,59 @@ class UvClosure:
             joints.append(Opening(row, rows[0]))
         return _with_steps(joints, self._ends), Opening(row, min(left)) if left else None
 
+    def pinched(self) -> list[int]:
+        """The wires that pass a vertex more than once, other than on the two sides of a seam."""
+        rows = np.flatnonzero(self._loops.choices > 1)
+        twin = self._coedges.twin
+        rows = rows[(twin[rows] < 0) & (twin[self._loops.following[rows]] < 0)]
+        return np.unique(self._coedges.wire[rows]).tolist()
+
+    def short_cut(self, wire: int, backwards: bool) -> Opening | None:
+        """Where the way round that always turns furthest to the face's side misses a part of it.
+
+        `BRepCheck_Wire::Orientation` goes that way, `backwards` on a reversed face, and wants to
+        pass as many edges as the wire has vertices. Edges that start near enough count as starting
+        at one point, so a loop within a vertex's tolerance may be missed.
+        """
+        coedges = self._coedges
+        rows = [row for row in coedges.wire_rows(wire) if coedges.bounding[row]]
+        tails, heads = coedges.ends[:, rows][:: -1 if backwards else 1].tolist()
+        leaving: dict[int, list[int]] = defaultdict(list)
+        for row, tail in zip(rows[1:], tails[1:], strict=True):
+            leaving[tail].append(row)
+        head_of, row = dict(zip(rows, heads, strict=True)), rows[0]
+        forks: list[tuple[int, list[int]]] = []
+        for _ in range(len({*tails, *heads}) - 1):
+            ways = leaving[head_of[row]]
+            if not ways:
+                left = [Opening(at, others[0]) for at, others in forks if others]
+                return left[0] if left and -1 not in heads else None
+            onward = ways[0] if len(ways) == 1 else self._innermost(row, ways, backwards)
+            if onward is None:
+                return None
+            ways.remove(onward)
+            forks.append((onward if backwards else row, ways))
+            row = onward
+        return None
+
+    def _innermost(self, row: int, ways: list[int], backwards: bool) -> int | None:
+        """Of the ways that start near the end of `row`, the one that leaves the least of face."""
+        coedges, pcurves, end = self._coedges, self._loops.pcurves, int(not backwards)
+        tolerance = self._tolerance(coedges.ends[end, row])
+        near = [
+            way
+            for way in ways[:MOST_CHOICES]
+            if coedges.edge[way] != coedges.edge[row]
+            and self._needed_anywhere(*((way, row) if backwards else (row, way))) < tolerance
+        ]
+        if not near:
+            return None
+        rows, sides = np.array([row, *near]), np.array([end] + [1 - end] * len(near))
+        at, other = pcurves.span[sides, rows], pcurves.span[1 - sides, rows]
+        u, v = pcurves.batch.points(rows, at + 1e-6 * (other - at)) - self._ends[:, sides, rows]
+        angles = np.angle((u[1:] + 1j * v[1:]) * (u[0] - 1j * v[0]))
+        return near[int(((angles if backwards else -angles) % (2 * np.pi)).argmin())]
+
     def _runs_back(self, row: int, closed: int) -> bool:
         """Whether a closed edge ends nearer to the end of `row` than it starts."""
         start, end = np.hypot(*(self._ends[:, :, closed] - self._ends[:, 1, row, None]))

@@ -51,6 +51,21 @@ def two_loops_in_one_wire():
     return flat_face(k.Wire([edge for loop in loops for edge in loop.children]))
 
 
+def corner_cut_within_a_vertex():
+    """Two short edges leave a wide vertex and come back to it, so the way round may skip them."""
+    places = (0, 3), (0, 0.01), (0.01, 0.002), (0.02, 0), (4, 0)
+    top, wide, inner, right = (k.Vertex((*places[n], 0)) for n in (0, 1, 2, 4))
+    wide.record.tolerance = 0.2
+    vertices, edges = (top, wide, inner, wide, right), []
+    for n in range(5):
+        one, other = (np.array((*places[m % 5], 0.0)) for m in (n, n + 1))
+        edge = k.make_edge(start=one, end=other)
+        ends = vertices[n], vertices[(n + 1) % 5].reversed()
+        edge.record.children = ends
+        edges.append(edge)
+    return flat_face(k.Wire(edges))
+
+
 def pole_without_pcurve():
     wire = square(0, 0, 1)
     corner = wire.children[0].start
@@ -82,6 +97,7 @@ FAULTS = {
     "wire-gap-in-uv, at a pole": ("Wire1", ball_without_pole),
     "missing-seam": ("Face1", wall_without_seam),
     "several-loops-in-wire": ("Wire1", two_loops_in_one_wire),
+    "loop-at-vertex": ("Wire1", corner_cut_within_a_vertex),
     "wire-crossing": ("Wire1", lambda: flat_face(polygon((0, 0), (4, 3), (4, 0), (0, 3)))),
     "wire-crossing, in one edge": ("Wire1", looping_edge),
     "wire-crossing, a corner on a side": (
@@ -117,6 +133,20 @@ def test_one_fault_gives_one_error(fault):
     ]
     assert "None" not in report.errors[0].message and not report.ok
     assert fault == "no-surface" or not is_valid(shape)
+
+
+@pytest.mark.parametrize("reverse", [False, True])
+def test_a_hole_may_hang_on_its_outline_by_a_vertex(reverse):
+    corner = k.Vertex((0, 0, 0))
+    loops = polygon(corner, (9, 0), (9, 9), (0, 9)), polygon(corner, (1, 4), (4, 1))
+    face = flat_face(k.Wire([edge for loop in loops for edge in loop.children]))
+    face = face.reversed() if reverse else face
+    assert k.inspect(face).ok and is_valid(face)
+
+
+def test_a_reversed_face_is_followed_the_other_way_which_takes_the_loop():
+    face = corner_cut_within_a_vertex().reversed()
+    assert k.inspect(face).ok and is_valid(face)
 
 
 def test_a_crossing_has_its_place_in_every_placed_copy():
