@@ -17,7 +17,7 @@ from .models import OCCT_MISC
 
 NAMES = (
     "inspection", "deep_check", "scaling", "start_up", "many_files", "evaluation", "panel",
-    "repair", "topology", "sewing", "seams", "watch", "agreement", "explain", "explain_panel",
+    "repair", "topology", "sewing", "seams", "watch", "agreement", "explain", "booleans", "explain_panel",
     "export",
 )  # fmt: skip
 

@@ -31,7 +31,7 @@ class BooleanObject(ScriptedShape):
     properties = (
         Property("Bool", "Refine", "Merge needless faces and edges afterwards"),
         Property("Distance", "Fuzzy", "What is this near counts as one; below 0, FreeCAD chooses"),
-        Property("Bool", "OneAtATime", "Each solid of the tools gets a boolean of its own"),
+        Property("Bool", "OneByOne", "Each solid of the tools gets a boolean of its own"),
         Property("Integer", "PiecesPerTurn", "Faces that wind round are split first; 0 for none"),
         Property("Distance", "GrowBase", "The base is scaled, so that it grows by at most this"),
         Property("Distance", "GrowTools", "The same for each tool; a negative length shrinks it"),

@@ -25,6 +25,7 @@ from ..operations.trials import SEARCH_SECONDS
 from ..operations.untried import Untried
 from .booleans import is_own_boolean, remade_by
 from .inspections import health_of
+from .repairing import RepairObject
 from .repairs.sites import body_of, can_go_in_body
 from .shapes import from_brep, to_brep
 from .tracing.history import cuts_inputs
@@ -129,7 +130,8 @@ def _if_wrong(obj: Any) -> Iterator[Any]:
     """None while its result is judged in another thread; and then the object, if that is wrong."""
     try:
         operation = features.operation_of(_LiveFeature(obj))
-        judging = _judges().submit(holds_wrong_result, operation)
+        repaired = any(isinstance(getattr(o, "Proxy", None), RepairObject) for o in obj.InList)
+        judging = _judges().submit(holds_wrong_result, operation, repaired)
         while not wait([judging], timeout=0.01).done:
             yield None
         yield obj if judging.result() else None

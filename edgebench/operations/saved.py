@@ -22,6 +22,8 @@ from .features import READERS, operation_of
 from .untried import Untried
 
 _DETAILED = {*READERS, "PartDesign::Body", "Part::FeaturePython", "PartDesign::FeaturePython"}
+_OF_A_REPAIR = "UseMaxTolerance"
+"""The property by which a Repair feature is known."""
 _EDGE_SIZES = struct.Struct("<idd")
 """One row of a Part Fillet's Edges, which follow their count."""
 
@@ -109,8 +111,10 @@ class _Document:
         return errors > 0 and errors > sum(map(self._count_errors, set(item.inputs)))
 
     def _holds_wrong_result(self, item: DocumentObject) -> bool:
+        repairs = (o for o in self.objects.values() if _OF_A_REPAIR in o.values)
+        repaired = any(item.name in repair.inputs for repair in repairs)
         try:
-            return holds_wrong_result(operation_of(_SavedFeature(self, item)))
+            return holds_wrong_result(operation_of(_SavedFeature(self, item)), repaired)
         except kernel.LimitError:
             raise
         except kernel.KernelError:

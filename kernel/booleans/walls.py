@@ -21,6 +21,8 @@ PLAY = 0.05
 """The share of its size by which a wall may be off."""
 CORNER_SHARE = 0.25
 """Of the points behind a face. Fewer may be held by a sharp corner of the next wall."""
+TRIMMED = 10.0
+"""In sizes of the wall: how far from an open face its surface may cut off a sloping wall."""
 
 _POINTS = 200
 
@@ -48,9 +50,20 @@ class WallCheck:
         self._open = np.array([name in names for _, name in self._base.face_names])
 
     @cached_property
+    def _on_faces(self) -> FacePoints:
+        return self._base.face_points(np.random.default_rng(0), _POINTS, 3)
+
+    @cached_property
     def _feet(self) -> FacePoints:
-        points = self._base.face_points(np.random.default_rng(0), _POINTS, 3)
-        return points.select(~self._open[points.face])
+        return self._on_faces.select(~self._open[self._on_faces.face])
+
+    def _beyond_opening(self, points: Floats) -> Mask:
+        """Whether each is outside the tangent plane at the nearest point of an open face."""
+        rim = self._on_faces.select(self._open[self._on_faces.face])
+        if not len(rim.face):
+            return np.zeros(points.shape[1], dtype=bool)
+        nearest = lengths(points[:, :, None] - rim.point[:, None]).argmin(axis=1)
+        return dots(points - rim.point[:, nearest], rim.normal[:, nearest]) > 0
 
     @cached_property
     def _expected(self) -> tuple[FacePoints, Floats, Mask, Mask]:
@@ -63,6 +76,8 @@ class WallCheck:
         sure &= ((holders > 0) == (self._size < 0)) == (depths > 0)
         # OCCT ends a wall on the open face's surface, or square to it, as it sees fit.
         sure &= ~base.near_faces(points, wall, self._open)
+        beyond = self._beyond_opening(points)
+        sure[beyond] &= ~base.near_faces(points[:, beyond], TRIMMED * wall, self._open)
         behind = depths > 1
         sure[behind] &= ~base.near_faces(points[:, behind], (1 + PLAY / 2) * wall, ~self._open)
         return feet.select(sure), points[:, sure], ((depths > 0) & ~behind)[sure], behind[sure]

@@ -50,6 +50,18 @@ def test_sound_features_raise_no_alarm_wherever_they_are_placed(document):
         edgebench.explain(document.Slab)
 
 
+def test_a_cut_of_a_face_is_not_called_a_failure(document):
+    inputs = {
+        "Base": add(document, "Part::Plane", "Plane"),
+        "Tool": add(document, "Part::Sphere", "Ball"),
+    }
+    cut = add(document, "Part::Cut", "Cut", **inputs)
+    document.recompute()
+    assert troubled(document) == []
+    with pytest.raises(KernelError, match="Cut has not failed, and Plane holds no solid"):
+        edgebench.explain(cut)
+
+
 def test_a_pocket_that_removed_nothing_is_found_open_and_saved(document, tmp_path):
     body = add_pad(document)
     notch = add(body, "PartDesign::SubtractiveBox", "Notch", Placement=ASKEW)

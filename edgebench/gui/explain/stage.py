@@ -76,7 +76,7 @@ class Stage:
             for layer, names, role in ("asked", others, "note"), ("blamed", edges, "error"):
                 if drawn := [figure.lines[name] for name in names]:
                     layers[layer].append(lines(drawn, rgb(colours[role]), THICK, on_top=True))
-            for name in [name for name in own if prefix + name in told][:_MOST_TAGS]:
+            for name in [name for name in own if {name, prefix + name} & {*told}][:_MOST_TAGS]:
                 if (middle := figure.middle(name)) is not None:
                     colour = colours["warning" if name in faces else "error"]
                     layers["tags"].append(name_tag(prefix + name, middle, colour))

@@ -90,6 +90,10 @@ def _replace(feature: Any, step: Boolean, dependents: Dependents) -> Any:
     dependents.recompute(users, new)
     label, feature.Visibility = feature.Label, False
     if all(user.hasExtension("App::GroupExtension") for user in feature.InList):
+        # Or the tree would show the inputs twice.
+        assign(
+            feature, {"Shapes": []} if hasattr(feature, "Shapes") else {"Base": None, "Tool": None}
+        )
         document.removeObject(feature.Name)
     else:
         label = label_after(feature, tr("remade"), document)

@@ -11,13 +11,14 @@ import kernel
 
 from ...reports.wording import counted
 from ..explanation import write_brep
+from ..feature import NothingToTry
 
 KINDS = "fuse", "cut", "common"
 """In the order of PartDesign's Type."""
 OWN_TYPE = "EdgeBench::Boolean"
 """Stands for the type of EdgeBench's own Boolean, which to FreeCAD is a FeaturePython."""
 PROPERTIES = {
-    "refine": "Refine", "fuzzy": "Fuzzy", "one_at_a_time": "OneAtATime",
+    "refine": "Refine", "fuzzy": "Fuzzy", "one_at_a_time": "OneByOne",
     "pieces_per_turn": "PiecesPerTurn", "grow_base": "GrowBase", "grow_tools": "GrowTools",
     "shift_tools": "ShiftTools",
 }  # fmt: skip
@@ -175,7 +176,7 @@ class Boolean:
 def require_solid(shape: kernel.Shape, name: str) -> None:
     """Only operations on solids can be judged."""
     if not shape.solids:
-        raise kernel.TopologyError(
+        raise NothingToTry(
             f"{name} holds no solid, so a result cannot be held against it; "
             "Repair with topology makes a solid of a closed shell"
         )

@@ -61,8 +61,8 @@ class Evidence:
         return any(cause.code in codes for cause in self._suspects)
 
     def add(self, cause: Cause) -> None:
-        """One more suspect, the least likely."""
-        self._suspects.append(cause)
+        """One more suspect, the least likely. It is marked where the result is wrong."""
+        self._suspects.append(replace(cause, point=self._point))
 
     def cured(self, codes: Sequence[str], otherwise: Cause | None = None) -> None:
         """Take note that a remedy against these causes works. The first remedy tells the most."""
@@ -134,7 +134,7 @@ class Evidence:
                     names = f"Solid{a + 1}", f"Solid{b + 1}"
                     statement = f"{' and '.join(names)} of {self._boolean.name_of(number)} overlap."
                     subjects = tuple(self._prefixes[number] + name for name in names)
-                    yield Cause("overlapping-tools", statement, subjects)
+                    yield Cause("overlapping-tools", statement, subjects, point=self._point)
                     return
 
     def _of_contacts(self) -> Iterator[Cause]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, Protocol
@@ -124,7 +124,7 @@ class Trials:
 
     def judge(self, step: Judged, made: dict[str, Any]) -> Trial:
         """`made` is as `Session.attempt` gives it."""
-        brep, given, warnings = made["brep"], self.inputs(step), []
+        brep, warnings = made["brep"], []
         volume = made["volume"] if math.isfinite(made["volume"]) else None
         how = {"measure": step is self._asked, "volume": volume}
         try:
@@ -133,7 +133,7 @@ class Trials:
         except kernel.KernelError as error:
             return Trial("invalid", f"The result cannot be read: {error}.", brep)
         wrong = "; and ".join(each.message for each in found if is_wrong([each]))
-        invalid = not made["valid"] and not any(each.stays_invalid for each in given)
+        invalid = not made["valid"] and not any(each.stays_invalid for each in self.inputs(step))
         if invalid or wrong:
             outcome = "invalid" if invalid else "wrong"
             words = ": ".join(filter(None, (outcome, wrong)))
@@ -145,14 +145,14 @@ class Trials:
         if not made["valid"]:
             warnings.append("An input is invalid, and Repair cannot mend it; so is the result.")
         report = kernel.inspect(shape, progress=self.session.check)
-        if fault := self._fault(step, report, [each.report for each in given], warnings):
+        if fault := self._fault(step, report, warnings):
             return Trial("faulty", f"FreeCAD reports no error, but {fault}", brep)
         return Trial("works", result=brep, warnings=tuple(warnings))
 
-    def _fault(
-        self, step: Judged, report: kernel.Report, before: Sequence[kernel.Report], notes: list[str]
-    ) -> str | None:
+    def _fault(self, step: Judged, report: kernel.Report, notes: list[str]) -> str | None:
         """What our inspection holds against a result. Lesser things are added to `notes`."""
+        large = any(finding.code in LARGE_TOLERANCES for finding in report.findings)
+        before = [each.report for each in self.inputs(step)] if large or report.errors else []
         errors = new_errors(report, *before)
         if harmful := [error for error in errors if not is_small_gap(error, self._harmless)]:
             return f"the result has {counted(len(errors), 'new error')}: {harmful[0].message}"
@@ -162,8 +162,8 @@ class Trials:
                 f"The result has {edges} out of tolerance, by up to {errors[0].value:.2g} mm. "
                 "OCCT's check passes it."
             )
-        tolerance, old = report.largest_tolerance, max(each.largest_tolerance for each in before)
-        if tolerance > SWOLLEN * old and any(f.code in LARGE_TOLERANCES for f in report.findings):
+        tolerance = report.largest_tolerance
+        if large and tolerance > SWOLLEN * max(each.largest_tolerance for each in before):
             words = f"the result needs a tolerance of {millimetres(tolerance, 2)}"
             # A remedy is not offered with a flaw that is let pass in what the user asked for.
             if step is not self._asked or tolerance > RUINOUS_TOLERANCE * report.size:

@@ -15,8 +15,11 @@ from .search import Reference
 from .thickness import wall_differences
 
 
-def holds_wrong_result(operation: Any) -> bool:
-    """For a `Boolean`, a `Refine` or a `Thickness`. False if it holds none, or that is in doubt."""
+def holds_wrong_result(operation: Any, repaired: bool = False) -> bool:
+    """For a `Boolean`, a `Refine` or a `Thickness`. False if it holds none, or that is in doubt.
+
+    If a Repair follows, `repaired`, only wrong material counts, and no error of the record.
+    """
     if operation.stored is None:
         return False
     result, harmless = read_brep(operation.stored), HARMLESS_GAP
@@ -28,7 +31,7 @@ def holds_wrong_result(operation: Any) -> bool:
         found = wall_differences(operation, result)
     if is_wrong(found):
         return True
-    if not (report := kernel.inspect(result)).errors:
+    if repaired or not (report := kernel.inspect(result)).errors:
         return False
     before = (kernel.inspect(read_brep(brep)) for brep in operation.inputs.values())
     return not all(is_small_gap(error, harmless) for error in new_errors(report, *before))

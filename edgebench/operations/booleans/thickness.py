@@ -12,6 +12,7 @@ import kernel
 
 from ..blends.sizes import largest_sizes
 from ..explanation import Cause, Explanation, Remedy, read_brep, write_brep
+from ..feature import NothingToTry
 from ..preparation import Preparation
 from ..trials import Session
 from ..wording import length, named
@@ -54,9 +55,9 @@ class Thickness:
         if not (math.isfinite(size) and abs(size) > 10 * kernel.CONFUSION):
             raise kernel.GeometryError(f"the wall must have a size in mm, not {size:g}")
         if not faces:
-            raise kernel.TopologyError("no face is chosen to be left open")
+            raise NothingToTry("no face is chosen to be left open")
         if len(shape.solids) != 1:
-            raise kernel.TopologyError(f"a thickness needs one solid, not {len(shape.solids)}")
+            raise NothingToTry(f"a thickness needs one solid, not {len(shape.solids)}")
         kernel.WallCheck(shape, faces, size)
         return cls(**{"brep": write_brep(shape), "faces": faces, "size": size, **more})
 

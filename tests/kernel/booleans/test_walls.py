@@ -1,6 +1,6 @@
 import pytest
 
-from kernel import WallCheck, make_box, make_cylinder
+from kernel import WallCheck, make_box, make_cone, make_cylinder
 from tests.support.hard_booleans import at, occt_boolean
 
 BLOCK = make_box(40, 30, 20)
@@ -34,6 +34,18 @@ def test_an_outer_wall_lies_outside():
         "missing-material",
         "extra-material",
     }
+
+
+def test_a_sloping_wall_may_end_on_the_open_faces_plane():
+    funnel, wall = make_cone(2, 20, 6), 1.0
+    wider = wall * 10**0.5
+    outer = make_cone(2 + wider, 23 + wider, 7)
+    opening = next(
+        f"Face{n + 1}"
+        for n, face in enumerate(funnel.faces)
+        if all(v.point[2] == 0 for v in face.vertices)
+    )
+    assert WallCheck(funnel, [opening], wall).differences(occt_boolean("cut", outer, funnel)) == []
 
 
 def test_a_curve_is_tight_only_on_the_walls_side():
