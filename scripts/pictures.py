@@ -26,6 +26,7 @@ from scripts.bracket import add_bracket
 from scripts.sample import sample
 from tests.support import freecad_gui as gui
 from tests.support import freecad_models as models
+from tests.support.freecad_booleans import add_grooved_rod
 from tests.support.make_edge_dialog import ERRORS, fill, open_dialog
 
 Shots = Iterator[tuple[str, Any]]
@@ -35,6 +36,7 @@ SIZE = 1400, 1060
 IN_DOCS = {
     "explain": "explain",
     "explain-preview": "explain-preview",
+    "explain-boolean": "explain-boolean",
     "problems": "faults",
     "inspector": "inspector",
     "faces": "faces-seam",
@@ -75,6 +77,16 @@ def explain_edges(document: Any) -> Shots:
     panel.request.fields["size"].setProperty("rawValue", 12.0)
     gui.settled(panel)
     yield "explain-chamfer", None
+
+
+def explain_boolean(document: Any) -> Shots:
+    add_grooved_rod(document)
+    gui.look_at_all()
+    panel = gui.opened("Explain")
+    yield "explain-boolean", None
+    panel.form.cards[0].apply_button.click()
+    gui.settled(panel)
+    yield "explain-boolean-applied", None
 
 
 def explain_seam(document: Any) -> Shots:
@@ -275,6 +287,7 @@ VIEWS: tuple[Any, ...] = (
     explain,
     explain_edges,
     explain_seam,
+    explain_boolean,
     room,
     inspector,
     tube,

@@ -40,6 +40,19 @@ def upright(y=0):
     return Placement(Vector(0, y, 0), Rotation(Vector(1, 0, 0), 90))
 
 
+def add_grooved_rod(document, turns=3, pitch=3):
+    """Part's Cut of a coil from a rod, which removes nothing."""
+    rod = add(document, "Part::Cylinder", "Rod", Radius=8, Height=30)
+    path = Part.makeHelix(pitch, turns * pitch, 8).translated(Vector(0, 0, 33 - turns * pitch))
+    start = path.Edges[0].valueAt(0), path.Edges[0].tangentAt(0)
+    wire = Part.Wire(Part.makeCircle(0.6, *start))
+    coil = add_shape(document, Part.Wire(path.Edges).makePipeShell([wire], True, True), "Coil")
+    cut = add(document, "Part::Cut", "Groove", Base=rod, Tool=coil)
+    rod.Visibility = coil.Visibility = False
+    document.recompute()
+    return cut
+
+
 def add_overlapping_tools(document):
     """Part's Fuse of a block and a compound of two cubes that overlap."""
     block = add(document, "Part::Box", "Block", Length=40, Width=30, Height=20)

@@ -88,16 +88,41 @@ def _in_pieces(shape: Any, per_turn: int) -> Any:
     """The same solids, with each long face split across its length."""
     if not per_turn:
         return shape
-    solids: list[Any] = []
-    for solid in shape.Solids:
-        faces, cuts = solid.Faces, []
-        for number, axis, turns in long_faces(solid):
-            face, count = faces[number], math.ceil(turns * per_turn)
-            low, high = face.ParameterRange[2 * axis : 2 * axis + 2]
-            across = face.ParameterRange[2 - 2 * axis : 4 - 2 * axis]
-            iso = face.Surface.vIso if axis else face.Surface.uIso
-            # The odd share keeps the cuts off the planes in which other seams lie.
-            shares = ((n + 0.13) / count for n in range(1, count))
-            cuts += [iso(low + share * (high - low)).toShape(*across) for share in shares]
-        solids += solid.generalFuse(cuts)[0].Solids if cuts else [solid]
+    solids = [each for solid in shape.Solids for each in _split(solid, per_turn)]
     return solids[0] if len(solids) == 1 else Part.makeCompound(solids)
+
+
+def _split(solid: Any, per_turn: int) -> list[Any]:
+    faces, cuts, pieces = solid.Faces, [], {}
+    for number, axis, turns in long_faces(solid):
+        face, count = faces[number], math.ceil(turns * per_turn)
+        low, high = face.ParameterRange[2 * axis : 2 * axis + 2]
+        across = face.ParameterRange[2 - 2 * axis : 4 - 2 * axis]
+        # The odd share keeps the cuts off the planes in which other seams lie.
+        inner = [low + (n + 0.13) / count * (high - low) for n in range(1, count)]
+        iso = face.Surface.vIso if axis else face.Surface.uIso
+        cuts += [iso(at).toShape(*across) for at in inner]
+        spans = pairwise([low, *inner, high])
+        pieces[number] = [(*across, *span) if axis else (*span, *across) for span in spans]
+    if not cuts:
+        return [solid]
+    return _sewn(solid, pieces) or list(solid.generalFuse(cuts)[0].Solids)
+
+
+def _sewn(solid: Any, pieces: dict[int, list[tuple[float, ...]]]) -> list[Any]:
+    """Far quicker than `generalFuse`, where the long faces are untrimmed. Empty where it fails."""
+    faces = []
+    for number, face in enumerate(solid.Faces):
+        for bounds in pieces.get(number, ()):
+            surface = face.Surface
+            surface.segment(*bounds)
+            faces.append(surface.toShape())
+        faces += [face] * (number not in pieces)
+    sewn = Part.makeCompound(faces).copy()
+    sewn.sewShape()
+    if len(sewn.Shells) != 1 or not sewn.Shells[0].isClosed():
+        return []
+    new = Part.Solid(sewn.Shells[0])
+    if new.Volume < 0:
+        new.reverse()
+    return [new] if new.isValid() and math.isclose(new.Volume, solid.Volume, rel_tol=1e-3) else []
