@@ -17,8 +17,8 @@ from .models import OCCT_MISC
 
 NAMES = (
     "inspection", "deep_check", "scaling", "start_up", "many_files", "evaluation", "panel",
-    "repair", "topology", "sewing", "seams", "watch", "agreement", "explain", "booleans", "explain_panel",
-    "export",
+    "repair", "topology", "sewing", "seams", "watch", "agreement", "explain", "booleans",
+    "explain_panel", "export",
 )  # fmt: skip
 
 
