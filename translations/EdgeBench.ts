@@ -889,7 +889,15 @@ tolerance</source>
       <translation type="unfinished" />
     </message>
     <message>
+      <source>It moves with it, and is in its coordinates</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>No face picked</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Put it into {container}</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -898,6 +906,10 @@ tolerance</source>
     </message>
     <message>
       <source>u from {0} to {1}, v from {2} to {3}</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>a list takes only numbers, not the expression '{text}'</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -937,11 +949,27 @@ tolerance</source>
       <translation type="unfinished" />
     </message>
     <message>
+      <source>In degrees, unless it has pi or rad in it: 90, pi/2 and 1.5708 rad agree</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>automatic</source>
       <translation type="unfinished" />
     </message>
     <message>
+      <source>Start angle (°)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>End angle (°)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Ends (optional)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Set by the expression {text}. Change it in the property editor.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -958,6 +986,14 @@ tolerance</source>
     </message>
     <message>
       <source>Make edge</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>A closed edge, {length} long, from {first} to {last}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>An edge {length} long, from {first} to {last}.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -997,15 +1033,15 @@ tolerance</source>
       <translation type="unfinished" />
     </message>
     <message>
+      <source>Cannot be rebuilt</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>{good} of {n} edge matches.</source>
       <translation type="unfinished" />
     </message>
     <message>
       <source>{good} of {n} edges match.</source>
-      <translation type="unfinished" />
-    </message>
-    <message>
-      <source>Cannot be rebuilt</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -2464,6 +2500,10 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
+      <source>FreeCAD cannot use the expression '{text}': {reason}</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Face</source>
       <translation type="unfinished" />
     </message>
@@ -2624,7 +2664,7 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
-      <source>Where on the curve the edge starts, such as 2.5, pi/2 or 90 deg</source>
+      <source>Where on the curve the edge starts. Angles are stored in radians.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -2632,7 +2672,7 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
-      <source>Where on the curve the edge ends, such as 2.5, pi/2 or 90 deg</source>
+      <source>Where on the curve the edge ends. Angles are stored in radians.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -2785,6 +2825,10 @@ Flags: {flags}</source>
     </message>
     <message>
       <source>that depends on this edge, so this edge cannot depend on it</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>that is outside {container}, which holds this edge</source>
       <translation type="unfinished" />
     </message>
     <message>

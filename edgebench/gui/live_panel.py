@@ -27,7 +27,7 @@ def single_shot(parent: Any, milliseconds: int, act: Callable[[], None]) -> Any:
     return timer
 
 
-class _Changes:
+class Changes:
     """Observes every document, since a Link may show another's object, and the preferences."""
 
     def __init__(self, changed: Callable[[], None]) -> None:
@@ -87,7 +87,7 @@ class LivePanel(TaskPanel):
         super().__init__(form, title, icon, document)
         self.settings = preferences.load()
         self._settling = single_shot(form, _SETTLE_MS, self._settled)
-        self._changes = _Changes(self._settling.start)
+        self._changes = Changes(self._settling.start)
         form.work.cancelled.connect(self._cancelled)
         form.retry_button.clicked.connect(self.refresh)
 

@@ -12,7 +12,7 @@ import FreeCADGui
 def run_recorded(document_name: str, function: str, *arguments: Any, **options: Any) -> None:
     """Runs `edgebench.function(...)` with that document active, and raises what it raises.
 
-    The arguments are document objects, None, numbers, text, and lists or tuples of these.
+    The arguments are document objects, None, numbers, text, and lists, tuples or dicts of these.
     """
     FreeCAD.setActiveDocument(document_name)
     words = [*map(source, arguments), *(f"{key}={source(value)}" for key, value in options.items())]
@@ -27,6 +27,8 @@ def source(value: Any) -> str:
         active = value.Document is FreeCAD.ActiveDocument
         document = "ActiveDocument" if active else f"getDocument({value.Document.Name!a})"
         return f"FreeCAD.{document}.getObject({value.Name!a})"
+    if isinstance(value, dict):
+        return f"{{{', '.join(f'{source(key)}: {source(value[key])}' for key in value)}}}"
     if isinstance(value, list):
         return f"[{', '.join(map(source, value))}]"
     if isinstance(value, tuple):

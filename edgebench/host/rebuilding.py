@@ -9,6 +9,7 @@ import kernel
 from kernel.make import translatable
 
 from .labels import label_after
+from .making import colour_as_wire
 from .shapes import NoShapeError, shape_of, to_freecad, to_kernel
 from .translation import tr
 from .undo import document_or_active, undo_step
@@ -46,6 +47,7 @@ def rebuild(
     with undo_step(document, translatable("Rebuild edges")):
         obj = document.addObject("Part::Feature", "Rebuilt")
         obj.Shape = copy
+        colour_as_wire(obj)
         if hasattr(source, "Label"):
             obj.Label = label_after(source, tr("rebuilt"), document)
         obj.purgeTouched()

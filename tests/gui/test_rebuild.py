@@ -1,6 +1,7 @@
 import Part
 import pytest
 
+from edgebench.gui.make.problem import breakable
 from edgebench.gui.task_panel import TaskPanel
 from tests.support.freecad_gui import (
     document_state,
@@ -25,8 +26,9 @@ def test_a_failure_comes_first_with_its_numbers_and_closing_changes_nothing(docu
     form = rebuilt(pin).form
     assert said(form.verdict) == ("2 of 3 edges match.", "1 cannot be rebuilt.")
     assert column_texts(form.table) == ["Edge1", "Edge2", "Edge3"]
-    assert column_texts(form.table, 1) == ["DifferentPointsOnClosedCurve", "Matches", "Matches"]
+    assert column_texts(form.table, 1) == ["Cannot be rebuilt", "Matches", "Matches"]
     assert "0.01 mm from the curve at parameter 0" in spaced(form.details.text())
+    assert form.details.text().endswith(breakable("BRepLib_DifferentPointsOnClosedCurve"))
     form.table.selectRow(1)
     assert "Curve: line, 0 to 10\nPcurves: 2\nTolerance: 1e-7 mm" in spaced(form.details.text())
     press("Close")

@@ -45,7 +45,7 @@ def test_the_macros_of_the_manual_run(document):
     made = [
         obj for obj in FreeCAD.ActiveDocument.Objects if obj.Name.startswith(("Edge", "Rebuilt"))
     ]
-    assert len(made) == 3
+    assert len(made) == 5
     assert all(obj.Shape.isValid() for obj in made)
 
 

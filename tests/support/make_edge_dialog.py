@@ -66,9 +66,9 @@ def fill(panel, **texts):
 
 
 def shown_problem(panel):
-    """The heading and the message, or None."""
+    """The name of the error or field, and the message, or None."""
     box = panel.form.problem
-    heading = box.heading.text().replace("\N{ZERO WIDTH SPACE}", "")
+    heading = box.code.text().replace("\N{ZERO WIDTH SPACE}", "")
     return (heading, spaced(box.message.text())) if box.isVisible() else None
 
 

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from kernel.make import ExplainedError
 
 from ...host.edge_input.kinds import FIELDS, KINDS
-from ..qt import QtWidgets, Signal, plain_label
+from ..qt import QtWidgets, Signal, plain_label, tooltip
 from ..translation import tr
 from ..units import format_number, length_unit
 from .inputs import Input, LinkInput
-from .page import Page, Rows
+from .page import ROUND_KINDS, Page, Rows
 from .problem import ProblemBox
-from .starting_values import face_bounds, starting_values
+from .starting_values import curve_kind, face_bounds, starting_values
 
 ON_FACE = "face"
 """In the list of kinds: any of them, drawn in a face's u and v."""
@@ -27,8 +27,15 @@ class EdgeForm(QtWidgets.QWidget):
     turned = Signal()
     """Another kind is shown."""
 
-    def __init__(self) -> None:
+    def __init__(self, owner: Callable[[], Any]) -> None:
+        """`owner()` is the edge object, or its document: expressions are evaluated there."""
         super().__init__()
+        self._owner = owner
+        self.container_box = QtWidgets.QCheckBox()
+        self.container_box.setChecked(True)
+        self.container_box.setToolTip(tooltip(tr("It moves with it, and is in its coordinates")))
+        self.container_box.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
+        self.container_box.toggled.connect(lambda _: self.changed.emit())
         self.kind_box, self.flat_kind_box = _choices(), _choices()
         for key, kind in KINDS.items():
             self.kind_box.addItem(tr(kind.label), key)
@@ -54,8 +61,9 @@ class EdgeForm(QtWidgets.QWidget):
         self._pages: dict[tuple[str, bool], Page] = {}
         self._column = QtWidgets.QVBoxLayout(self)
         self._column.setContentsMargins(4, 4, 4, 4)
-        for widget in (self.kind_box, self.face_rows, self.summary, self.hint):
+        for widget in (self.kind_box, self.container_box, self.face_rows, self.summary, self.hint):
             self._column.addWidget(widget)
+        self.container_box.hide()
         for box in (self.kind_box, self.flat_kind_box):
             box.currentIndexChanged.connect(lambda _: self._turn_page())
         self.face_rows.changed.connect(self._face_changed)
@@ -71,19 +79,35 @@ class EdgeForm(QtWidgets.QWidget):
     def values(self) -> dict[str, Any]:
         return {**(self.face_rows.values() if self.page.on_face else {}), **self.page.values()}
 
-    def load(self, kind: str, values: Mapping[str, Any]) -> None:
+    def offer_container(self, label: str | None) -> None:
+        self.container_box.setVisible(label is not None)
+        text = tr("Put it into {container}").format(container=label or "")
+        self.container_box.setText(text.replace("&", "&&"))
+
+    def follow_document(self) -> None:
+        """An edge or face that has been deleted is asked for again."""
+        for name, widget in self.inputs.items():
+            if isinstance(widget, LinkInput):
+                was_listed = bool(widget.edit.text())
+                widget.follow_document()
+                if was_listed == (widget.value() is None) and (was_listed or self.picking == name):
+                    self._ask_for_link()
+        self.changed.emit()
+
+    def load(self, kind: str, values: Mapping[str, Any], expressions: Mapping[str, str]) -> None:
         """Shows a kind with these values; on a face if they name one."""
         on_face = "face" in values
         self.face.set_value(values.get("face"))
         for box, key in ((self.flat_kind_box, kind), (self.kind_box, ON_FACE if on_face else kind)):
             box.setCurrentIndex(max(box.findData(key), 0))
         self.page.set_values(values)
+        self.page.set_expressions(expressions)
         self._ask_for_link()
 
     def show_error(self, error: ExplainedError) -> None:
         name = error.argument if error.argument in self.inputs else next(iter(self.inputs))
         self.error = error
-        self.problem.describe(error, tr(FIELDS[name].label))
+        self.problem.describe(error, tr(FIELDS[name].label), self.page.in_degrees)
         (self.face_rows if name == "face" else self.page).place_problem(self.problem, name)
         self.problem.show()
         self.summary.hide()
@@ -113,10 +137,12 @@ class EdgeForm(QtWidgets.QWidget):
         on_face = self.kind_box.currentData() == ON_FACE
         kind = (self.flat_kind_box if on_face else self.kind_box).currentData()
         if (kind, on_face) not in self._pages:
-            page = self._pages[kind, on_face] = Page(kind, on_face, length_unit())
+            page = self._pages[kind, on_face] = Page(kind, on_face, length_unit(), self._owner)
             self._begin(page)
             for name, widget in page.inputs.items():
                 self._watch_pick_button(name, widget)
+            if kind == "edge":
+                page.changed.connect(lambda: page.set_in_degrees(_is_round(page.inputs["edge"])))
             page.changed.connect(self.changed)
             self._column.insertWidget(self._column.indexOf(self.summary), page)
         self.page = self._pages[kind, on_face]
@@ -144,13 +170,17 @@ class EdgeForm(QtWidgets.QWidget):
             ends = [format_number(round(end, 9), 4) for pair in bounds for end in pair]
             self.face_note.setText(tr("u from {0} to {1}, v from {2} to {3}").format(*ends))
         for page in self._pages.values():
-            if page.on_face and page.is_untouched():
+            if bounds and page.on_face and page.is_untouched() and not page.expressions():
                 self._begin(page)
         self.changed.emit()
 
     def _fix(self) -> None:
         if self.error and self.error.remedy:
             self.page.set_values(self.error.remedy.arguments)
+
+
+def _is_round(edge: Input) -> bool:
+    return curve_kind(edge.value()) in ROUND_KINDS
 
 
 def _choices() -> Any:

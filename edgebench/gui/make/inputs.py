@@ -2,41 +2,98 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
+import FreeCAD
+
+from kernel.make import ExplainedError
+
+from ...host.edge_input import expressions
 from ...host.selection import Target
 from ..qt import Qt, QtGui, QtWidgets, Signal, icon_path, tooltip
 from ..translation import tr, translatable
 from ..units import LengthUnit
-from .numbers import NumberError, parse_number, spell_number, split_numbers
+from .numbers import (
+    NumberError,
+    means_radians,
+    parse_number,
+    spell_number,
+    split_numbers,
+    typed_expression,
+)
 
 
 class NumberEdit(QtWidgets.QLineEdit):
-    """It keeps every digit of a value that is set, until the person types over it."""
+    """A number, or an expression. It keeps every digit of a value that is set, until typed over.
+
+    FreeCAD's own quantity field cannot be empty, and reads 1 1/2" and 1e-7 as 1, and 1,5 as 15.
+    """
 
     def __init__(self, unit: LengthUnit | None = None, parameter: bool = False) -> None:
         super().__init__()
-        self._unit, self._parameter = unit, parameter
+        self._unit, self._parameter, self._angle = unit, parameter, False
         self._exact: tuple[str, float | None] = ("", None)
+        self._path, self._flat = "", False
+        self._owner: Callable[[], Any] = lambda: None
         self.setMinimumWidth(30)
         self.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
+
+    def allow_expressions(self, path: str, owner: Callable[[], Any], flat: bool) -> None:
+        self._path, self._owner, self._flat = path, owner, flat
+
+    def set_angle(self, angle: bool) -> None:
+        """Whether it shows degrees. Its value is in radians all the same."""
+        untyped = self.text() == self._exact[0]
+        if angle != self._angle:
+            self._angle = angle
+            if untyped:
+                self.set_value(self._exact[1])
 
     def value(self) -> float | None:
         if self.text() == self._exact[0]:
             return self._exact[1]
-        return _parsed(self.text(), self._unit, self._parameter) if self.text().strip() else None
+        if (expression := self.expression()) is not None:
+            return expressions.binding(expression, self._path, self._owner(), self._flat).value
+        text = self.text()
+        return _parsed(text, self._unit, self._parameter, self._angle) if text.strip() else None
 
     def set_value(self, value: float | None) -> None:
-        self._exact = ("" if value is None else spell_number(value, self._unit), value)
+        shown = math.degrees(value) if value and self._angle else value
+        self._exact = ("" if shown is None else spell_number(shown, self._unit), value)
         self.setText(self._exact[0])
         self.setCursorPosition(0)
 
+    def expression(self) -> str | None:
+        text = typed_expression(self.text())
+        if text is not None and not self._path:
+            template = translatable("a list takes only numbers, not the expression '{text}'")
+            raise NumberError(template, text)
+        return f"({text}) * (1 deg)" if text and self._is_bare_angle(text) else text
 
-def _parsed(text: str, unit: LengthUnit | None = None, parameter: bool = False) -> float:
+    def set_expression(self, stored: str) -> None:
+        text = expressions.as_angle(stored)
+        if self._unit_of(text) != FreeCAD.Units.Angle:
+            text = f"({stored}) * (1 rad)" if self._is_bare_angle(stored) else stored
+        self.setText(f"={text}")
+        self.setCursorPosition(0)
+
+    def _is_bare_angle(self, text: str) -> bool:
+        plain = self._angle and not means_radians(text)
+        return plain and self._unit_of(text) == FreeCAD.Units.Unit()
+
+    def _unit_of(self, expression: str) -> Any:
+        try:
+            return expressions.quantity_of(expression, self._path, self._owner()).Unit
+        except ExplainedError:
+            return FreeCAD.Units.Length
+
+
+def _parsed(text: str, *how: Any) -> float:
     try:
-        return parse_number(text, unit, parameter)
+        return parse_number(text, *how)
     except NumberError as error:
         raise NumberError(error.args[0], text.strip()) from None
 
@@ -242,15 +299,22 @@ class LinkInput(Input):
 
     def value(self) -> tuple[Any, str] | None:
         target = self._target
-        if target is None or target.root_object is None:
+        if target is None or target.object is None:
             return None
         return target.root_object, target.path + target.elements[0]
 
     def set_value(self, value: tuple[Any, str] | None) -> None:
-        self._target, text = None, ""
+        self._target = None
         if value:
             path, dot, element = value[1].rpartition(".")
             self._target = replace(Target.of(value[0], path + dot), elements=(element,))
-            text = f"{self._target.label} · {element}" if element else self._target.label
+        self.follow_document()
+
+    def follow_document(self) -> None:
+        """Shows the object's present label; nothing while it is deleted, which may be undone."""
+        target = self._target
+        names = (target.label, *target.elements) if target and self.value() else ()
+        before, text = self.edit.text(), " · ".join(filter(None, names))
         self.edit.setText(text)
-        self.changed.emit()
+        if text == before:  # Another object may have the same label.
+            self.changed.emit()

@@ -19,6 +19,10 @@ SHOWN_DIGITS = 12
 _INFINITY = re.compile(r"([+-]?)\s*(inf(inity)?|∞)", re.IGNORECASE)
 _READABLE = re.compile(r"""(?=.*(\d|pi))[\w .,+*/^()'"°µ-]+""", re.ASCII)
 """FreeCAD's parser skips characters that it does not know, and takes a bare unit for 1."""
+_MIXED = re.compile(r"(?<![\w.,/^])(\d+)\s+(\d+)\s*/\s*([1-9]\d*)(?![\d.,])")
+"""A whole number and a fraction, as in 1 1/2". FreeCAD's own fields read that as 1."""
+_PROPERTY = re.compile(r"([^\W\d]\w*|>>)\.[^\W\d]")
+_PI = re.compile(r"(?<![^\W\d])pi\b")
 _NO_NUMBER = translatable("'{text}' is not a number")
 
 
@@ -31,10 +35,24 @@ def _separators() -> tuple[str, str]:
     return (",", ".") if QtCore.QLocale().decimalPoint() == "," else (".", ",")
 
 
-def parse_number(text: str, unit: LengthUnit | None = None, parameter: bool = False) -> float:
+def typed_expression(text: str) -> str | None:
+    """The expression, if the text begins with = or names a property, as Box.Length does."""
+    text = text.strip()
+    return text.lstrip("= ") if text.startswith("=") or _PROPERTY.search(text) else None
+
+
+def means_radians(text: str) -> bool:
+    """Of an angle that has no unit: nobody writes pi/2 for degrees."""
+    return bool(_PI.search(text))
+
+
+def parse_number(
+    text: str, unit: LengthUnit | None = None, parameter: bool = False, angle: bool = False
+) -> float:
     """With a `unit`, a length in mm: a bare number is in that unit.
 
-    A `parameter` may also be infinite, or an angle, which is given in radians.
+    A `parameter` may also be infinite, or an angle, which is given in radians. For an `angle`,
+    a bare number is in degrees.
     """
     text = text.strip().replace("\N{MINUS SIGN}", "-")
     if parameter and (endless := _INFINITY.fullmatch(text)):
@@ -44,16 +62,19 @@ def parse_number(text: str, unit: LengthUnit | None = None, parameter: bool = Fa
         raise NumberError(translatable("'{text}' could be thousands or decimals; write it plainly"))
     if not _READABLE.fullmatch(text):
         raise NumberError(_NO_NUMBER)
+    decimal = _MIXED.sub(lambda m: repr(int(m[1]) + int(m[2]) / int(m[3])), text)
     try:
-        quantity = FreeCAD.Units.parseQuantity(text.replace(",", "."))
+        quantity = FreeCAD.Units.parseQuantity(decimal.replace(",", "."))
     except (ValueError, RuntimeError):
         raise NumberError(_NO_NUMBER) from None
     value, kind = quantity.Value, quantity.Unit
     if not math.isfinite(value):
         raise NumberError(_NO_NUMBER)
     if kind == FreeCAD.Units.Unit():
+        if angle and not means_radians(text):
+            return math.radians(value)
         return value * unit.millimetres if unit else value
-    if kind == FreeCAD.Units.Length and (unit or parameter):
+    if kind == FreeCAD.Units.Length and (unit or parameter) and not angle:
         return value
     if kind == FreeCAD.Units.Angle and not unit:
         return math.radians(value)
@@ -61,9 +82,13 @@ def parse_number(text: str, unit: LengthUnit | None = None, parameter: bool = Fa
 
 
 def split_numbers(text: str) -> list[str]:
-    """The items of a list, between spaces, semicolons or commas that are no decimal separator."""
-    commas = "," if _separators()[0] == "." else r",(?=\s)"
-    return re.sub(f";|{commas}", " ", text).split()
+    """The items of a list, between spaces, semicolons or commas that are no decimal separator.
+
+    "1 1,5 1" and "1, 1.5, 1" are one list. No list has one item, so "0,1" has two.
+    """
+    words = re.sub(r";|,(?=\s|$)|(?<=\s),", " ", text).split()
+    listed = len(words) == 1 or any(word.count(",") + word.count(".") > 1 for word in words)
+    return " ".join(words).replace(",", " ").split() if listed else words
 
 
 def spell_number(value: float, unit: LengthUnit | None = None) -> str:

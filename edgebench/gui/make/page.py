@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from kernel.geometry import LARGEST_DEGREE
 from kernel.make import ExplainedError
 
+from ...host.edge_input.expressions import AXES, field_of
 from ...host.edge_input.kinds import FIELDS, KINDS
 from ...host.edge_input.recipes import is_optional
-from ..qt import QtWidgets, Signal, plain_label, tooltip
+from ..qt import Qt, QtWidgets, Signal, plain_label, tooltip
 from ..translation import tr
 from ..units import LengthUnit
 from . import inputs
 from .numbers import NumberError
 from .problem import ProblemBox
+
+ROUND_KINDS = ("circle", "ellipse")
+"""Of edges, and of the kernel's curves."""
 
 
 class Rows(QtWidgets.QWidget):
@@ -30,6 +34,7 @@ class Rows(QtWidgets.QWidget):
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setVerticalSpacing(3)
         self._grid.setColumnStretch(1, 1)
+        self.labels: dict[str, Any] = {}
         self._next_row = 0
         self._problem_rows: dict[str, int] = {}
 
@@ -40,6 +45,7 @@ class Rows(QtWidgets.QWidget):
     def add_input(self, name: str, widget: inputs.Input, note: str = "") -> None:
         field = FIELDS[name]
         label = QtWidgets.QLabel(f"{tr(field.label)} ({note})" if note else tr(field.label))
+        self.labels[name] = label
         for part in (label, widget):
             part.setToolTip(tooltip(tr(field.tip)))
         widget.setAccessibleName(tr(field.label))
@@ -87,10 +93,17 @@ class Rows(QtWidgets.QWidget):
 
 
 class Page(Rows):
-    """`untouched` holds the values that it began with."""
+    """`untouched` holds the values that it began with. `owner()` evaluates expressions."""
 
-    def __init__(self, kind: str, on_face: bool, unit: LengthUnit) -> None:
+    def __init__(
+        self, kind: str, on_face: bool, unit: LengthUnit, owner: Callable[[], Any]
+    ) -> None:
         super().__init__()
+        self.edits: dict[str, inputs.NumberEdit] = {}
+        """Those that take an expression, by their paths."""
+        self.locked: set[str] = set()
+        """The fields that have an expression which no edit can show."""
+        self.in_degrees = False
         self.kind, self.on_face = kind, on_face
         self.untouched: dict[str, Any] = {}
         self.flat = KINDS[kind].curve_fields(on_face) if on_face else ()
@@ -101,6 +114,38 @@ class Page(Rows):
             self.add_across(_heading(tr("Ends (optional)")))
             for name in KINDS[kind].ends:
                 self._add_field(name, unit)
+        for path, edit in self.edits.items():
+            edit.allow_expressions(path, owner, field_of(path) in self.flat)
+        self.set_in_degrees(kind in ROUND_KINDS)
+
+    def set_in_degrees(self, wanted: bool) -> None:
+        """On a circle or an ellipse the parameters are angles."""
+        if wanted == self.in_degrees:
+            return
+        self.in_degrees = wanted
+        for name, label in (("first", tr("Start angle (°)")), ("last", tr("End angle (°)"))):
+            self.labels[name].setText(label if wanted else tr(FIELDS[name].label))
+            tip = tr("In degrees, unless it has pi or rad in it: 90, pi/2 and 1.5708 rad agree")
+            for part in (self.labels[name], self.inputs[name]):
+                part.setToolTip(tooltip(tip if wanted else tr(FIELDS[name].tip)))
+            self.edits[name].set_angle(wanted)
+
+    def expressions(self) -> dict[str, str]:
+        return {path: text for path, edit in self.edits.items() if (text := edit.expression())}
+
+    def set_expressions(self, expressions: Mapping[str, str]) -> None:
+        for path, expression in expressions.items():
+            if path in self.edits:
+                self.edits[path].set_expression(expression)
+            elif (name := field_of(path)) in self.inputs:
+                self.locked.add(name)
+                tip = tr("Set by the expression {text}. Change it in the property editor.")
+                for part in (self.inputs[name], *self.inputs[name].buttons):
+                    part.setEnabled(False)
+                    part.setToolTip(tooltip(tip.format(text=expression)))
+                self.labels[name].setText(f"{tr(FIELDS[name].label)} = {expression}")
+                self.labels[name].setTextFormat(Qt.PlainText)
+                self.labels[name].setWordWrap(True)
 
     def is_untouched(self, name: str | None = None) -> bool:
         """Whether all fields, or the one named, still hold what they began with."""
@@ -140,6 +185,10 @@ class Page(Rows):
         else:
             widget, note = inputs.LinkInput(tr("No edge picked")), ""
         self.add_input(name, widget, note)
+        if isinstance(widget, inputs.NumberInput):
+            self.edits[name] = widget.edit
+        elif isinstance(widget, inputs.PointInput):
+            self.edits |= {f"{name}.{AXES[n]}": edit for n, edit in enumerate(widget.edits)}
 
 
 def _heading(text: str) -> Any:

@@ -20,14 +20,17 @@ GUIDE_COLOUR, FAULT_COLOUR = (0.3, 0.8, 1.0), (0.95, 0.15, 0.15)
 
 
 class Preview(Overlay):
-    """It draws in the coordinates of an object at `placement`."""
+    """It draws in the coordinates that `place` gives it."""
 
-    def __init__(self, document_name: str, placement: Any) -> None:
+    def __init__(self, document_name: str) -> None:
         super().__init__(document_name)
         self.document_name = document_name
-        self.transform = kernel.Transform(np.reshape(placement.toMatrix().A, (4, 4)))
+        self.transform = kernel.Transform()
         for layer in ("curve", "poles", "edge", "points"):
             self.show(layer)
+
+    def place(self, placement: Any) -> None:
+        self.transform = kernel.Transform(np.reshape(placement.toMatrix().A, (4, 4)))
 
     def show_edge(self, edge: kernel.Edge) -> None:
         points = self.transform.apply(kernel.polylines([edge])[0])

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+import copy
 from typing import Any
 
 from kernel.make import ExplainedError
+from kernel.precision import is_infinite
 
 from ..qt import Qt, QtWidgets, plain_label
 from ..translation import tr
-from ..units import format_length
+from ..units import format_angle, format_length
+from ..widgets.notices import bold
 
 _ICON_SIZE = 16
+_PARAMETERS = ("parameter", "first", "last")
+"""The names in an error's template that are angles on a circle."""
 
 
 def sentence(text: str) -> str:
@@ -54,9 +59,8 @@ class ProblemBox(QtWidgets.QFrame):
     def __init__(self) -> None:
         super().__init__()
         self.setFrameShape(QtWidgets.QFrame.StyledPanel)
-        self.heading, self.message = plain_label(), plain_label()
-        self.heading.setStyleSheet("font-weight: bold")
-        self.heading.setTextInteractionFlags(Qt.NoTextInteraction)
+        self.message, self.code = bold(plain_label()), plain_label()
+        self.code.setTextInteractionFlags(Qt.NoTextInteraction)
         sign = QtWidgets.QLabel()
         icon = self.style().standardIcon(QtWidgets.QStyle.SP_MessageBoxCritical)
         sign.setPixmap(icon.pixmap(_ICON_SIZE))
@@ -65,14 +69,22 @@ class ProblemBox(QtWidgets.QFrame):
         grid.setContentsMargins(5, 5, 5, 5)
         grid.setSpacing(4)
         grid.addWidget(sign, 0, 0, Qt.AlignTop)
-        grid.addWidget(self.heading, 0, 1)
-        grid.addWidget(self.message, 1, 0, 1, 2)
+        grid.addWidget(self.message, 0, 1)
+        grid.addWidget(self.code, 1, 1)
         grid.addWidget(self.fix_button, 2, 0, 1, 2)
         grid.setColumnStretch(1, 1)
         self.hide()
 
-    def describe(self, error: ExplainedError, field_label: str) -> None:
-        self.heading.setText(breakable(error.heading) or field_label)
+    def describe(self, error: ExplainedError, field_label: str, in_degrees: bool) -> None:
+        """The plain sentence leads. Below it is OCCT's name for the error, or else the field's."""
+        if in_degrees:
+            error = copy.copy(error)
+            error.values = dict(error.values) | {
+                name: format_angle(value)
+                for name, value in error.measurements.items()
+                if name in _PARAMETERS and not is_infinite(value)
+            }
+        self.code.setText(breakable(error.heading) or field_label)
         self.message.setText(sentence(error.describe(format_length, tr)))
         remedy = error.describe_remedy(format_length, tr)
         self.fix_button.words = remedy.split()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+import FreeCAD
 import numpy as np
 
 import kernel
@@ -57,8 +58,20 @@ def face_bounds(face: Link | None) -> tuple[tuple[float, float], ...] | None:
     return bounds if bounds and 0 < np.ptp(bounds, axis=1).prod() < kernel.INFINITE else None
 
 
-def from_selection(targets: list[Target]) -> tuple[str, dict[str, Any]]:
-    """The kind and the fields that suit what is selected: an edge, a face, or some vertices."""
+def curve_kind(edge: Link | None) -> str:
+    """Such as "circle"; empty unless there is such an edge, and it has a curve."""
+    try:
+        curve = edge and linked_element(*edge, "Edge").curve
+    except kernel.KernelError:
+        return ""
+    return curve.untrimmed.kind if curve else ""
+
+
+def from_selection(targets: list[Target], frame: Any) -> tuple[str, dict[str, Any]]:
+    """The kind and the fields that suit what is selected: an edge, a face, or some vertices.
+
+    Points are given in the coordinates of `frame`, a `FreeCAD.Placement`.
+    """
     links = [(t.root_object, t.path + name) for t in targets for name in t.elements]
     words = [name.rstrip("0123456789") for t in targets for name in t.elements]
     if words == ["Edge"]:
@@ -67,7 +80,8 @@ def from_selection(targets: list[Target]) -> tuple[str, dict[str, Any]]:
         return "line", {"face": links[0]}
     if set(words) != {"Vertex"}:
         return "points", {}
-    points = [snapped_point(link, ()) for link in links]
+    places = (FreeCAD.Vector(*snapped_point(link, ())) for link in links)
+    points = [tuple(frame.inverse().multVec(place)) for place in places]
     if len(points) > 3:
         return "through", {"points": points}
     if len(points) == 3:

@@ -41,12 +41,12 @@ class Row(NamedTuple):
         error = self.result.error
         if error is None:
             return tr("Matches") if self.result.matches else tr("Differs")
-        return error.heading if isinstance(error, ExplainedError) else tr("Cannot be rebuilt")
+        return tr("Cannot be rebuilt")
 
     def explanation(self) -> str:
         edge, error = self.result.edge, self.result.error
         if isinstance(error, ExplainedError):
-            return sentence(error.describe(format_length, tr))
+            return f"{sentence(error.describe(format_length, tr))}\n{breakable(error.heading)}"
         if edge is None:
             return sentence(tr(str(error)))
         if self.result.differences:
@@ -75,7 +75,7 @@ class Row(NamedTuple):
 class _ResultModel(ListModel):
     def cell(self, row: Row, column: int, role: Any) -> Any:
         if role == Qt.DisplayRole:
-            return row.verdict().removeprefix("BRepLib_") if column else row.title
+            return row.verdict() if column else row.title
         if role == Qt.DecorationRole and not column:
             return symbol(row.severity, self.colours[row.severity])
         if role == Qt.ToolTipRole:
@@ -125,5 +125,5 @@ class RebuildForm(PanelForm):
 
     def _describe_chosen(self) -> None:
         row = self.table.chosen
-        self.heading.setText(f"{row.title}: {breakable(row.verdict())}" if row else "")
+        self.heading.setText(f"{row.title}: {row.verdict()}" if row else "")
         self.details.setText(row.explanation() if row else "")

@@ -33,6 +33,23 @@ def as_link(given: Any) -> Link:
     return target.root_object, target.path + (element or subname[len(path) :])
 
 
+def link_within(link: Link, container: Any) -> Link | None:
+    """The link as a member of that Body or Part holds it; None if it leads outside.
+
+    It then starts at another member, and so gives the container's own coordinates.
+    """
+    if container is None:
+        return link
+    place = Target.of(container)
+    if link[0] is not place.root_object or not link[1].startswith(place.path):
+        return None
+    name, dot, rest = link[1][len(place.path) :].partition(".")
+    if dot:
+        return container.getSubObject(f"{name}.", 1), rest
+    tip = getattr(container, "Tip", None)
+    return (tip, name) if tip else None
+
+
 def linked_element(root: Any, subname: str, shape_type: str) -> Any:
     """The "Edge", "Face" or "Vertex" at a link. An object that has only one needs no name."""
     path, _ = split_subname(subname)

@@ -94,13 +94,13 @@ FIELDS = {
     "first": Field(
         "parameter",
         translatable("First parameter"),
-        translatable("Where on the curve the edge starts, such as 2.5, pi/2 or 90 deg"),
+        translatable("Where on the curve the edge starts. Angles are stored in radians."),
         optional=True,
     ),
     "last": Field(
         "parameter",
         translatable("Last parameter"),
-        translatable("Where on the curve the edge ends, such as 2.5, pi/2 or 90 deg"),
+        translatable("Where on the curve the edge ends. Angles are stored in radians."),
         optional=True,
     ),
     "start": Field(
@@ -125,6 +125,10 @@ FIELDS = {
 
 ENDS = ("first", "last", "start", "end", "tolerance")
 """The fields that bound a curve. Their points are always in 3D."""
+
+
+def property_name(field: str) -> str:
+    return field.title().replace("_", "")
 
 
 class Kind(NamedTuple):

@@ -18,7 +18,7 @@ from kernel.make import ExplainedError, Remedy, translatable
 from kernel.precision import is_infinite
 from kernel.topology import PcurveRepresentation, as_parameter
 
-from .elements import as_link, linked_element
+from .elements import as_link, link_within, linked_element
 from .kinds import FIELDS, KINDS
 
 FARTHEST = 1e9
@@ -32,14 +32,18 @@ USABLE_STRETCH = {"hyperbola": 1.0}
 
 
 class Recipe:
-    """A kind and its `values`: checked, as plain Python, and with the defaults filled in."""
+    """A kind and its `values`: checked, as plain Python, and with the defaults filled in.
 
-    def __init__(self, kind: str, given: Mapping[str, Any]) -> None:
+    With a `container`, a Body or a Part, the edge is in that one's coordinates.
+    """
+
+    def __init__(self, kind: str, given: Mapping[str, Any], container: Any = None) -> None:
         if not isinstance(kind, str) or kind not in KINDS:
             raise kernel.KernelError(
                 f"{reprlib.repr(kind)} is no kind of edge; the kinds are {', '.join(KINDS)}."
             )
         self.kind, self.on_face = kind, given.get("face") is not None and kind != "edge"
+        self.container = container
         own = KINDS[kind].curve_fields(self.on_face)
         names = (*(["face"] if self.on_face else []), *own, *KINDS[kind].ends)
         if unknown := [name for name in given if name not in names and given[name] is not None]:
@@ -60,6 +64,12 @@ class Recipe:
                 self.values[name] = None if value is None else _plain(name, value, size)
             except kernel.KernelError as error:
                 raise _blamed(error, name) from None
+
+    @property
+    def links(self) -> dict[str, tuple[Any, str]]:
+        """The edge or face, as the edge object stores it."""
+        given = {name: self.values[name] for name in ("edge", "face") if name in self.values}
+        return {name: link_within(link, self.container) or link for name, link in given.items()}
 
     def arguments(self) -> dict[str, Any]:
         """The values that a call must name to give this recipe."""
@@ -87,7 +97,7 @@ class Recipe:
         changes: dict[str, Any] = dict.fromkeys(KINDS[self.kind].ends)
         for _ in range(2 if changes else 0):
             try:
-                return Recipe(self.kind, self.values | changes).build()
+                return Recipe(self.kind, self.values | changes, self.container).build()
             except ExplainedError as error:
                 changes |= error.remedy.arguments if error.remedy else {}
         return None
@@ -98,7 +108,7 @@ class Recipe:
             return False
         (pcurve,) = (r.pcurve for r in edge.representations if isinstance(r, PcurveRepresentation))
         uv = pcurve.value(np.linspace(*edge.range, FACE_PROBES))
-        return not _element(self.values, "face").contains_uv(uv).all()
+        return not _element(self.links, "face").contains_uv(uv).all()
 
     def _edge(self) -> kernel.Edge:
         kind, values = KINDS[self.kind], self.values
@@ -106,8 +116,8 @@ class Recipe:
             return kernel.make_edge(**values)
         own = {name: values[name] for name in kind.curve_fields(self.on_face)}
         if self.kind == "edge":
-            own["edge"] = _element(values, "edge")
-        face = _element(values, "face") if self.on_face else None
+            own["edge"] = _element(self.links, "edge")
+        face = _element(self.links, "face") if self.on_face else None
         curve = kind.curve(**own)
         if not kind.ends:
             return kernel.make_edge(curve, face)
@@ -167,9 +177,9 @@ def _blamed(error: kernel.KernelError, name: str) -> ExplainedError:
     return ExplainedError("{reason}", name, {"reason": str(error).rstrip(".")})
 
 
-def _element(values: Mapping[str, Any], name: str) -> Any:
+def _element(links: Mapping[str, Any], name: str) -> Any:
     try:
-        root, subname = values[name]
+        root, subname = links[name]
         element = linked_element(root, subname, name.capitalize())
     except kernel.KernelError as error:
         raise _blamed(error, name) from None
