@@ -95,15 +95,19 @@ def truths(flags: Sequence[bool]) -> Mask:
 def first_met(keys: Indices) -> tuple[Indices, Indices]:
     """Numbers the distinct keys in the order of their first appearance, and says where that is.
 
+    Keys are 0 or more.
+
     >>> first_met(np.array([7, 3, 7, 5]))
     (array([0, 1, 0, 2]), array([0, 1, 3]))
     """
-    order = keys.argsort(kind="stable")
-    heads = is_run_start(keys[order])
-    leaders = np.empty_like(order)
-    leaders[order] = order[heads][heads.cumsum() - 1]
-    first = leaders == np.arange(len(keys))
-    return (first.cumsum() - 1)[leaders], first.nonzero()[0]
+    places, size = np.arange(len(keys)), keys.item(keys.argmax()) + 1 if len(keys) else 0
+    if size > 8 * len(keys) + 65536:  # Too sparse for a table, so they are ranked first.
+        keys, size = np.unique(keys, return_inverse=True)[1], len(keys)
+    table = np.empty(size, dtype=np.intp)
+    table[keys[::-1]] = places[::-1]
+    firsts = (table[keys] == places).nonzero()[0]
+    table[keys[firsts]] = places[: len(firsts)]
+    return table[keys], firsts
 
 
 def grouped(values: Indices, sizes: Indices) -> list[list[int]]:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask
 from ..bulk import slices
-from ..geometry import CurveOnSurface
+from ..geometry import Circle, CurveOnSurface, Line
 from ..geometry.curves.on_surface import CurveOnSurfaceStack
 from ..geometry.evaluation.batch import CHUNK_POINTS, Batch, Cuts
 from ..geometry.evaluation.pieces import Pieces
@@ -34,6 +35,11 @@ def followed_range(item: Representation) -> tuple[float, float]:
     return low, max(low, 0.0) + reach if is_infinite(high) else high
 
 
+def _speed(item: Representation) -> float:
+    curve = item.curve.untrimmed if type(item) is CurveRepresentation else None
+    return 1.0 if type(curve) is Line else curve.sizes[0] if type(curve) is Circle else math.nan
+
+
 class EdgeCurves:
     """The 3D curves that representations describe, each moved by its `location`."""
 
@@ -43,7 +49,8 @@ class EdgeCurves:
     def __init__(self, items: Sequence[Representation], table: LocationTable | None = None) -> None:
         """The items' locations join `table`, if one is given."""
         self.items, table = items, table or LocationTable()
-        self.placements = table.placements(table.numbers([item.location for item in items]))
+        locations = table.numbers([item.location for item in items])
+        self.placements, self._scales = table.placements(locations), table.scales(locations)
         self.first = np.array([item.first for item in items], dtype=float)
         self.last = np.array([item.last for item in items], dtype=float)
         self.low, self.high = np.minimum(self.first, self.last), np.maximum(self.first, self.last)
@@ -68,6 +75,11 @@ class EdgeCurves:
     def abrupt(self) -> Mask:
         """The curves that may change abruptly inside a polynomial piece."""
         return self.source.abrupt  # type: ignore[return-value]
+
+    @property
+    def speeds(self) -> Floats:
+        """Those of lines and circles, which are constant; NaN for the other curves."""
+        return self._scales * list(map(_speed, self.items))
 
     def ranges(self, index: Indices) -> Pieces:
         """One piece for each position in `index`."""

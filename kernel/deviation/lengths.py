@@ -53,7 +53,9 @@ def measure_lengths(curves: EdgeCurves) -> LengthsAndKinks:
         return smooth_pieces(curves.ranges(index), [(curves, index)])
 
     with np.errstate(all="ignore"):
-        for index, (pieces, complete) in in_passes(cut, chunks(np.arange(count), CURVES_AT_A_TIME)):
+        found.length[:] = curves.speeds * (curves.high - curves.low)
+        others = np.isnan(found.length).nonzero()[0]
+        for index, (pieces, complete) in in_passes(cut, chunks(others, CURVES_AT_A_TIME)):
             _measure(curves, pieces._replace(owner=index[pieces.owner]), found)
             found.length[index[~complete]] = np.nan
     found.length[curves.infinite] = np.nan

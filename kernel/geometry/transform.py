@@ -194,7 +194,7 @@ class Transform:
 
     def __pow__(self, power: int) -> Transform:
         if power < 0:
-            return self.inverted() ** -power
+            return self.inverted() if power == -1 else self.inverted() ** -power
         if power < 2:
             return self if power else _blank()._adopt(_IDENTITY, self.dimension, 1.0, False)
         half = self ** (power // 2)

@@ -13,9 +13,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask, first_met, ragged_range, small_numbers, truths
+from ..geometry import Transform
 from ..geometry.evaluation.leibniz import affine_image
 from .kinds import COMPOSED, Orientation
-from .location import IDENTITY, Factors, Location
+from .location import IDENTITY, Factors, Location, Products
 from .shape import Shape, ShapeKey
 
 _COMPOSED = np.array(COMPOSED, dtype=np.int8)
@@ -31,6 +32,7 @@ class LocationTable:
     def __init__(self) -> None:
         self.items = [IDENTITY]
         self._numbers: dict[Factors, int] = {(): 0}
+        self._products: Products = {}
         self._scales: list[float] = []
         self._mirrors: list[bool] = []
 
@@ -73,6 +75,10 @@ class LocationTable:
     def listed(self, numbers: Indices) -> list[Location]:
         return list(map(self.items.__getitem__, numbers.tolist()))
 
+    def transform(self, location: Location) -> Transform:
+        """`location.transform`. Chains in one shape begin alike, and share those products."""
+        return location._multiplied(self._products)
+
     def placements(self, numbers: Indices) -> Placements:
         placements = Placements.__new__(Placements)
         placements._load(self, numbers)
@@ -99,7 +105,7 @@ class Placements:
         self._numbers, self._matrices = numbers, None
         if np.count_nonzero(numbers):
             used = np.bincount(numbers) > 0
-            listed = [item.transform.entries for item in table.listed(used.nonzero()[0])]
+            listed = [table.transform(item).entries for item in table.listed(used.nonzero()[0])]
             entries = np.fromiter(chain.from_iterable(listed), float, 12 * len(listed))
             self._matrices = np.ascontiguousarray(entries.reshape(-1, 3, 4).transpose(1, 2, 0))
             self._places = (used.cumsum() - 1)[numbers]

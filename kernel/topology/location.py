@@ -6,6 +6,8 @@ from ..errors import TopologyError, wrong_argument
 from ..geometry import Transform
 
 Factors = tuple[tuple[Transform, int], ...]
+Products = dict[tuple[Transform | None, tuple[Transform, int]], Transform]
+"""From the product so far and the next factor to their product."""
 
 _NO_MOVE = Transform()
 
@@ -49,17 +51,17 @@ class Location:
     @property
     def transform(self) -> Transform:
         """The whole chain as one transform."""
+        return self._transform or self._multiplied({})
+
+    def _multiplied(self, known: Products) -> Transform:
+        """`transform`, with the products of chains that were met before. It adds its own."""
         if self._transform is None:
             total = None
-            for transform, power in self.factors:
-                step = (
-                    transform
-                    if power == 1
-                    else transform.inverted()
-                    if power == -1
-                    else transform**power
-                )
-                total = step if total is None else total @ step
+            for factor in self.factors:
+                if (key := (total, factor)) not in known:
+                    step = factor[0] if factor[1] == 1 else factor[0] ** factor[1]
+                    known[key] = step if total is None else total @ step
+                total = known[key]
             self._transform = total or _NO_MOVE
         return self._transform
 

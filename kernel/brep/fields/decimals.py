@@ -28,6 +28,7 @@ EXACT_POWER, EXACT_WHOLE = 22, 2**53
 
 _SPLITTER = 2.0**27 + 1
 _EXACT_TENS = np.array([float(10**power) for power in range(EXACT_POWER + 1)])
+_SMALL, _HEAD = np.frombuffer(b"0.000", np.uint8)[:, None], np.arange(1, 6)[:, None]
 _APART = bytes.maketrans(b"e", b" ")
 _SPACE, _MINUS, _POINT, _E, _EXPONENT_SIGN, _OTHER = range(6)
 _SIGNS = {**dict.fromkeys(b" \t\r\n", _SPACE), **dict(zip(b"-.e+", range(1, 5), strict=True))}
@@ -71,10 +72,15 @@ def parse_decimals(text: bytes) -> Floats | None:
     if not len(runs):
         return np.empty(0)
     wholes = np.abs(np.fromstring(text.translate(_APART, b"."), np.int64, sep=" "))
-    pointed, counts = kinds.take(runs) == _POINT, digits.take(runs)
-    places, firsts = counts * pointed, runs - pointed
+    pointed = kinds.take(runs) == _POINT
+    places, firsts = digits.take(runs) * pointed, runs - pointed
     signs = kinds.take(firsts)
-    hard = places + digits.take(firsts) > MOST_DIGITS
+    counts = places + digits.take(firsts)
+    if len(long := (counts > MOST_DIGITS).nonzero()[0]):
+        # The zeros that begin 0.000123 do not count.
+        heads = letters.take(at[firsts[long]] + _HEAD) == _SMALL
+        counts[long] -= np.logical_and.accumulate(heads)[1:].sum(axis=0)
+    hard = counts > MOST_DIGITS
     if len(exponents := (signs >= _E).nonzero()[0]):
         down = letters[at[runs[exponents]]] == ord("-")
         hard[exponents - 1] |= hard[exponents]

@@ -29,7 +29,9 @@ class ParsedSource(BinarySource):
         if len(numbers) < len(parts):
             raise Damage("expected only plain numbers")
         self._whole = _Wholes().__getitem__
-        data = as_finite(np.concatenate(numbers), "numbers").astype("<f8", copy=False).tobytes()
+        data = b"".join(
+            [as_finite(part, "numbers").astype("<f8", copy=False).data for part in numbers]
+        )
         super().__init__(data, text.name, text.version, text.limits, 0)
         self.knot_vectors = text.knot_vectors
 

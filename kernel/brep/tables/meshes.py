@@ -86,12 +86,13 @@ class _Numbers:
     def __init__(self, numbers: Floats, has_normals: bool) -> None:
         self.has_normals, self.position = has_normals, 0
         self._numbers, self._filled = numbers, np.empty(len(numbers), dtype=np.intp)
+        self._scalars: Any = numbers.data
         self._nodes, self._count, self._spans = self._filled.view(), 0, [0, 0]
         numbers.flags.writeable = self._nodes.flags.writeable = False
 
     def real(self) -> float:
         self.position += 1
-        return self._numbers.item(self.position - 1)
+        return self._scalars[self.position - 1]
 
     def integer(self) -> int:
         if not (real := self.real()).is_integer():

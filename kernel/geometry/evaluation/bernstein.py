@@ -25,14 +25,16 @@ def bases(degree: int, s: Floats, order: int) -> list[Floats]:
     """
     powers = np.empty((degree + 1, 2, *s.shape))
     powers[0] = 1.0
-    powers[1, 0] = s
-    np.subtract(1.0, s, out=powers[1, 1])
-    for i in range(2, degree + 1):
-        np.multiply(powers[i - 1], powers[1], out=powers[i])
+    first = power = powers[1]
+    first[0] = s
+    np.subtract(1.0, s, out=first[1])
+    for following in powers[2:]:
+        power = np.multiply(power, first, out=following)
     result = []
     for n in range(degree, max(degree - order, 0) - 1, -1):
         basis = powers[: n + 1, 0] * powers[n::-1, 1]
-        basis[1:n] *= _binomials(n)[1:n]
+        if n > 1:
+            basis *= _binomials(n)
         result.append(basis)
     return result
 

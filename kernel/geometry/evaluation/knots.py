@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats, Indices, as_floats, ragged_range
+from ...arrays import Floats, Indices, as_floats, is_run_start, ragged_range
 from ...errors import GeometryError, LimitError
 from .batch import Cuts, no_cuts
 
@@ -143,7 +143,7 @@ class KnotTable:
         self.span_counts = np.bincount(self.member)
         self.first_span = self.span_counts.cumsum() - self.span_counts
         # Complex numbers sort by real part first, which searches every vector in one call.
-        self._keys = _keys(self.member, self.start)
+        self._breaks = _keys(self.member, self.start)[~is_run_start(self.member)]
 
         heads, ends = sizes.cumsum() - sizes, counts.cumsum()
         self._flat = np.repeat(values, counts)
@@ -177,9 +177,8 @@ class KnotTable:
                 passed = (t >= self.start[1:, None]).view(np.uint8)
                 return passed.sum(axis=0, dtype=np.uint8).astype(np.intp)
             return self.start[1:].searchsorted(t, side="right")
-        spans = self._keys.searchsorted(_keys(index, t), side="right") - 1
-        first = self.first_span[index]
-        return np.minimum(np.maximum(spans, first), first + self.span_counts[index] - 1)
+        # Each vector has one break fewer than spans, so those before it lack `index` together.
+        return self._breaks.searchsorted(_keys(index, np.fmin(t, np.inf)), side="right") + index
 
     def _turns(self, index: Indices, t: Floats) -> tuple[Floats, Floats]:
         """The whole periods by which `t` is past the domain, and the period."""

@@ -45,9 +45,8 @@ def _splits(listed: Terms) -> list[list[tuple[int, int, int]]]:
 
 def cross(a: Floats, b: Floats) -> Floats:
     """The cross product of arrays whose first axis holds the coordinates."""
-    return np.array(
-        [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
-    )
+    x, y, z, p, q, r = a[0], a[1], a[2], b[0], b[1], b[2]
+    return np.array([y * r - z * q, z * p - x * r, x * q - y * p])
 
 
 def product(

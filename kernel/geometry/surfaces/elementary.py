@@ -101,7 +101,7 @@ class RoundSurface(ElementarySurface):
         """
 
     def _stacking(self) -> tuple[type[Stack], Hashable]:
-        return RoundStack, bool(self.meridian().bulge)
+        return RoundStack, self.kind in ("sphere", "torus")
 
 
 class Cylinder(RoundSurface):
@@ -268,7 +268,7 @@ class RoundStack(Stack):
 
     def __init__(self, members: Sequence[RoundSurface]) -> None:
         self._frames = vector_table([sum(member.frame.vectors, ()) for member in members])
-        self._meridians = np.array([member.meridian() for member in members]).T.copy()
+        self._meridians = np.array([tuple(member.meridian()) for member in members]).T.copy()
         self._bulges = bool(self._meridians[-1].any())
 
     def evaluate(self, index: Indices, at: Sequence[Floats], order: int) -> Floats:

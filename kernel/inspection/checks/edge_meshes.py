@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Floats, Indices, best_of_each, lengths, ragged_range, run_starts
+from ...arrays import Floats, Indices, best_of_each, lengths, ragged_range, run_starts, truths
 from ...deviation.edge_curves import EdgeCurves
 from ...errors import KernelError
 from ...topology.columns import Placements
@@ -56,22 +56,15 @@ def check_meshes(model: IndexedModel, measurements: Measurements, _: Thresholds)
     ]
     if not used:
         return
-    records, polygons, points, locations = [], [], [], []
     try:
-        for position, item in used:
-            polygon = (item.reversed_polygon or item.polygon).data
-            nodes = item.triangulation.data.points.take(polygon.nodes, axis=0)
-            if len(nodes):
-                records.append(position)
-                polygons.append(polygon)
-                points.append(nodes)
-                locations.append(item.location)
-    except (KernelError, IndexError) as error:
-        why = "it lacks a node" if isinstance(error, IndexError) else str(error)
-        yield Finding(MESH_DAMAGED, f"Edge{np.argmax(model.record == position) + 1}", detail=why)
+        polygons, points = _nodes([item for _, item in used])
+    except (KernelError, IndexError):
+        yield from _damage(model, used)
         return
-    if not records:
+    if not (kept := [line for line, polygon in enumerate(polygons) if len(polygon.nodes)]):
         return
+    records, polygons = [used[line][0] for line in kept], [polygons[line] for line in kept]
+    locations = [used[line][1].location for line in kept]
     distances, parameters, places, starts = _gaps(
         measurements.curves, model.number[records], polygons, points, locations
     )
@@ -88,28 +81,62 @@ def check_meshes(model: IndexedModel, measurements: Measurements, _: Thresholds)
         yield FindingColumns(MESH_OFF_EDGE, edges, gaps[far], allowed[lines], None, None, *place)
 
 
+def _nodes(items: list[MeshPolygonRepresentation]) -> tuple[list[MeshPolygon], Floats]:
+    """The polygons, and the points of all their nodes, of shape (3, nodes)."""
+    polygons = [(item.reversed_polygon or item.polygon).data for item in items]
+    meshes = {mesh: n for n, mesh in enumerate(dict.fromkeys([i.triangulation for i in items]))}
+    points = [mesh.data.points for mesh in meshes]
+    nodes = [polygon.nodes for polygon in polygons]
+    owners = np.repeat([meshes[item.triangulation] for item in items], list(map(len, nodes)))
+    sizes, joined = np.array(list(map(len, points))), np.concatenate(nodes)
+    if np.count_nonzero(joined >= sizes[owners]):
+        raise IndexError
+    return polygons, np.concatenate(points).take(
+        joined + (sizes.cumsum() - sizes)[owners], axis=0
+    ).T
+
+
+def _damage(
+    model: IndexedModel, used: list[tuple[int, MeshPolygonRepresentation]]
+) -> Iterator[Finding]:
+    """At the first edge whose mesh cannot be used."""
+    for position, item in used:
+        try:
+            nodes = (item.reversed_polygon or item.polygon).data.nodes
+            item.triangulation.data.points.take(nodes, axis=0)
+        except (KernelError, IndexError) as error:
+            why = "it lacks a node" if isinstance(error, IndexError) else str(error)
+            yield Finding(
+                MESH_DAMAGED, f"Edge{np.argmax(model.record == position) + 1}", detail=why
+            )
+            return
+
+
 def _gaps(
     curves: EdgeCurves,
     numbers: Indices,
     polygons: list[MeshPolygon],
-    points: list[Floats],
+    points: Floats,
     locations: list[Location],
 ) -> tuple[Floats, Floats, Floats, Indices]:
     """Distances, their parameters and points on the curve, and the first row of each polygon."""
     at: list[Any] = [polygon.parameters for polygon in polygons]
-    nodes, boxed = list(points), [line for line, own in enumerate(at) if own is None]
-    for line in boxed:
+    sizes = np.array([len(polygon.nodes) for polygon in polygons])
+    heads, lines = sizes.cumsum() - sizes, np.arange(len(at))
+    points = Placements(locations).move(points, lines.repeat(sizes))
+    boxed = truths([own is None for own in at])
+    for line in boxed.nonzero()[0].tolist():
         span = curves.low[numbers[line]], curves.high[numbers[line]]
         at[line] = np.linspace(*span, CONTROL_POINTS + 1)
-        nodes[line] = np.zeros((CONTROL_POINTS + 1, 3))
-    counts = list(map(len, at))
-    starts, owners = np.cumsum([0, *counts]), np.arange(len(at)).repeat(counts)
+    counts = np.where(boxed, CONTROL_POINTS + 1, sizes)
+    owners, rows = ragged_range(heads, counts)
     parameters = np.concatenate(at)
     places = curves.points(numbers[owners], parameters)
-    distances = lengths(places - Placements(locations).move(np.concatenate(nodes).T, owners))
-    for line in boxed:
-        rows = slice(starts[line], starts[line + 1])
-        corners, on_curve = locations[line].transform.apply(points[line]), places[:, rows].T
-        within = on_curve.clip(corners.min(axis=0), corners.max(axis=0))
-        distances[rows] = np.abs(on_curve - within).max(axis=1)
-    return distances, parameters, places, starts
+    distances = lengths(places - points.take(rows, axis=1, mode="clip"))
+    if len(some := boxed[owners].nonzero()[0]):
+        box = (
+            best.reduceat(points, heads, axis=1)[:, owners[some]]
+            for best in (np.minimum, np.maximum)
+        )
+        distances[some] = np.abs(places[:, some] - places[:, some].clip(*box)).max(axis=0)
+    return distances, parameters, places, np.append(0, counts.cumsum())

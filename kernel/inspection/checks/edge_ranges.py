@@ -7,10 +7,10 @@ from typing import Any
 
 from ...arrays import is_run_start, truths
 from ...deviation.edge_curves import Representation
-from ...geometry.curves.conics import Line
+from ...geometry.curves.conics import Circle, Line
 from ...geometry.curves.curve import Curve
 from ...geometry.surfaces.surface import Surface
-from ...precision import PARAMETRIC_CONFUSION, is_infinite
+from ...precision import PARAMETRIC_CONFUSION, TAU, is_infinite
 from ...topology.records import EdgeRecord
 from ...topology.representations import CurveRepresentation, PcurveRepresentation
 from ..findings import Finding, Rule
@@ -241,7 +241,7 @@ def range_fault(
     curve: Curve, first: float, last: float, pair: tuple[Rule, Rule] = _CURVE_RULES
 ) -> tuple[Rule, float, float] | None:
     """(rule, value, limit) if the range leaves the curve's domain or period, trimming aside."""
-    if type(curve) is Line:
+    if type(curve) is Line or (type(curve) is Circle and last - first <= TAU):
         return None
     whole = curve.untrimmed
     period = whole.period
