@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask
+from ..arrays import Floats, Indices, Mask, lengths
 from ..bulk import chunks, in_passes
 from ..geometry import Plane
 from ..geometry.evaluation.pieces import Pieces
@@ -130,22 +130,22 @@ class CurveFacePairs:
             (self._at_equal_parameters, ~straight & (matched > 0), PAIRS_AT_A_TIME),
             (self._at_nearest_points, matched == 0, PAIRS_AT_A_TIME // 16),
         ):
-            yield from ((search, some) for some in chunks(np.flatnonzero(chosen), step))
+            yield from ((search, some) for some in chunks(chosen.nonzero()[0], step))
 
     def _gap(self, pairs: Indices) -> GapFunction:
         curves, pcurves, planes, _ = self._table[:, pairs]
 
         def gap(owners: Indices, t: Floats) -> tuple[Floats, Floats]:
             points = self.curves.evaluate(curves[owners], t)[0]
-            with_pcurve = pcurves[owners] >= 0
-            if with_pcurve.all():
+            some = (pcurves[owners] >= 0).nonzero()[0]
+            if len(some) == len(owners):
                 return points - self.pcurves.evaluate(pcurves[owners], t)[0], points
             plane = self._plane_table.take(planes[owners], axis=1)
             heights = np.einsum("ckm,cm->km", points, plane[:3]) - plane[3]
             vectors = heights * plane[:3, None]
-            if with_pcurve.any():
-                there = self.pcurves.evaluate(pcurves[owners[with_pcurve]], t[:, with_pcurve])[0]
-                vectors[..., with_pcurve] = points[..., with_pcurve] - there
+            if len(some):
+                there = self.pcurves.evaluate(pcurves[owners[some]], t.take(some, axis=1))[0]
+                vectors[..., some] = points.take(some, axis=2) - there
             return vectors, points
 
         return gap
@@ -157,7 +157,7 @@ class CurveFacePairs:
     def _at_ends(self, pairs: Indices) -> tuple[Floats, Floats, Mask]:
         """Between two straight things the gap is convex, so it peaks at an end."""
         ends, everyone = np.array(self._range(pairs)), np.arange(len(pairs))
-        distances = np.linalg.norm(self._gap(pairs)(everyone, ends)[0], axis=0)
+        distances = lengths(self._gap(pairs)(everyone, ends)[0])
         rows = distances.argmax(axis=0)
         return distances[rows, everyone], ends[rows, everyone], np.isfinite(distances).all(axis=0)
 

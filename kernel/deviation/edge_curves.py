@@ -77,6 +77,11 @@ class EdgeCurves:
         return self.source.abrupt  # type: ignore[return-value]
 
     @property
+    def plain(self) -> bool:
+        """Whether all are analytic, and so have no knots and hide nothing."""
+        return self.source.plain
+
+    @property
     def speeds(self) -> Floats:
         """Those of lines and circles, which are constant; NaN for the other curves."""
         return self._scales * list(map(_speed, self.items))

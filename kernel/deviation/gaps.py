@@ -13,8 +13,8 @@ from functools import cache
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask, best_of_each, lengths
-from ..bulk import chunks
+from ..arrays import Floats, Indices, Mask, best_of_each, concatenated, lengths
+from ..bulk import slices
 from ..geometry.evaluation.pieces import (
     Pieces,
     chebyshev_basis,
@@ -68,18 +68,21 @@ def largest_gaps(
     search = _Search(gap, len(degrees))
     allowed = most_pieces + 4 * np.bincount(pieces.owner, minlength=len(degrees))
     tiers = np.searchsorted(NODE_COUNTS[:-1], degrees + 4)[pieces.owner]
-    waiting = [[pieces.select(tiers == tier)] for tier in range(len(NODE_COUNTS))]
+    waiting: list[list[Pieces]] = [[] for _ in NODE_COUNTS]
+    for tier in np.bincount(tiers).nonzero()[0].tolist():
+        waiting[tier].append(pieces.select(tiers == tier))
     for rounds in range(MOST_ROUNDS):
         search.late = rounds >= LATE_ROUND
         for tier, count in enumerate(NODE_COUNTS):
             if not any(len(part.owner) for part in waiting[tier]):
                 continue
-            rest = search.examine(join_pieces(waiting[tier]), count)
+            rest, waiting[tier] = search.examine(join_pieces(waiting[tier]), count), []
+            if not len(rest.owner):
+                continue
             few = np.bincount(rest.owner, minlength=len(degrees)) <= allowed
             # So many samples, all far below any tolerance, are the noise of a distant origin.
             search.complete &= few | (search.best < CONFUSION / 10)
             rest = rest.select((search.complete & few)[rest.owner])
-            waiting[tier] = []
             if tier == 0:
                 waiting[1].append(rest)
             else:
@@ -107,10 +110,10 @@ class _Search:
 
     def highest_peaks(self) -> Floats:
         """Each owner's parameter. A peak that may pass a tolerance is polished on the geometry."""
-        owners, heights, at, steps = map(np.concatenate, zip(*self.peaks, strict=True))
+        owners, heights, at, steps = concatenated(self.peaks)
         chosen = best_of_each(owners, heights)
         at, steps = at[chosen], steps[chosen]
-        some = np.flatnonzero((steps > 0) & (heights[chosen] > CONFUSION / 2))
+        some = ((steps > 0) & (heights[chosen] > CONFUSION / 2)).nonzero()[0]
         if len(some):
             t = at[some] + np.array([[-1], [0], [1]]) * steps[some]
             before, top, after = lengths(self._gap(some, t)[0])
@@ -121,7 +124,7 @@ class _Search:
 
     def examine(self, pieces: Pieces, count: int) -> Pieces:
         """Note the peaks of `pieces`, and give back those that `count` nodes do not resolve."""
-        runs = chunks(np.arange(len(pieces.owner)), PIECES_AT_A_TIME)
+        runs = slices(len(pieces.owner), PIECES_AT_A_TIME)
         return join_pieces([self._examine(pieces.select(some), count) for some in runs])
 
     def _examine(self, pieces: Pieces, count: int) -> Pieces:
@@ -147,7 +150,7 @@ class _Search:
         missed, bound = sizes[-(count // 4) :].sum(axis=0), sizes.sum(axis=0)
         noise = _noise(pieces, points)
         resolved = missed <= RESOLUTION * best + noise
-        contending = np.flatnonzero(resolved & (bound > best) & (best > noise))
+        contending = (resolved & (bound > best) & (best > noise)).nonzero()[0]
         if len(contending):
             highest[contending], fractions = _peaks(coefficients[..., contending])
             at[contending] = t[0, contending] + fractions * (t[-1] - t[0])[contending]

@@ -30,8 +30,11 @@ def smooth_pieces(
     `whole` has one piece for each owner, in order. Each of `followed` is some curves, with the
     number of the curve that each owner follows there, or -1.
     """
-    pieces = _between_knots(whole, followed)
     complete = np.ones(len(whole.owner), dtype=bool)
+    followed = [(curves, index) for curves, index in followed if not curves.plain]
+    if not followed:
+        return whole, complete
+    pieces = _between_knots(whole, followed)
     abrupt = np.zeros_like(complete)
     for curves, index in followed:
         abrupt[index >= 0] |= curves.abrupt[index[index >= 0]]
@@ -51,7 +54,7 @@ def smooth_pieces(
 def _between_knots(pieces: Pieces, followed: Sequence[tuple[EdgeCurves, Indices]]) -> Pieces:
     cuts = []
     for curves, index in followed:
-        some = np.flatnonzero(index[pieces.owner] >= 0)
+        some = (index[pieces.owner] >= 0).nonzero()[0]
         if len(some):
             owner, start, end = pieces.select(some)
             positions, at = curves.cuts(index[owner], start, end)
@@ -68,7 +71,7 @@ def _graded(
     def examine(pieces: Pieces, halvings: int) -> tuple[Mask]:
         again = np.zeros(len(pieces.owner), dtype=bool)
         for curves, index in followed:
-            some = np.flatnonzero(index[pieces.owner] >= 0)
+            some = (index[pieces.owner] >= 0).nonzero()[0]
             if len(some):
                 t = pieces.select(some).at(chebyshev_nodes(NODES))
                 again[some] |= curves.source.halvings(index[pieces.owner[some]], [t]) > halvings

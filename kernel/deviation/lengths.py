@@ -82,14 +82,14 @@ def _measure(curves: EdgeCurves, pieces: Pieces, found: LengthsAndKinks) -> None
 def _note_kinks(
     curves: EdgeCurves, pieces: Pieces, ends: Floats, mean: Floats, found: LengthsAndKinks
 ) -> None:
-    real = np.flatnonzero(mean * (pieces.end - pieces.start) > CONFUSION)
+    real = (mean * (pieces.end - pieces.start) > CONFUSION).nonzero()[0]
     pieces, ends, mean = pieces.select(real), ends[..., real], mean[real]
-    joins: Indices = np.flatnonzero(pieces.owner[1:] == pieces.owner[:-1])
+    joins: Indices = (pieces.owner[1:] == pieces.owner[:-1]).nonzero()[0]
     if not len(joins):
         return
     stopped = np.linalg.norm(ends, axis=0) < STOPPED * mean
     if stopped.any():
-        some = np.flatnonzero(stopped.any(axis=0))
+        some = (stopped.any(axis=0)).nonzero()[0]
         t = pieces.select(some).at(np.array([BESIDE_STOP, 0.5, 1 - BESIDE_STOP]))
         beside = curves.evaluate(pieces.owner[some], t, 1)[1][:, [0, -1]]
         ends[..., some] = np.where(stopped[:, some], beside, ends[..., some])

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask
+from ..arrays import Floats, Indices, Mask, lengths
 from ..deviation.edge_curves import EdgeCurves
+from ..geometry.evaluation.leibniz import cross
 from ..geometry.vectors import Vector
 from ..precision import CONFUSION
 from ..topology.coedges import Coedges
@@ -80,7 +81,7 @@ class Borders:
         at_end = self._at_ends(rows, t)
         both_end = at_end[:, 0] & at_end[:, 1]
         vertices, corners, starts = self._shared_vertices(rows)
-        distances = np.linalg.norm(points[:, :, None] - corners[:, None, :, None], axis=0).max(2)
+        distances = lengths(points[:, :, None] - corners[:, None, :, None]).max(2)
         # A closed edge has one vertex at both ends: the end that is nearer by parameter counts.
         ways = np.abs(t[:, :, None] - starts).sum(axis=1)
         keys = ways, distances, np.broadcast_to(~both_end[:, None], ways.shape)
@@ -90,10 +91,11 @@ class Borders:
         at_ends = both_end[end, each]
         distance[at_ends & (vertex >= 0) & (ways[end, pair, each] < 1e-6)] = 0.0
 
-        middle = self._points(rows[0], t[:, 0].mean(axis=0)[None])
-        length = np.linalg.norm(points[:, :, 0] - middle, axis=0).sum(axis=0)
-        overlap = np.where(at_end.any(axis=1).all(axis=0) & (t[0, 0] < t[1, 0]), length, 0.0)
-        kept = np.flatnonzero(~(distance <= CONFUSION) | (overlap > 0))
+        overlap = np.zeros(len(each))
+        if len(along := (at_end.any(axis=1).all(axis=0) & (t[0, 0] < t[1, 0])).nonzero()[0]):
+            middle = self._points(rows[0, along], t[:, 0, along].mean(axis=0)[None])
+            overlap[along] = lengths(points[:, :, 0, along] - middle).sum(axis=0)
+        kept = (~(distance <= CONFUSION) | (overlap > 0)).nonzero()[0]
         if not len(kept):
             return []
         end, pair = end[kept], pair[kept]
@@ -101,7 +103,7 @@ class Borders:
         bends = self._bends(rows[:, kept], starts[:, pair, kept], at, corners[:, pair, kept], here)
         columns = (
             *(map(tuple, pairs.T.tolist()) for pairs in (rows[:, kept], at, here[:, 0])),
-            np.linalg.norm(here[:, 0] - here[:, 1], axis=0).tolist(),
+            lengths(here[:, 0] - here[:, 1]).tolist(),
             vertex[kept].tolist(),
             distance[kept].tolist(),
             map(tuple, bends.T.tolist()),
@@ -113,7 +115,7 @@ class Borders:
 
     def _at_ends(self, rows: Indices, t: Floats) -> Mask:
         cover, flat = self.cover, rows.ravel()
-        uv = cover.evaluate(np.tile(flat, 2), t.ravel())[0].reshape(2, 1, -1)
+        uv = cover.evaluate(np.concatenate([flat, flat]), t.ravel())[0].reshape(2, 1, -1)
         distances = np.abs(uv - cover.scaled(flat, self.pcurves.ends[:, :, flat])).min(axis=1)
         return (distances <= AT_AN_END * cover.touch[cover.face[flat]]).reshape(t.shape)
 
@@ -135,14 +137,14 @@ class Borders:
         between = (start + TOWARDS_VERTEX[:, None] * (end - start)).reshape(len(TOWARDS_VERTEX), -1)
         path = self._points(rows.ravel(), between).reshape(3, -1, *rows.shape)
         line = head - tail[:, None]
-        aside = np.cross(path - tail[:, None, None], line[:, None], axis=0)
-        bends = np.linalg.norm(aside, axis=0).max(axis=0) / np.linalg.norm(line, axis=0)
+        aside = cross(path - tail[:, None, None], line[:, None])
+        bends = lengths(aside).max(axis=0) / lengths(line)
         return np.where(bends < np.inf, bends, np.inf)
 
 
 def _crowded(coedges: Coedges) -> Mask:
     """The faces that use an edge more than `MOST_USES` times."""
-    crowded, rows = np.zeros(len(coedges.faces), dtype=bool), np.flatnonzero(coedges.twin >= 0)
+    crowded, rows = np.zeros(len(coedges.faces), dtype=bool), (coedges.twin >= 0).nonzero()[0]
     if len(rows) > MOST_USES:
         keys = coedges.face[rows] * len(coedges) + coedges.edge[rows]
         keys, counts = np.unique(keys, return_counts=True)
@@ -156,7 +158,7 @@ def _merged(found: Crossings) -> Crossings:
     start, end = np.where(swap, found[:0:-1], found[1:])
     order = np.lexsort((end[0], start[0], found.rows[1], found.rows[0]))
     rows, start, end = found.rows[:, order], start[:, order], end[:, order]
-    joins = (np.diff(rows, axis=1) == 0).all(axis=0)
-    joins &= np.isclose(start[:, 1:], end[:, :-1], rtol=1e-9, atol=1e-9).all(axis=0)
-    first = np.flatnonzero(np.append(True, ~joins))
+    joins = (rows[:, 1:] == rows[:, :-1]).all(axis=0)
+    joins &= (np.abs(start[:, 1:] - end[:, :-1]) <= 1e-9 * (1 + np.abs(end[:, :-1]))).all(axis=0)
+    first = (np.append(True, ~joins)).nonzero()[0]
     return Crossings(rows[:, first], start[:, first], end[:, np.append(first[1:], len(order)) - 1])

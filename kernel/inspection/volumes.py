@@ -63,11 +63,11 @@ class _Strips:
         faces = np.array([number for shell in shells for number in shell.bounding], dtype=np.intp)
         positions, locations = table.face_position[faces], table.locations
         starts = np.array(coedges.face_starts)
-        sizes = np.diff(starts)[positions]
+        sizes = starts[positions + 1] - starts[positions]
         shell = np.repeat(np.arange(len(shells)), [len(each.bounding) for each in shells])
         self._borderless = np.bincount(shell, sizes == 0, len(shells)) > 0
         face, rows = ragged_range(starts[positions], sizes)
-        u, v = pcurves.ends[:, :, rows]
+        u, v = pcurves.ends.take(rows, axis=2)
         least = np.full(len(faces), np.inf)
         np.minimum.at(least, face, u.min(axis=0))
         empty = pcurves.straight[rows] & ((v[0] == v[1]) | (u.max(axis=0) == least[face]))
@@ -104,6 +104,8 @@ class _Strips:
             shell, errors = self._shell[strips], sums[1] + sums[2]
             volume, error = np.bincount(shell, sums[0], count), np.bincount(shell, errors, count)
             doubtful = error >= np.abs(volume)
+            if not np.count_nonzero(doubtful):
+                break
             mean = error / np.bincount(shell, minlength=count).clip(1)
             worst = doubtful[shell] & (errors > mean[shell] / 2)
             if not (rounds_left and worst.any()):

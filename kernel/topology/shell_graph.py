@@ -14,6 +14,7 @@ from .shape import Shape
 from .table import ShapeTable
 
 Node = TypeVar("Node", bound=Hashable)
+_FACE = ShapeType.FACE
 
 
 def connected_groups(nodes: Iterable[Node], links: Iterable[Sequence[Node]]) -> list[list[Node]]:
@@ -55,7 +56,7 @@ class ShellGraph:
         self._ways: dict[int, list[int]] = defaultdict(list)
         users, ways, coedges, plain = self.users, self._ways, table.coedges, True
         for face in shell.children:
-            if face.type is not ShapeType.FACE:
+            if face.type is not _FACE:
                 continue
             number = table.face_numbers[face.record, face.location.factors]
             if number in self.faces:

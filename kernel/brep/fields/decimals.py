@@ -14,8 +14,8 @@ import numpy as np
 
 from ...arrays import Floats, Indices, Mask
 
-MOST_DIGITS = 18
-"""As many as always fit a 64-bit integer."""
+MOST_DIGITS = 19
+"""As many as always fit 64 bits. FreeCAD writes 17 after the point."""
 
 LARGEST_POWER = 60
 """Of ten, either way. It covers all but infinity, far from underflow and overflow."""
@@ -23,13 +23,13 @@ LARGEST_POWER = 60
 DOUBT = 1 + 2.0**-30
 """The product errs by about 2**-50 of its last bit. This near to a tie, it is not trusted."""
 
-EXACT_POWER, EXACT_WHOLE = 22, 2**53
+EXACT_POWER, EXACT_WHOLE = 22, np.uint64(2**53)
 """Up to these, both are floats, and so their quotient is rounded correctly."""
 
 _SPLITTER = 2.0**27 + 1
 _EXACT_TENS = np.array([float(10**power) for power in range(EXACT_POWER + 1)])
 _SMALL, _HEAD = np.frombuffer(b"0.000", np.uint8)[:, None], np.arange(1, 6)[:, None]
-_APART = bytes.maketrans(b"e", b" ")
+_APART = bytes.maketrans(b"e+-", b"   ")
 _SPACE, _MINUS, _POINT, _E, _EXPONENT_SIGN, _OTHER = range(6)
 _SIGNS = {**dict.fromkeys(b" \t\r\n", _SPACE), **dict(zip(b"-.e+", range(1, 5), strict=True))}
 _KINDS = bytes(_SIGNS.get(letter, _OTHER) for letter in range(256))
@@ -71,7 +71,7 @@ def parse_decimals(text: bytes) -> Floats | None:
     runs = (filled & (after != _POINT)).nonzero()[0]
     if not len(runs):
         return np.empty(0)
-    wholes = np.abs(np.fromstring(text.translate(_APART, b"."), np.int64, sep=" "))
+    wholes = np.fromstring(text.translate(_APART, b"."), np.uint64, sep=" ")
     pointed = kinds.take(runs) == _POINT
     places, firsts = digits.take(runs) * pointed, runs - pointed
     signs = kinds.take(firsts)
@@ -84,7 +84,9 @@ def parse_decimals(text: bytes) -> Floats | None:
     if len(exponents := (signs >= _E).nonzero()[0]):
         down = letters[at[runs[exponents]]] == ord("-")
         hard[exponents - 1] |= hard[exponents]
-        places[exponents - 1] += np.where(down, wholes[exponents], -wholes[exponents])
+        places[exponents - 1] += np.where(down, 1, -1) * wholes[exponents].clip(0, 10**9).astype(
+            int
+        )
         runs[exponents - 1] = runs[exponents]
     numbers = wholes / _EXACT_TENS.take(places, mode="clip")
     rest = (hard | (wholes > EXACT_WHOLE) | (places.view(np.uintp) > EXACT_POWER)).nonzero()[0]
@@ -124,7 +126,7 @@ def _scaled(wholes: np.ndarray, powers: Indices) -> tuple[Floats, Mask]:
     powers = powers + LARGEST_POWER
     ten, ten_lack = (column.take(powers) for column in _powers_of_ten())
     whole = wholes.astype(np.float64)
-    whole_lack = (wholes - whole.astype(np.int64)).astype(np.float64)
+    whole_lack = (wholes - whole.astype(np.uint64)).view(np.int64).astype(np.float64)
     (a, b), (c, d), product = _halves(whole), _halves(ten), whole * ten
     lack = (a * c - product) + a * d + b * c + b * d + (whole * ten_lack + whole_lack * ten)
     nearest = product + lack

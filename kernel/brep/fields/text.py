@@ -210,7 +210,7 @@ class TextSource(Source):
         if end - start < LONG_TABLE or not self.data[end - 1 : end].isspace():
             return
         while start < end:
-            yield self.data[start : (start := min(self._word_end(start + 3 * CHUNK), end))]
+            yield self.data[start : (start := min(self._word_end(start + 2 * CHUNK), end))]
 
     def lookup(self, noun: str, items: Sequence[Item], zero: Any = None) -> Callable[[], Item]:
         self._numerals += map(b"%d".__mod__, range(len(self._numerals), len(items) + 1))

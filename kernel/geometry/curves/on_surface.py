@@ -83,7 +83,7 @@ class CurveOnSurfaceStack(Stack):
 
     def _adopt(self, pcurves: Batch, surfaces: Batch) -> None:
         self.pcurves, self.surfaces = pcurves, surfaces
-        self.abrupt = pcurves.abrupt | surfaces.abrupt
+        self.abrupt, self.plain = pcurves.abrupt | surfaces.abrupt, pcurves.plain and surfaces.plain
 
     def halvings(self, index: Indices, at: Sequence[Floats]) -> Indices:
         u, v = self.pcurves.evaluate(index, at)[0]
@@ -114,7 +114,7 @@ class CurveOnSurfaceStack(Stack):
         knotted = self.surfaces.piecewise[index]
         if not knotted.any():
             return owners, at
-        some = np.flatnonzero(knotted)
+        some = knotted.nonzero()[0]
         theirs = knotted[owners]
         crossers, crossings = knot_crossings(
             self.pcurves,

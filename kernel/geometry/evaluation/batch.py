@@ -13,7 +13,7 @@ from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from functools import cache, cached_property
-from itertools import accumulate, chain, count
+from itertools import accumulate, chain, compress, count
 from typing import Any
 
 import numpy as np
@@ -235,6 +235,11 @@ class Batch:
         flags = [m.untrimmed.kind in ("line", "plane") for m in self._distinct]
         return truths(flags)[self._listed] & (self.degrees == 1)
 
+    @property
+    def plain(self) -> bool:
+        """Whether no kind that it holds has pieces, or may change abruptly."""
+        return all(type(s).cuts is Stack.cuts and s.abrupt is None for s in self._stacks)
+
     def _by_stack(self, index: Indices) -> list[tuple[Stack, Indices]]:
         group = self._group[index]
         order = group.argsort(kind="stable")
@@ -260,9 +265,9 @@ class Batch:
                 places, at = places[by_stack], [parameter.take(by_stack, 1) for parameter in at]
             derivatives = np.empty((len(terms(order, len(at))), self.dimension, rows, total))
             end = 0
-            for stack, size in zip(stacks, sizes, strict=False):
-                start, end, step = end, end + size, size and _step(stack, rows)
-                for first in range(start, end, step or 1):
+            for stack, size in compress(zip(stacks, sizes, strict=False), sizes):
+                start, end, step = end, end + size, _step(stack, rows)
+                for first in range(start, end, step):
                     some = slice(first, min(first + step, end))
                     derivatives[..., some] = stack.evaluate(
                         places[some], [parameter[:, some] for parameter in at], order
@@ -279,6 +284,8 @@ class Batch:
 
     def cuts(self, index: Indices, low: Floats, high: Floats, direction: int = 0) -> Cuts:
         """Where each member changes piece within `low..high`, in no order and maybe repeated."""
+        if self.plain:
+            return no_cuts()
         parts = []
         with np.errstate(all="ignore"):
             for stack, some in self._by_stack(index):

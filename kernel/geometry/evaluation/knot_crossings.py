@@ -97,7 +97,7 @@ def knot_crossings(
     counts = np.array([node_count(degree) for degree in range(degrees.max() + 1)])
     counts = counts[degrees[all_pieces.owner]]
     found = []
-    for count in np.flatnonzero(np.bincount(counts)).tolist():
+    for count in (np.bincount(counts)).nonzero()[0].tolist():
         pieces = all_pieces.select(counts == count)
         members = index[pieces.owner]
         t = pieces.at(chebyshev_nodes(count))
@@ -116,7 +116,7 @@ def _crossings(
     # A piece that turns may pass its sampled extent, by less than its slope over one step.
     turns = (slope.min(axis=0) < 0) & (slope.max(axis=0) > 0)
     reach = turns * np.abs(slope).max(axis=0) * (t[-1] - t[0]) * 2 / len(t)
-    moving = np.flatnonzero(high - low + reach > SAME_CUT * np.maximum(-low, high))
+    moving = (high - low + reach > SAME_CUT * np.maximum(-low, high)).nonzero()[0]
     owners, knots = surfaces.cuts(
         index[moving], (low - reach)[moving], (high + reach)[moving], axis
     )

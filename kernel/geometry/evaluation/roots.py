@@ -31,7 +31,7 @@ def find_roots(
     with np.errstate(all="ignore"):
         share = at_low / (at_low - at_high)
         roots = low + np.where(np.isfinite(share), share, 0.5) * (high - low)
-        which = np.flatnonzero((at_low != 0) & (at_high != 0))
+        which = ((at_low != 0) & (at_high != 0)).nonzero()[0]
         low, high, rising = low[which], high[which], at_high[which] > 0
         rounding = 4 * EPSILON * np.maximum(np.abs(low), np.abs(high))
         enough = LAST_STEP * (high - low) + rounding
@@ -46,7 +46,9 @@ def find_roots(
             newton = t - step
             close = np.abs(step) <= enough
             usable = close | ((newton > low) & (newton < high))
-            roots[which] = np.where(usable, np.clip(newton, low, high), (low + high) / 2)
+            roots[which] = np.where(
+                usable, np.minimum(np.maximum(newton, low), high), (low + high) / 2
+            )
             going = ~close & (high - low > rounding)
             which, low, high, rising = which[going], low[going], high[going], rising[going]
             enough, rounding = enough[going], rounding[going]

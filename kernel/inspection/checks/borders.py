@@ -52,7 +52,7 @@ def _findings(model: IndexedModel, borders: Borders) -> Iterator[Finding]:
     count = len(coedges.wires)
     sound = np.bincount(coedges.wire, ~borders.usable, count) == 0
     suspects = ~borders.loops.simple | (np.bincount(coedges.wire, doubled, count) > 0)
-    for position in np.flatnonzero(suspects).tolist():
+    for position in suspects.nonzero()[0].tolist():
         for fault in wire_faults(coedges.wires[position], True):
             sound[position] = False
             for number in table.copies[coedges.wire_face[position]]:
@@ -69,7 +69,7 @@ def _findings(model: IndexedModel, borders: Borders) -> Iterator[Finding]:
     found += check_nesting(borders, whole)
     for each in _without_echoes(model, borders, found):
         yield from each.findings(table)
-    for position in np.flatnonzero(failed).tolist():
+    for position in failed.nonzero()[0].tolist():
         for number in table.copies[position]:
             yield Finding(NOT_CHECKED, None, face=f"Face{number + 1}", detail=f"Face{number + 1}")
 

@@ -148,14 +148,14 @@ def check_ranges(model: IndexedModel, _: Measurements, __: Thresholds) -> Iterat
     if any(of_records):
         for number, position in enumerate(model.record.tolist(), 1):
             yield from (finding._replace(edge=f"Edge{number}") for finding in of_records[position])
-    positions = coedges.columns.record.tolist()
+    surfaces = [face.surface for face in coedges.faces]
     of_rows = list(
         map(
             check_contact,
             coedges.columns.records(),
-            map(model.references.__getitem__, positions),
+            map(model.references.__getitem__, coedges.columns.record.tolist()),
             coedges.stored,
-            [coedges.faces[face].surface for face in coedges.face.tolist()],
+            map(surfaces.__getitem__, coedges.face.tolist()),
         )
     )
     if any(of_rows):

@@ -90,7 +90,7 @@ NO_AREA = rule(
 def redundant_wires(borders: Borders) -> Iterator[OnFace]:
     coedges, seen = borders.coedges, set()
     shared = np.bincount(coedges.wire, coedges.twin >= 0, len(coedges.wires)) == coedges.wire_sizes
-    for wire in np.flatnonzero(shared & (coedges.wire_sizes > 0)).tolist():
+    for wire in (shared & (coedges.wire_sizes > 0)).nonzero()[0].tolist():
         key = coedges.wire_face[wire], coedges.wires[wire].key
         if key in seen:
             yield _at(borders, REDUNDANT_WIRE, wire)
@@ -107,7 +107,7 @@ def check_nesting(borders: Borders, chosen: Mask) -> Iterator[OnFace]:
     sliver = (coedges.ends[0] != coedges.ends[1]) & (coedges.wire_sizes[coedges.wire] == 2)
     others = sliver | ~coedges.bounding
     empty = chosen[faces] & (nesting.turn == 0) & (np.bincount(coedges.wire, others, count) == 0)
-    yield from (_at(borders, NO_AREA, wire) for wire in np.flatnonzero(empty).tolist())
+    yield from (_at(borders, NO_AREA, wire) for wire in empty.nonzero()[0].tolist())
     depth = np.bincount(inner, minlength=count)
     sound = (depth < 2) & (nesting.turn * np.where(depth, -1, 1) >= 0)
     outlines = np.bincount(faces, depth == 0, len(chosen))
@@ -115,7 +115,7 @@ def check_nesting(borders: Borders, chosen: Mask) -> Iterator[OnFace]:
     holders = defaultdict(list)
     for holder, wire in np.array([outer, inner])[:, doubtful[faces[inner]]].T.tolist():
         holders[wire].append(holder)
-    for face in np.flatnonzero(doubtful).tolist():
+    for face in doubtful.nonzero()[0].tolist():
         wires = list(range(*faces.searchsorted([face, face + 1]).tolist()))
         tops = [wire for wire in wires if not depth[wire]]
         if coedges.faces[face].flags & ShapeFlag.INFINITE and len(tops) == len(wires):

@@ -48,7 +48,7 @@ class UvClosure:
     def doubtful(self) -> Indices:
         """The rows whose step may be too long by either measure."""
         steps, choices = np.abs(self._loops.steps), self._loops.choices
-        rows = np.flatnonzero(steps.max(axis=0, initial=0.0) > PARAMETRIC_CONFUSION / 10)
+        rows = (steps.max(axis=0, initial=0.0) > PARAMETRIC_CONFUSION / 10).nonzero()[0]
         if not len(rows):
             return rows
         faces, which = np.unique(self._coedges.face[rows], return_inverse=True)
@@ -228,4 +228,4 @@ class UvClosure:
 def _with_steps(joints: list[Opening], ends: Floats) -> list[Opening]:
     rows, onward = np.array(joints, dtype=np.intp).reshape(-1, 2).T
     steps = np.abs(ends[:, 0, onward] - ends[:, 1, rows]).max(axis=0, initial=0.0)
-    return [joints[place] for place in np.flatnonzero(steps > PARAMETRIC_CONFUSION).tolist()]
+    return [joints[place] for place in (steps > PARAMETRIC_CONFUSION).nonzero()[0].tolist()]

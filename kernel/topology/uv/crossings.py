@@ -106,6 +106,8 @@ def _close_pairs(cover: Cover, following: Indices) -> tuple[Arcs, Arcs]:
         parting = turn + (arcs.lean[a] + arcs.lean[b]) / WIDENING < np.pi - GRAZING
         joined, twins = (leads[0] | leads[1]) & parting, (edge[own[0]] == edge[own[1]]) & ~same
         pair = pair.compress(~(joined | twins) & (left[faces[a]] >= 0), axis=1)
+        if not pair.size:
+            continue
         pair = pair[:, _overlap(arcs.select(pair[0]), arcs.select(pair[1]), touch[pair[0]])]
         left -= np.bincount(faces[pair[0]], minlength=len(left))
         close.append(pair)
@@ -194,7 +196,7 @@ class _Heights:
             return (points * turn[which]).real - x[which], (tangents * turn[which]).real
 
         t = t0 + (x - x0) / (x1 - x0) * (t1 - t0)
-        curved = np.flatnonzero(~self._cover.pcurves.straight[rows] & (x != x0) & (x != x1))
+        curved = (~self._cover.pcurves.straight[rows] & (x != x0) & (x != x1)).nonzero()[0]
         if len(curved):
             rising = t0 < t1
             brackets = [np.where(rising, p, q)[curved] for p, q in ((t0, t1), (t1, t0))]
@@ -206,7 +208,7 @@ class _Heights:
         count = len(self._low)
         if not count:
             return []
-        pairs = np.tile(np.arange(count), HEIGHT_NODES)
+        pairs = np.arange(count * HEIGHT_NODES) % count
         t = self._locate(pairs, np.repeat(chebyshev_nodes(HEIGHT_NODES), count))
         points = self._cover.evaluate(self._rows[:, pairs].ravel(), t.ravel())[0].reshape(2, -1)
         heights = ((points[1] - points[0]) * self._turn[pairs]).imag.reshape(-1, count)
@@ -214,7 +216,9 @@ class _Heights:
         at, heights = self._fine(series)
         near = np.abs(heights) <= self._touch
         # Each run of samples at which the two touch is one meeting.
-        edges = np.diff(near.T.astype(np.int8), axis=1, prepend=0, append=0)
+        edges = np.zeros((count, len(near) + 1), dtype=np.int8)
+        edges[:, :-1] = near.T
+        edges[:, 1:] -= near.T
         (pairs, first), (_, after) = np.nonzero(edges > 0), np.nonzero(edges < 0)
         starts, ends = at[first, pairs], at[after - 1, pairs]
         nodes, crossing = np.nonzero((heights[:-1] * heights[1:] < 0) & ~near[:-1] & ~near[1:])
@@ -222,8 +226,10 @@ class _Heights:
         pairs = np.concatenate([pairs, crossing])
         if not len(pairs):
             return []
-        t = self._locate(np.tile(pairs, 2), np.concatenate([starts, zeros, ends, zeros]))
-        return [Crossings(self._rows[:, pairs], *np.split(t, 2, axis=1))]
+        t = self._locate(
+            np.concatenate([pairs, pairs]), np.concatenate([starts, zeros, ends, zeros])
+        )
+        return [Crossings(self._rows[:, pairs], *(t[:, : len(pairs)], t[:, len(pairs) :]))]
 
     def _fine(self, series: Floats) -> tuple[Floats, Floats]:
         """Fractions and heights, of shape (samples, pairs), with every turning point among them."""

@@ -21,9 +21,9 @@ class Loops:
         coedges = self.coedges = pcurves.coedges
         tails, heads = coedges.ends
         keys = coedges.wire * (len(coedges.vertex_columns.record) + 1) + coedges.ends
-        leaving = np.flatnonzero(coedges.bounding & (tails >= 0))
+        leaving = (coedges.bounding & (tails >= 0)).nonzero()[0]
         leaving = leaving[np.argsort(keys[0, leaving], kind="stable")]
-        arriving = np.flatnonzero(coedges.bounding & (heads >= 0))
+        arriving = (coedges.bounding & (heads >= 0)).nonzero()[0]
         first, after = (keys[0, leaving].searchsorted(keys[1, arriving], side) for side in _SIDES)
         self.choices = np.zeros(len(coedges), dtype=np.intp)
         """How many coedges of the wire leave the vertex that the row reaches."""

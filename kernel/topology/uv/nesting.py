@@ -28,7 +28,7 @@ class Nesting:
         coedges = self._coedges
         self._all = cover.arcs.select(chosen[coedges.wire[cover.arcs.pieces.owner]])
         self._arcs = self._all.select(coedges.bounding[self._all.pieces.owner])
-        rows = np.flatnonzero(chosen[coedges.wire] & (following >= 0))
+        rows = (chosen[coedges.wire] & (following >= 0)).nonzero()[0]
         ends = cover.pcurves.ends
         tails = cover.scaled(rows, ends[:, 1:, rows])[0]
         self._joints = (
@@ -88,7 +88,7 @@ class Nesting:
             np.maximum.at(high[axis], place, highs)
         faces, budget = coedges.wire_face[wires], Budget(*MOST_TRIED, self._cover.failed)
         a, b = np.concatenate(list(overlapping_boxes(low, high, faces, budget)), axis=1)
-        outer, inner = np.append(a, b), np.append(b, a)
+        outer, inner = np.concatenate([a, b]), np.concatenate([b, a])
         at = np.array([points.real, points.imag])[:, inner]
         boxed = ((low[:, outer] <= at) & (at <= high[:, outer])).all(axis=0)
         outer, inner = outer[boxed], inner[boxed]
@@ -112,7 +112,8 @@ class Nesting:
         levels = (tails / RAY).imag, (heads / RAY).imag
         which, asked = beside(owners, np.minimum(*levels), np.maximum(*levels))
         windings = np.zeros(len(points))
-        np.add.at(windings, asked, _crossed(tails[which], heads[which], points[asked]))
+        if len(which):
+            np.add.at(windings, asked, _crossed(tails[which], heads[which], points[asked]))
         arcs = self._arcs.select(tried[self._coedges.wire[self._arcs.pieces.owner]])
         low, high = arcs.boxes(1 / RAY)
         which, asked = beside(self._coedges.wire[arcs.pieces.owner], low[1], high[1])
