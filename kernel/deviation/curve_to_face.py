@@ -159,7 +159,11 @@ class CurveFacePairs:
         ends, everyone = np.array(self._range(pairs)), np.arange(len(pairs))
         distances = lengths(self._gap(pairs)(everyone, ends)[0])
         rows = distances.argmax(axis=0)
-        return distances[rows, everyone], ends[rows, everyone], np.isfinite(distances).all(axis=0)
+        return (
+            distances[rows, everyone],
+            ends[rows, everyone],
+            np.isfinite(distances[0] + distances[1]),
+        )
 
     def pieces(self, pairs: Indices) -> Pieces:
         """The curves' ranges, cut wherever a curve, a pcurve or the surface changes piece."""

@@ -44,6 +44,7 @@ class Measured(NamedTuple):
 def measure(shape: Shape, thresholds: Thresholds, tell: Callable[[float], None]) -> Measured:
     with collector_paused(), np.errstate(all="ignore"):
         model = IndexedModel(shape, lambda: tell(0.0))
+        checks.parse_meshes(model)
         tell(0.2)
         measurements = Measurements(model, lambda share: tell(0.2 + 0.6 * share))
         report = check_all(model, measurements, thresholds, lambda share: tell(0.8 + 0.2 * share))

@@ -200,10 +200,13 @@ class TextSource(Source):
         return super().geometry(noun, count, following, read)
 
     def numbers(self, following: str) -> Floats | None:
-        chunks = self._chunks(*self._up_to(following))
-        parts = [parse_decimals(chunk.replace(b"p", b"%d" % MARK)) for chunk in chunks]
-        plain = [part for part in parts if part is not None]
-        return np.concatenate(plain) if parts and len(plain) == len(parts) else None
+        numbers = bytearray()  # It grows in place; joining parts would hold them twice.
+        for chunk in self._chunks(*self._up_to(following)):
+            part = parse_decimals(chunk.replace(b"p", b"%d" % MARK))
+            if part is None:
+                return None
+            numbers += part.data
+        return np.frombuffer(numbers) if numbers else None
 
     def _chunks(self, start: int, end: int) -> Iterator[bytes]:
         """A long table, cut between words; nothing of a short one."""

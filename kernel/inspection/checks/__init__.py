@@ -16,7 +16,7 @@ from .analysis.open_ends import check_open_ends
 from .analysis.small_details import check_details
 from .borders import check_borders
 from .edge import check_on_faces, check_size
-from .edge_meshes import check_meshes
+from .edge_meshes import check_meshes, parse_meshes
 from .edge_ranges import check_ranges
 from .solid import check_solids
 from .vertex import check_vertex_tolerances, check_vertices
@@ -38,4 +38,4 @@ CHECKS: tuple[Check, ...] = (
     check_size,
 )
 
-__all__ = ["CHECKS", "check_object"]
+__all__ = ["CHECKS", "check_object", "parse_meshes"]

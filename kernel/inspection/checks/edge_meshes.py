@@ -6,12 +6,14 @@ polygon in 3D. Meshes that no such edge uses stay unparsed.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import compress, islice
 from typing import Any
 
 import numpy as np
 
-from ...arrays import Floats, Indices, best_of_each, lengths, ragged_range, run_starts, truths
+from ...arrays import Floats, Indices, concatenated, lengths, ragged_range, run_starts, truths
+from ...bulk import slices
 from ...deviation.edge_curves import EdgeCurves
 from ...errors import KernelError
 from ...topology.columns import Placements
@@ -43,41 +45,57 @@ MESH_DAMAGED = rule(
     occt="CheckFail",
 )
 
+_Use = tuple[int, MeshPolygonRepresentation]
+"""The position of an edge's record, and one of its polygons."""
+
+POLYGONS_AT_A_TIME = 4096
+
 CONTROL_POINTS = 23
 """Where a polygon has no parameters, OCCT holds this many points of the curve against its box."""
 
 
-def check_meshes(model: IndexedModel, measurements: Measurements, _: Thresholds) -> Iterator[Found]:
-    used = [
+def parse_meshes(model: IndexedModel) -> None:
+    """Parse now what `check_meshes` will need, so that a large file is let go of early."""
+    if any(face.triangulation for face in model.table.coedges.faces):
+        list(_damage(model, islice(_used(model), 1)))
+
+
+def _used(model: IndexedModel) -> Iterator[_Use]:
+    return (
         (position, item)
         for position in model.has_curve.nonzero()[0].tolist()
         for item in model.records[position].representations
         if type(item) is MeshPolygonRepresentation
-    ]
-    if not used:
-        return
-    try:
-        polygons, points = _nodes([item for _, item in used])
-    except (KernelError, IndexError):
-        yield from _damage(model, used)
-        return
-    if not (kept := [line for line, polygon in enumerate(polygons) if len(polygon.nodes)]):
-        return
-    records, polygons = [used[line][0] for line in kept], [polygons[line] for line in kept]
-    locations = [used[line][1].location for line in kept]
-    distances, parameters, places, starts = _gaps(
-        measurements.curves, model.number[records], polygons, points, locations
     )
-    allowed = [polygon.deflection for polygon in polygons] + model.tolerances()[records]
+
+
+def check_meshes(model: IndexedModel, measurements: Measurements, _: Thresholds) -> Iterator[Found]:
+    used, parts = list(_used(model)), []
+    for some in slices(len(used), POLYGONS_AT_A_TIME):
+        try:
+            polygons, points = _nodes([item for _, item in used[some]])
+        except (KernelError, IndexError):
+            yield from _damage(model, used[some])
+            return
+        filled = [len(polygon.nodes) > 0 for polygon in polygons]
+        if uses := list(compress(used[some], filled)):
+            own, polygons = (
+                np.array([position for position, _ in uses]),
+                [*compress(polygons, filled)],
+            )
+            locations = [item.location for _, item in uses]
+            widest = _gaps(measurements.curves, model.number[own], polygons, points, locations)
+            parts.append((own, np.array([polygon.deflection for polygon in polygons]), *widest))
+    if not parts:
+        return
+    records, deflections, distances, parameters, places = concatenated(parts)
     counts = np.bincount(records, minlength=len(model.records))
     edges, lines = ragged_range((counts.cumsum() - counts)[model.record], counts[model.record])
-    gaps = np.fmax.reduceat(distances, starts[:-1])[lines] * model.scale[edges]
+    gaps, allowed = distances[lines] * model.scale[edges], deflections + model.tolerances()[records]
     if len(far := (gaps > allowed[lines]).nonzero()[0]):
         far = far[run_starts(edges[far])]
         edges, lines = edges[far], lines[far]
-        which, rows = ragged_range(starts[lines], np.diff(starts)[lines])
-        rows = rows[best_of_each(which, distances[rows])]
-        place = parameters[rows], model.in_world(edges, places[:, rows])
+        place = parameters[lines], model.in_world(edges, places[:, lines])
         yield FindingColumns(MESH_OFF_EDGE, edges, gaps[far], allowed[lines], None, None, *place)
 
 
@@ -96,9 +114,7 @@ def _nodes(items: list[MeshPolygonRepresentation]) -> tuple[list[MeshPolygon], F
     ).T
 
 
-def _damage(
-    model: IndexedModel, used: list[tuple[int, MeshPolygonRepresentation]]
-) -> Iterator[Finding]:
+def _damage(model: IndexedModel, used: Iterable[_Use]) -> Iterator[Finding]:
     """At the first edge whose mesh cannot be used."""
     for position, item in used:
         try:
@@ -118,8 +134,8 @@ def _gaps(
     polygons: list[MeshPolygon],
     points: Floats,
     locations: list[Location],
-) -> tuple[Floats, Floats, Floats, Indices]:
-    """Distances, their parameters and points on the curve, and the first row of each polygon."""
+) -> tuple[Floats, Floats, Floats]:
+    """For each polygon: its largest distance, and the curve's parameter and point there."""
     at: list[Any] = [polygon.parameters for polygon in polygons]
     sizes = np.array([len(polygon.nodes) for polygon in polygons])
     heads, lines = sizes.cumsum() - sizes, np.arange(len(at))
@@ -139,4 +155,8 @@ def _gaps(
             for best in (np.minimum, np.maximum)
         )
         distances[some] = np.abs(places[:, some] - places[:, some].clip(*box)).max(axis=0)
-    return distances, parameters, places, np.append(0, counts.cumsum())
+    widest = counts.cumsum() - counts
+    largest = np.fmax.reduceat(distances, widest)
+    rows = (distances == largest[owners]).nonzero()[0][::-1]  # Of equal ones, the first counts.
+    widest[owners[rows]] = rows
+    return largest, parameters[widest], places[:, widest]

@@ -108,7 +108,8 @@ class Nesting:
             which, places = ragged_range(first, after - first)
             return which, order[places]
 
-        owners, tails, heads = (column[tried[self._joints[0]]] for column in self._joints)
+        owners, tails, heads = self._joints
+        owners, tails, heads = owners[tried[owners]], tails[tried[owners]], heads[tried[owners]]
         levels = (tails / RAY).imag, (heads / RAY).imag
         which, asked = beside(owners, np.minimum(*levels), np.maximum(*levels))
         windings = np.zeros(len(points))
