@@ -98,7 +98,10 @@ class EdgeCurves:
         """Shape (3, ..., M): points at parameters of shape (..., M), each on its own piece."""
         spread = np.empty(t.shape, dtype=np.intp)
         spread[...] = index
-        flat, at, points = spread.ravel(), t.reshape(1, -1), np.empty((3, t.size))
+        flat, at = spread.ravel(), t.reshape(1, -1)
+        if 0 < t.size <= CHUNK_POINTS:
+            return self.evaluate(flat, at).reshape(3, *t.shape)
+        points = np.empty((3, t.size))
         for some in slices(t.size, CHUNK_POINTS):
             points[:, some] = self.evaluate(flat[some], at[:, some])[0, :, 0]
         return points.reshape(3, *t.shape)

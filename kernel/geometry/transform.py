@@ -65,7 +65,7 @@ class Transform:
         """The constructor, several times as fast, for the twelve floats of a 3D matrix."""
         if not math.isfinite(sum(entries)):
             as_finite(entries, "a transform's entries")
-        return _blank()._check(entries, 3)
+        return _new(Transform)._check(entries, 3)
 
     def _check(self, entries: tuple[float, ...], dimension: int) -> Transform:
         axes: Any = entries[0::4], entries[1::4], entries[2::4]
@@ -178,7 +178,7 @@ class Transform:
         scale = self.scale * other.scale
         if not 1e-100 < scale < 1e100:
             raise GeometryError(f"the transforms together scale by {scale:g}, beyond all use")
-        return _blank()._adopt(entries, self.dimension, scale, self.mirrors != other.mirrors)
+        return _new(Transform)._adopt(entries, self.dimension, scale, self.mirrors != other.mirrors)
 
     def inverted(self) -> Transform:
         """The transform that undoes this one."""
@@ -190,13 +190,13 @@ class Transform:
             b, f, j, -(b * x + f * y + j * z),
             c, g, k, -(c * x + g * y + k * z),
         )  # fmt: skip
-        return _blank()._adopt(entries, self.dimension, 1 / self.scale, self.mirrors)
+        return _new(Transform)._adopt(entries, self.dimension, 1 / self.scale, self.mirrors)
 
     def __pow__(self, power: int) -> Transform:
         if power < 0:
             return self.inverted() if power == -1 else self.inverted() ** -power
         if power < 2:
-            return self if power else _blank()._adopt(_IDENTITY, self.dimension, 1.0, False)
+            return self if power else _new(Transform)._adopt(_IDENTITY, self.dimension, 1.0, False)
         half = self ** (power // 2)
         return half @ half @ self if power % 2 else half @ half
 
@@ -204,8 +204,7 @@ class Transform:
         return f"Transform({self.matrix.tolist()})"
 
 
-def _blank() -> Transform:
-    return Transform.__new__(Transform)
+_new = object.__new__
 
 
 def _coordinates(vector: ArrayLike, name: str) -> Floats:

@@ -5,6 +5,7 @@ Placing a thousand copies of a part then costs a few array passes, and no object
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import chain, count
@@ -43,14 +44,14 @@ class LocationTable:
         return number
 
     def numbers(self, locations: Sequence[Location]) -> Indices:
+        if not any([location.factors for location in locations]):  # noqa: C419 - it is quicker
+            return np.zeros(len(locations), dtype=np.intp)
         # A file's shapes share their location objects, which are quicker to tell apart than chains.
         objects = list(map(id, locations))
         known = {
             key: self.number(item)
             for key, item in dict(zip(objects, locations, strict=True)).items()
         }
-        if not any(known.values()):
-            return np.zeros(len(objects), dtype=np.intp)
         return np.fromiter(map(known.__getitem__, objects), np.intp, len(objects))
 
     def products(self, outer: Indices, inner: Indices) -> Indices:
@@ -135,12 +136,12 @@ class RecordTable:
     def add(self, shapes: Sequence[Shape]) -> ShapeColumns:
         """The shapes as columns. Their records join the table."""
         records = [shape.record for shape in shapes]
-        if records:
-            self.items = list(dict.fromkeys(chain(self.items, records)))
-        numbers = dict(zip(self.items if records else (), count()))
+        numbers = defaultdict(count(len(self.items)).__next__, zip(self.items, count()))
+        record = np.fromiter(map(numbers.__getitem__, records), np.intp, len(records))
+        self.items = list(numbers)
         return ShapeColumns(
             self,
-            np.fromiter(map(numbers.__getitem__, records), np.intp, len(records)),
+            record,
             self.locations.numbers([shape.location for shape in shapes]),
             small_numbers([shape.orientation for shape in shapes]),
         )

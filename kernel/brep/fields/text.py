@@ -106,7 +106,7 @@ class TextSource(Source):
             self.row(2),
             self.row(3),
         )
-        integers = map(_Integers().__getitem__, words)
+        self._integers = integers = map(_Integers().__getitem__, words)
         self.integer = self.short = self.byte = integers.__next__
         self._knot_pairs = zip(self._reals, integers, strict=False)
         self.flag, self.continuity = self._meaning(_TRUTHS), self._meaning(_CONTINUITIES)
@@ -254,14 +254,14 @@ class TextSource(Source):
         return natural, tolerance, surface, location, 0, self._flags[word]
 
     def references(self) -> list[Reference]:
-        found = []
+        found, integers = [], self._integers
         for word in self._words:
             if word == b"*":
                 break
             orientation = _ORIENTATIONS.get(word[0])
             if orientation is None:
                 raise Damage(f"expected a sub-shape, such as '+12', or '*', not {shown(word)}")
-            found.append((orientation, int(word[1:]), self.integer()))
+            found.append((orientation, int(word[1:]), next(integers)))
         return found
 
     def root(self, count: int) -> Reference | None:

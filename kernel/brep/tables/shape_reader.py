@@ -43,7 +43,8 @@ _MAY_HOLD: tuple[set[ShapeType], ...] = (
     {_VERTEX},
     set(),
 )
-_PCURVES = tags.PCURVE, tags.SEAM
+_CURVE, _SEAM, _REGULARITY = tags.CURVE, tags.SEAM, tags.REGULARITY
+_PCURVES, _MESH_POLYGONS = (tags.PCURVE, _SEAM), (tags.MESH_POLYGON, tags.MESH_SEAM)
 _C0, _shape = Continuity.C0, Shape.of
 _new = tuple.__new__
 """Makes a named tuple from all of its fields, at a third of the cost of calling its class."""
@@ -78,6 +79,9 @@ class RecordReader:
         self._edge_head = together(usual, flag, flag, flag)
         self._on_curve = together(self._curve, self._location, usual, usual)
         self._on_surface = together(self._surface, self._location, usual, usual)
+        self._pcurve_on_surface = together(
+            self._pcurve, self._surface, self._location, usual, usual
+        )
         self._on_mesh = together(self._triangulation, self._location)
         self._join = together(source.continuity, *[self._surface, self._location] * 2)
         self._count = source.table("TShapes")
@@ -190,30 +194,32 @@ class RecordReader:
         found: list[Any] = []
         for kind in iter(source.byte, 0):
             if kind in _PCURVES:
-                pcurve, other, continuity = self._pcurve(), None, _C0
-                if kind == tags.SEAM:
-                    number, continuity = source.seam()
+                if kind == _SEAM:
+                    pcurve, (number, continuity) = self._pcurve(), source.seam()
                     other = _entry("2D curve", self._tables.pcurves, number)
-                on, placed, first, last = self._on_surface()
+                    on, placed, first, last = self._on_surface()
+                else:
+                    pcurve, on, placed, first, last = self._pcurve_on_surface()
+                    other, continuity = None, _C0
                 if not isfinite(first + last):
                     first, last = _range(first, last)
                 ends = self._uv_ends() if source.has_uv_ends else None
                 if pcurve is not None and on is not None:
                     fields = pcurve, on, placed, first, last, other, continuity, ends
                     found.append(_new(PcurveRepresentation, fields))
-            elif kind == tags.CURVE:
+            elif kind == _CURVE:
                 curve, placed, first, last = self._on_curve()
                 if not isfinite(first + last):
                     first, last = _range(first, last)
                 if curve is not None:
                     found.append(_new(CurveRepresentation, (curve, placed, first, last)))
-            elif kind in (tags.MESH_POLYGON, tags.MESH_SEAM):
+            elif kind in _MESH_POLYGONS:
                 polygon = self._mesh_polygon()
                 back = self._mesh_polygon() if kind == tags.MESH_SEAM else None
                 mesh, placed = self._on_mesh()
                 if polygon is not None and mesh is not None:
                     found.append(_new(MeshPolygonRepresentation, (polygon, mesh, placed, back)))
-            elif kind == tags.REGULARITY:
+            elif kind == _REGULARITY:
                 join = self._join()
                 if join[1] is not None and join[3] is not None:
                     found.append(_new(RegularityRepresentation, join))
