@@ -50,7 +50,7 @@ _GRID = 36
 _WRONG = {
     "extra-material": "it has {} of material too much",
     "missing-material": "it lacks {} of material",
-    "doubled-material": "its solids overlap by {}",
+    "doubled-material": "its solids overlap in {} of material",
 }
 
 

@@ -20,6 +20,7 @@ from ...operations.explanation import Explanation
 from ...reports.wording import printable
 from ..background import BackgroundWork, explain_failure
 from ..live_panel import LivePanel
+from ..qt import QtCore
 from ..recording import run_recorded
 from ..translation import tr
 from ..view3d import picking
@@ -27,6 +28,11 @@ from .display import Display
 from .form import ExplainForm, Offer
 from .request import RequestForm
 from .search import Search
+
+_EXPAND = 2
+"""A mode of `toggleTreeItem`."""
+_TREE_DELAY = 400
+"""In ms. The tree takes in new objects a moment after the last change."""
 
 
 class ExplainPanel(LivePanel):
@@ -239,10 +245,22 @@ class ExplainPanel(LivePanel):
             if self.feature is None or any(map(is_own_boolean, added)):
                 self._added, self._replaced = True, self.feature
                 self.feature = subject.locate(next(filter(explaining.can_explain, added)))
+            for new in filter(is_own_boolean, added):
+                _unfold_soon(Target.of(new))
             self._applied_to = remedy.operation
             headline = tr("Applied: {remedy}.").format(remedy=remedy.title)
             self.form.tell_applied(headline, tr("Edit > Undo takes it back."))
         self.refresh()
+
+
+def _unfold_soon(target: Target) -> None:
+    """Until then, the tree also lists the inputs of the replaced feature at its top level."""
+
+    def unfold() -> None:
+        if obj := target.object:
+            obj.ViewObject.Document.toggleTreeItem(obj, _EXPAND)
+
+    QtCore.QTimer.singleShot(_TREE_DELAY, unfold)
 
 
 def open_explain(feature: Target | None = None) -> None:

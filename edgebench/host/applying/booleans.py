@@ -66,6 +66,7 @@ def _follow(feature: Any, step: Boolean, dependents: Dependents) -> Any:
         feature.Suppressed = True
     new = BooleanObject.add(feature.Document, step.kind, step.settings, [])
     new.Label = label_after(feature, tr("remade"), feature.Document)
+    new.Shape = feature.Shape  # The Body links later features to it before it is recomputed.
     body.insertObject(new, feature, True)
     if body.Tip is feature:
         body.Tip = new
@@ -90,10 +91,6 @@ def _replace(feature: Any, step: Boolean, dependents: Dependents) -> Any:
     dependents.recompute(users, new)
     label, feature.Visibility = feature.Label, False
     if all(user.hasExtension("App::GroupExtension") for user in feature.InList):
-        # Or the tree would show the inputs twice.
-        assign(
-            feature, {"Shapes": []} if hasattr(feature, "Shapes") else {"Base": None, "Tool": None}
-        )
         document.removeObject(feature.Name)
     else:
         label = label_after(feature, tr("remade"), document)

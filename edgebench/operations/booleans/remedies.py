@@ -12,7 +12,7 @@ from ..trials import Trial
 from ..wording import length, named
 from .boolean import Boolean
 from .causes import FACE_CONTACTS, Evidence
-from .inputs import MERGE, prepared, remedy, repairs, seam_moves
+from .inputs import MERGE, fault_of, prepared, remedy, repairs, seam_moves
 from .judging import Trials
 
 FUZZY_VALUES = 1e-6, 1e-5, 1e-4, 1e-3, 1e-2
@@ -131,7 +131,11 @@ class Remedies:
             ready = self._prepared(zip(faulty, level, strict=True))
             names = self._names(ready.done)
             if found := self._after(ready, "repair-input", f"Repair {names}"):
-                cause = Cause("faulty-input", f"There are faults in {names}.")
+                number = ready.done[0].input
+                name, prefix = self._boolean.name_of(number), list(self._boolean.inputs)[number]
+                cause = fault_of(self._given[number], name, prefix) or Cause(
+                    "faulty-input", f"OCCT's check rejects {name}."
+                )
                 self._evidence.cured([cause.code], cause)
                 yield found
                 return

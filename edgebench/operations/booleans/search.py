@@ -63,7 +63,7 @@ def search_boolean(boolean: Boolean, session: Session) -> Iterator[Explanation]:
     verdict = trials.verdict
     known = explained(boolean, verdict)
     if boolean.error is not None and (boolean.makes_its_tool or not verdict.works):
-        words = boolean.error.strip().rstrip(".")
+        words = ". ".join(line.strip(". ") for line in boolean.error.strip().splitlines())
         known = replace(known, works=False, failure=f'FreeCAD says "{words}".')
         if boolean.makes_its_tool and (verdict.works or not _OF_A_BOOLEAN.search(words)):
             statement = (

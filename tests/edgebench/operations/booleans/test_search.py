@@ -82,6 +82,16 @@ def test_inputs_that_only_touch_are_said_to():
     assert not found.works and found.causes[0].code == "only-touching"
 
 
+def test_a_refine_that_spoils_a_sound_cut_is_turned_off():
+    base, tool = (
+        make_cylinder(10, 10, at(-5, 5, -5, axis=(0, 1, 0))),
+        make_cylinder(10, 10, at(0, 5, 0)),
+    )
+    found, remedy = first_remedy(Boolean.of("cut", base, [tool]).made_with(refine=True))
+    assert (found.causes[0].code, remedy.code) == ("refine", "no-refine")
+    assert not remedy.steps[0].settings.refine
+
+
 def test_a_stored_result_is_judged_as_it_is():
     hole = Boolean.of("cut", BLOCK, [make_cylinder(3, 40, at(9, 9, -5))])
     found, remedy = first_remedy(replace(hole, stored=write_brep(BLOCK)))
