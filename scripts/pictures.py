@@ -263,6 +263,18 @@ def make(document: Any) -> Shots:
         yield f"make-{code}", None
     open_dialog("Through points")
     yield "make-through-points", None
+    body = models.add_pad(document)
+    FreeCADGui.ActiveDocument.ActiveView.setActiveObject("pdbody", body)
+    gui.look_at_all()
+    fill(open_dialog("Circle"), radius="=Pad.Length", center="0|0|=Pad.Length", last="270")
+    yield "make-in-body", None
+    gui.press("Ok")
+    document.Edge.setExpression("Normal", "Pad.Direction")
+    document.recompute()
+    yield "make-made", None
+    document.Edge.ViewObject.doubleClicked()
+    gui.pump(1)  # The task view slides in.
+    yield "make-bound", None
 
 
 def rebuild(document: Any) -> Shots:

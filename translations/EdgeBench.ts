@@ -127,7 +127,7 @@
       <translation type="unfinished" />
     </message>
     <message>
-      <source>But in the document, FreeCAD says "{reason}". Recompute it (Edit &gt; Refresh).</source>
+      <source>But in the document, FreeCAD says "{reason}". Try Edit &gt; Recompute.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -275,7 +275,7 @@
       <translation type="unfinished" />
     </message>
     <message>
-      <source>This does not survive STEP.</source>
+      <source>A STEP file of this would be faulty.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -1248,7 +1248,7 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
-      <source>{object}: is repaired</source>
+      <source>{object}: will be repaired</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -1272,11 +1272,7 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
-      <source>Tol. before</source>
-      <translation type="unfinished" />
-    </message>
-    <message>
-      <source>Tol. after</source>
+      <source>Tolerance before</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -1500,7 +1496,7 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
-      <source>Keep the places</source>
+      <source>Keep as set</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -1520,7 +1516,7 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
-      <source>As the properties of this object have them.</source>
+      <source>The seams stay where this object's properties put them.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -1720,7 +1716,7 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
-      <source>The errors in {step} are probably the doing of {blend}: when a fillet or chamfer goes wrong, FreeCAD cuts the tolerances of the shapes before it.</source>
+      <source>The errors in {step} are probably caused by {blend}: when a fillet or chamfer goes wrong, FreeCAD cuts the tolerances of the shapes before it.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -1876,7 +1872,7 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
-      <source>{feature} has errors on the way</source>
+      <source>{feature} has errors that a later step removes</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -1920,7 +1916,7 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
-      <source>The shapes may be old ones. Edit &gt; Refresh recomputes them.</source>
+      <source>The shapes may be old ones. Edit &gt; Recompute brings them up to date.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -2484,7 +2480,7 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
-      <source>the shape is another</source>
+      <source>it gave a different shape</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -2524,7 +2520,7 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
-      <source>The way that the parameter rises</source>
+      <source>The way that the line runs</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -2584,7 +2580,7 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
-      <source>Square to the curve's plane</source>
+      <source>At right angles to the curve's plane</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -2920,7 +2916,7 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
-      <source>{object} is a mesh: it has triangles, but no edges of curves. Part &gt; Create shape from mesh makes a shape of it.</source>
+      <source>{object} is a mesh: it has triangles, but no edges of curves. In the Part workbench, Part &gt; Shape From Mesh makes a shape of it.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -4008,7 +4004,7 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
-      <source>Recompute it in FreeCAD (Edit &gt; Refresh), and inspect it again.</source>
+      <source>Use Edit &gt; Recompute in FreeCAD (Refresh in older releases), and inspect it again.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -4307,7 +4303,7 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
-      <source>If not, the bound is a thousandth of the size</source>
+      <source>If not, the limit is a thousandth of the size</source>
       <translation type="unfinished" />
     </message>
     <message>

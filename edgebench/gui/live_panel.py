@@ -27,6 +27,13 @@ def single_shot(parent: Any, milliseconds: int, act: Callable[[], None]) -> Any:
     return timer
 
 
+def scroll_area_of(widget: Any) -> Any:
+    """That of the task view, for a widget of an open panel."""
+    while widget and not isinstance(widget, QtWidgets.QScrollArea):
+        widget = widget.parentWidget()
+    return widget
+
+
 class Changes:
     """Observes every document, since a Link may show another's object, and the preferences."""
 
@@ -98,10 +105,7 @@ class LivePanel(TaskPanel):
     def show(self) -> bool:
         if not super().show():
             return False
-        area = self.form.parentWidget()
-        while area and not isinstance(area, QtWidgets.QScrollArea):
-            area = area.parentWidget()
-        if area:
+        if area := scroll_area_of(self.form):
             self._filler = _Filler(self.form, area)
         self.refresh()
         return True

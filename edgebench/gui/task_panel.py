@@ -11,9 +11,6 @@ import FreeCADGui
 from .qt import Qt, QtGui, QtWidgets, icon_path
 from .translation import tr
 
-_WIDTH = 460
-"""In pixels: room for an edge's tolerance, deviation, flags and kind side by side."""
-
 
 def tell(text: str) -> None:
     """A message box that does not block, and never reads its text as markup."""
@@ -26,7 +23,7 @@ def tell(text: str) -> None:
     box.open()
 
 
-def _widen_floating_view(form: Any) -> Callable[[], None]:
+def _widen_floating_view(form: Any, wanted: int) -> Callable[[], None]:
     """Gives the call that restores the width, unless the user has changed it since.
 
     FreeCAD 1.1 floats the tasks over the 3D view, 216 px wide at first, and cuts off what is wider.
@@ -34,7 +31,7 @@ def _widen_floating_view(form: Any) -> Callable[[], None]:
     view = form
     while view and view.objectName() not in ("OverlayLeft", "OverlayRight"):
         view = view.parentWidget()
-    width = min(_WIDTH, FreeCADGui.getMainWindow().width() // 3)
+    width = min(wanted, FreeCADGui.getMainWindow().width() // 3)
     if not view:
         return lambda: None
     saved = FreeCAD.ParamGet(f"User parameter:BaseApp/MainWindow/DockWindows/{view.objectName()}")
@@ -52,6 +49,8 @@ class TaskPanel:
     """The panel that is open."""
     buttons: ClassVar[tuple[str, ...]] = ("Close",)
     """Names of `QDialogButtonBox` buttons."""
+    width: ClassVar[int] = 460
+    """In pixels: what FreeCAD's floating task view is widened to."""
 
     def __init__(self, form: Any, title: str, icon: str, document: Any) -> None:
         self._form, self.document_name = form, document.Name
@@ -86,7 +85,7 @@ class TaskPanel:
             self.opened_in = active.Document.Name
         FreeCADGui.addDocumentObserver(self._watcher)
         FreeCADGui.Control.showDialog(self)
-        self._restore_width = _widen_floating_view(self.form)
+        self._restore_width = _widen_floating_view(self.form, self.width)
         # A macro, or another workbench, may close the dialog without a word to it.
         self.form.destroyed.connect(lambda: self._forget())
         return True

@@ -159,7 +159,7 @@ class RepairObject(_Shown):
         *SOURCE,
         Property("StringList", "Edges", "The edges to repair, such as Edge12; empty for all"),
         Property("Precision", "Target", "A sound edge within this many mm keeps its curves"),
-        Property("Bool", "UseMaxTolerance", "If not, the bound is a thousandth of the size"),
+        Property("Bool", "UseMaxTolerance", "If not, the limit is a thousandth of the size"),
         Property("Precision", "MaxTolerance", "No tolerance is raised above this many mm", 0.01),
     )
     later_properties = (

@@ -42,7 +42,7 @@ def shape_of(thing: Any, path: str = "") -> Any:
     if is_mesh(owner):
         text = tr(
             "{object} is a mesh: it has triangles, but no edges of curves. "
-            "Part > Create shape from mesh makes a shape of it."
+            "In the Part workbench, Part > Shape From Mesh makes a shape of it."
         )
         raise NoShapeError(text.format(object=owner.Label if is_object else tr("This")))
     if not is_object:

@@ -78,7 +78,7 @@ def test_names_colours_and_places_survive_with_a_moved_seam(document, tmp_path):
 def test_what_does_not_survive_cannot_be_saved_until_it_is_mended(document, tmp_path):
     sheet = add_shape(document, Part.Solid(Part.Shell([Part.makePlane(9, 9)])), "Sheet")
     panel = opened("Export", sheet)
-    assert said(panel.form.verdict)[0] == "This does not survive STEP."
+    assert said(panel.form.verdict)[0] == "A STEP file of this would be faulty."
     assert "0 solids for 1" in said(panel.form.trouble)[1]
     assert not panel.form.save_button.isVisible()
     with pytest.raises(kernel.WriteError, match="0 solids for 1"):

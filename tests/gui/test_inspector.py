@@ -114,6 +114,8 @@ def test_they_are_too_in_the_layout_that_freecad_1_1_starts_with():
     seen = json.loads(run.stdout.splitlines()[-1])
     assert seen["rows"] >= 12 and seen["columns beyond the view"] == 0
     assert {"tolerance", "deviation", "same_parameter", "same_range"} <= set(seen["columns"])
+    heart = {"object", "tolerance", "deviation", "same_parameter", "same_range", "kind"}
+    assert heart <= set(seen["columns with a ball"])
     before, during, after = seen["widths"]
     assert before == after < during
 

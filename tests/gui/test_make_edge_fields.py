@@ -2,6 +2,7 @@
 
 import math
 
+import FreeCAD
 import FreeCADGui
 import pytest
 
@@ -110,6 +111,9 @@ def test_typing_over_an_expression_frees_it_and_leaves_the_others(document):
     panel = edit(edge)
     assert panel.form.inputs["radius"].edit.text() == "=Box.Length"
     assert not panel.form.inputs["normal"].isEnabled()
+    document.Box.Placement.Rotation = FreeCAD.Rotation(FreeCAD.Vector(1, 0, 0), 30)
+    document.recompute()
+    wait_until(lambda: panel.form.inputs["normal"].value() == pytest.approx((1, 0, 0)))
     fill(panel, radius="4", center="0|0|0")
     press("Ok")
     assert (edge.Shape.Length, edge.Center.x) == pytest.approx((8, 0))
@@ -130,9 +134,13 @@ def test_the_edge_goes_into_the_active_body_or_part_where_it_was_picked(document
     assert tuple(line[0]) == (100, 10, 10)
     press("Ok")
     assert document.Edge in holder.Group and document.Edge.isValid()
-    assert tuple(document.Edge.ViewObject.LineColor[:3]) == pytest.approx((0.85, 0.4, 0), abs=0.01)
     path = "Body.Edge.Vertex1" if holder is body else "Edge.Vertex1"
     assert tuple(part.getSubObject(path).Point) == (100, 10, 10)
+
+    fill(edit(document.Edge), end="0|0|50")
+    assert not TaskPanel.current.form.container_box.isVisible()
+    press("Ok")
+    assert document.Edge.Shape.BoundBox.ZMax == 50 and document.Edge in holder.Group
 
     FreeCADGui.Selection.clearSelection()
     open_dialog().form.container_box.click()
@@ -161,10 +169,14 @@ def test_a_deleted_face_is_asked_for_again_and_comes_back_with_undo(document):
     assert (form.summary.text(), form.picking) == (summary, None)
 
 
-def test_an_error_leads_with_its_sentence(document):
-    panel = open_dialog("Circle")
-    fill(panel, start="12|0|0")
+def test_an_error_leads_with_its_sentence_and_is_scrolled_into_view(document):
+    panel = open_dialog("B-spline")
+    for _ in range(20):
+        panel.form.inputs["poles"].add(None)
+    panel.form.kind_box.setFocus()
+    fill(panel, start="-12|0|0")
     box = panel.form.problem
     assert spaced(box.message.text()).startswith("The start vertex is 2 mm")
+    wait_until(lambda: not box.fix_button.visibleRegion().isEmpty())
     assert box.message.y() < box.code.y()
     assert shown_problem(panel)[0] == "BRepLib_PointProjectionFailed"

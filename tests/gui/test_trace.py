@@ -137,7 +137,7 @@ def test_a_fillet_is_blamed_for_the_damage_that_it_does_to_its_input(document):
     headline, text = said(form.verdict)
     assert form.steps[form.chosen].label == "Fillet"
     assert "Fillet" in headline
-    assert "The errors in Hole are probably the doing of Fillet" in text
+    assert "The errors in Hole are probably caused by Fillet" in text
     advice = " ".join(text for notice in form.notices for text in said(notice))
     assert "Explain finds out why" in advice
     assert "Repair" not in advice

@@ -2,6 +2,8 @@
 
 import re
 
+import FreeCAD
+import FreeCADGui
 import Part
 import pytest
 
@@ -21,7 +23,7 @@ from tests.support.make_edge_dialog import ERRORS, fill, open_dialog
 
 NAMES = re.compile(
     r"</?qt>|<br>|&#?\w+;|(Edge|Face|Vertex|Wire|Shell|Solid)\d+|"
-    r"(BRepLib|gce)_\w+|Different\w+|Scroll \w+"
+    r"(BRepLib|gce)_\w+|Scroll \w+"
     r"|Resulting shape is invalid"
 )
 """Markup, and what FreeCAD, OCCT and Qt call things."""
@@ -107,3 +109,18 @@ def test_every_string_of_every_panel_is_in_the_list_and_is_translated(document, 
     assert words | english(panel.form) == {"inf"}
     quoted = " ".join(["-inf 2*pi ? x y z", *FIELDS])  # What is typed, and the names of fields
     assert [text for text in foreign.unlisted if text not in quoted] == []
+
+
+def test_each_menu_entry_that_a_message_names_is_in_freecad_1_1():
+    if tuple(map(int, FreeCAD.Version()[:2])) != (1, 1):
+        pytest.skip("menus are renamed between releases, and our messages follow 1.1")
+    pytest.importorskip("PartGui")
+    commands = map(FreeCADGui.Command.get, FreeCADGui.listCommands())
+    entries = {re.sub(r"[&…]", "", c.getInfo()["menuText"]).lower() for c in commands if c} - {""}
+    named = [
+        rest for _, text in catalogue() for rest in re.findall(r"(?:File|Edit|Part) > (.*)", text)
+    ]
+    assert len(named) > 3
+    for rest in named:
+        words = re.findall(r"\w+", rest.lower())
+        assert any(" ".join(words[:count]) in entries for count in range(1, 5)), rest

@@ -4,10 +4,12 @@ import json
 
 import FreeCAD
 import FreeCADGui
+import Part
 
 from edgebench.gui.inspector.edge_model import KEYS
+from edgebench.gui.task_panel import TaskPanel
 from tests.support import freecad_gui as gui
-from tests.support.freecad_models import add_model
+from tests.support.freecad_models import add_model, add_shape
 
 gui.pump(0.5)
 FreeCADGui.activateWorkbench("EdgeBenchWorkbench")
@@ -27,5 +29,10 @@ seen = {
     "columns": [key for number, key in enumerate(KEYS) if not table.isColumnHidden(number)],
     "columns beyond the view": max(table.horizontalHeader().length() - shown.width(), 0),
 }
+ball = add_shape(hammer.Document, Part.makeSphere(1), "Ball")
+table = gui.inspect(hammer, ball).form.table
+TaskPanel.current.form.show_edges()
+gui.pump(0.5)
+seen["columns with a ball"] = [key for n, key in enumerate(KEYS) if not table.isColumnHidden(n)]
 gui.press("Close")
 print(json.dumps({**seen, "widths": [*widths, view.GetInt("Width")]}))

@@ -63,4 +63,4 @@ def test_a_blend_is_blamed_for_cut_tolerances_only_if_it_went_wrong_itself(show,
     form.present(judge([given, Step("Fillet", (0,), blend, cuts_inputs=True)]), default_colours())
     headline, text = said(form.verdict)
     assert headline == f"Errors first appear in {blamed}."
-    assert ("probably the doing of Fillet" in text) == (blamed == "Fillet")
+    assert ("probably caused by Fillet" in text) == (blamed == "Fillet")

@@ -172,9 +172,7 @@ class ExplainPanel(LivePanel):
             return
         self._found = found
         if found.works and self.feature and not thing.isValid():
-            text = tr(
-                'But in the document, FreeCAD says "{reason}". Recompute it (Edit > Refresh).'
-            )
+            text = tr('But in the document, FreeCAD says "{reason}". Try Edit > Recompute.')
             remark = text.format(reason=thing.getStatusString().strip(". \n"))
             found = replace(found, warnings=(*found.warnings, remark))
         offers = [

@@ -39,7 +39,7 @@ class ExportForm(PanelForm):
             self.conclude(tr("Ready to save, with a change."), same, "warning")
         else:
             advice = tr("No remedy was found. File > Export can still write it, unchecked.")
-            self.conclude(tr("This does not survive STEP."), advice, "error")
+            self.conclude(tr("A STEP file of this would be faulty."), advice, "error")
         kept = tr("The shape in your document stays as it is.")
         for notice, headline, sentences in (
             (self.trouble, tr("What goes wrong as it is"), outcome.trouble),

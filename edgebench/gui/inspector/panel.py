@@ -40,6 +40,9 @@ def _elements(targets: Sequence[Target]) -> list[tuple[Target, str]]:
 
 
 class InspectorPanel(LivePanel):
+    width = 540
+    """Room for an edge's object, tolerance, deviation, flags and kind side by side."""
+
     def __init__(self, document: Any, targets: Sequence[Target]) -> None:
         """With no targets, it inspects whatever is visible."""
         super().__init__(InspectorForm(), tr("Inspect edges"), "EdgeBench_Inspect", document)

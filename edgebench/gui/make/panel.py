@@ -151,8 +151,12 @@ class MakeEdgePanel(TaskPanel):
     def _document_changed(self) -> None:
         if FreeCAD.getDocument(self.document_name).Recomputing:
             self._settling.start()
-        else:
-            self.form.follow_document()
+            return
+        if (edited := self._edited_object()) and (locked := self.form.page.locked):
+            # An old value in a locked field would count as typed, and remove its expression.
+            stored = stored_fields(edited)
+            self.form.page.set_values({name: stored[name] for name in locked & stored.keys()})
+        self.form.follow_document()
 
     def _waits_for_link(self, values: dict[str, Any]) -> bool:
         """An edge or face that is not picked yet is no error."""

@@ -8,12 +8,15 @@ from typing import Any
 from kernel.make import ExplainedError
 from kernel.precision import is_infinite
 
+from ..live_panel import scroll_area_of, single_shot
 from ..qt import Qt, QtWidgets, plain_label
 from ..translation import tr
 from ..units import format_angle, format_length
 from ..widgets.notices import bold
 
 _ICON_SIZE = 16
+_REVEAL_MS = 600
+"""A number that is half typed is an error too, and should not move the view."""
 _PARAMETERS = ("parameter", "first", "last")
 """The names in an error's template that are angles on a circle."""
 
@@ -73,20 +76,36 @@ class ProblemBox(QtWidgets.QFrame):
         grid.addWidget(self.code, 1, 1)
         grid.addWidget(self.fix_button, 2, 0, 1, 2)
         grid.setColumnStretch(1, 1)
+        self._revealing = single_shot(self, _REVEAL_MS, self._reveal)
         self.hide()
+
+    def showEvent(self, event: Any) -> None:
+        self._revealing.start()
+
+    def _reveal(self) -> None:
+        """Scrolls the task view, if the box is out of sight, but never from the field in use."""
+        if self.isVisible() and (area := scroll_area_of(self)):
+            area.ensureWidgetVisible(self, 0, 4)
+            typing_in = QtWidgets.QApplication.focusWidget()
+            if isinstance(typing_in, QtWidgets.QLineEdit) and area.isAncestorOf(typing_in):
+                area.ensureWidgetVisible(typing_in, 0, 4)
 
     def describe(self, error: ExplainedError, field_label: str, in_degrees: bool) -> None:
         """The plain sentence leads. Below it is OCCT's name for the error, or else the field's."""
-        if in_degrees:
-            error = copy.copy(error)
-            error.values = dict(error.values) | {
-                name: format_angle(value)
-                for name, value in error.measurements.items()
-                if name in _PARAMETERS and not is_infinite(value)
-            }
+        angles = {
+            name: format_angle(value)
+            for name, value in error.measurements.items()
+            if in_degrees and name in _PARAMETERS and not is_infinite(value)
+        }
+        error = copy.copy(error)
+        error.values = {**error.values, **angles}
+
+        def translate(text: str) -> str:
+            return text if text in angles.values() else tr(text)
+
         self.code.setText(breakable(error.heading) or field_label)
-        self.message.setText(sentence(error.describe(format_length, tr)))
-        remedy = error.describe_remedy(format_length, tr)
+        self.message.setText(sentence(error.describe(format_length, translate)))
+        remedy = error.describe_remedy(format_length, translate)
         self.fix_button.words = remedy.split()
         self.fix_button.wrap()
         self.fix_button.setVisible(bool(remedy))

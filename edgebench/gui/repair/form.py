@@ -183,7 +183,9 @@ class RepairForm(PanelForm):
         for label, repair in zip(labels, repairs, strict=True):
             role = "error" if not repair.ok else "sound" if repair.improved else "note"
             text = (
-                tr("{object}: is repaired") if repair.improved else tr("{object}: stays as it is")
+                tr("{object}: will be repaired")
+                if repair.improved
+                else tr("{object}: stays as it is")
             )
             self.objects.addItem(
                 symbol(role, self.colours[role]), text.format(object=printable(label))
@@ -251,7 +253,7 @@ class RepairForm(PanelForm):
         for finding in repair.left:
             self._left[finding.edge].append(finding)
         edges = [] if repair.needed_nothing else notable_edges(repair)
-        self.table.hold(edges, (tr("Edge"), tr("Tol. before"), tr("Tol. after")), self.colours)
+        self.table.hold(edges, (tr("Edge"), tr("Tolerance before"), tr("After")), self.colours)
         self.table.setVisible(bool(edges))
 
     def _describe_chosen(self) -> None:

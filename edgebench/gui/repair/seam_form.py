@@ -54,11 +54,11 @@ class SeamForm(PanelForm):
         self.faces.setAccessibleName(tr("Faces whose seams move"))
         self.faces.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
         self.faces.itemChanged.connect(self._ticked)
-        titles = tr("Out of the way"), tr("Turn by"), tr("Poles along"), tr("Keep the places")
+        titles = tr("Out of the way"), tr("Turn by"), tr("Poles along"), tr("Keep as set")
         self.automatic, self.by_angle, self.by_poles, self.kept = ways = [
             QtWidgets.QRadioButton(title) for title in titles
         ]
-        self.kept.setToolTip(tooltip(tr("As the properties of this object have them.")))
+        self.kept.setToolTip(tooltip(tr("The seams stay where this object's properties put them.")))
         self.angle, self.axis = QtWidgets.QDoubleSpinBox(), QtWidgets.QComboBox()
         self.angle.setRange(-360, 360)
         self.angle.setSingleStep(15)

@@ -37,7 +37,7 @@ def _jump(step: Step) -> str:
 
 def _damage(steps: Sequence[Step], number: int) -> str:
     text = tr(
-        "The errors in {step} are probably the doing of {blend}: when a fillet or chamfer goes "
+        "The errors in {step} are probably caused by {blend}: when a fillet or chamfer goes "
         "wrong, FreeCAD cuts the tolerances of the shapes before it."
     )
     blend = steps[steps[number].damaged_by or 0]

@@ -13,7 +13,7 @@ _HEADLINES = {
     Kind.EMPTY: translatable("{feature} has no shape"),
     Kind.ERRORS: translatable("{feature} has errors"),
     Kind.JUMP: translatable("{feature} raises the tolerance"),
-    Kind.PASSING: translatable("{feature} has errors on the way"),
+    Kind.PASSING: translatable("{feature} has errors that a later step removes"),
 }
 _LONGEST_LABEL = 30
 _LONGEST_REASON = 240
@@ -52,7 +52,7 @@ LOOKS = {
         "pending",
         "note",
         translatable("needs a recompute"),
-        translatable("The shapes may be old ones. Edit > Refresh recomputes them."),
+        translatable("The shapes may be old ones. Edit > Recompute brings them up to date."),
     ),
     State.WARNING: Look(
         "warning", "warning", translatable("warning"), translatable("No final shape has errors.")

@@ -139,6 +139,6 @@ def _require_as_tried(feature: Any, remedy: Remedy) -> None:
     elif is_as_tried(feature, remedy):
         return
     else:
-        reason = tr("the shape is another")
+        reason = tr("it gave a different shape")
     text = tr("In the document the remedy did not do what it did in the trial ({reason}).")
     raise kernel.KernelError(text.format(reason=reason))

@@ -33,7 +33,7 @@ FIELDS = {
     "edge": Field("link", translatable("Edge"), translatable("The edge whose curve is used")),
     "point": Field("point", translatable("Point"), translatable("The point at parameter 0")),
     "direction": Field(
-        "direction", translatable("Direction"), translatable("The way that the parameter rises")
+        "direction", translatable("Direction"), translatable("The way that the line runs")
     ),
     "center": Field(
         "point", translatable("Centre"), translatable("Where the axes cross"), (0.0, 0.0, 0.0)
@@ -53,7 +53,7 @@ FIELDS = {
     "normal": Field(
         "direction",
         translatable("Normal"),
-        translatable("Square to the curve's plane"),
+        translatable("At right angles to the curve's plane"),
         (0.0, 0.0, 1.0),
     ),
     "x_axis": Field(

@@ -36,7 +36,7 @@ IN_PIECES = "shell-not-connected"
 NOT_MENDED = "A repair was tried, and withdrawn: it did not mend it."
 NOT_WHOLE = "A repair was tried, and withdrawn: the face has another fault that it could not mend."
 HARMFUL = "A repair was tried, and withdrawn, as it led to another fault: {title}."
-TOO_FAR = "A repair would move the part, or raise a tolerance, by {needed:.3g} mm: over the bound."
+TOO_FAR = "A repair would move the part, or raise a tolerance, by {needed:.3g} mm: over the limit."
 
 
 class Pipeline:

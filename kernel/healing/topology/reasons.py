@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...inspection.findings import Finding, Severity
 from .fixes import Work
 
-OVER_THE_BOUND = "No new curve closes the gap, and a tolerance to cover it would be over the bound."
+OVER_THE_BOUND = "No new curve closes the gap, and a tolerance to cover it would be over the limit."
 NOTHING_WORKED = "None of the steps for it gave a result that an inspection bore out."
 NOT_CHOSEN = "It is not at the chosen edges, or no step mended it."
 NO_STEP = "Repair has no step for this."

@@ -40,7 +40,7 @@ PARALLEL = 0.99
 
 THIN_WALL = "It is the rim of a thin wall or slot, which would vanish with it."
 A_CURVE = "It is one of many short edges that together draw a curve."
-TOO_FAR = "Removing it would move the part, or need a tolerance, of {:.3g} mm: over the bound."
+TOO_FAR = "Removing it would move the part, or need a tolerance, of {:.3g} mm: over the limit."
 
 
 class _Details:

@@ -26,7 +26,7 @@ from ..splitting import Cut, can_split, edge_between, split_edge
 from .border import Border, faulty_borders
 from .gaps import merge_vertices
 
-TRULY = "The borders cross by more than the bound, and nothing tells which pieces were meant."
+TRULY = "The borders cross by more than Repair may move them, and it is unclear what was meant."
 
 MOST_IN_A_CURL = 4
 """So many tiny edges between two that cross are shrunk to a vertex."""

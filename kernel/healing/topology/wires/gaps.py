@@ -32,7 +32,7 @@ MOST_MISSING = 16
 MOST_ENDS = 256
 """Up to so many loose ends of a face, all pairs are compared. Beyond that, only near ones."""
 
-WIDE = "The gap is wider than the bound, and the rest of the border does not tell what is missing."
+WIDE = "The gap is wider than Repair may close, and the border does not show what is missing."
 
 
 def merge_vertices(fix: Fix, vertices: Iterable[Vertex]) -> Vertex:

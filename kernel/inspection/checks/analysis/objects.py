@@ -24,7 +24,7 @@ NEEDS_RECOMPUTE = rule(
     NOTE,
     "Awaits a recompute",
     "This object has changed since it was last computed, so its shape may be an old one.",
-    "Recompute it in FreeCAD (Edit > Refresh), and inspect it again.",
+    "Use Edit > Recompute in FreeCAD (Refresh in older releases), and inspect it again.",
     unit="",
     subject="object",
 )

@@ -84,7 +84,7 @@ def test_given_edges_narrow_it_and_max_tolerance_allows_more():
 def test_nothing_moves_further_than_max_tolerance():
     result = repair(blended(box(*CUBE), 0.004, [0]), max_tolerance=0.001, tidy=BOTH)
     assert not result.changes
-    assert any("over the bound" in reason for reason in result.reasons.values())
+    assert any("over the limit" in reason for reason in result.reasons.values())
 
 
 @pytest.mark.parametrize("seed", [0, 6, 8, 10, 12, 16, 29])
