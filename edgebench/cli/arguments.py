@@ -19,7 +19,7 @@ _COMMANDS = "inspect", "repair", "explain", "export"
 """A module NAME_command has `add_parser(commands) -> parser` and `run(options) -> exit code`."""
 
 _EXIT_CODES = (
-    "Exit code: 0 if no edge has an error, 1 if one has, "
+    "Exit code: 0 if everything was checked and there is no error, 1 if not, "
     "2 if a file could not be read or the usage is wrong."
 )
 
@@ -33,7 +33,7 @@ def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
     """The options, with `run` to act on them and `thresholds` and `limits` put together."""
     parser = _Parser(
         prog="edgebench",
-        description="Find, explain and repair the bad edges of B-rep models.",
+        description="Find out why a part will not fillet, fuse or export, and mend it.",
         epilog=_EXIT_CODES,
     )
     parser.add_argument("--version", action="version", version=f"edgebench {__version__}")

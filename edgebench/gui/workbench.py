@@ -207,7 +207,7 @@ class EdgeBenchWorkbench(FreeCADGui.Workbench):
 
     def __init__(self) -> None:
         super().__init__()
-        self.ToolTip = tr("Inspect, make and repair the edges of B-rep models")
+        self.ToolTip = tr("Find out why a part will not fillet, fuse or export, and mend it")
 
     def Initialize(self) -> None:
         for entry in _ENTRIES:
