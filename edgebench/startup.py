@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import Any
 
 OLDEST_PYTHON = 3, 10
-_SCRIPTED = "Part::FeaturePython", "PartDesign::FeaturePython"
+_SCRIPTED = "Part::FeaturePython", "PartDesign::FeaturePython", "Part::Part2DObjectPython"
 
 
 def python_problem() -> str | None:

@@ -2460,7 +2460,7 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
-      <source>Inspect, make and repair the edges of B-rep models</source>
+      <source>Find out why a part will not fillet, fuse or export, and mend it</source>
       <translation type="unfinished" />
     </message>
     <message>

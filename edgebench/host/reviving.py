@@ -6,6 +6,7 @@ from typing import Any
 
 import FreeCAD
 
+from .booleans import BooleanObject
 from .making import EdgeObject
 from .repairing import RepairObject, SeamObject
 from .repairs.derived import SOURCE
@@ -18,7 +19,7 @@ def revive(obj: Any) -> None:
     It is marked for a recompute, as its source may have changed while nothing followed it.
     """
     group = obj.getGroupOfProperty("FormatVersion")
-    for kind in EdgeObject, RepairObject, SeamObject:
+    for kind in EdgeObject, RepairObject, SeamObject, BooleanObject:
         names = {item.name for item in kind.properties if item not in SOURCE}
         if group == kind.group and names <= set(obj.PropertiesList):
             obj.Proxy = kind()

@@ -9,6 +9,8 @@ import pytest
 
 import edgebench
 from edgebench import startup
+from edgebench.host.booleans import BooleanObject
+from edgebench.operations.booleans.boolean import Settings
 from tests.support.freecad_process import in_fresh_freecad
 from tests.support.models import ROOT
 
@@ -39,6 +41,29 @@ result = [document.getObject(name).Proxy for name in {list(kinds)!r}]
     assert all("Touched" in obj.State for obj in revived)
     theirs.recompute()
     assert [obj.Shape.BoundBox.ZLength for obj in revived] == pytest.approx([25, 25, 25, 0])
+
+
+def test_a_boolean_and_an_edge_in_a_body_are_revived_too(document, tmp_path):
+    box, rod = (document.addObject(f"Part::{kind}", kind) for kind in ("Box", "Cylinder"))
+    body = document.addObject("PartDesign::Body", "Body")
+    fuse = BooleanObject.add(document, "fuse", Settings(), [box, rod])
+    edge = edgebench.make_edge("circle", radius=2, container=body)
+    document.recompute()
+    kinds = {obj.Name: type(obj.Proxy) for obj in (fuse, edge)}
+    document.saveAs(str(tmp_path / "ours.FCStd"))
+    code = f"""
+import FreeCAD
+document = FreeCAD.openDocument({document.FileName!r})
+document.Cylinder.Height = 25
+document.recompute()
+document.saveAs({str(tmp_path / "theirs.FCStd")!r})
+result = [document.getObject(name).Proxy for name in {list(kinds)!r}]
+"""
+    assert in_fresh_freecad(tmp_path, code, installed=False) == [None] * 2
+    theirs = FreeCAD.openDocument(str(tmp_path / "theirs.FCStd"))
+    assert {name: type(theirs.getObject(name).Proxy) for name in kinds} == kinds
+    theirs.recompute()
+    assert theirs.getObject(fuse.Name).Shape.BoundBox.ZLength == pytest.approx(25)
 
 
 def test_an_old_python_gets_one_sentence(monkeypatch):
