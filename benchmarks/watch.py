@@ -13,7 +13,6 @@ from benchmarks.launching import inside_freecad
 from benchmarks.timing import table
 
 FEATURES = 30
-ROUNDS = 3
 _fresh = itertools.count(1)
 """Each edit makes shapes that were never seen, so that nothing is found ready."""
 
@@ -71,8 +70,27 @@ def follow(watcher: Any, change: Callable[[], object]) -> list[float]:
     return [verdict, time.perf_counter() - start, *(1e3 * max(x) for x in zip(*turns, strict=True))]
 
 
+def time_observer() -> list[float]:
+    """Gives the list in which each call that a recompute makes to Watch leaves its CPU time."""
+    from edgebench.host.watching.watch import _Observer
+
+    times: list[float] = []
+
+    def timed(slot: Callable[..., None]) -> Callable[..., None]:
+        def call(*arguments: Any) -> None:
+            start = time.thread_time()
+            slot(*arguments)
+            times.append(time.thread_time() - start)
+
+        return call
+
+    for name in "slotChangedObject", "slotRecomputedObject", "slotRecomputedDocument":
+        setattr(_Observer, name, timed(getattr(_Observer, name)))
+    return times
+
+
 def measure() -> None:
-    ours = sorted({name.split(".")[0] for name in sys.modules} & {"numpy", "kernel"})
+    heavy = sorted({"numpy", "kernel"} & set(sys.modules))
     import FreeCAD
     import FreeCADGui
 
@@ -81,37 +99,35 @@ def measure() -> None:
     from tests.support.freecad_models import add_model
 
     gui.prepare_window()
-    document = FreeCAD.newDocument()
-    body = add_body(document)
+    body, calls = add_body(FreeCAD.newDocument()), time_observer()
     first, last = body.Group[0], body.Group[-1]
-    off, on, cases = [], [], {"first": [], "last": [], "motor": []}
-    for _ in range(ROUNDS):
-        off.append(edit(first))
-        FreeCADGui.runCommand("EdgeBench_Watch")
-        watcher = gui.settled(Watcher.current)
-        cases["first"].append(follow(watcher, lambda: on.append(edit(first))))
-        cases["last"].append(follow(watcher, lambda: edit(last)))
-        other = FreeCAD.newDocument()
-        cases["motor"].append(follow(watcher, lambda: add_model(other, "Motor-c.brep")))  # noqa: B023
-        FreeCAD.closeDocument(other.Name)
-        FreeCAD.setActiveDocument(document.Name)
-        FreeCADGui.runCommand("EdgeBench_Watch")
-
-    print(f"FreeCAD {'.'.join(FreeCAD.Version()[:3])}, a Body of {len(body.Shape.Edges)} edges.\n")
-    off, on = ([statistics.median(x) for x in zip(*runs, strict=True)] for runs in (off, on))
-    rows = zip(("By the clock", "CPU of FreeCAD's thread"), off, on, strict=True)
-    header = f"Recompute of {FEATURES} features", "Watch off, s", "Watch on, s", "Ratio"
-    table(header, [(name, a, b, b / a) for name, a, b in rows])
-    titles = "The Body's first feature", "Its last feature", "Motor-c is imported: 514 edges"
-    picks = statistics.median, statistics.median, max, max
+    print(f"FreeCAD {'.'.join(FreeCAD.Version()[:3])}, a Body of {len(body.Shape.Edges)} edges.")
+    print(f"With Watch off, FreeCAD's start imports {' and '.join(heavy) or 'no numpy'}.\n")
+    runs: tuple[list[Any], ...] = [], []
+    for on in (False, True, True, False, False, True):
+        if on != bool(Watcher.current):
+            FreeCADGui.runCommand("EdgeBench_Watch")
+        calls.clear()
+        runs[on].append((*edit(first), sum(calls)))
+    off, on = ([statistics.median(x) for x in zip(*each, strict=True)] for each in runs)
     table(
-        ("Change", "Verdict, s", "All steps, s", "Longest pause, ms", "Its CPU time, ms"),
+        (f"Recompute of {FEATURES} features", "Watch off, s", "Watch on, s", "Ratio"),
         [
-            (title, *(pick(x) for pick, x in zip(picks, zip(*runs, strict=True), strict=True)))
-            for title, runs in zip(titles, cases.values(), strict=True)
+            ("By the clock", off[0], on[0], on[0] / off[0]),
+            ("CPU time of FreeCAD's thread", off[1], on[1], on[1] / off[1]),
+            ("Of that, in calls to Watch", off[2], on[2], f"{on[2] / on[1]:.2%} of it"),
         ],
     )
-    print(f"With Watch off, FreeCAD's start imports {' and '.join(ours) or 'no numpy'}.\n")
+    changes = {
+        "Watch is turned on": lambda: None,
+        "The first feature changes": lambda: edit(first),
+        "The last feature changes": lambda: edit(last),
+        "Motor-c, of 514 edges, is imported": lambda: add_model(body.Document, "Motor-c.brep"),
+    }
+    table(
+        ("After", "Verdict, s", "All steps, s", "Longest pause, ms", "Most CPU time in one, ms"),
+        [(title, *follow(Watcher.current, change)) for title, change in changes.items()],
+    )
 
 
 def main() -> None:

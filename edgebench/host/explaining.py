@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from functools import cache
 from typing import Any
@@ -72,7 +72,7 @@ def operation_of(feature: Any) -> Operation:
     """
     feature = subject_of(feature)
     try:
-        return features.operation_of(_LiveFeature(feature))
+        return features.operation_of(LiveFeature(feature))
     except kernel.KernelError as error:
         if feature.isValid() and (isinstance(error, NothingToTry) or not can_explain(feature)):
             raise kernel.KernelError(f"{feature.Label} has not failed, and {error}.") from None
@@ -129,7 +129,7 @@ def in_trouble(objects: Sequence[Any], thorough: bool = False) -> Iterator[Any]:
 def _if_wrong(obj: Any) -> Iterator[Any]:
     """None while its result is judged in another thread; and then the object, if that is wrong."""
     try:
-        operation = features.operation_of(_LiveFeature(obj))
+        operation = features.operation_of(LiveFeature(obj))
         repaired = any(isinstance(getattr(o, "Proxy", None), RepairObject) for o in obj.InList)
         judging = _judges().submit(holds_wrong_result, operation, repaired)
         while not wait([judging], timeout=0.01).done:
@@ -204,11 +204,11 @@ def _essence(value: Any) -> Any:
     return _FLAGS.sub(b"", value) if isinstance(value, bytes) else value
 
 
-class _LiveFeature:
-    """A `features.Feature` from a document object."""
+class LiveFeature:
+    """A `features.Feature` from a document object. `write` gives the BREP of an object or shape."""
 
-    def __init__(self, feature: Any) -> None:
-        self._feature = feature
+    def __init__(self, feature: Any, write: Callable[[Any], bytes] = to_brep) -> None:
+        self._feature, self._write = feature, write
         self.type, self.name, self.label = _type_of(feature), feature.Name, feature.Label
         self.error = None if feature.isValid() else feature.getStatusString()
         self.is_current = feature.isValid() and "Touched" not in feature.State
@@ -221,17 +221,17 @@ class _LiveFeature:
     @property
     def body(self) -> Feature | None:
         body = body_of(self._feature)
-        return _LiveFeature(body) if body else None
+        return LiveFeature(body, self._write) if body else None
 
     def has(self, name: str) -> bool:
         return name in self._feature.PropertiesList
 
     def links(self, name: str) -> list[Feature]:
-        return [_LiveFeature(item) for item in self._linked(name)]
+        return [LiveFeature(item, self._write) for item in self._linked(name)]
 
     def own_shape(self, name: str) -> bytes | None:
         shape = getattr(self._feature, name, None)
-        return None if shape is None or shape.isNull() else to_brep(shape)
+        return None if shape is None or shape.isNull() else self._write(shape)
 
     def number(self, name: str) -> float:
         value = getattr(self._feature, name, 0)
@@ -246,7 +246,7 @@ class _LiveFeature:
         for item in self._linked(name):
             if not item.isValid():
                 raise kernel.KernelError(f"its input, {item.Label}, has failed; mend that first")
-        return [to_brep(item) for item in self._linked(name)]
+        return [self._write(item) for item in self._linked(name)]
 
     def _linked(self, name: str) -> list[Any]:
         value = getattr(self._feature, name, None)

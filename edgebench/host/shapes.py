@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import contextlib
+import tempfile
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import Any
 
 import FreeCAD
@@ -64,6 +67,17 @@ def to_brep(thing: Any) -> bytes:
     """The BREP of an object or shape. Unlike FreeCAD's shapes, it is safe in another thread."""
     text: str = shape_of(thing).exportBrepToString()
     return text.encode()
+
+
+def to_quick_brep(thing: Any) -> bytes:
+    """For the kernel alone. FreeCAD writes binary BREP up to five times as fast, but to a file."""
+    shape = shape_of(thing)
+    with contextlib.suppress(OSError), tempfile.TemporaryDirectory(prefix="edgebench-") as folder:
+        path = Path(folder, "shape.bin")
+        shape.exportBinary(str(path))
+        if data := path.read_bytes():
+            return data
+    return to_brep(shape)
 
 
 def from_brep(data: bytes) -> kernel.Shape:

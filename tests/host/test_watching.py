@@ -11,6 +11,7 @@ from edgebench.files.freecad.worker import Worker
 from edgebench.host.watching import readings
 from edgebench.host.watching.verdict import Kind, State
 from edgebench.host.watching.watch import Watch
+from tests.support.freecad_booleans import ASKEW, add, add_overlapping_tools
 from tests.support.freecad_models import (
     add_assembly,
     add_damaging_fillet,
@@ -42,7 +43,11 @@ class Driven(Watch):
     def turn(self):
         self.until_sent()
         while self.queue:
-            self.queue.pop(0)()
+            thread = threading.Thread(target=self.queue.pop(0))
+            thread.start()
+            while thread.is_alive():
+                self.advance()
+                thread.join(0.001)
         self.advance()
 
     def settle(self):
@@ -203,6 +208,44 @@ def test_a_final_shape_is_read_again_when_a_later_step_has_altered_it(document, 
     assert watch.settle()[1] == [("Box", Kind.JUMP)]
 
 
+def test_a_valid_result_that_is_wrong_is_found_after_the_verdict(document, watch):
+    notch = add(add_pad(document), "PartDesign::SubtractiveBox", "Notch", Placement=ASKEW)
+    document.recompute()
+    assert watch.settle() == SOUND
+    uncut = document.Pad.Shape.transformed(ASKEW.inverse().toMatrix(), True)
+    uncut.Placement = ASKEW
+    notch.Shape = uncut
+    for obj in document.Objects:
+        obj.purgeTouched()
+    assert watch.settle() == (State.ERRORS, [("Notch", Kind.WRONG)], ["Notch"])
+    assert watch.verdict.troubles[0].is_for_explain
+    notch.touch()
+    document.recompute()
+    assert watch.settle() == SOUND
+
+
+def test_a_remedy_for_a_boolean_clears_it(document, watch):
+    fuse = add_overlapping_tools(document)
+    assert watch.settle()[::2] == (State.ERRORS, ["Fuse"])
+    edgebench.apply_remedy(fuse, "one-at-a-time")
+    assert watch.settle() == SOUND
+
+
+def test_an_audit_ends_when_its_document_is_closed(document, watch):
+    add(add_pad(document), "PartDesign::SubtractiveBox", "Notch", Placement=ASKEW)
+    document.recompute()
+    watch.turn()
+    while watch.verdict.wanted:
+        watch.turn()
+    assert watch.verdict.state is State.SOUND and watch.verdict.goes_on
+    watch.until_sent()
+    thread = threading.Thread(target=watch.queue.pop())
+    thread.start()
+    FreeCAD.closeDocument(document.Name)
+    assert watch.settle() == (State.NOTHING, [], [])
+    thread.join()
+
+
 def test_a_failed_object_that_has_no_shape_counts(document, watch):
     sheet = document.addObject("Spreadsheet::Sheet", "Sheet")
     sheet.set("A1", "=Nowhere.Length")
@@ -215,14 +258,14 @@ def test_no_shape_is_inspected_twice_though_it_is_moved_or_made_again(document, 
     box = document.addObject("Part::Box")
     document.recompute()
     assert watch.settle() == SOUND
-    before = watch.reader.inspected
+    before = watch.reader.asked["health"]
     edit(box, Placement=FreeCAD.Placement(FreeCAD.Vector(1, 2, 3), FreeCAD.Rotation(10, 20, 30)))
     edit(part, Label="Other")
     assert watch.settle() == SOUND
     for length in 12, 10, 12:
         edit(box, Length=length)
         assert watch.settle() == SOUND
-    assert watch.reader.inspected == before + 1
+    assert watch.reader.asked["health"] == before + 1
 
 
 def test_the_verdict_waits_only_for_the_final_shape(document, watch):
@@ -240,26 +283,26 @@ def test_work_on_a_shape_that_has_changed_is_dropped(document, watch):
     watch.until_sent()
     assert watch.verdict.state is State.CHECKING
     obj.Shape = Part.makeBox(1, 2, 4)
-    before = watch.reader.inspected
+    before = watch.reader.asked["health"]
     assert watch.settle() == SOUND
-    assert watch.reader.inspected == before + 1
+    assert watch.reader.asked["health"] == before + 1
 
 
 def test_a_long_inspection_of_a_stale_shape_is_ended(document, start, monkeypatch):
     monkeypatch.setattr(readings, "_WORTH_A_RESTART", 0.0)
     watch = start()
-    obj, before = add_shape(document, Part.makeBox(1, 2, 3)), watch.reader.inspected
+    obj, before = add_shape(document, Part.makeBox(1, 2, 3)), watch.reader.asked["health"]
     watch.until_sent()
     os.kill(watch.reader.worker.process_id, signal.SIGSTOP)
     stale = watch.queue.pop().__self__
     thread = threading.Thread(target=stale.run)
     thread.start()
-    while watch.reader.inspected == before:
+    while watch.reader.asked["health"] == before:
         thread.join(0.01)
     obj.Shape = strayed_cylinder()
     watch.until_sent()
     thread.join()
-    assert not stale.readings
+    assert not stale.answers
     watch.reader.worker.restart()  # If it was never asked, it is still stopped.
     assert watch.settle()[0] is State.ERRORS
 

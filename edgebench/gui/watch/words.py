@@ -11,6 +11,7 @@ from ..units import format_length
 _HEADLINES = {
     Kind.FAILED: translatable("{feature} failed"),
     Kind.EMPTY: translatable("{feature} has no shape"),
+    Kind.WRONG: translatable("{feature} came out wrong"),
     Kind.ERRORS: translatable("{feature} has errors"),
     Kind.JUMP: translatable("{feature} raises the tolerance"),
     Kind.PASSING: translatable("{feature} has errors that a later step removes"),
@@ -81,6 +82,8 @@ def particulars(trouble: Trouble) -> str:
     step = trouble.step
     if trouble.kind is Kind.FAILED:
         return tr('FreeCAD says: "{reason}".').format(reason=_cut(step.problem, _LONGEST_REASON))
+    if trouble.kind is Kind.WRONG:
+        return tr("FreeCAD reports no error, but the result is not what its inputs should give.")
     if trouble.finding:
         text = trouble.finding.describe(format_length, tr)
         passing = trouble.kind is Kind.PASSING
@@ -102,6 +105,8 @@ def summary(verdict: Verdict) -> str:
     """The text of the mark."""
     named = verdict.troubles and verdict.state in (State.ERRORS, State.WARNING)
     text = headline(verdict.troubles[0]) if named else tr(LOOKS[verdict.state].text)
+    if verdict.state is State.SOUND and verdict.goes_on:
+        text = tr("no errors so far")
     return tr("Watch: {state}").format(state=text)
 
 
@@ -113,6 +118,6 @@ def account(verdict: Verdict, most: int) -> str:
     if verdict.reason:
         reason = _cut(verdict.reason, _LONGEST_REASON).rstrip(".")
         lines.append(tr("Not checked: {reason}.").format(reason=reason))
-    if verdict.wanted and verdict.state is not State.CHECKING:
+    if verdict.goes_on and verdict.state is not State.CHECKING:
         lines.append(tr("Further steps are being checked."))
     return "\n".join(lines)

@@ -1,3 +1,3 @@
-"""Watch, without its window: the `watch` hears of changes, takes a `survey` of the document,
-has a worker read the shapes (`readings`), and comes to a `verdict`.
+"""Watch, without its window: the `watch` hears of changes, takes a `survey` of the document, has
+a worker read shapes (`readings`) and judge booleans (`audits`), and comes to a `verdict`.
 """

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import contextlib
 import hashlib
-import tempfile
+import pickle
 import threading
 import time
-from collections.abc import Container
+from collections import Counter
+from collections.abc import Container, Mapping
 from functools import partial
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import FreeCAD
@@ -20,6 +20,7 @@ from kernel import KernelError
 from ...files.freecad.worker import JOB_SECONDS, Cancelled, Ending, Worker
 from ...reports.health import Health
 from ..inspections import KEPT_STEPS, Recent
+from ..shapes import to_quick_brep
 from .survey import Key
 
 _BYTES_A_SECOND = 1e5
@@ -29,7 +30,7 @@ _WORTH_A_RESTART = 1.0
 
 
 class Unread(NamedTuple):
-    """Why a shape has no health."""
+    """Why the worker gave no answer."""
 
     reason: str
     died: bool = False
@@ -41,81 +42,76 @@ Reading = Health | Unread | None
 
 
 def written_out(obj: Any) -> bytes | None:
-    """The BREP of its shape, the same wherever it is placed; None if it has none.
-
-    FreeCAD writes binary BREP up to five times as fast as text, but only to a file.
-    """
+    """The BREP of its shape, the same wherever it is placed; None if it has none."""
     if obj.Shape.isNull():
         return None
     shape = Part.Shape(obj.Shape)
     shape.Placement = FreeCAD.Placement()
-    with contextlib.suppress(OSError), tempfile.TemporaryDirectory(prefix="edgebench-") as folder:
-        path = Path(folder, "shape.bin")
-        shape.exportBinary(str(path))
-        if data := path.read_bytes():
-            return data
-    return str(shape.exportBrepToString()).encode()
+    return to_quick_brep(shape)
 
 
-class _NoHealth(Exception):
+class _NoAnswer(Exception):
     """Carries an `Unread` past the store, which must keep none."""
 
 
 class Reader:
-    """Has the worker inspect shapes, and none twice: their health is kept by content."""
+    """Puts questions to the worker, and none twice: the answers are kept by content."""
 
     def __init__(self, worker: Worker) -> None:
         self.worker = worker
-        self.inspected = 0
-        """How many shapes have gone to the worker."""
-        self._known: Recent[Health] = Recent(KEPT_STEPS)
+        self.asked: Counter[str] = Counter()
+        """How often each job has gone to the worker."""
+        self._known: Recent[Any] = Recent(KEPT_STEPS)
 
     def warm_up(self) -> None:
         """Any fault shows again at the first shape."""
         with contextlib.suppress(KernelError, Cancelled):
             self.worker.run("inspecting:warm_up")
 
-    def read(self, brep: bytes, cancel: threading.Event) -> Health | Unread:
-        """This waits. It raises a `KernelError` if no worker starts."""
-        try:
-            digest = hashlib.sha256(brep).digest()
-            return self._known.get(digest, partial(self._inspect, brep, cancel))
-        except _NoHealth as error:
-            return Unread(*error.args)
+    def answer(self, job: str, cancel: threading.Event, **arguments: Any) -> Any:
+        """What a job of `jobs.inspecting` gives, or an `Unread`.
 
-    def _inspect(self, brep: bytes, cancel: threading.Event) -> Health:
-        self.inspected += 1
-        seconds = JOB_SECONDS + len(brep) / _BYTES_A_SECOND
-        ask = partial(self.worker.run, "inspecting:health", {"brep": brep}, seconds, cancel)
-        if (reply := ask()).ending is Ending.CRASHED:
-            reply = ask()  # Something else may have ended it.
-        if not reply.done:
-            raise _NoHealth(reply.value, reply.ending is Ending.CRASHED)
-        health: Health = reply.value
-        return health
+        This waits. It raises a `KernelError` if no worker starts.
+        """
+        content = pickle.dumps(arguments)
+        seconds = JOB_SECONDS + len(content) / _BYTES_A_SECOND
+        run = partial(self.worker.run, f"inspecting:{job}", arguments, seconds, cancel)
+
+        def ask() -> Any:
+            self.asked[job] += 1
+            if (reply := run()).ending is Ending.CRASHED:
+                reply = run()  # Something else may have ended it.
+            if not reply.done:
+                raise _NoAnswer(reply.value, reply.ending is Ending.CRASHED)
+            return reply.value
+
+        try:
+            return self._known.get((job, hashlib.sha256(content).digest()), ask)
+        except _NoAnswer as error:
+            return Unread(*error.args)
 
 
 class Batch:
     """Shapes on their way through the reader. `run` is for another thread."""
 
-    def __init__(self, reader: Reader, breps: dict[Key, bytes]) -> None:
-        self._reader, self._breps, self._cancel = reader, breps, threading.Event()
+    def __init__(self, reader: Reader, subjects: Mapping[Key, Any]) -> None:
+        self._reader, self._subjects, self._cancel = reader, subjects, threading.Event()
         self._in_hand: tuple[Key | None, float] = None, 0.0
-        self.readings: dict[Key, Reading] = {}
+        self.answers: dict[Key, Any] = {}
         self.failure = ""
         """Why no worker starts."""
         self.done = False
         self.dropped = False
-        """Set this, and the shape in hand is the last. Its health is still kept by content."""
+        """Set this, and the shape in hand is the last. Its answer is still kept by content."""
         self.stale: set[Key] = set()
         """The objects that no longer have the shapes that were written out."""
 
     def run(self) -> None:
         try:
-            for key, brep in self._breps.items():
+            for key, subject in self._subjects.items():
                 if not self.dropped:
                     self._in_hand = key, time.monotonic()
-                    self.readings[key] = self._reader.read(brep, self._cancel)
+                    self.answers[key] = self._answer(subject)
         except Cancelled:
             pass
         except Exception as error:
@@ -123,8 +119,11 @@ class Batch:
         finally:
             self.done = True
 
-    def stop_if_stale(self, wanted: Container[Key]) -> None:
-        """Ends a long inspection of a shape that has changed, or is not among those `wanted`."""
+    def _answer(self, subject: Any) -> Any:
+        return self._reader.answer("health", self._cancel, brep=subject)
+
+    def attend(self, wanted: Container[Key]) -> None:
+        """On FreeCAD's thread: ends long work on a shape that has changed, or is not `wanted`."""
         key, since = self._in_hand
         unwanted = key is not None and (key in self.stale or key not in wanted)
         if self.dropped and unwanted and time.monotonic() - since > _WORTH_A_RESTART:

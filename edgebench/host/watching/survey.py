@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import FreeCAD
 
+from ..booleans import remade_by
 from ..explaining import can_explain
 from ..steps import unmeasured
 from ..tracing.blame import Step
@@ -27,6 +28,8 @@ class Node(NamedTuple):
     """It awaits a recompute."""
     blocked: bool = False
     """It failed, or is made from a step that did, so any shape that it has is an old one."""
+    remade: bool = False
+    """EdgeBench's own Boolean follows it, and takes its place."""
 
 
 def key_of(obj: Any) -> Key:
@@ -59,7 +62,8 @@ def survey(document: Any) -> Generator[None, None, list[Node]]:
         # A plain feature only stores its shape, so a recompute would not change it.
         touched = "Touched" in obj.State and obj.TypeId != "Part::Feature"
         blocked = step.failed or any(nodes[n].blocked for n in inputs)
-        nodes.append(Node(key_of(obj), step, obj in shown or number not in used, touched, blocked))
+        final = obj in shown or number not in used
+        nodes.append(Node(key_of(obj), step, final, touched, blocked, bool(remade_by(obj))))
     steps = {feature.object for feature in features}
     for obj in (other for other in objects if other not in steps):
         yield

@@ -18,7 +18,7 @@ class State(Enum):
     """Of a document. Only SOUND says that all is well."""
 
     ERRORS = "errors"
-    """A feature failed, or a final shape has errors."""
+    """A feature failed or is wrong, or a final shape has errors."""
     STOPPED = "stopped"
     """The worker is dead."""
     CHECKING = "checking"
@@ -38,6 +38,8 @@ class Kind(Enum):
 
     FAILED = "failed"
     EMPTY = "empty"
+    WRONG = "wrong"
+    """A valid result that disagrees with its inputs."""
     ERRORS = "errors"
     JUMP = "jump"
     PASSING = "passing"
@@ -54,7 +56,7 @@ class Trouble(NamedTuple):
     @property
     def is_for_explain(self) -> bool:
         """Otherwise it is one for Inspect."""
-        return self.kind is not Kind.JUMP and self.step.went_wrong
+        return self.kind is Kind.WRONG or (self.kind is not Kind.JUMP and self.step.went_wrong)
 
 
 class Verdict(NamedTuple):
@@ -66,14 +68,22 @@ class Verdict(NamedTuple):
     subject: str = ""
     """The Label of that shape."""
     wanted: tuple[Key, ...] = ()
-    """The shapes to read next. While there are any, further troubles may come."""
+    """The shapes to read next."""
+    to_audit: Key | None = None
+    """After those, the feature to hold against its inputs."""
     partial: bool = True
     """Whether a trouble of a final shape may be missing yet."""
+
+    @property
+    def goes_on(self) -> bool:
+        """Whether further troubles may come."""
+        return bool(self.wanted or self.to_audit)
 
 
 class Evidence:
     """What is known at one moment.
 
+    `audits` tell which results are wrong.
     A reading of one that is `doubted` may be out of date. That is let pass for a sound step
     that is not final. The failure of one that is `undone` was before an undo or a redo.
     """
@@ -82,11 +92,12 @@ class Evidence:
         self,
         nodes: Sequence[Node],
         readings: Mapping[Key, Reading],
+        audits: Mapping[Key, bool | Unread],
         doubted: Container[Key],
         undone: Container[Key],
         jump_factor: float,
     ) -> None:
-        self._nodes, self._undone = nodes, undone
+        self._nodes, self._audits, self._undone = nodes, audits, undone
         self._known: dict[int, Reading] = {}
         steps = []
         for number, node in enumerate(nodes):
@@ -108,7 +119,10 @@ class Evidence:
         troubles = failures + sorted(faults, key=lambda trouble: list(Kind).index(trouble.kind))
         healths = [step.health for node, step in zip(nodes, self._steps, strict=True) if node.final]
         gaps = [(nodes[n].step.label, gap) for n in needed if (gap := _gap(known.get(n)))]
-        if failure and unread:
+        audits = [(node, self._audits.get(node.key)) for node in self._audited()]
+        gaps += [(node.step.label, gap) for node, gap in audits if isinstance(gap, Unread)]
+        unaudited = next((node.key for node, found in reversed(audits) if found is None), None)
+        if failure and (unread or unaudited):
             gaps.append(("", Unread(failure, died=True)))
         subject, gap = max(gaps, key=lambda each: each[1].died, default=("", Unread("")))
         holds = {
@@ -121,8 +135,11 @@ class Evidence:
             State.SOUND: any(healths),
         }
         state = next((state for state, true in holds.items() if true), State.NOTHING)
+        to_audit = None if failure else unaudited
         wanted = () if failure else tuple(nodes[n].key for n in urgent or unread)
-        return Verdict(state, tuple(troubles), gap.reason, subject, wanted, partial=bool(urgent))
+        return Verdict(
+            state, tuple(troubles), gap.reason, subject, wanted, to_audit, partial=bool(urgent)
+        )
 
     def _needed(self) -> set[int]:
         """The final steps, and the inputs of each of these that is not as it should be."""
@@ -135,13 +152,23 @@ class Evidence:
                 needed.update(step.inputs)
         return needed
 
+    def _audited(self) -> Iterator[Node]:
+        """Those with a valid result that can be held against their inputs."""
+        for node, step in zip(self._nodes, self._steps, strict=True):
+            valid = step.health and not step.health.errors
+            if valid and step.tried and not (step.blend or node.touched or node.remade):
+                yield node
+
     def _failures(self) -> Iterator[Trouble]:
+        wrong = {node.key for node in self._audited() if self._audits.get(node.key) is True}
         for number, (node, step) in enumerate(zip(self._nodes, self._steps, strict=True)):
             empty = number in self._known and self._known[number] is None
             if step.failed and node.key not in self._undone:
                 yield Trouble(node.key, Kind.FAILED, step)
-            elif empty and step.tried and not (node.blocked or node.touched):
+            elif empty and step.tried and not (node.blocked or node.touched or node.remade):
                 yield Trouble(node.key, Kind.EMPTY, step)
+            elif node.key in wrong:
+                yield Trouble(node.key, Kind.WRONG, step)
 
     def _faults(self) -> Iterator[Trouble]:
         steps, nodes = self._steps, self._nodes
@@ -154,8 +181,9 @@ class Evidence:
             error = self._new_error(step)
             if error and number in faulty:
                 yield Trouble(node.key, Kind.ERRORS, step, error)
-            elif error and not any(steps[n].repairs for n in later_steps(steps, number)):
-                yield Trouble(node.key, Kind.PASSING, step, error)
+            elif error:
+                if not (node.remade or any(steps[n].repairs for n in later_steps(steps, number))):
+                    yield Trouble(node.key, Kind.PASSING, step, error)
             elif step.jump and number in loose and not step.repairs:
                 yield Trouble(node.key, Kind.JUMP, step)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Callable, Generator
 from typing import Any
 
@@ -11,12 +11,15 @@ import FreeCAD
 
 from ...files.freecad.worker import Worker
 from ..tracing.blame import JUMP_FACTOR
+from .audits import Audit
 from .readings import Batch, Reader, Reading, Unread, written_out
 from .survey import Key, Node, key_of, object_at, related, survey
 from .verdict import Evidence, Kind, State, Trouble, Verdict
 
 _SLICE_SECONDS = 0.008
 """After this long, `advance` begins nothing more."""
+_SHARE_FOR_JUDGING = 0.02
+"""Of the time, while shapes wait. To judge after each of thousands would be quadratic."""
 _OF_LOOKS = ("Label", "Label2", "Visibility")
 
 Topic = tuple[Key, Kind]
@@ -57,6 +60,7 @@ class Watch:
         self._ledgers: defaultdict[str, _Ledger] = defaultdict(_Ledger)
         self._ledger = _Ledger()
         self._readings: dict[Key, Reading] = {}
+        self._audits: dict[Key, bool | Unread] = {}
         self._changed: set[Key] = set()
         """Since a survey last met them."""
         self._doubted: set[Key] = set()
@@ -68,6 +72,8 @@ class Watch:
         self._undone: set[Key] = set()
         self._survey: Generator[None, None, list[Node]] | None = None
         self._batch: Batch | None = None
+        self._unsent: deque[Key] = deque()
+        self._judge_at = 0.0
         self._surveyed = self._warm = False
         self._failure = ""
         self._observer = _Observer(self)
@@ -75,11 +81,13 @@ class Watch:
 
     def close(self) -> None:
         FreeCAD.removeDocumentObserver(self._observer)
+        if self._batch:
+            self._batch.dropped = True
         self.reader.worker.close()
 
     @property
     def busy(self) -> bool:
-        return bool(not self._surveyed or self._batch or self.verdict.wanted)
+        return bool(not self._surveyed or self._batch or self.verdict.goes_on)
 
     def look_again(self) -> None:
         """Drops the verdict and the work in hand. What was read of unchanged shapes is kept."""
@@ -93,6 +101,7 @@ class Watch:
     def retry(self) -> None:
         """Also for the shapes that could not be checked."""
         self._readings = {k: r for k, r in self._readings.items() if not isinstance(r, Unread)}
+        self._audits = {k: a for k, a in self._audits.items() if not isinstance(a, Unread)}
         self.look_again()
 
     def advance(self) -> None:
@@ -103,15 +112,19 @@ class Watch:
         if not self._surveyed:
             self._go_on_surveying(until)
         elif self._batch and not self._batch.done:
-            self._batch.stop_if_stale({node.key for node in self._ledger.nodes})
+            self._batch.attend({node.key for node in self._ledger.nodes})
         elif self._batch:
             batch, self._batch = self._batch, None
             if not batch.dropped:
-                self._readings |= batch.readings
+                (self._audits if isinstance(batch, Audit) else self._readings).update(batch.answers)
                 self._failure = batch.failure
-            self._judge()
-        elif self.verdict.wanted:
-            self._send(until)
+            cut_short = batch.dropped or batch.failure
+            if cut_short or not self._unsent or time.perf_counter() > self._judge_at:
+                self._judge()
+        elif self._unsent:
+            self._start(Batch(self.reader, self._written_out(until)))
+        elif self.verdict.to_audit:
+            self._start(Audit(self.reader, self.verdict.to_audit))
 
     def news(self) -> list[Trouble]:
         """The troubles that have come since the last call. One that was mended may come again."""
@@ -156,12 +169,16 @@ class Watch:
         self._judge()
 
     def _judge(self) -> None:
-        known = self._readings, self._doubted, self._undone
+        start = time.perf_counter()
+        known = self._readings, self._audits, self._doubted, self._undone
         self.verdict = Evidence(self._ledger.nodes, *known, self.jump_factor).verdict(self._failure)
+        self._unsent = deque(self.verdict.wanted)
+        self._judge_at = start + (time.perf_counter() - start) / _SHARE_FOR_JUDGING
 
-    def _send(self, until: float) -> None:
+    def _written_out(self, until: float) -> dict[Key, bytes]:
         breps = {}
-        for key in self.verdict.wanted:
+        while self._unsent:
+            key = self._unsent.popleft()
             self._doubted.discard(key)
             self._readings.pop(key, None)
             try:
@@ -173,12 +190,16 @@ class Watch:
                 self._readings[key] = Unread(str(error))
             if time.perf_counter() > until:
                 break
-        self._batch = Batch(self.reader, breps)
-        self._in_background(self._batch.run)
+        return breps
+
+    def _start(self, batch: Batch) -> None:
+        self._batch = batch
+        self._in_background(batch.run)
 
     def object_changed(self, key: Key, reshaped: bool) -> None:
         self._changed.add(key)
         self._edited.add(key)
+        self._audits.pop(key, None)
         if reshaped:
             self._readings.pop(key, None)
             if self._batch:
@@ -202,6 +223,7 @@ class Watch:
         """Its Name may be that of the next document."""
         self._ledgers.pop(document, None)
         self._readings = {key: r for key, r in self._readings.items() if key[0] != document}
+        self._audits = {key: a for key, a in self._audits.items() if key[0] != document}
         for keys in self._changed, self._doubted, self._worked_on, self._edited, self._undone:
             keys -= {key for key in keys if key[0] == document}
         self.look_again()

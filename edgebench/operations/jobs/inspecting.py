@@ -13,6 +13,16 @@ def health(brep: bytes) -> Health:
     return Health.of(kernel.inspect(kernel.Compound([]) if shape is None else shape))
 
 
+def is_wrong(operation: object) -> bool:
+    """A job: whether the result that it holds disagrees with its inputs; False if in doubt."""
+    from ..booleans.stored import holds_wrong_result  # The first verdict need not wait for this.
+
+    try:
+        return holds_wrong_result(operation)
+    except kernel.KernelError:
+        return False
+
+
 def warm_up() -> None:
     """A job: import all that `health` needs."""
     health(kernel.dumps(kernel.make_cylinder(1, 1)))
