@@ -20,7 +20,7 @@ from PIL import Image
 from pivy import coin
 
 import edgebench
-from edgebench.gui.qt import ADDON, QtWidgets
+from edgebench.gui.qt import ADDON, QtGui, QtWidgets
 from edgebench.gui.results.colourings import COLOURINGS
 from scripts.bracket import add_bracket
 from scripts.sample import sample
@@ -191,9 +191,9 @@ def watch(document: Any) -> Shots:
     window = FreeCADGui.getMainWindow()
     window.setFixedSize(1000, 560)
     window.statusBar().show()
-    docks = [dock for dock in window.findChildren(QtWidgets.QDockWidget) if dock.isVisible()]
-    for dock in docks:
-        dock.hide()
+    tasks = window.findChildren(QtWidgets.QWidget, "OverlayRight")
+    for empty in tasks:
+        empty.setMask(QtGui.QRegion(-1, -1, 1, 1))  # FreeCAD would show a hidden one again.
     gui.run_command("EdgeBench_Watch")
     watcher = Watcher.current
     add_bracket(document)
@@ -215,8 +215,8 @@ def watch(document: Any) -> Shots:
     gui.settled(watcher)
     yield "watch-errors", None
     gui.run_command("EdgeBench_Watch")
-    for dock in docks:
-        dock.show()
+    for empty in tasks:
+        empty.clearMask()
     window.statusBar().hide()
     window.setFixedSize(*SIZE)
 

@@ -1864,6 +1864,10 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
+      <source>{feature} came out wrong</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>{feature} has errors</source>
       <translation type="unfinished" />
     </message>
@@ -1944,6 +1948,10 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
+      <source>FreeCAD reports no error, but the result is not what its inputs should give.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>FreeCAD reports no error, but the result is empty.</source>
       <translation type="unfinished" />
     </message>
@@ -1953,6 +1961,10 @@ Flags: {flags}</source>
     </message>
     <message>
       <source>Inspect</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>no errors so far</source>
       <translation type="unfinished" />
     </message>
     <message>

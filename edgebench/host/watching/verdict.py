@@ -153,11 +153,15 @@ class Evidence:
         return needed
 
     def _audited(self) -> Iterator[Node]:
-        """Those with a valid result that can be held against their inputs."""
-        for node, step in zip(self._nodes, self._steps, strict=True):
-            valid = step.health and not step.health.errors
-            if valid and step.tried and not (step.blend or node.touched or node.remade):
+        """Those that can be held against their inputs, and have no errors that tell on them."""
+        for number, (node, step) in enumerate(zip(self._nodes, self._steps, strict=True)):
+            if not (step.health and step.tried) or step.blend or node.touched or node.remade:
+                continue
+            if not step.health.errors or self._is_repaired(number):
                 yield node
+
+    def _is_repaired(self, number: int) -> bool:
+        return any(self._steps[n].repairs for n in later_steps(self._steps, number))
 
     def _failures(self) -> Iterator[Trouble]:
         wrong = {node.key for node in self._audited() if self._audits.get(node.key) is True}
@@ -182,7 +186,7 @@ class Evidence:
             if error and number in faulty:
                 yield Trouble(node.key, Kind.ERRORS, step, error)
             elif error:
-                if not (node.remade or any(steps[n].repairs for n in later_steps(steps, number))):
+                if not (node.remade or self._is_repaired(number)):
                     yield Trouble(node.key, Kind.PASSING, step, error)
             elif step.jump and number in loose and not step.repairs:
                 yield Trouble(node.key, Kind.JUMP, step)

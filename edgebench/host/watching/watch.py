@@ -16,7 +16,7 @@ from .readings import Batch, Reader, Reading, Unread, written_out
 from .survey import Key, Node, key_of, object_at, related, survey
 from .verdict import Evidence, Kind, State, Trouble, Verdict
 
-_SLICE_SECONDS = 0.008
+_SLICE_SECONDS = 0.004
 """After this long, `advance` begins nothing more."""
 _SHARE_FOR_JUDGING = 0.02
 """Of the time, while shapes wait. To judge after each of thousands would be quadratic."""

@@ -18,7 +18,7 @@ def is_wrong(operation: object) -> bool:
     from ..booleans.stored import holds_wrong_result  # The first verdict need not wait for this.
 
     try:
-        return holds_wrong_result(operation)
+        return holds_wrong_result(operation, repaired=True)  # Its errors are known.
     except kernel.KernelError:
         return False
 
