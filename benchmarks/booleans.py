@@ -13,10 +13,10 @@ from dataclasses import replace
 import kernel
 from edgebench.files.freecad.worker import Worker
 from edgebench.operations.booleans.boolean import Boolean
-from edgebench.operations.booleans.judging import Trials, is_wrong
+from edgebench.operations.booleans.judging import SolidTrials
 from edgebench.operations.booleans.search import Reference
 from edgebench.operations.explanation import read_brep
-from edgebench.operations.trials import Session
+from edgebench.operations.trials import Session, is_wrong
 from tests.support.hard_booleans import at, volume
 from tests.support.seeded_booleans import seeded_boolean, sound_parts
 
@@ -46,7 +46,7 @@ def _cost(parts: dict[str, kernel.Shape], worker: Worker) -> None:
         made = replace(boolean, stored=reply.value["brep"])
 
         def judge(made: Boolean = made) -> bool:
-            return Trials(made, Session(worker), Reference(made).differences).verdict.works
+            return SolidTrials(made, Session(worker), Reference(made).differences).verdict.works
 
         start = time.process_time()
         seconds = median_seconds(judge, 3)
@@ -61,7 +61,7 @@ def _seeded(parts: dict[str, kernel.Shape], worker: Worker) -> None:
     for seed in range(SEEDS):
         words, boolean = seeded_boolean(parts, seed)
         reference = Reference(boolean)
-        verdict = Trials(boolean, Session(worker), reference.differences).verdict
+        verdict = SolidTrials(boolean, Session(worker), reference.differences).verdict
         if not verdict.works:
             alarms.append([seed, words, verdict.message])
             continue

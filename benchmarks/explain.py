@@ -112,7 +112,7 @@ def working_blends(worker: Worker, seed: int = 1) -> Iterator[tuple[str, Blend]]
         edges = [f"Edge{n + 1}" for n in chance.sample(range(count), chance.choice([1, 1, 2, 4]))]
         size = chance.choice([0.2, 0.5, 1.0, 2.0])
         blend = Blend.of(shapes[name], chance.choice(["fillet", "chamfer"]), edges, size)
-        reply = worker.run("blends:blend", blend.arguments)
+        reply = worker.run(*blend.job)
         if reply.done and reply.value.get("valid") and _is_valid(reply.value["brep"]):
             yield name, blend
 

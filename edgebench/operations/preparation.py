@@ -1,11 +1,15 @@
-"""A change to an operation's input or result, as data that a Repair feature can hold."""
+"""A change to an operation's input or result, as data that a Repair feature can hold; and
+those that the remedies of all operations choose from."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import kernel
+
+from .wording import named
 
 
 @dataclass(frozen=True)
@@ -33,10 +37,46 @@ class Preparation:
             )
         return kernel.move_seam(shape, self.seams)
 
+    def attempt(self, shape: kernel.Shape) -> kernel.Repair | None:
+        """As `apply`; None if it is refused, or changes nothing."""
+        try:
+            repair = self.apply(shape)
+        except kernel.KernelError:
+            return None
+        return repair if repair.improved else None
+
     def record(self) -> dict[str, Any]:
         """For JSON: the fields that are set."""
         fields = vars(self) | {"seams": [_seam_record(place) for place in self.seams]}
         return {name: value for name, value in fields.items() if value}
+
+
+REPAIRS = Preparation(), Preparation(topology=True)
+"""The least first."""
+MERGE = Preparation(tidy=("split-faces", "split-edges"))
+"""Our own refine."""
+SLIVER_REMOVAL = Preparation(tidy=("slivers", "tiny-edges"))
+
+
+def seam_moves(
+    shape: kernel.Shape, faces: Sequence[str], count: int, away_from: Sequence[Any] = ()
+) -> list[Preparation]:
+    """Up to `count` ways to move the seams of these faces, away from some edges or points."""
+    try:
+        ways = kernel.seam_places(shape, faces, away_from=away_from, count=count) if faces else []
+    except kernel.KernelError:
+        return []
+    return [Preparation(seams=tuple(places)) for places in ways]
+
+
+def seamed_faces(report: kernel.Report) -> list[str]:
+    """The names of the faces that have a seam."""
+    return list(dict.fromkeys(face for edge in report if edge.seam for face in edge.faces))
+
+
+def seams_of(faces: Sequence[str]) -> str:
+    """Such as "the seams of Face1 and Face2"."""
+    return f"the seam{'s' * (len(faces) > 1)} of {named(faces)}"
 
 
 def _seam_record(place: kernel.SeamPlace) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""Trials of any operation: the time that they get, and the judging that all results share."""
+"""Trials of any operation: the time that they get, and the running and judging that all share."""
 
 from __future__ import annotations
 
@@ -7,15 +7,17 @@ import re
 import threading
 import time
 from collections import Counter
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import kernel
 
 from ..files.freecad.worker import JOB_SECONDS, Cancelled, Ending, Reply, Worker
-from .explanation import read_brep, write_brep
-from .preparation import Preparation
+from ..reports.wording import counted
+from .explanation import Remedy, read_brep, write_brep
+from .preparation import REPAIRS, Preparation
 
 SEARCH_SECONDS = 60.0
 """The default time for all trials of one operation."""
@@ -66,6 +68,14 @@ class Trial:
     def works(self) -> bool:
         """Whether the result is one to offer."""
         return self.outcome == "works"
+
+    def remedy(
+        self, code: str, title: str, message: str, warnings: Iterable[str] = (), **how: Any
+    ) -> Remedy:
+        """The offer of a trial that works. `warnings` precede its own; `how` are other fields."""
+        assert self.works and self.result is not None
+        how |= {"finish": self.finish, "warnings": (*warnings, *self.warnings)}
+        return Remedy(code, title, message, self.result, **how)
 
 
 class Session:
@@ -131,18 +141,6 @@ class Session:
         reply = self.run("shapes:measure", brep=brep)
         return reply.value if reply.done else {"valid": False, "volume": float("nan"), "solids": 0}
 
-    def repaired(self, brep: bytes) -> tuple[dict[str, Any], Preparation] | None:
-        """A faulty result after the least repair that clears its errors, as `attempt` gives one."""
-        shape = read_brep(brep)
-        for finish in Preparation(), Preparation(topology=True):
-            self.check()
-            repair = finish.apply(shape)
-            if repair.ok:
-                mended = write_brep(repair.shape)
-                if (measured := self.measure(mended))["valid"]:
-                    return {"brep": mended, **measured}, finish
-        return None
-
 
 class Input:
     """What is known of a shape that an operation is done to."""
@@ -169,13 +167,78 @@ class Input:
         return not self.session.measure(write_brep(repaired))["valid"]
 
 
-def is_small_gap(error: kernel.Finding, limit: float = HARMLESS_GAP) -> bool:
+class Trials:
+    """Runs an operation and its variants, each once. A step is any of them, and has a `job`."""
+
+    def __init__(self, session: Session) -> None:
+        self.session = session
+        self._trials: dict[Any, Trial] = {}
+
+    def judge(self, step: Any, made: dict[str, Any]) -> Trial:
+        """Each kind of operation has its own. `made` is as `Session.attempt` gives it."""
+        raise NotImplementedError
+
+    def run(self, step: Any) -> Trial:
+        """The step as FreeCAD makes it, judged."""
+        if step not in self._trials:
+            job, arguments = step.job
+            made = self.session.attempt(job, **arguments)
+            self._trials[step] = made if isinstance(made, Trial) else self.judge(step, made)
+        return self._trials[step]
+
+    def works(self, step: Any) -> bool:
+        """Whether `run` gives a result to offer."""
+        return self.run(step).works
+
+    def repaired(self, step: Any, trial: Trial) -> Trial:
+        """The trial after the least repair that clears its result's errors, if it then works."""
+        faulty = trial.outcome in ("invalid", "faulty") and not is_wrong(trial.differences)
+        for finish in REPAIRS if faulty else ():
+            self.session.check()
+            try:
+                repair = finish.apply(read_brep(trial.result or b""))
+                brep = write_brep(repair.shape)
+            except kernel.KernelError:
+                break
+            if repair.ok and (measured := self.session.measure(brep))["valid"]:
+                judged = self.judge(step, {"brep": brep, **measured})
+                return replace(judged, finish=finish) if judged.works else trial
+        return trial
+
+
+def is_wrong(found: Iterable[kernel.Difference]) -> bool:
+    """Whether any of them is more than a doubt."""
+    return any(difference.code != "not-checked" for difference in found)
+
+
+def inspection_verdict(
+    result: kernel.Report, inputs: Iterable[kernel.Report], harmless: float = HARMLESS_GAP
+) -> tuple[str, list[str]]:
+    """The fault that rules a result out, as the end of a sentence, or ""; and else any warnings.
+
+    A new gap below `harmless` mm gives only a warning.
+    """
+    errors, warnings = _new_errors(result, inputs), []
+    if harmful := [error for error in errors if not _is_small_gap(error, harmless)]:
+        return f"the result has {counted(len(errors), 'new error')}: {harmful[0].message}", []
+    if errors:
+        edges = counted(len({error.edge for error in errors}), "edge")
+        warnings.append(
+            f"The result has {edges} out of tolerance, by up to {errors[0].value:.2g} mm. "
+            "OCCT's check passes it."
+        )
+    if not result.complete:
+        warnings.append("Not all of the result could be checked.")
+    return "", warnings
+
+
+def _is_small_gap(error: kernel.Finding, limit: float) -> bool:
     """Whether it is only a gap beyond a tolerance, of less than `limit` mm."""
     is_gap = error.rule.unit == "mm" and error.limit is not None
     return is_gap and error.value is not None and error.value < limit
 
 
-def new_errors(result: kernel.Report, *inputs: kernel.Report) -> list[kernel.Finding]:
+def _new_errors(result: kernel.Report, inputs: Iterable[kernel.Report]) -> list[kernel.Finding]:
     """The result's errors beyond those of the inputs, the worst first.
 
     An operation renumbers everything, so errors are matched by kind and count. Of each kind, the

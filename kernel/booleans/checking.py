@@ -76,8 +76,8 @@ class BooleanCheck:
         with np.errstate(all="ignore"):
             self._base = Material([require(base, Shape, "base")])
             self._tools = Material([require(tool, Shape, "each of tools") for tool in tools])
-        self._base.require_faces("the base")
-        self._tools.require_faces("a tool")
+        self._base.require_solids("the base")
+        self._tools.require_solids("a tool")
         self._kind = kind if self._tools.shapes else "fuse"
         self._needed = len(self._tools.shapes) if of_all and self._kind == "common" else 1
         self._inputs = self._base, self._tools

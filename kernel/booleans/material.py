@@ -79,7 +79,7 @@ class Material(Boundaries):
             borders.corners[3] = np.minimum(borders.corners[3], trusted)
             self.tolerance = float(np.r_[self._tolerance, borders.tolerance].max())
 
-    def require_faces(self, name: str) -> None:
+    def require_solids(self, name: str) -> None:
         if not all(shape.solids for shape in self.shapes):
             raise TopologyError(f"{name} holds no solid")
 

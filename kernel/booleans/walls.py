@@ -43,7 +43,7 @@ class WallCheck:
         names = [open_faces] if isinstance(open_faces, str) else list(open_faces)
         with np.errstate(all="ignore"):
             self._base = Material([require(base, Shape, "base")])
-        self._base.require_faces("the base")
+        self._base.require_solids("the base")
         for name in names:
             if sub_shape(base, name).type is not ShapeType.FACE:
                 raise TopologyError(f"{name} is no face, so it cannot be left open")

@@ -13,7 +13,7 @@ from ..repairs.looks import copy_looks
 from ..repairs.references import Dependents, links_to, shape_users
 from ..repairs.sites import body_of
 from ..translation import tr
-from .features import assign, differing, expressions, is_as_tried, prepare
+from .features import assign, differing, expressions, is_as_tried, prepare, put_after
 
 
 def _native_values(remedy: Remedy) -> dict[str, Any] | None:
@@ -67,11 +67,7 @@ def _follow(feature: Any, step: Boolean, dependents: Dependents) -> Any:
     new = BooleanObject.add(feature.Document, step.kind, step.settings, [])
     new.Label = label_after(feature, tr("remade"), feature.Document)
     new.Shape = feature.Shape  # The Body links later features to it before it is recomputed.
-    body.insertObject(new, feature, True)
-    if body.Tip is feature:
-        body.Tip = new
-    copy_looks(feature, new, None)
-    new.Visibility, feature.Visibility = feature.Visibility, False
+    put_after(feature, new)
     dependents.recompute([link for link in users if link.owner in body.Group], new)
     return new
 

@@ -46,6 +46,12 @@ def assign(feature: Any, values: dict[str, Any]) -> None:
 def add_after(source: Any, kind: str) -> Any:
     """A new feature of the type `kind`, which is shown in place of `source`. Give it its Base."""
     new = source.Document.addObject(kind, kind.rpartition("::")[2])
+    put_after(source, new)
+    return new
+
+
+def put_after(source: Any, new: Any) -> None:
+    """In the Body or the group of `source`, and shown in its place."""
     if can_go_in_body(source):
         body = body_of(source)
         body.insertObject(new, source, True)
@@ -55,7 +61,6 @@ def add_after(source: Any, kind: str) -> Any:
         holder.addObject(new)
     copy_looks(source, new, None)
     new.Visibility, source.Visibility = source.Visibility, False
-    return new
 
 
 def succeed(feature: Any, kind: str) -> Any:

@@ -182,10 +182,11 @@ class Blend:
         return {"Size": self.size, **style, "FlipDirection": self.flip, **shared}
 
     @property
-    def arguments(self) -> dict[str, Any]:
-        """For the job `jobs.blends.blend`."""
+    def job(self) -> tuple[str, dict[str, Any]]:
+        """The job that makes it, and its arguments."""
         feature = {"feature": self.feature_type, "settings": self.properties}
-        return {"brep": self.brep, "edges": list(self.picked or self.edges), **feature}
+        edges = list(self.picked or self.edges)
+        return "blends:blend", {"brep": self.brep, "edges": edges, **feature}
 
     def record(self) -> dict[str, Any]:
         """What is asked, for JSON."""

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import time
-from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -13,7 +12,7 @@ import kernel
 from ...reports.wording import counted
 from .. import trials
 from ..explanation import read_brep
-from ..trials import Session, Trial, is_small_gap, new_errors
+from ..trials import Session, Trial, Trials, inspection_verdict
 from ..wording import named
 from .blend import Blend
 from .change import wrong_change
@@ -55,13 +54,12 @@ class Input(trials.Input):
         return [tuple(group) for group in groups.values()]
 
 
-class BlendTrials:
+class BlendTrials(Trials):
     """Runs blends, and remembers what came of each."""
 
     def __init__(self, session: Session) -> None:
-        self.session = session
+        super().__init__(session)
         self._inputs: dict[bytes, Input] = {}
-        self._trials: dict[Blend, Trial] = {}
         self.slow: set[Blend] = set()
         """Those that took long to fail."""
 
@@ -72,38 +70,21 @@ class BlendTrials:
         return self._inputs[blend.brep]
 
     def run(self, blend: Blend) -> Trial:
-        """The blend as FreeCAD's feature makes it, judged."""
-        if blend not in self._trials:
-            start = time.monotonic()
-            made = self.session.attempt("blends:blend", **blend.arguments)
-            self._trials[blend] = made if isinstance(made, Trial) else self._judge(blend, made)
-            if time.monotonic() - start > SLOW_SECONDS and not self._trials[blend].works:
-                self.slow.add(blend)
-        return self._trials[blend]
+        """It also takes note of those that are `slow`."""
+        start, trial = time.monotonic(), super().run(blend)
+        if time.monotonic() - start > SLOW_SECONDS and not trial.works:
+            self.slow.add(blend)
+        return trial
 
     def other_sizes(self, blend: Blend) -> dict[float, Trial]:
         """The trials so far of `blend` at any size."""
         return {b.size: trial for b, trial in self._trials.items() if b == blend.sized(b.size)}
 
-    def works(self, blend: Blend) -> bool:
-        """Whether `run` gives a result to offer."""
-        return self.run(blend).works
-
     def run_and_repair(self, blend: Blend) -> Trial:
         """As `run`; but a result with errors is repaired, if that makes it right."""
-        trial = self.run(blend)
-        if trial.outcome not in ("invalid", "faulty") or trial.result is None:
-            return trial
-        try:
-            repaired = self.session.repaired(trial.result)
-        except kernel.KernelError:
-            return trial
-        if repaired is None:
-            return trial
-        judged = self._judge(blend, repaired[0])
-        return replace(judged, finish=repaired[1]) if judged.works else trial
+        return self.repaired(blend, self.run(blend))
 
-    def _judge(self, blend: Blend, made: dict[str, Any]) -> Trial:
+    def judge(self, blend: Blend, made: dict[str, Any]) -> Trial:
         given, brep, warnings = self.input(blend), made["brep"], []
         if not made["valid"]:
             if not given.stays_invalid:
@@ -124,21 +105,11 @@ class BlendTrials:
             report = kernel.inspect(shape, progress=self.session.check)
         except kernel.KernelError as error:
             return Trial("invalid", f"The result cannot be read: {error}.", brep)
-        errors = new_errors(report, given.report)
-        if harmful := [error for error in errors if not is_small_gap(error)]:
-            count = counted(len(errors), "new error")
-            message = f"FreeCAD reports no error, but the result has {count}: {harmful[0].message}"
-            return Trial("faulty", message, brep)
-        if errors:
-            edges = counted(len({error.edge for error in errors}), "edge")
-            warnings.append(
-                f"The result has {edges} out of tolerance, by up to {errors[0].value:.2g} mm. "
-                "OCCT's check passes it."
-            )
-        if not report.complete:
-            warnings.append("Not all of the result could be checked.")
+        fault, lesser = inspection_verdict(report, [given.report])
+        if fault:
+            return Trial("faulty", f"FreeCAD reports no error, but {fault}", brep)
         return Trial(
-            "works", result=brep, warnings=tuple(warnings), shortest_edge=shortest_edge(report)
+            "works", result=brep, warnings=(*warnings, *lesser), shortest_edge=shortest_edge(report)
         )
 
     def _wrong(self, blend: Blend, shape: kernel.Shape, made: dict[str, Any]) -> str | None:

@@ -3,12 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import kernel
 
 from ..explanation import write_brep
-from ..preparation import Preparation
+from ..preparation import (
+    MERGE,
+    REPAIRS,
+    SLIVER_REMOVAL,
+    Preparation,
+    seam_moves,
+    seamed_faces,
+    seams_of,
+)
 from ..wording import named
 from .blend import Blend
 from .judging import Input
@@ -67,8 +76,7 @@ def plans(
 
 
 def _repairs(given: Input) -> Iterator[Plan]:
-    for topology in (False, True) if given.report.errors or not given.measured["valid"] else ():
-        repair = Preparation(topology=topology)
+    for repair in REPAIRS if given.report.errors or not given.measured["valid"] else ():
         yield Plan("repair-input", "faulty-input", "Repair the part", repair)
 
 
@@ -76,25 +84,20 @@ def _seam_moves(
     given: Input, chain: tuple[str, ...], suspects: Sequence[kernel.BlendCause]
 ) -> Iterator[Plan]:
     """The blamed faces' seams all together, then seams near the blend one at a time."""
-    seamed = {face for edge in given.report if edge.seam for face in edge.faces}
+    seamed = set(seamed_faces(given.report))
     at_seams = (s for s in suspects if s.code == "seam-in-the-way")
     blamed = tuple(dict.fromkeys(name for s in at_seams for name in s.subjects if name in seamed))
     near = [face for face in dict.fromkeys([*blamed, *_faces_near(given, chain)]) if face in seamed]
     choices = [blamed, *((face,) for face in near[:_SEAM_FACES])]
     for faces in dict.fromkeys(filter(None, choices)):
         count = _SEAM_PLACES if faces == blamed else 1
-        try:
-            ways = kernel.seam_places(given.shape, faces, away_from=chain, count=count)
-        except kernel.KernelError:
-            continue
-        action = f"Move the seam{'s' * (len(faces) > 1)} of {named(faces)}"
-        for places in ways:
-            move = Preparation(chain, seams=tuple(places))
-            yield Plan("move-seam", "seam-in-the-way", action, move, faces)
+        action = f"Move {seams_of(faces)}"
+        for move in seam_moves(given.shape, faces, count, chain):
+            yield Plan("move-seam", "seam-in-the-way", action, replace(move, edges=chain), faces)
 
 
 def _merges(given: Input, chain: tuple[str, ...]) -> Iterator[Plan]:
-    merge = Preparation(_edges_near(given, chain), tidy=("split-faces", "split-edges"))
+    merge = replace(MERGE, edges=_edges_near(given, chain))
     yield Plan("merge-faces", "split-face", "Remove the needless edges", merge)
 
 
@@ -102,17 +105,14 @@ def _sliver_removals(given: Input, chain: tuple[str, ...], size: float) -> Itera
     """At the blend's own edges, and then on all the faces round it."""
     bound = min(SLIVER_SHARE * size, WIDEST_SLIVER)
     for edges in chain, _edges_near(given, chain):
-        remove = Preparation(edges, tidy=("slivers", "tiny-edges"), max_tolerance=bound)
+        remove = replace(SLIVER_REMOVAL, edges=edges, max_tolerance=bound)
         yield Plan("remove-sliver", "sliver", "Remove the sliver", remove)
 
 
 def prepared(blend: Blend, given: Input, plan: Plan) -> Prepared | None:
     """None if the preparation is refused, changes nothing, or takes away all the edges."""
-    try:
-        repair = plan.preparation.apply(given.shape)
-    except kernel.KernelError:
-        return None
-    if not (repair.improved if plan.cause == "faulty-input" else repair.changes):
+    repair = plan.preparation.attempt(given.shape)
+    if repair is None or not (repair.changes or plan.cause == "faulty-input"):
         return None
     moved = blend.moved_to(write_brep(repair.shape), {e: repair.history[e] for e in blend.edges})
     return Prepared(moved, repair, _as_it_turned_out(plan, repair)) if moved.edges else None

@@ -52,13 +52,10 @@ class Remedies:
         self._not_enough: dict[str, Prepared] = {}
 
     def _remedy(self, code: str, title: str, message: str, trial: Trial, **more: Any) -> Remedy:
-        assert trial.works and trial.result is not None
-        fields = {"steps": (self._blend,), "size": self._blend.size, "edges": self._blend.edges}
-        warnings = (*more.pop("warnings", ()), *trial.warnings)
         if trial.finish and code != "repair-result":
             message += " Then repair the result."
-        fields |= {"finish": trial.finish, "warnings": warnings, **more}
-        return Remedy(code, title, message, trial.result, **fields)  # type: ignore[arg-type]
+        how: dict[str, Any] = {"size": self._blend.size, "edges": self._blend.edges, **more}
+        return trial.remedy(code, title, message, **{"steps": (self._blend,)} | how)
 
     def prepared(self, suspected: bool) -> Iterator[Remedy]:
         """The full size, after a change to the input. See `plans` for `suspected`."""

@@ -1,20 +1,20 @@
-"""What may be wrong with an input of any operation, and the preparations against it."""
+"""What may be wrong with an input, the preparations against it, and the offer of a remedy."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from typing import Any
 
 import kernel
 
-from ..explanation import Cause, Explanation, Remedy, write_brep
-from ..preparation import Preparation
+from ..explanation import Cause, Remedy, write_brep
+from ..preparation import REPAIRS, Preparation
 from ..trials import Input, Trial
 from ..wording import length
 from .judging import LARGE_TOLERANCES
 
-MERGE = Preparation(tidy=("split-faces", "split-edges"))
-"""Our own refine."""
-_SEAM_PLACES = 2
+SEAM_FACES, SEAM_PLACES = 3, 2
+"""The most faces of an input whose seams are moved, and the places that are tried for them."""
 
 
 def fault_of(
@@ -34,46 +34,23 @@ def fault_of(
     return None
 
 
-def repairs(given: Input) -> Iterator[Preparation]:
+def repairs(given: Input) -> tuple[Preparation, ...]:
     """The least first; none for a sound shape."""
     report = given.report
     large = any(finding.code in LARGE_TOLERANCES for finding in report.findings)
-    if large or report.errors or not given.measured["valid"]:
-        yield from (Preparation(), Preparation(topology=True))
-
-
-def seam_moves(
-    given: Input, faces: Sequence[str], points: Sequence[tuple[float, float, float]] = ()
-) -> list[Preparation]:
-    """Ways to move the seams of these faces away from the points."""
-    try:
-        ways = kernel.seam_places(given.shape, faces, away_from=points, count=_SEAM_PLACES)
-    except kernel.KernelError:
-        return []
-    return [Preparation(seams=tuple(places)) for places in ways]
+    return REPAIRS if large or report.errors or not given.measured["valid"] else ()
 
 
 def prepared(given: Input, preparation: Preparation) -> tuple[bytes, kernel.Repair] | None:
     """None if the preparation is refused, or changes nothing."""
-    try:
-        repair = preparation.apply(given.shape)
-    except kernel.KernelError:
-        return None
-    return (write_brep(repair.shape), repair) if repair.improved else None
+    given.session.check()
+    repair = preparation.attempt(given.shape)
+    return None if repair is None else (write_brep(repair.shape), repair)
 
 
 def remedy(
-    code: str, title: str, trial: Trial, more: str = "", moved: float = 0.0, **how: object
+    code: str, title: str, trial: Trial, more: str = "", moved: float = 0.0, **how: Any
 ) -> Remedy:
     """For a trial that works. `more` follows the title in its message."""
-    assert trial.works and trial.result is not None
-    message = f"{title}. {more}".strip()
     moves = (f"It moves faces by up to {length(float(f'{moved:.2g}'))}.",) if moved else ()
-    fields = {"finish": trial.finish, "warnings": (*moves, *trial.warnings), "moved": moved, **how}
-    return Remedy(code, title, message, trial.result, **fields)  # type: ignore[arg-type]
-
-
-def explained(operation: object, verdict: Trial) -> Explanation:
-    """What the verdict alone tells."""
-    about = {"warnings": verdict.warnings, "differences": verdict.differences}
-    return Explanation(operation, verdict.works, verdict.message, result=verdict.result, **about)  # type: ignore[arg-type]
+    return trial.remedy(code, title, f"{title}. {more}".strip(), moves, moved=moved, **how)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, Protocol
@@ -11,10 +11,9 @@ from typing import Any, Protocol
 import kernel
 from kernel.precision import millimetres
 
-from ...reports.wording import counted
-from ..explanation import read_brep
+from ..explanation import Cause, Explanation, Remedy, read_brep, write_brep
 from ..preparation import Preparation
-from ..trials import HARMLESS_GAP, Input, Session, Trial, is_small_gap, new_errors
+from ..trials import HARMLESS_GAP, Input, Session, Trial, Trials, inspection_verdict, is_wrong
 
 SWOLLEN = 10.0
 """A result's tolerance has swollen once it is this many times that of the inputs."""
@@ -41,6 +40,17 @@ class Judged(Protocol):
         """The result that its feature holds, if that is up to date."""
 
 
+class Search(Protocol):
+    """For the causes and remedies of an operation that goes wrong."""
+
+    @property
+    def causes(self) -> tuple[Cause, ...]:
+        """As they are known so far."""
+
+    def remedies(self) -> Iterator[Remedy]:
+        """The nearest to the wish first."""
+
+
 Differences = Callable[..., list[kernel.Difference]]
 """From a step, its result, and the keywords of `kernel.BooleanCheck.differences`."""
 
@@ -53,14 +63,11 @@ def closed(shape: kernel.Shape) -> kernel.Shape:
     return repaired if repaired.solids else shape
 
 
-def is_wrong(found: Iterable[kernel.Difference]) -> bool:
-    """Whether any of them is more than a doubt."""
-    return any(difference.code != "not-checked" for difference in found)
+class SolidTrials(Trials):
+    """Holds each result against the inputs as they were asked for.
 
-
-class Trials:
-    """Runs one operation and its variants, judges each against the inputs as they were asked for,
-    and remembers what came of it. A new gap below `harmless` mm gives only a warning."""
+    A new gap below `harmless` mm gives only a warning.
+    """
 
     def __init__(
         self,
@@ -69,10 +76,9 @@ class Trials:
         differences: Differences,
         harmless: float = HARMLESS_GAP,
     ) -> None:
-        self._asked, self.session = asked, session
-        self._differences, self._harmless = differences, harmless
+        super().__init__(session)
+        self._asked, self._differences, self._harmless = asked, differences, harmless
         self._inputs: dict[bytes, Input] = {}
-        self._trials: dict[Judged, Trial] = {}
         session.patience = PATIENCE
 
     def inputs(self, step: Judged) -> list[Input]:
@@ -90,40 +96,37 @@ class Trials:
             return self.run(self._asked)
         return self.judge(self._asked, {"brep": stored, **self.session.measure(stored)})
 
-    def run(self, step: Judged) -> Trial:
-        """The step as FreeCAD makes it, judged."""
-        if step not in self._trials:
-            job, arguments = step.job
-            made = self.session.attempt(job, **arguments)
-            self._trials[step] = made if isinstance(made, Trial) else self.judge(step, made)
-        return self._trials[step]
+    @property
+    def explanation(self) -> Explanation:
+        """What the verdict alone tells."""
+        verdict = self.verdict
+        known = Explanation(self._asked, verdict.works, verdict.message, result=verdict.result)
+        return replace(known, warnings=verdict.warnings, differences=verdict.differences)
 
-    def repaired(self, step: Judged, trial: Trial) -> Trial:
-        """The trial after a repair of its result, if only its record is faulty and that helps."""
-        if trial.outcome not in ("invalid", "faulty") or is_wrong(trial.differences):
-            return trial
-        try:
-            repaired = trial.result and self.session.repaired(trial.result)
-        except kernel.KernelError:
-            return trial
-        judged = self.judge(step, repaired[0]) if repaired else trial
-        return replace(judged, finish=repaired[1]) if repaired and judged.works else trial
+    def explanations(self, start: Callable[[Any, SolidTrials], Search]) -> Iterator[Explanation]:
+        """One for the verdict, and another after each remedy of the search that `start` makes."""
+        known = self.explanation
+        if known.works:
+            yield known
+            return
+        search = start(self._asked, self)
+        yield replace(known, causes=search.causes)
+        self.session.start_clock()
+        for each in search.remedies():
+            known = replace(known, causes=search.causes, remedies=(*known.remedies, each))
+            yield known
 
     def finished(self, step: Judged, brep: bytes, finish: Preparation) -> Trial | None:
         """`brep` after `finish`, judged as a result of `step`; None if that changes nothing."""
         self.session.check()
-        try:
-            repair = finish.apply(read_brep(brep))
-        except kernel.KernelError:
+        repair = finish.attempt(read_brep(brep))
+        if repair is None or not repair.changes:
             return None
-        if not repair.changes:
-            return None
-        made = kernel.dumps(repair.shape, version=1)
+        made = write_brep(repair.shape)
         trial = self.judge(step, {"brep": made, **self.session.measure(made)})
         return replace(trial, finish=finish)
 
     def judge(self, step: Judged, made: dict[str, Any]) -> Trial:
-        """`made` is as `Session.attempt` gives it."""
         brep, warnings = made["brep"], []
         volume = made["volume"] if math.isfinite(made["volume"]) else None
         how = {"measure": step is self._asked, "volume": volume}
@@ -153,15 +156,10 @@ class Trials:
         """What our inspection holds against a result. Lesser things are added to `notes`."""
         large = any(finding.code in LARGE_TOLERANCES for finding in report.findings)
         before = [each.report for each in self.inputs(step)] if large or report.errors else []
-        errors = new_errors(report, *before)
-        if harmful := [error for error in errors if not is_small_gap(error, self._harmless)]:
-            return f"the result has {counted(len(errors), 'new error')}: {harmful[0].message}"
-        if errors:
-            edges = counted(len({error.edge for error in errors}), "edge")
-            notes.append(
-                f"The result has {edges} out of tolerance, by up to {errors[0].value:.2g} mm. "
-                "OCCT's check passes it."
-            )
+        fault, lesser = inspection_verdict(report, before, self._harmless)
+        if fault:
+            return fault
+        notes += lesser
         tolerance = report.largest_tolerance
         if large and tolerance > SWOLLEN * max(each.largest_tolerance for each in before):
             words = f"the result needs a tolerance of {millimetres(tolerance, 2)}"
@@ -169,6 +167,4 @@ class Trials:
             if step is not self._asked or tolerance > RUINOUS_TOLERANCE * report.size:
                 return f"{words}."
             notes.append(f"{words.capitalize()}, which can trouble later features.")
-        if not report.complete:
-            notes.append("Not all of the result could be checked.")
         return None

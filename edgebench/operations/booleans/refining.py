@@ -9,16 +9,14 @@ from typing import Any
 import kernel
 
 from ..explanation import Cause, Explanation, Remedy, read_brep, write_brep
-from ..preparation import Preparation
+from ..preparation import MERGE, Preparation, seam_moves
 from ..trials import Input, Session, Trial
 from ..wording import named
 from .boolean import require_solid
-from .inputs import MERGE, explained, fault_of, prepared, remedy, repairs, seam_moves
-from .judging import Trials, closed
+from .inputs import SEAM_FACES, SEAM_PLACES, fault_of, prepared, remedy, repairs
+from .judging import SolidTrials, closed
 
 _CURES = {"repair-input": "faulty-input", "move-seam": "seam-in-the-way"}
-_SEAMS = 3
-"""The most faces whose seams are moved."""
 
 
 @dataclass(frozen=True)
@@ -75,28 +73,18 @@ class SameSolid:
 def search_refine(refine: Refine, session: Session) -> Iterator[Explanation]:
     """An explanation for the verdict, and another after each remedy."""
     # A refine makes no new curves, so no gap is to be expected of it.
-    trials = Trials(refine, session, SameSolid(refine).differences, harmless=0.0)
-    known = explained(refine, trials.verdict)
-    if known.works:
-        yield known
-        return
-    search = _Search(refine, trials)
-    yield replace(known, causes=(search.cause,))
-    session.start_clock()
-    found: list[Remedy] = []
-    for each in search.remedies():
-        found.append(each)
-        yield replace(known, causes=(search.cause,), remedies=tuple(found))
+    trials = SolidTrials(refine, session, SameSolid(refine).differences, harmless=0.0)
+    return trials.explanations(_Search)
 
 
 class _Search:
-    def __init__(self, refine: Refine, trials: Trials) -> None:
+    def __init__(self, refine: Refine, trials: SolidTrials) -> None:
         self._step, self._trials = replace(refine, stored=None), trials
         self._given = given = trials.inputs(refine)[0]
         self._split = _split_round_faces(given)
         point = next((each.point for each in trials.verdict.differences if each.point), None)
         unknown = Cause("unknown", "The cause was not found: the input is sound.", point=point)
-        self.cause = fault_of(given, "the input") or self._at_seam() or unknown
+        self.causes = (fault_of(given, "the input") or self._at_seam() or unknown,)
 
     def _at_seam(self) -> Cause | None:
         if not self._split:
@@ -128,8 +116,8 @@ class _Search:
             if (trial := trials.run(other)).works:
                 title, more = "Use FreeCAD's refine", self._counts(trial)
                 yield remedy("freecad-refine", title, trial, more, steps=(other,))
-        faces = list(dict.fromkeys(edge.faces[0] for edge in self._split))[:_SEAMS]
-        moves = seam_moves(self._given, faces) if faces and not found else []
+        faces = list(dict.fromkeys(edge.faces[0] for edge in self._split))[:SEAM_FACES]
+        moves = [] if found else seam_moves(self._given.shape, faces, SEAM_PLACES)
         if found := self._prepared(moves, "move-seam", f"Move the seam of {named(faces)}"):
             yield found
         if (trial := trials.repaired(step, trials.verdict)).works:
@@ -139,12 +127,11 @@ class _Search:
 
     def _prepared(self, ways: list[Preparation], code: str, title: str) -> Remedy | None:
         for preparation in ways:
-            self._trials.session.check()
             ready = prepared(self._given, preparation)
             step = replace(self._step, brep=ready[0]) if ready else None
             if ready and step and (trial := self._trials.run(step)).works:
-                if _CURES.get(code) == self.cause.code:
-                    self.cause = replace(self.cause, confirmed=True)
+                if _CURES.get(code) == self.causes[0].code:
+                    self.causes = (replace(self.causes[0], confirmed=True),)
                 how = {"steps": (step,), "preparations": (preparation,)}
                 return remedy(code, title, trial, self._counts(trial), ready[1].moved, **how)
         return None

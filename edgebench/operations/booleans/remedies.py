@@ -7,21 +7,18 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ..explanation import Cause, Remedy
-from ..preparation import Preparation
-from ..trials import Trial
+from ..preparation import MERGE, Preparation, seam_moves, seams_of
 from ..wording import length, named
 from .boolean import Boolean
 from .causes import FACE_CONTACTS, Evidence
-from .inputs import MERGE, fault_of, prepared, remedy, repairs, seam_moves
-from .judging import Trials
+from .inputs import SEAM_FACES, SEAM_PLACES, fault_of, prepared, remedy, repairs
+from .judging import SolidTrials
 
 FUZZY_VALUES = 1e-6, 1e-5, 1e-4, 1e-3, 1e-2
 NUDGES = 1e-3, 1e-2
 """In mm: how far an input may be scaled or shifted. No machine shop would notice."""
 MOST_MOVED = 1e-3
 """Of the smallest input's size: the most that a remedy may move a face."""
-_SEAMS = 3
-"""The most faces of an input whose seams are moved."""
 
 _NUDGE_WAYS = {
     "fuse": (("grow_tools", -1), ("grow_tools", 1), ("grow_base", 1), ("shift_tools", 1)),
@@ -39,7 +36,7 @@ class _Prepared(NamedTuple):
 class Remedies:
     """Each method gives at most one remedy of a kind."""
 
-    def __init__(self, boolean: Boolean, trials: Trials, evidence: Evidence) -> None:
+    def __init__(self, boolean: Boolean, trials: SolidTrials, evidence: Evidence) -> None:
         self._boolean, self._trials, self._evidence = boolean, trials, evidence
         self._given, self._mended = trials.inputs(boolean), _Prepared(boolean)
         self._most_moved = MOST_MOVED * min(each.report.size for each in self._given)
@@ -112,7 +109,6 @@ class Remedies:
     def _prepared(self, ways: Iterable[tuple[int, Preparation]]) -> _Prepared:
         step, done, moved = self._boolean, [], 0.0
         for number, preparation in ways:
-            self._trials.session.check()
             if self._is_linked(number) and (ready := prepared(self._given[number], preparation)):
                 step = step.with_input(number, ready[0])
                 done.append(replace(preparation, input=number))
@@ -126,7 +122,7 @@ class Remedies:
 
     def repaired_inputs(self) -> Iterator[Remedy]:
         """All faulty inputs at once."""
-        faulty = {n: own for n, each in enumerate(self._given) if (own := list(repairs(each)))}
+        faulty = {n: own for n, each in enumerate(self._given) if (own := repairs(each))}
         for level in zip(*faulty.values(), strict=True):
             ready = self._prepared(zip(faulty, level, strict=True))
             names = self._names(ready.done)
@@ -148,12 +144,12 @@ class Remedies:
         for code in "seam-on-contact", "seam-crossed":
             for contact in (each for each in self._evidence.contacts if each.code == code):
                 met.setdefault(contact.tool + 1 if contact.seam_of_tool else 0, []).append(contact)
-        for number, contacts in list(met.items())[:_SEAMS]:
+        for number, contacts in list(met.items())[:SEAM_FACES]:
             names = (each.tool_face if number else each.base_face for each in contacts)
-            faces = list(dict.fromkeys(names))[:_SEAMS]
-            owner = self._boolean.name_of(number)
-            title = f"Move the seam{'s' * (len(faces) > 1)} of {named(faces)} of {owner}"
-            for move in seam_moves(self._given[number], faces, [each.point for each in contacts]):
+            faces = list(dict.fromkeys(names))[:SEAM_FACES]
+            title = f"Move {seams_of(faces)} of {self._boolean.name_of(number)}"
+            points = [each.point for each in contacts]
+            for move in seam_moves(self._given[number].shape, faces, SEAM_PLACES, points):
                 if found := self._after(self._prepared([(number, move)]), "move-seam", title):
                     self._evidence.cured((), self._evidence.of_contact(contacts[0]))
                     yield found
@@ -161,7 +157,7 @@ class Remedies:
 
     def repaired_result(self) -> Iterator[Remedy]:
         """The boolean as asked, and then a repair."""
-        trial: Trial = self._trials.repaired(self._boolean.made_with(), self._trials.verdict)
+        trial = self._trials.repaired(self._boolean.made_with(), self._trials.verdict)
         if trial.works:
             if not self._evidence.suspects("faulty-input", "seam-in-the-way", *FACE_CONTACTS):
                 statement = "The result has the right shape, but FreeCAD builds its faces wrongly."

@@ -16,8 +16,7 @@ from ..explanation import Cause, Explanation, Remedy, read_brep
 from ..trials import Session
 from .boolean import Boolean
 from .causes import FACE_CONTACTS, Evidence
-from .inputs import explained
-from .judging import Trials, closed
+from .judging import SolidTrials, closed
 from .remedies import Remedies
 
 _ORDER = (
@@ -59,9 +58,8 @@ class Reference:
 def search_boolean(boolean: Boolean, session: Session) -> Iterator[Explanation]:
     """An explanation for the verdict, and another after each step of the search."""
     reference = Reference(boolean)
-    trials = Trials(boolean, session, reference.differences)
-    verdict = trials.verdict
-    known = explained(boolean, verdict)
+    trials = SolidTrials(boolean, session, reference.differences)
+    verdict, known = trials.verdict, trials.explanation
     if boolean.error is not None and (boolean.makes_its_tool or not verdict.works):
         words = ". ".join(line.strip(". ") for line in boolean.error.strip().splitlines())
         known = replace(known, works=False, failure=f'FreeCAD says "{words}".')
@@ -96,8 +94,9 @@ def _steps(remedies: Remedies, evidence: Evidence) -> Iterator[Remedy]:
         remedies.made_again,
         remedies.unrefined,
         remedies.repaired_inputs,
+        remedies.one_at_a_time,
+        remedies.repaired_result,
     ]
-    exact += [remedies.one_at_a_time, remedies.repaired_result]
     reshaping: list[Callable[[], Iterator[Remedy]]] = [remedies.in_pieces, remedies.moved_seams]
     if evidence.suspects("seam-in-the-way") and not evidence.suspects("long-face"):
         exact.insert(-1, reshaping.pop())

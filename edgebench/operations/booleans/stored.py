@@ -7,9 +7,8 @@ from typing import Any
 import kernel
 
 from ..explanation import read_brep
-from ..trials import HARMLESS_GAP, is_small_gap, new_errors
+from ..trials import HARMLESS_GAP, inspection_verdict, is_wrong
 from .boolean import Boolean
-from .judging import is_wrong
 from .refining import Refine, SameSolid
 from .search import Reference
 from .thickness import wall_differences
@@ -34,4 +33,5 @@ def holds_wrong_result(operation: Any, repaired: bool = False) -> bool:
     if repaired or not (report := kernel.inspect(result)).errors:
         return False
     before = (kernel.inspect(read_brep(brep)) for brep in operation.inputs.values())
-    return not all(is_small_gap(error, harmless) for error in new_errors(report, *before))
+    fault, _ = inspection_verdict(report, before, harmless)
+    return bool(fault)

@@ -13,11 +13,11 @@ import kernel
 from ..blends.sizes import largest_sizes
 from ..explanation import Cause, Explanation, Remedy, read_brep, write_brep
 from ..feature import NothingToTry
-from ..preparation import Preparation
+from ..preparation import MERGE, Preparation
 from ..trials import Session
 from ..wording import length, named
-from .inputs import MERGE, explained, fault_of, prepared, remedy, repairs
-from .judging import Trials, closed
+from .inputs import fault_of, prepared, remedy, repairs
+from .judging import SolidTrials, closed
 
 THINNEST_SHARE = 0.05
 """Of the wall that was asked for: a thinner one is not offered."""
@@ -105,22 +105,11 @@ def _check(step: Thickness) -> kernel.WallCheck:
 
 def search_thickness(thickness: Thickness, session: Session) -> Iterator[Explanation]:
     """An explanation for the verdict, and another after each remedy."""
-    trials = Trials(thickness, session, wall_differences)
-    known = explained(thickness, trials.verdict)
-    if known.works:
-        yield known
-        return
-    search = _Search(thickness, trials)
-    yield replace(known, causes=search.causes)
-    session.start_clock()
-    found: list[Remedy] = []
-    for each in search.remedies():
-        found.append(each)
-        yield replace(known, causes=search.causes, remedies=tuple(found))
+    return SolidTrials(thickness, session, wall_differences).explanations(_Search)
 
 
 class _Search:
-    def __init__(self, thickness: Thickness, trials: Trials) -> None:
+    def __init__(self, thickness: Thickness, trials: SolidTrials) -> None:
         self._step, self._trials = replace(thickness, stored=None), trials
         self._given = trials.inputs(thickness)[0]
         found = fault_of(self._given, "the part"), self._smooth_rim(), self._tight_curve()
@@ -178,7 +167,7 @@ class _Search:
 
         limits = [cause.limit for cause in self._suspects if cause.limit]
         sizes = largest_sizes(
-            wall, limits, lambda size: self._trials.run(sized(size)).works, THINNEST_SHARE * wall
+            wall, limits, lambda size: self._trials.works(sized(size)), THINNEST_SHARE * wall
         )
         for size in deque(sizes, maxlen=1):
             if any(abs(size / limit - 1) <= NEAR_LIMIT for limit in limits):
@@ -187,8 +176,8 @@ class _Search:
                 statement = f"There is room for a wall of {length(size)}, and no more."
                 self._suspects = [Cause("no-room", statement, limit=size)]
             trial, more = self._trials.run(sized(size)), "No thicker wall was found to work."
-            how = {"steps": (sized(size),), "size": sized(size).size}
-            yield remedy("smaller-size", f"Use {length(size)}", trial, more, **how)  # type: ignore[arg-type]
+            thinner, title = sized(size), f"Use {length(size)}"
+            yield remedy("smaller-size", title, trial, more, steps=(thinner,), size=thinner.size)
 
     def _at_full_size(self) -> Iterator[Remedy]:
         step, trials = self._step, self._trials
@@ -210,7 +199,6 @@ class _Search:
             yield remedy("repair-result", "Repair the result", trial, steps=(step,))
 
     def _prepared(self, preparation: Preparation, code: str, title: str) -> Iterator[Remedy]:
-        self._trials.session.check()
         if not (ready := prepared(self._given, preparation)):
             return
         history, opened = ready[1].history, self._step.faces

@@ -12,7 +12,15 @@ from kernel.precision import millimetres
 
 from ...reports.wording import figure
 from ..explanation import Cause, Explanation, Remedy
-from ..preparation import Preparation
+from ..preparation import (
+    MERGE,
+    REPAIRS,
+    SLIVER_REMOVAL,
+    Preparation,
+    seam_moves,
+    seamed_faces,
+    seams_of,
+)
 from ..trials import Session
 from ..wording import named
 from .export import PRECISION, Export, ExportPart
@@ -23,7 +31,6 @@ _SEAM_FACES = 4
 _SEAM_PLACES = 3
 _NOTES = 5
 """The most parts that fail, or side effects of one preparation, that are told."""
-_SPLITS, _SLIVERS = ("split-faces", "split-edges"), ("slivers", "tiny-edges")
 _SETTING = "writer-setting"
 _BORNE_OUT = {
     "move-seam": ("seam-in-the-way", "trips over a seam"),
@@ -138,8 +145,8 @@ def _versions(export: Export, part: ExportPart, trials: ExportTrials) -> Iterato
     yield given
     faulty = bool(trials.report(part).errors)
     repairs = [
-        ("repair-input", "repaired the edges", Preparation()),
-        ("repair-input", "repaired the edges, wires and faces", Preparation(topology=True)),
+        ("repair-input", "repaired the edges", REPAIRS[0]),
+        ("repair-input", "repaired the edges, wires and faces", REPAIRS[1]),
     ]
     for plan in repairs if faulty else ():
         if version := _prepared(given, *plan, trials.session):
@@ -149,8 +156,8 @@ def _versions(export: Export, part: ExportPart, trials: ExportTrials) -> Iterato
         _seam_moves(trials.report(base.part), blamed),
         () if faulty else repairs[:1],
         [
-            ("merge-faces", "merged needless splits", Preparation(tidy=_SPLITS)),
-            ("remove-sliver", "removed slivers and tiny edges", Preparation(tidy=_SLIVERS)),
+            ("merge-faces", "merged needless splits", MERGE),
+            ("remove-sliver", "removed slivers and tiny edges", SLIVER_REMOVAL),
         ],
     )
     yield from filter(None, (_prepared(base, *plan, trials.session) for plan in plans))
@@ -158,16 +165,11 @@ def _versions(export: Export, part: ExportPart, trials: ExportTrials) -> Iterato
 
 def _seam_moves(report: kernel.Report, blamed: tuple[str, ...]) -> Iterator[_Plan]:
     """Those of the blamed faces together, then of each alone; with no blame, of all faces."""
-    seamed = dict.fromkeys(face for edge in report if edge.seam for face in edge.faces)
+    seamed = seamed_faces(report)
     chosen = tuple(face for face in blamed or seamed if face in seamed)
     for faces in dict.fromkeys([chosen, *((face,) for face in chosen[:_SEAM_FACES])]):
-        try:
-            ways = kernel.seam_places(report.shape, faces, count=_SEAM_PLACES) if faces else []
-        except kernel.KernelError:
-            continue
-        action = f"moved the seam{'s' * (len(faces) > 1)} of {named(faces)}"
-        for places in ways:
-            yield "move-seam", action, Preparation(seams=tuple(places))
+        for move in seam_moves(report.shape, faces, _SEAM_PLACES):
+            yield "move-seam", f"moved {seams_of(faces)}", move
 
 
 def _prepared(
@@ -175,11 +177,8 @@ def _prepared(
 ) -> Version | None:
     """None if the preparation is refused, or changes nothing."""
     session.check()
-    try:
-        repair = preparation.apply(base.part.shape)
-    except kernel.KernelError:
-        return None
-    if not repair.changes and not (code == "repair-input" and repair.improved):
+    repair = preparation.attempt(base.part.shape)
+    if repair is None or not (repair.changes or code == "repair-input"):
         return None
     notable = [change.message for change in repair.changes if change.step.needs_a_look]
     if repair.changes and repair.moved > PRECISION:
@@ -234,12 +233,11 @@ def _remedy(asked: Export, final: Export, versions: Iterable[Version], trial: Ro
         sentences.append(f"The file states a precision of {millimetres(final.precision)}.")
     if final.pcurves != asked.pcurves:
         sentences.append(f"The file is written with{'' if final.pcurves else 'out'} pcurves.")
-    return Remedy(
+    return trial.remedy(
         changed[0].code if changed else _SETTING,
         "Write the version that survives",
         " ".join(sentences),
-        trial.result or b"",
+        warnings,
         steps=(final,),
         preparations=tuple(each for version in changed for each in version.preparations),
-        warnings=(*warnings, *trial.warnings),
     )

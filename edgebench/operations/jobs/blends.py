@@ -25,9 +25,7 @@ def blend(brep: bytes, feature: str, edges: list[str], settings: dict[str, Any])
             made.Base, made.BaseFeature = (base, edges), base
         else:
             made.Base = base
-        for name, value in settings.items():
-            setattr(made, name, value)
-        result = recomputed(made)
+        result = recomputed(made, settings)
         if result.get("valid"):
             result["pierced"] = _pierced(base.Shape, made.Shape)
         return result

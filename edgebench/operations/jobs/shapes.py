@@ -52,8 +52,10 @@ def stored(document: Any, brep: bytes) -> Any:
     return holder
 
 
-def recomputed(feature: Any) -> dict[str, Any]:
-    """The feature's result, `described`; or its "error" in FreeCAD's words."""
+def recomputed(feature: Any, settings: dict[str, Any]) -> dict[str, Any]:
+    """Its result with these properties, `described`; or its "error" in FreeCAD's words."""
+    for name, value in settings.items():
+        setattr(feature, name, value)
     feature.Document.recompute()
     if not feature.isValid():
         return {"error": feature.getStatusString()}

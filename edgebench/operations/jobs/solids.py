@@ -29,8 +29,7 @@ def part_boolean(feature: str, brep: bytes, tools: list[bytes], refine: bool) ->
             made.Shapes = inputs
         else:
             made.Base, made.Tool = inputs
-        made.Refine = refine
-        return recomputed(made)
+        return recomputed(made, {"Refine": refine})
 
 
 def long_faces(brep: bytes) -> list[tuple[str, float]]:
@@ -62,9 +61,7 @@ def thickness(
             if len(base.Shape.Solids) == 1:  # Part's own command takes a compound of one solid.
                 base.Shape = base.Shape.Solids[0]
             made.Faces = (base, faces)
-        for name, value in settings.items():
-            setattr(made, name, value)
-        return recomputed(made)
+        return recomputed(made, settings)
 
 
 def gap(brep: bytes, others: list[bytes]) -> tuple[float, tuple[float, ...]]:
