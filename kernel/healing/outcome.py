@@ -43,6 +43,7 @@ class Step(str, Enum):
     RAISED_VERTEX = "raised-vertex-tolerance", "Raised a vertex's tolerance"
     LOWERED_VERTEX = "lowered-vertex-tolerance", "Lowered a vertex's tolerance"
     LOWERED_FACE = "lowered-face-tolerance", "Lowered a face's tolerance"
+    PADDED = "padded-tolerance", "Gave a tolerance room for rounding"
     STORED_REGULARITY = "stored-regularity", "Noted how smoothly its faces meet"
 
     SHIFTED_PCURVE = "shifted-pcurve", "Moved a curve on a face by a whole turn"
@@ -92,6 +93,11 @@ class Step(str, Enum):
             Step.COVERED_DETAIL,
         )
         return self in (*raised, *guessed)
+
+    @property
+    def is_upkeep(self) -> bool:
+        """Whether it is taken on sound shapes too, and so does not count as an improvement."""
+        return self in (Step.PADDED, Step.STORED_REGULARITY)
 
     def __str__(self) -> str:
         return self.value
@@ -198,9 +204,9 @@ class Repair:
 
     @property
     def improved(self) -> bool:
-        """Whether the result is better than the input. A stored regularity does not count."""
+        """Whether the result is better than the input. Steps of upkeep do not count."""
         steps = (step for edge in self.edges for step in edge.steps)
-        return bool(self.changes) or any(step is not Step.STORED_REGULARITY for step in steps)
+        return bool(self.changes) or any(not step.is_upkeep for step in steps)
 
     @property
     def moved(self) -> float:

@@ -4,28 +4,28 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import as_number
 from ..bulk import collector_paused
 from ..errors import KernelError, TopologyError, as_progress
-from ..inspection.findings import Severity
+from ..inspection.findings import Finding, Severity
 from ..inspection.inspecting import Measured, measure
 from ..inspection.report import Report
 from ..inspection.thresholds import Thresholds, as_thresholds
-from ..measure.shared_edges import store_regularity
+from ..measure.shared_edges import store_regularity_in
 from ..precision import CONFUSION
 from ..topology import Edge, History, Shape, ShapeType, copy
 from ..topology.shape import require_shape
-from .edges.passes import RepairedEdges, is_settled, repair_edges, try_edges
+from .edges.passes import RepairedEdges, is_settled, pad_edges, repair_edges, try_edges
+from .edges.strategy import Limits
 from .edges.tolerances import MARGIN
-from .outcome import Change, Repair, Step
+from .outcome import Change, Repair, Step, Withdrawal
 from .topology.fixers import fixers
 from .topology.fixes import Fixer, Scope, Work
 from .topology.flattening import flattened, unplaced
-from .topology.pipeline import Pipeline
+from .topology.pipeline import NO_PCURVE, Pipeline
 from .topology.reasons import reasons_for
 
 TARGET = 1e-4
@@ -36,6 +36,8 @@ BOUND_SHARE = 1e-3
 
 MOST_PASSES = 4
 """Of topology and edges by turns. The second nearly always finds nothing to do."""
+
+_RANKS = {step: rank for rank, step in enumerate(Step)}
 
 
 def repair(
@@ -91,99 +93,129 @@ def repair_with(
     thresholds, tell = as_thresholds(thresholds), as_progress(progress)
     target = max(_length(target, "target"), CONFUSION)
     bound = None if max_tolerance is None else _length(max_tolerance, "max_tolerance")
-    share = 0.35 if asked else 0.7
     with collector_paused(), np.errstate(all="ignore"):
         start = measure(shape, thresholds, lambda s: tell(0.15 * s))
         before = start.report
         numbers = _numbers(before, edges)
         default = max(BOUND_SHARE * before.size, least_bound)
-        settings = _Settings(target, default if bound is None else bound, thresholds, tell)
-        first = numbers if edges_first else []
-        if spared := bool(asked) and is_settled(before, target):
-            done = RepairedEdges(start, {}, [])
-        else:
-            done = repair_edges(start, first, *settings[:2], lambda s: tell(0.15 + share * s))
-        after, steps = done.measured.report, defaultdict(set, done.steps)
-        history, changes, work = History(shape, after.shape), list[Change](), None
-        chosen = None if edges is None else numbers
-        state = None
-        # Edges are repaired after the topology, and what that tightens may let more be sewn.
-        for _ in range(MOST_PASSES):
-            if not any(fixer.applies(after) for fixer in asked):
-                break
-            state = state or settings.measured(flattened(unplaced(after.shape)))
-            pipeline = settings.pipeline(state, history, asked, chosen, bound)
-            work = pipeline.work
-            if not pipeline.changes:
-                break
-            changes += pipeline.changes
-            state, later = settings.edges_again(work, pipeline.history, first)
-            after = state.report
-            history = pipeline.history.then(History(work.shape, after.shape))
-            for number, taken in later.items():
-                for name in history.origins(f"Edge{number + 1}"):
-                    steps[before[name].number - 1] |= taken
-        if changes:
-            if unplaced(shape) is not shape:
-                after = settings.measured(after.shape.moved(shape.location)).report
-                history = history.then(History(history.after, after.shape))
-        elif spared:
-            after = settings.measured(copy(shape)).report
-            history = History(shape, after.shape)
-        regular = after.shape.edges if changes else [after.edges[number].edge for number in first]
-        stored = {edge.record for edge in store_regularity(after.shape, edges=regular)}
-        for number, edge in enumerate(() if changes else after.edges):
-            if edge.edge.record in stored:
-                steps[number].add(Step.STORED_REGULARITY)
+        limits = Limits(target, default if bound is None else bound)
+        job = _Job(start, numbers if edges_first else [], limits, tell)
+        chosen = None if edges is None else {f"Edge{number + 1}" for number in numbers}
+        # An edge with no curve at a pole is a fault of its wire, so the topology is asked first.
+        late = bool(asked) and is_settled(before, target, lambda f: _is_a_blank_pole(before, f))
+        if not late:
+            job.repair_edges(lambda s: tell(0.15 + (0.35 if asked else 0.7) * s))
+        job.repair_topology(asked, chosen, bound or 0.0)
+        if late and not job.changes and not is_settled(before, target):
+            job.repair_edges(job.pulse)
+            job.repair_topology(asked if job.state is not start else (), chosen, bound or 0.0)
+        job.finish()
         tell(1.0)
+        after = job.state.report
         ordered = [
-            tuple([step for step in Step if step in own]) if (own := steps.get(number)) else ()
+            tuple(sorted(own, key=_RANKS.__getitem__)) if (own := job.steps.get(number)) else ()
             for number in range(len(before.edges))
         ]
         left = after.errors + [f for f in after.findings if f.severity is Severity.WARNING]
-        reasons = reasons_for(left, work, settings.bound, edges is not None) if asked else {}
-        return Repair(
-            before, after, ordered, left, settings.bound, done.withdrawn, history, changes, reasons
-        )
+        reasons = reasons_for(left, job.work, limits.bound, edges is not None) if asked else {}
+        record = job.withdrawn, job.history, job.changes, reasons
+        return Repair(before, after, ordered, left, limits.bound, *record)
 
 
-class _Settings(NamedTuple):
-    target: float
-    bound: float
-    thresholds: Thresholds
-    tell: Callable[[float], None]
+class _Job:
+    """`state` is the shape so far. `steps` are by the numbers of the input's edges, of which those
+    at `numbers` are repaired."""
 
-    def measured(self, shape: Shape) -> Measured:
-        return measure(shape, self.thresholds, self._pulse)
+    def __init__(
+        self, start: Measured, numbers: list[int], limits: Limits, tell: Callable[[float], None]
+    ) -> None:
+        self._start, self._numbers, self._limits, self._tell = start, numbers, limits, tell
+        self.state, self.history = start, History(start.report.shape, start.report.shape)
+        self.steps: dict[int, set[Step]] = defaultdict(set)
+        self.withdrawn: list[Withdrawal] = []
+        self.changes: list[Change] = []
+        self.work: Work | None = None
 
-    def pipeline(
-        self,
-        start: Measured,
-        history: History,
-        asked: Sequence[Fixer],
-        chosen: list[int] | None,
-        given: float | None,
-    ) -> Pipeline:
-        def mend_edges(before: Measured, numbers: list[int]) -> Measured:
-            kept = set(numbers)
-            return try_edges(before, numbers, kept, self.target, self.bound, self._pulse)[0]
+    def pulse(self, _: float) -> None:
+        self._tell(0.7)
 
-        names = None if chosen is None else {f"Edge{number + 1}" for number in chosen}
-        scope = Scope(history.then(History(history.after, start.report.shape)), names, given or 0.0)
-        return Pipeline(start, asked, self.bound, scope, self.measured, mend_edges)
+    def repair_edges(self, tell: Callable[[float], None]) -> None:
+        done = repair_edges(self.state, self._numbers, self._limits, tell)
+        self.withdrawn = done.withdrawn
+        self._take(done)
 
-    def _pulse(self, _: float) -> None:
-        self.tell(0.7)
+    def repair_topology(
+        self, asked: Sequence[Fixer], chosen: set[str] | None, given: float
+    ) -> None:
+        """Edges are repaired after the topology, and what that tightens may let more be sewn."""
+        for count in range(MOST_PASSES):
+            start = self.state
+            if not any(fixer.applies(start.report) for fixer in asked):
+                break
+            if not count:
+                start = self._measured(flattened(unplaced(start.report.shape)))
+            scope = Scope(self._history_to(start), chosen, given)
+            tools = self._measured, self._mend_edges
+            pipeline = Pipeline(start, asked, self._limits.bound, scope, *tools)
+            self.work = pipeline.work
+            if not pipeline.changes:
+                break
+            self.changes += pipeline.changes
+            self.state, self.history = pipeline.work.measured, pipeline.history
+            self._edges_again()
+            if pipeline.is_final and self.state is pipeline.work.measured:
+                break
 
-    def edges_again(
-        self, work: Work, history: History, numbers: list[int]
-    ) -> tuple[Measured, dict[int, set[Step]]]:
+    def finish(self) -> None:
+        """Leaves a shape that shares no record with the input, in its place and inspected."""
+        given, shape = self._start.report.shape, self.state.report.shape
+        if self.state is self._start:
+            self._take(RepairedEdges(self._measured(copy(given)), {}, []))
+        elif self.changes and unplaced(given) is not given:
+            self._take(RepairedEdges(self._measured(shape.moved(given.location)), {}, []))
+        model = self.state.model
+        numbers = list(range(model.table.edge_count)) if self.changes else self._numbers
+        self._take(pad_edges(self.state, numbers, self._limits.bound, self.pulse))
+        stored = model.record[store_regularity_in(model.table, numbers)]
+        for number in () if self.changes else np.isin(model.record, stored).nonzero()[0].tolist():
+            self.steps[number].add(Step.STORED_REGULARITY)
+
+    def _take(self, done: RepairedEdges) -> None:
+        """Of a shape that is numbered as `state` is."""
+        self.state, self.history = done.measured, self._history_to(done.measured)
+        for number, taken in done.steps.items():
+            for old in self._origins(number):
+                self.steps[old] |= taken
+
+    def _origins(self, number: int) -> list[int]:
+        """The numbers of the input's edges that an edge of `state` comes from."""
+        if not self.history.renumbers:
+            return [number]
+        return [int(n.removeprefix("Edge")) - 1 for n in self.history.origins(f"Edge{number + 1}")]
+
+    def _history_to(self, twin: Measured) -> History:
+        shape = twin.report.shape
+        same = shape is self.history.after
+        return self.history if same else self.history.then(History(self.history.after, shape))
+
+    def _measured(self, shape: Shape) -> Measured:
+        return measure(shape, self._start.report.thresholds, self.pulse)
+
+    def _mend_edges(self, before: Measured, numbers: list[int]) -> Measured:
+        return try_edges(before, numbers, set(numbers), self._limits, self.pulse)[0]
+
+    def _edges_again(self) -> None:
         """A last repair of the edges, which a second repair would otherwise make."""
-        if not numbers or is_settled(work.report, self.target):
-            return work.measured, {}
-        asked = {f"Edge{number + 1}" for number in numbers}
-        again = [e.number - 1 for e in work.report if asked.issuperset(history.origins(e.name))]
-        return repair_edges(work.measured, again, self.target, self.bound, self._pulse)[:2]
+        if not self._numbers or is_settled(self.state.report, self._limits.target):
+            return
+        again, asked = list(range(self.state.model.table.edge_count)), set(self._numbers)
+        if len(asked) < self._start.model.table.edge_count:
+            again = [number for number in again if asked.issuperset(self._origins(number))]
+        self._take(repair_edges(self.state, again, self._limits, self.pulse))
+
+
+def _is_a_blank_pole(report: Report, finding: Finding) -> bool:
+    return finding.code == NO_PCURVE and report[finding.edge or ""].degenerated
 
 
 def _length(value: float, name: str) -> float:

@@ -9,12 +9,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from ..arrays import Floats, Indices, dots, ragged_range, truths
 from ..bulk import slices
 from ..errors import KernelError
+from ..geometry import BSplineSurface
 from ..geometry.evaluation.batch import Batch
 from ..geometry.evaluation.leibniz import cross
 from ..topology import Shape, Shell, Solid
@@ -31,6 +33,10 @@ WINDOWS_AT_A_TIME = 2048
 MOST_ROUNDS = 8
 """Of halving. By then the full integration is the quicker way."""
 
+MOST_POLES = 100
+"""In one direction. The full integration's work grows with their square, so beyond this many the
+strips are halved further instead."""
+
 
 def exact_volume(faces: Sequence[Shape]) -> float:
     """What faces enclose; negative if they point inwards, and NaN if it cannot be measured."""
@@ -42,17 +48,33 @@ def exact_volume(faces: Sequence[Shape]) -> float:
         return math.nan
 
 
-def rough_volumes(shells: Sequence[ShellGraph], pcurves: Pcurves, surfaces: Batch) -> list[float]:
-    """For closed shells: a volume of the right sign, exact if negative; or NaN.
+def rough_volumes(
+    shells: Sequence[ShellGraph], pcurves: Pcurves, surfaces: Batch, sign_only: bool = False
+) -> list[float]:
+    """For closed shells: a volume of the right sign, or NaN. A negative one is confirmed, and has
+    about three true digits, unless `sign_only`.
 
     Every face has a surface, and every edge a pcurve and finite ends. `surfaces` are those of
     the coedges' faces.
     """
+
+    def confirmed(shell: ShellGraph, rough: float) -> float:
+        faces = list(shell.faces.values())
+        if rough and any(map(_is_dense, faces)):
+            (volume,) = _Strips([shell], pcurves, surfaces).sure_volumes(1e-4, 0.01).tolist()
+            return volume or exact_volume(faces)
+        return exact_volume(faces)
+
     volumes = _Strips(shells, pcurves, surfaces).sure_volumes().tolist() if shells else []
     return [
-        volume if volume > 0 else exact_volume(list(shell.faces.values()))
+        volume if volume > 0 or (volume < 0 and sign_only) else confirmed(shell, volume)
         for shell, volume in zip(shells, volumes, strict=True)
     ]
+
+
+def _is_dense(face: Any) -> bool:
+    surface = face.record.surface.untrimmed
+    return isinstance(surface, BSplineSurface) and max(surface.poles.shape) > MOST_POLES
 
 
 class _Strips:
@@ -92,8 +114,8 @@ class _Strips:
         self._apexes = np.full((3, len(shells)), np.nan)
         """For each shell, the mean of the first points that are sampled on it."""
 
-    def sure_volumes(self) -> Floats:
-        """Each shell's volume where it exceeds its error, and else 0."""
+    def sure_volumes(self, wished: float = 1.0, needed: float = 1.0) -> Floats:
+        """Each shell's volume where its error is below the `needed` share of it, and else 0."""
         count = len(self._borderless)
         if not len(self._rows):
             return np.zeros(count)
@@ -103,7 +125,7 @@ class _Strips:
         for rounds_left in range(MOST_ROUNDS, -1, -1):
             shell, errors = self._shell[strips], sums[1] + sums[2]
             volume, error = np.bincount(shell, sums[0], count), np.bincount(shell, errors, count)
-            doubtful = error >= np.abs(volume)
+            doubtful = error >= wished * np.abs(volume)
             if not np.count_nonzero(doubtful):
                 break
             mean = error / np.bincount(shell, minlength=count).clip(1)
@@ -115,7 +137,7 @@ class _Strips:
             strips = np.concatenate([strips[~worst], fresh])
             windows = np.concatenate([windows[..., ~worst], halves], axis=2)
             sums = np.concatenate([sums[:, ~worst], self._integrate(fresh, halves)], axis=1)
-        return np.where(doubtful | self._borderless, 0.0, volume)
+        return np.where((error >= needed * np.abs(volume)) | self._borderless, 0.0, volume)
 
     def _integrate(self, strips: Indices, windows: Floats) -> Floats:
         """Shape (3, M): each window's share of the volume, and its errors along t and along s."""

@@ -12,7 +12,7 @@ from ..errors import GeometryError
 from ..geometry import BSplineCurve, Curve, Line, Transform
 from ..geometry.curves.derived import scaled_parameter
 from ..precision import CONFUSION, is_infinite
-from ..topology import Location, Shape, ShapeFlag, ShapeType
+from ..topology import Location, Shape, ShapeFlag
 from ..topology.location import IDENTITY
 from ..topology.meshes import Mesh, Polygon, Triangulation
 from ..topology.records import EdgeRecord, FaceRecord, Record, VertexRecord
@@ -34,6 +34,9 @@ FIT_COUNTS = (17, 65, 257, 1025)
 CLOSE_FIT = CONFUSION / 100
 """A pcurve that is this close to the exact image, on its surface, costs no tolerance."""
 
+_UNLOCKED = ~ShapeFlag.LOCKED.value
+_CURVES = CurveRepresentation, PcurveRepresentation
+
 
 def transformed(shape: AnyShape, transform: Transform | Location | None = None) -> AnyShape:
     """A copy with `transform`, and every location in the shape, worked into its geometry.
@@ -51,13 +54,18 @@ def transformed(shape: AnyShape, transform: Transform | Location | None = None) 
     require_shape(shape)
     placed = shape if transform is None else shape.moved(transform)
     images = _Images()
-    pending: list[Shape] = [placed]
+    pending: list[tuple[Record, Location, list[Location] | None]]
+    pending, known = [(placed.record, placed.location, None)], images.records
     while pending:
-        part = pending[-1]
-        if missing := [child for child in part.children if child.key not in images.records]:
-            pending += missing
-        elif pending.pop().key not in images.records:
-            images.add(part)
+        record, place, places = pending.pop()
+        if (record, place.factors) in known:
+            continue
+        if places is None and record.children:
+            places = [place @ c.location if place.factors else c.location for c in record.children]
+            pending.append((record, place, places))
+            pending += [(c.record, at, None) for c, at in zip(record.children, places, strict=True)]
+        else:
+            images.add(record, place, places or [])
     return images.use(placed.record, placed.location, placed)
 
 
@@ -77,31 +85,32 @@ class _Images:
     def use(self, record: Record, location: Location, like: Shape) -> Any:
         """A mirror turns a surface's normal inwards, so a face is reversed."""
         image = Shape.of(self.records[record, location.factors], IDENTITY, like.orientation)
-        turned = record.type is ShapeType.FACE and location.transform.mirrors
+        turned = location.factors and type(record) is FaceRecord and location.transform.mirrors
         return image.reversed() if turned else image
 
-    def add(self, part: Shape) -> None:
-        old: Any = part.record
-        place, flags = part.location, old.flags & ~ShapeFlag.LOCKED.value
-        children = tuple(self.use(c.record, place @ c.location, c) for c in old.children)
+    def add(self, old: Any, place: Location, places: list[Location]) -> None:
+        """`places` are where the record's children lie."""
+        flags, kind, uses = old.flags & _UNLOCKED, type(old), zip(old.children, places, strict=True)
+        children = tuple([self.use(child.record, at, child) for child, at in uses])
         tolerance = max(getattr(old, "tolerance", 0.0) * place.scale, CONFUSION)
         new: Record
-        if part.type is ShapeType.VERTEX:
+        if kind is VertexRecord:
             stored = [at for at in old.representations if type(at) is PointOnSurface]
             points = tuple(self._on_surface(at, place @ at.location) for at in stored)
-            new = VertexRecord(place.transform.move_point(old.point), tolerance, points, flags)
-        elif part.type is ShapeType.EDGE:
+            point = place.transform.move_point(old.point) if place.factors else old.point
+            new = VertexRecord(point, tolerance, points, flags)
+        elif kind is EdgeRecord:
             ways = old.same_parameter, old.same_range, old.degenerated
             new = EdgeRecord(children, tolerance, (), *ways, flags)
             self._describe(new, old, place)
-        elif part.type is ShapeType.FACE:
+        elif kind is FaceRecord:
             surface = self._image(old.surface, place @ old.location)
             mesh = None if surface else self._image(old.triangulation, place)
             whole = old.natural_restriction
             new = FaceRecord(children, surface, IDENTITY, tolerance, whole, mesh, flags)
         else:
             new = Record(old.type, children, flags)
-        self.records[part.key] = new
+        self.records[old, place.factors] = new
 
     def _image(self, geometry: Any, location: Location) -> Any:
         if geometry is None or location.is_identity:
@@ -118,12 +127,16 @@ class _Images:
     def _describe(self, edge: EdgeRecord, old: EdgeRecord, place: Location) -> None:
         """Give an edge its representations, and its vertices their parameters on them."""
         curve = old.find_curve()
-        pace = curve.curve.parameter_scale((place @ curve.location).transform) if curve else 1.0
+        at = place @ curve.location if curve else IDENTITY
+        pace = curve.curve.parameter_scale(at.transform) if curve and at.factors else 1.0
         only_meshes, gap = old.find_reference() is None, 0.0
         items: list[Any] = []
         for item in old.representations:
             at = place @ item.location
-            if isinstance(item, CurveRepresentation):
+            if pace == 1 and not at.factors and type(item) in _CURVES:
+                items.append(item._replace(location=IDENTITY) if item.location.factors else item)
+                _mark(edge, old, item, items[-1], pace)
+            elif isinstance(item, CurveRepresentation):
                 span = scaled_parameter(item.first, pace), scaled_parameter(item.last, pace)
                 items.append(CurveRepresentation(self._image(item.curve, at), IDENTITY, *span))
                 _mark(edge, old, item, items[-1], pace)

@@ -94,15 +94,25 @@ def store_regularity(
         known = shape.map(ShapeType.EDGE)
         listed = edges if isinstance(edges, Iterable) else require_shape(edges).edges
         chosen = tuple(known[known.index(require_shape(edge, Edge))] for edge in listed)
-    changes = [
-        (edge, found)
-        for edge, found in zip(chosen, _regularities(shape, chosen, angle_tolerance), strict=True)
-        if found and _should_store(found)
+    return [
+        chosen[place] for place in _store(chosen, _regularities(shape, chosen, angle_tolerance))
     ]
-    require_unlocked(*(edge for edge, _ in changes))
-    for edge, found in changes:
-        update_regularity(edge, *found.faces, found.continuity)
-    return [edge for edge, _ in changes]
+
+
+def store_regularity_in(table: ShapeTable, numbers: list[int]) -> list[int]:
+    """`store_regularity` for those who have the shape's table, with edges by their numbers."""
+    edges = [table.edges[number] for number in numbers]
+    found = _measure([(edge, _uses(table, edge)) for edge in edges], TANGENT_ANGLE)
+    return [numbers[place] for place in _store(edges, found)]
+
+
+def _store(edges: Sequence[Edge], measured: list[Regularity | None]) -> list[int]:
+    """Gives the positions of the edges that it changed."""
+    changes = {n: found for n, found in enumerate(measured) if found and _should_store(found)}
+    require_unlocked(*(edges[place] for place in changes))
+    for place, found in changes.items():
+        update_regularity(edges[place], *found.faces, found.continuity)
+    return list(changes)
 
 
 def _should_store(found: Regularity) -> bool:

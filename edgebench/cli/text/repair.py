@@ -19,7 +19,7 @@ from .topology import topology_lines
 FEW_EDGES = 3
 ERROR = kernel.Severity.ERROR
 
-_ROUTINE = kernel.Step.LOWERED_FACE, kernel.Step.STORED_REGULARITY
+_ROUTINE = kernel.Step.LOWERED_FACE, kernel.Step.PADDED, kernel.Step.STORED_REGULARITY
 _FIGURES = ("Places with errors", "Largest deviation", "Largest tolerance", "Typical tolerance")
 _EDGE_COLUMNS = (
     Column("Edge"),

@@ -61,7 +61,7 @@ def verdict(repair: kernel.Repair, options: Mending) -> tuple[str, str, str]:
     if repair.changes:
         text = tr_count(len(repair.changes), "{n} change is made.", "{n} changes are made.")
     elif repair.improved:
-        count = sum(bool({*edge.steps} - {kernel.Step.STORED_REGULARITY}) for edge in repair.edges)
+        count = sum(any(not step.is_upkeep for step in edge.steps) for edge in repair.edges)
         text = tr_count(count, "{n} edge is improved.", "{n} edges are improved.")
     else:
         text = tr("Nothing needs repair.") if repair.needed_nothing else tr("Nothing is improved.")

@@ -51,6 +51,12 @@ class Fit(NamedTuple):
     weights: Floats
     accuracy: float
 
+    def samples(self, coordinates: slice) -> tuple[Floats, Floats]:
+        """Even parameters on each piece, of shape (K, M), and the values, of shape (K, M, C)."""
+        shares, basis = _sampling()
+        at = self.knots[:-1] + shares[:, None] * np.diff(self.knots)
+        return at, np.einsum("kp,pcm->kmc", basis, self.poles[:, coordinates])
+
     def curve(self, coordinates: slice) -> BSplineCurve:
         """The spline of two or three of the values; of degree 1 if that is near enough."""
         poles, weights = self.poles[:, coordinates], self.weights[coordinates]
@@ -107,6 +113,13 @@ def _fit(sample: Sampler, pieces: Pieces) -> tuple[Floats, Floats, Floats]:
     poles += values[:, :1]
     poles[:, -1] = values[:, -1]
     return (errors * weights).max(axis=0), poles, weights
+
+
+@cache
+def _sampling() -> tuple[Floats, Floats]:
+    """Enough places on a piece to tell it from any line or conic, and the basis there."""
+    shares = np.linspace(0, 1, 2 * DEGREE + 1)
+    return shares, bases(DEGREE, shares[:, None], 0)[0][..., 0].T
 
 
 @cache

@@ -4,14 +4,18 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from ...inspection.inspecting import Measured, check_all, measure
+import numpy as np
+
+from ...inspection.findings import Finding
+from ...inspection.inspecting import Measured, check_all
 from ...inspection.report import Report
-from ...topology import copy
 from ..comparison import mended, worsened
 from ..outcome import LOWERINGS, Step, Withdrawal
 from .single_pass import Pass
+from .strategy import Limits
+from .tolerances import Tolerances, ends_of, padded_tolerances
 from .withdrawing import Restraints
 
 NEGLIGIBLE = 1e-5
@@ -30,7 +34,8 @@ _OPENING = {
 
 
 class RepairedEdges(NamedTuple):
-    """`measured` is of a copy with the same numbering. `steps` is by edge number."""
+    """`measured` is of a copy with the same numbering, or the one given if nothing was changed.
+    `steps` is by edge number."""
 
     measured: Measured
     steps: dict[int, set[Step]]
@@ -38,60 +43,81 @@ class RepairedEdges(NamedTuple):
 
 
 def repair_edges(
-    before: Measured, numbers: list[int], target: float, bound: float, tell: Callable[[float], None]
+    before: Measured, numbers: list[int], limits: Limits, tell: Callable[[float], None]
 ) -> RepairedEdges:
-    """Changes that made anything worse are withdrawn, and the rest tried again, down to a copy."""
+    """Changes that made anything worse are withdrawn, and the rest tried again, down to none."""
     restraints = Restraints(before.model.table)
     while free := [number for number in numbers if number not in restraints.frozen]:
         told = tell if not restraints.kept else lambda _: tell(1.0)
-        after, steps = try_edges(before, free, restraints.kept, target, bound, told)
+        after, steps = try_edges(before, free, restraints.kept, limits, told)
+        if after is before:
+            break
         if worse := worsened(before.report, after.report):
             restraints.withdraw(worse, steps)
-        elif _is_a_gain(before.report, after.report, steps):
+        elif _is_a_gain(before, after, steps):
             return RepairedEdges(after, steps, restraints.withdrawn)
         else:
             break
-    same = measure(copy(before.report.shape), before.report.thresholds, lambda _: tell(1.0))
-    return RepairedEdges(same, {}, restraints.withdrawn)
+    return RepairedEdges(before, {}, restraints.withdrawn)
 
 
-def is_settled(report: Report, target: float) -> bool:
-    """Whether the repair of edges would have nothing to do, as the report alone can tell."""
+def is_settled(report: Report, target: float, but: Callable[[Finding], bool] | None = None) -> bool:
+    """Whether the repair of edges would have nothing to do, as the report alone can tell.
+
+    Findings that `but` holds of do not count.
+    """
     tight = report.largest_tolerance <= min(NEGLIGIBLE, target)
-    return tight and not any(finding.rule.repairable for finding in report.findings)
+    return tight and not any(f.rule.repairable and not (but and but(f)) for f in report.findings)
 
 
 def try_edges(
     before: Measured,
     numbers: list[int],
     kept: set[int],
-    target: float,
-    bound: float,
+    limits: Limits,
     tell: Callable[[float], None],
 ) -> tuple[Measured, dict[int, set[Step]]]:
     """Withdraws nothing. The edges at `kept`, and their vertices, are not lowered."""
     steps: dict[int, set[Step]] = defaultdict(set)
-    model = before.model
+    state, thresholds = before, before.report.thresholds
     for count in range(MOST_PASSES):
-        done = Pass(model, numbers, kept, target, bound, (lambda _: tell(1.0)) if count else tell)
-        model = done.model
+        done = Pass(state, numbers, kept, limits, (lambda _: tell(1.0)) if count else tell)
+        if done.model is state.model:
+            break
         for number, taken in done.steps.items():
             steps[number] |= taken
-        report = check_all(model, done.measurements, before.report.thresholds, lambda _: tell(1.0))
+        report = check_all(done.model, done.measurements, thresholds, lambda _: tell(1.0))
+        state = Measured(done.model, done.measurements, report)
         if all(_OPENING.isdisjoint(taken) for taken in done.steps.values()):
             break
-    return Measured(model, done.measurements, report), steps
+    return state, steps
 
 
-def _is_a_gain(before: Report, after: Report, steps: dict[int, set[Step]]) -> bool:
+def pad_edges(
+    state: Measured, numbers: list[int], bound: float, tell: Callable[[float], None]
+) -> RepairedEdges:
+    """Gives tolerances room for rounding, in the shape itself."""
+    model, measurements, before = state
+    chosen, (edge, vertex) = np.zeros(len(model.records), dtype=bool), ends_of(model)
+    chosen[model.record[numbers]] = True
+    old = Tolerances.of(model)
+    new = padded_tolerances(model, old, chosen, bound)
+    padded = new.edges > old.edges
+    padded[edge[(new.vertices > old.vertices)[vertex] & chosen[edge]]] = True
+    if padded.any():
+        new.store(model, old)
+        report = check_all(model, measurements, before.thresholds, tell)
+        if not worsened(before, report):
+            steps = {n: {Step.PADDED} for n in np.flatnonzero(padded[model.record]).tolist()}
+            return RepairedEdges(Measured(model, measurements, report), steps, [])
+        old.store(model, new)
+    return RepairedEdges(state, {}, [])
+
+
+def _is_a_gain(before: Measured, after: Measured, steps: dict[int, set[Step]]) -> bool:
     """Whether the repair did more than lower tolerances that were negligible already."""
     if not any(steps.values()) or not all(own <= LOWERINGS for own in steps.values()):
-        return True  # With no step at all, the try is the input's copy already.
-    old, new = before.shape, after.shape
-    pairs: Any = zip(
-        (*old.vertices, *old.edges, *old.faces),
-        (*new.vertices, *new.edges, *new.faces),
-        strict=True,
-    )
-    fell = any(was.tolerance > max(now.tolerance, NEGLIGIBLE) for was, now in pairs)
-    return fell or bool(mended(before, after))
+        return True
+    pairs = zip(Tolerances.of(before.model), Tolerances.of(after.model), strict=True)
+    fell = any((was > np.maximum(now, NEGLIGIBLE)).any() for was, now in pairs)
+    return fell or bool(mended(before.report, after.report))

@@ -162,7 +162,7 @@ class _Border:
 def place_in_wires(loose: Loose, edges: WorkingEdges) -> None:
     """Move the pcurves by whole periods to where their neighbours need them."""
     holders = {edge for edge, _ in loose}
-    faces = (face for edge in edges.values() if edge in holders for face, _ in edge.uses)
+    faces = (face for edge in sorted(holders, key=lambda e: e.position) for face, _ in edge.uses)
     for face in dict.fromkeys(faces):
         _Border(face, edges, loose).place()
     for edge in holders:

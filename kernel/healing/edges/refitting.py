@@ -9,14 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ...algorithms.closure import closures, whole_steps
-from ...algorithms.fitting.piecewise import DEGREE, Fit, fit_pieces
-from ...algorithms.operands import subdivided
+from ...algorithms.fitting.piecewise import Fit, fit_pieces
 from ...algorithms.pcurves.exact import exact_pcurve
 from ...algorithms.pcurves.projection import AT_POLE
 from ...arrays import Floats, Indices, Mask
-from ...geometry import BSplineCurve, Curve, CurveOnSurface, Line, Transform
+from ...geometry import BSplineCurve, Curve, CurveOnSurface, Line, Plane, Transform
 from ...geometry.curves.conics import Conic
-from ...geometry.curves.plane_projection import ProjectedCurve
+from ...geometry.curves.plane_projection import ProjectedCurve, project_to_plane
 from ...geometry.evaluation.batch import join_cuts
 from ...geometry.evaluation.pieces import split
 from ...inspection.checks.edge_ranges import range_fault
@@ -57,6 +56,9 @@ SEAM_AT_FAULT = 10.0
 """A seam's pcurves stay where they are, unless they end this many times as far from the vertices
 as the 3D curve does."""
 
+_SPACE = slice(0, 3)
+"""A fit's first values are the 3D curve's. Two for each pcurve follow."""
+
 
 class Aim(NamedTuple):
     """The gap that one edge should reach, and how far its curves may move."""
@@ -86,6 +88,8 @@ class Refitter:
         self._seams = np.array([on_face.half is not None for on_face in on_faces])[numbers]
         self._domains = np.array([_bounds(on_face) for on_face in on_faces]).T[..., numbers]
         self._faulty = self._misses_vertices()
+        self.endless: list[int] = []
+        """The owners for which `build` found no fit, however many pieces it took."""
 
     def _project(self, method: Method, owners: Indices, t: Floats) -> Projected:
         if method.step is Step.MATCHED_RANGE:
@@ -177,6 +181,7 @@ class Refitter:
             ]
         accuracy = np.maximum(GOAL_SHARE * self._goals[owners], GAP_SHARE * gaps)
         fits = fit_pieces(sample, split(low, high, join_cuts(cuts)), accuracy)
+        self.endless += [owner for owner, fit in zip(owners.tolist(), fits, strict=True) if not fit]
         return [
             fit and self._assemble(method, owner, fit, gap)
             for owner, fit, gap in zip(owners.tolist(), fits, gaps.tolist(), strict=True)
@@ -196,7 +201,7 @@ class Refitter:
         span, enough = (curve.first, curve.last), max(gap, aim.goal)
         moves = method.step in (Step.CURVE_FROM_PCURVES, Step.CURVE_ONTO_FACES)
         if moves:
-            fitted = _simplest(fit.curve(slice(0, 3)), on_faces, fit.accuracy)
+            fitted = _simplest(fit, on_faces)
             was_simple = isinstance(curve.curve.untrimmed, Line | Conic)
             if aim.keep_kind and was_simple and not isinstance(fitted, Line | Conic):
                 return None
@@ -206,8 +211,11 @@ class Refitter:
             if not moves and gaps[number] <= enough:
                 new_gaps[number] = gaps[number]
             elif on_face.pcurve is not None and method.step is not Step.CURVE_FROM_PCURVES:
-                spline = fit.curve(slice(3 + 2 * number, 5 + 2 * number))
-                pcurve = _exact_like(spline, curve, on_face, enough, fit.accuracy) or spline
+                uv = slice(3 + 2 * number, 5 + 2 * number)
+                # The fit of a new spline's image on a plane is that image already.
+                drawn = moves and curve.curve.piecewise
+                exact = None if drawn else _exact_like(fit, uv, curve, on_face, enough)
+                pcurve = exact or fit.curve(uv)
                 new_on_faces[number] = on_face._replace(pcurve=pcurve, first=span[0], last=span[1])
         return Curves(curve, tuple(new_on_faces), tuple(new_gaps))
 
@@ -218,53 +226,56 @@ def _bounds(on_face: FacePcurve) -> list[tuple[float, float]]:
     return [(-np.inf, np.inf) if period else domain for domain, period in pairs]
 
 
-def _simplest(fitted: BSplineCurve, on_faces: Sequence[FacePcurve], accuracy: float) -> Curve:
-    """The line or conic that `fitted` stands for, if there is one."""
-    paths: list[Curve] = [fitted]
-    for pcurve, surface, location, *_ in on_faces:
-        if pcurve and not pcurve.piecewise and not surface.piecewise:
-            paths.insert(0, placed_curve(CurveOnSurface(pcurve, surface), location))
-    at = _samples(fitted)
-    points = fitted.value(at)
-    for path in paths:
-        for curve in exact_curves(path, *fitted.domain):
-            if np.linalg.norm(curve.value(at) - points, axis=-1).max() <= 2 * accuracy:
+def _simplest(fit: Fit, on_faces: Sequence[FacePcurve]) -> Curve:
+    """The line or conic that the fit's 3D curve stands for, or else its spline."""
+    (at, points), slack = fit.samples(_SPACE), 2 * fit.accuracy
+
+    def follows(curve: Curve) -> bool:
+        return bool(np.linalg.norm(curve.value(at) - points, axis=-1).max() <= slack)
+
+    start, end, (first, last) = points[0, 0], points[-1, -1], fit.knots[[0, -1]]
+    if (length := math.dist(start, end)) > 0 and abs(length - (last - first)) <= 2 * slack:
+        way = (end - start) / length
+        origin = (start + end - (first + last) * way) / 2
+        if np.linalg.norm(origin + at[..., None] * way - points, axis=-1).max() <= slack:
+            return Line(origin, way)
+    # Even steps along a circle are all as long. Other conics come only from a plane's pcurve.
+    steps = np.linalg.norm(np.diff(points, axis=0), axis=-1)
+    even = np.ptp(steps, axis=0).max() <= 4 * slack
+    for pcurve, surface, location, *_ in on_faces[::-1]:
+        analytic = pcurve and not pcurve.piecewise and not surface.piecewise
+        if pcurve and analytic and (even or isinstance(pcurve.untrimmed, Conic)):
+            path = placed_curve(CurveOnSurface(pcurve, surface), location)
+            if curve := next(filter(follows, exact_curves(path, first, last)), None):
                 return curve
-    return fitted
-
-
-def _samples(fitted: BSplineCurve) -> Floats:
-    """Enough on each piece to tell it from any line or conic. Both ends are among them."""
-    return subdivided(fitted.knots, 2 * DEGREE)
+    spline = fit.curve(_SPACE)
+    may_be_round = even and spline.degree > 1
+    return next(filter(follows, exact_curves(spline, first, last) if may_be_round else ()), spline)
 
 
 def _exact_like(
-    fitted: BSplineCurve,
-    curve: CurveRepresentation,
-    on_face: FacePcurve,
-    gap: float,
-    accuracy: float,
+    fit: Fit, coordinates: slice, curve: CurveRepresentation, on_face: FacePcurve, gap: float
 ) -> Curve | None:
-    """The pcurve in closed form that `fitted` stands for, if there is one."""
-    plane = on_face.surface.untrimmed.kind == "plane"
-    if not plane and (
-        on_face.surface.piecewise or not isinstance(curve.curve.untrimmed, Line | Conic)
-    ):
+    """The pcurve in closed form that two coordinates of the fit stand for, if there is one."""
+    surface, plane = on_face.surface, on_face.surface.untrimmed.kind == "plane"
+    if not plane and (surface.piecewise or not isinstance(curve.curve.untrimmed, Line | Conic)):
         return None
     path = placed_curve(curve.curve, curve.location.relative_to(on_face.location))
-    exact = exact_pcurve(path, curve.first, curve.last, on_face.surface, 1.5 * gap + accuracy)
+    if isinstance(surface.untrimmed, Plane):
+        exact: Curve | None = project_to_plane(path.untrimmed, surface.untrimmed)
+    else:
+        exact = exact_pcurve(path, curve.first, curve.last, surface, 1.5 * gap + fit.accuracy)
     if exact is None or isinstance(exact, ProjectedCurve):
         return None
-    if not plane:
-        offset = fitted.value(curve.first) - exact.value(curve.first)
-        if (shift := whole_steps(offset, closures(on_face.surface))).any():
-            exact = exact.transformed(Transform.translation(shift))
-    at = _samples(fitted)
-    uv = np.array([exact.value(at), fitted.value(at)])
-    one, other = on_face.surface.value(uv[..., 0], uv[..., 1])
+    at, fitted = fit.samples(coordinates)
+    uv = exact.value(at)
+    if not plane and (shift := whole_steps(fitted[0, 0] - uv[0, 0], closures(surface))).any():
+        exact, uv = exact.transformed(Transform.translation(shift)), uv + shift
+    both = np.array([uv, fitted])
+    one, other = surface.value(both[..., 0], both[..., 1])
     apart = np.linalg.norm(one - other, axis=-1).max() * on_face.location.scale
-    same_place = np.abs(uv[0] - uv[1])[[0, -1]].max() < 0.1
-    return exact if same_place and apart <= 4 * accuracy else None
+    same_place = np.abs(uv - fitted)[[0, -1], [0, -1]].max() < 0.1
+    return exact if same_place and apart <= 4 * fit.accuracy else None
 
 
 def matched_range(curves: Curves) -> Curves | None:

@@ -57,21 +57,18 @@ def drop_stale(model: IndexedModel, edges: set[EdgeRecord]) -> None:
 
     That is their polygons, the meshes of their faces, and their pcurves on absent faces.
     """
-    meshes = set()
+    coedges, meshes = model.table.coedges, set()
     used: set[tuple[EdgeRecord, int | None]] = set()
-    for face, face_coedges in model.face_coedges.items():
-        used.update((coedge.edge_data.record, id(coedge.stored)) for coedge in face_coedges)
-        used.update((coedge.edge_data.record, None) for coedge in face_coedges)
-        if (
-            face.surface
-            and face.triangulation
-            and any(c.edge_data.record in edges for c in face_coedges)
-        ):
-            meshes.add(face.triangulation)
-    for face in model.face_coedges:
+    rows = coedges.columns.records(), coedges.stored, coedges.face.tolist()
+    for record, stored, number in zip(*rows, strict=True):
+        if record in edges:
+            used.update([(record, id(stored)), (record, None)])
+            if (face := coedges.faces[number]).surface and face.triangulation:
+                meshes.add(face.triangulation)
+    for face in coedges.faces:
         if face.surface and face.triangulation in meshes:
             face.triangulation = None
-    live = {face.triangulation for face in model.face_coedges}
+    live = {face.triangulation for face in coedges.faces}
 
     def stale(record: EdgeRecord, item: EdgeRepresentation) -> bool:
         if isinstance(item, MeshPolygonRepresentation):
@@ -83,5 +80,5 @@ def drop_stale(model: IndexedModel, edges: set[EdgeRecord]) -> None:
             return on_a_face and (record, id(item)) not in used
         return isinstance(item, PolygonRepresentation)
 
-    for record in model.edge_data if meshes else edges:
+    for record in model.records if meshes else edges:
         record.representations = tuple([i for i in record.representations if not stale(record, i)])

@@ -6,8 +6,9 @@ deviation search confirms the gain. Steps are tried until the gap stops shrinkin
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Sequence
+from itertools import filterfalse
 from typing import Any
 
 import numpy as np
@@ -35,17 +36,43 @@ REACH = 3.0
 MOST_ROUNDS = 12
 EDGES_AT_A_TIME = 512
 
+MOST_FAILURES = 2
+"""An edge for which so many fits found no end keeps its curves: each costs as much as a thousand
+that succeed."""
 
-def narrow_gaps(
-    edges: Sequence[WorkingEdge], target: float, bound: float, pulse: Callable[[], None]
-) -> None:
-    """Edges that are within their tolerance and within `target` are left as they are."""
+
+class Limits:
+    """The `target` and the `bound` of a repair, and the edges that all its passes give up on."""
+
+    def __init__(self, target: float, bound: float) -> None:
+        self.target, self.bound = target, bound
+        self._failures: Counter[Hashable] = Counter()
+
+    def note_failure(self, edge: WorkingEdge) -> None:
+        self._failures[_place(edge)] += 1
+
+    def give_up(self, edge: WorkingEdge) -> None:
+        self._failures[_place(edge)] = MOST_FAILURES
+
+    def is_hopeless(self, edge: WorkingEdge) -> bool:
+        return bool(self._failures) and self._failures[_place(edge)] >= MOST_FAILURES
+
+
+def _place(edge: WorkingEdge) -> Hashable:
+    """What tells an edge from others, and outlasts copies and new curves."""
+    curve: Any = edge.curves.curve
+    return curve and curve[2:], *(vertex_point(end) for end in edge.record.children)
+
+
+def narrow_gaps(edges: Sequence[WorkingEdge], limits: Limits, pulse: Callable[[], None]) -> None:
+    """Edges that are within their tolerance and within the target are left as they are."""
+    target, bound = limits.target, limits.bound
     refused: dict[WorkingEdge, set[Method]] = defaultdict(set)
     rooms = {edge: _rooms(edge) for edge in edges if _needs_repair(edge, target)}
     pending = list(rooms)
     for _ in range(MOST_ROUNDS):
         by_count: dict[int, list[WorkingEdge]] = defaultdict(list)
-        for edge in pending:
+        for edge in filterfalse(limits.is_hopeless, pending):
             by_count[len(edge.curves.on_faces)].append(edge)
         pending = []
         for group in by_count.values():
@@ -53,7 +80,8 @@ def narrow_gaps(
                 pulse()
                 some = group[start : start + EDGES_AT_A_TIME]
                 aims = [_aim(edge, target, bound, rooms[edge]) for edge in some]
-                pending += [d for d in _step(some, aims, refused) if _needs_repair(d, target)]
+                tried = _step(some, aims, refused, limits)
+                pending += [edge for edge in tried if _needs_repair(edge, target)]
 
 
 def _goal(edge: WorkingEdge, target: float) -> float:
@@ -99,7 +127,10 @@ def _aim(edge: WorkingEdge, target: float, bound: float, rooms: Floats) -> Aim:
 
 
 def _step(
-    edges: list[WorkingEdge], aims: list[Aim], refused: dict[WorkingEdge, set[Method]]
+    edges: list[WorkingEdge],
+    aims: list[Aim],
+    refused: dict[WorkingEdge, set[Method]],
+    limits: Limits,
 ) -> list[WorkingEdge]:
     """One try for each edge. Those that had one come back."""
     refitter = Refitter([edge.curves for edge in edges], aims)
@@ -119,6 +150,8 @@ def _step(
             refused[edges[owner]].add(method)
             if curves is not None:
                 built.append((edges[owner], method.step, curves))
+    for owner in refitter.endless:
+        limits.note_failure(edges[owner])
     for (edge, step, _), curves in zip(built, measured([row[2] for row in built]), strict=True):
         if _improves(np.array(curves.gap), edge.curves.gap, edge.tolerance, SHORTFALL):
             edge.curves = curves

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats
+from ...arrays import Floats, grouped
 from ...deviation.curve_to_face import CurveFacePairs
 from ...geometry import Curve, Plane, Surface
 from ...inspection.checks.edge_ranges import range_fault
@@ -19,6 +20,7 @@ from ...topology.kinds import FORWARD, REVERSED
 from ...topology.records import EdgeRecord, FaceRecord
 from ...topology.representations import CurveRepresentation, PcurveRepresentation
 from ..outcome import Step
+from .tolerances import record_scales
 
 
 class FacePcurve(NamedTuple):
@@ -80,29 +82,35 @@ class Curves(NamedTuple):
 
 
 class WorkingEdge:
-    """`tolerance` is the record's, brought into its frame."""
+    """`tolerance` is the record's, brought into its frame, and `position` that of the record."""
 
     __slots__ = (
-        "curves", "degenerated", "edge_data", "first_steps", "scale", "start", "steps", "tolerance",
-        "uses",
+        "curves", "degenerated", "edge_data", "first_steps", "position", "scale", "start", "steps",
+        "tolerance", "uses",
     )  # fmt: skip
     curves: Curves
     start: Curves
     """The curves as read, or as completed: what a change falls back to."""
 
-    def __init__(self, edge_data: EdgeData) -> None:
+    def __init__(
+        self,
+        edge_data: EdgeData,
+        position: int,
+        scale: float,
+        uses: list[tuple[FaceRecord, Coedge]],
+    ) -> None:
         self.edge_data, self.degenerated = edge_data, edge_data.record.degenerated
-        self.scale = 0.0
+        self.position, self.scale, self.uses = position, scale, uses
         self.steps: set[Step] = set()
         self.first_steps: tuple[Step, ...] = ()
         """Those that led to `start`."""
-        self.uses: list[tuple[FaceRecord, Coedge]] = []
+        self._read()
 
     @property
     def record(self) -> EdgeRecord:
         return self.edge_data.record
 
-    def read(self) -> None:
+    def _read(self) -> None:
         """Take the curves from the record, and what is known of their gaps from its coedges."""
         record, curve, reference = self.record, self.edge_data.curve, self.edge_data.reference
         self.tolerance = max(record.tolerance, CONFUSION) / self.scale
@@ -169,21 +177,24 @@ def _on_faces(
 
 
 class WorkingEdges(dict[EdgeRecord, WorkingEdge]):
-    """A working copy of each edge of a measured model."""
+    """Working copies of the edges of a measured model. Each is made when it is first asked for."""
 
     def __init__(self, model: IndexedModel) -> None:
-        super().__init__(
-            (record, WorkingEdge(edge_data)) for record, edge_data in model.edge_data.items()
-        )
         self.model = model
-        for placed in model.edges:
-            edge = self[placed.edge_data.record]
-            edge.scale = max(edge.scale, placed.edge.location.scale)
-        for face, face_coedges in model.face_coedges.items():
-            for coedge in face_coedges:
-                self[coedge.edge_data.record].uses.append((face, coedge))
-        for edge in self.values():
-            edge.read()
+
+    @cached_property
+    def _index(self) -> tuple[dict[EdgeRecord, int], list[float], list[list[int]]]:
+        """For each record: its position, and by that its scale and its rows in the coedges."""
+        records, used = self.model.records, self.model.table.coedges.columns.record
+        rows = grouped(used.argsort(kind="stable"), np.bincount(used, minlength=len(records)))
+        return {r: n for n, r in enumerate(records)}, record_scales(self.model).tolist(), rows
+
+    def __missing__(self, record: EdgeRecord) -> WorkingEdge:
+        (positions, scales, rows), model = self._index, self.model
+        position, coedges = positions[record], model.table.coedges
+        uses = [(coedges.faces[coedges.face[row]], model.coedge(row)) for row in rows[position]]
+        edge = self[record] = WorkingEdge(model.data(position), position, scales[position], uses)
+        return edge
 
 
 def measured(candidates: Sequence[Curves]) -> list[Curves]:

@@ -73,6 +73,12 @@ class Pipeline:
                 if first.surfaces_at(finding) & hopeless and not first.reason(finding):
                     first.decline(finding, NOT_WHOLE)
 
+    @property
+    def is_final(self) -> bool:
+        """Whether a new start from the result would find nothing to try: it has no error, and no
+        fix was withdrawn."""
+        return not (self._withdrawn or self._left_alone or self.work.report.errors)
+
     def _run(self) -> set[Any]:
         """Gives the surfaces of the faces whose own faults were worked on."""
         tried = set(self._withdrawn)

@@ -21,7 +21,7 @@ WIRE_GAP_IN_UV = rule(
     ERROR,
     "Border open on its surface",
     "The border of {face} does not close on its surface: at {vertex}, the pcurve of {edge} misses "
-    "{detail} by {value} of surface; tolerance allows {limit}.",
+    "{detail} by {value} of surface.",
     "A degenerated edge is missing there, or a pcurve is short or a period off. "
     "Make the face again.",
     subject="wire",
@@ -103,4 +103,7 @@ def _described(borders: Borders, wire: int, opening: Opening) -> OnFace:
         length = float(np.hypot(*(step * np.maximum(speeds.max(axis=1), middle))))
     if not np.abs(step).max() > 1e-9:
         return OnFace(LOOPS_IN_WIRE, wire, row, vertex=vertex, other_row=onward)
-    return OnFace(WIRE_GAP_IN_UV, wire, row, length, limit, vertex, onward)
+    # A short step fails too, if it is long in u and v, or leads to the far end of a closed edge.
+    return OnFace(
+        WIRE_GAP_IN_UV, wire, row, length, limit if length > limit else None, vertex, onward
+    )

@@ -6,12 +6,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from ....inspection.volumes import exact_volume
+from ....inspection.volumes import exact_volume, rough_volumes
 from ....measure.shell_nesting import UNKNOWN, shell_nesting
 from ....topology.kinds import ShapeFlag
 from ....topology.shapes import Face, Shell, Solid
 from ....topology.shell_graph import ShellGraph
 from ....topology.table import ShapeTable
+from ..fixes import Work
 
 
 class Sheet(NamedTuple):
@@ -51,12 +52,14 @@ def _is_finite(face: Any) -> bool:
     return bool(face.record.children and face.record.surface)
 
 
-def solids_of(shells: Sequence[Shell], may_cross: bool = False) -> list[Solid] | None:
+def solids_of(
+    shells: Sequence[Shell], work: Work | None = None, may_cross: bool = False
+) -> list[Solid] | None:
     """Closed shells in turn bound material and void, from the outside in. None if it cannot be
     told where they lie, or which side of one is outside. With `may_cross`, two that cut each
-    other are two bodies."""
+    other are two bodies. It is quicker with the `work` that all the faces are of."""
     if len(shells) == 1:
-        volume = exact_volume(shells[0].faces)
+        volume = _volume(shells[0], work)
         return [Solid([_turned(shells[0], volume < 0)])] if abs(volume) > 0 else None
     parents, outward, crossing = shell_nesting(shells)
     if UNKNOWN in parents or (crossing and not may_cross):
@@ -74,6 +77,17 @@ def solids_of(shells: Sequence[Shell], may_cross: bool = False) -> list[Solid] |
         else:
             bodies[number].insert(0, shell)
     return [Solid(own) for own in bodies.values()]
+
+
+def _volume(shell: Shell, work: Work | None) -> float:
+    """Of the right sign, which the inspection of the result confirms."""
+    if work is None:
+        return exact_volume(shell.faces)
+    pcurves, surfaces = work.borders.pcurves, work.measured.measurements.surfaces
+    if pcurves.far.any() or (work.coedges.bounding & ~(pcurves.known & pcurves.rising)).any():
+        return exact_volume(shell.faces)
+    sign_only = not work.findings("solid-inside-out")
+    return rough_volumes([ShellGraph(work.table, shell)], pcurves, surfaces, sign_only)[0]
 
 
 def _turned(shell: Shell, turn: bool) -> Shell:

@@ -63,7 +63,7 @@ def nest_shells(work: Work) -> Iterator[Fix]:
             reason = BROKEN_FACE
         elif not sheets or not all(sheet.closed for sheet in sheets):
             reason = NOT_CLOSED
-        elif solids := solids_of([sheet.shell for sheet in sheets]):
+        elif solids := solids_of([sheet.shell for sheet in sheets], work):
             step = Step.REVERSED_SHELL if finding.code in _INSIDE_OUT else Step.MADE_SOLID
             yield in_place_of(solid, solids, Fix(step, solid, finding=finding))
         else:
@@ -123,9 +123,11 @@ def _assemble(work: Work) -> Iterator[Fix]:
     new: list[Shape] = []
     for _, sheets in mixed:
         shells = [sheet.shell for sheet in sheets]
-        new += (all(sheet.closed for sheet in sheets) and solids_of(shells)) or [Solid(shells)]
+        new += (all(sheet.closed for sheet in sheets) and solids_of(shells, work)) or [
+            Solid(shells)
+        ]
     closed = [sheet.shell for _, sheets in loose for sheet in sheets if sheet.closed]
-    if closed and (solids := solids_of(closed, may_cross=True)):
+    if closed and (solids := solids_of(closed, work, may_cross=True)):
         rest = [_bare(sheet) for _, sheets in loose for sheet in sheets if not sheet.closed]
         yield _exchange(work, Step.MADE_SOLID, [*mixed, *loose], [*new, *solids, *rest])
     loose = [(parts, sheets) for parts, sheets in loose if _are_regrouped(parts, sheets)]

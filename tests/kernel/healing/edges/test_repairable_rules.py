@@ -152,6 +152,15 @@ def lies_on_the_rim(_, new):
     return k.project_points(points, k.Circle(k.Frame((0, 0, 10)), 5)).distances.max() < 1e-5
 
 
+def just_within_tolerance():
+    """The gap of a rim is its tolerance, but for the last digits."""
+    can = can_with(RIM, lambda edge: damage.shift_pcurves(edge, (0, 2e-6)))()
+    gap = k.inspect(can).edges[RIM].deviation.distance
+    for part in can.edges[RIM], *can.edges[RIM].vertices:
+        part.record.tolerance = gap * (1 - 1e-10)
+    return can
+
+
 STEPS = {
     Step.DROPPED_CURVE: (BROKEN["several-3d-curves"], lambda _, new: len(curves(new)) == 1),
     Step.JOINED_VERTICES: (
@@ -180,6 +189,10 @@ STEPS = {
         lambda _, new: max(end.tolerance for end in new.vertices) == 1e-7,
     ),
     Step.LOWERED_FACE: (with_tolerance("faces", 0.01), None),
+    Step.PADDED: (
+        just_within_tolerance,
+        lambda old, new: 1e-13 < new.tolerance - old.tolerance < 1e-11,
+    ),
     Step.STORED_REGULARITY: (
         BROKEN["no-3d-curve"],
         lambda old, new: len(new.representations) > len(old.representations) + 1,

@@ -55,14 +55,15 @@ def test_a_crossing_stays_excused_with_a_margin():
 
 def test_only_the_changes_round_the_harm_are_withdrawn(monkeypatch):
     """The harm is a step that lowers one vertex beneath its gap."""
-    real = mending.set_tolerances
+    real = mending.fitted_tolerances
 
-    def careless(survey, chosen, needs, bound):
-        real(survey, chosen, needs, bound)
-        if (vertex := survey.shape.vertices[0].record) not in needs.kept:
-            vertex.tolerance = 1e-7
+    def careless(model, old, chosen, needs, bound):
+        new = real(model, old, chosen, needs, bound)
+        if model.shape.vertices[0].record not in needs.kept:
+            new.vertices[0] = 1e-7
+        return new
 
-    monkeypatch.setattr(mending, "set_tolerances", careless)
+    monkeypatch.setattr(mending, "fitted_tolerances", careless)
     repair = k.repair(overshooting_square())
     assert repair.ok and repair.improved and is_valid(repair.shape)
     assert [vertex.tolerance == 1 for vertex in repair.shape.vertices] == [True, True, False, True]
