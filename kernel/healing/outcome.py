@@ -188,12 +188,18 @@ class Repair:
         self.history = history = history or History(before.shape, after.shape)
         self.changes, self.reasons = list(changes), dict(reasons or {})
         self.mended, self.withdrawn = mended(before, after, history.first), list(withdrawn)
+        self._steps = steps
+
+    @cached_property
+    def edges(self) -> list[EdgeRepair]:
+        """One for each edge of the input that is still there."""
+        before, after, history = self.before, self.after, self.history
         successors: Sequence[EdgeReport | None] = after.edges
         if history.renumbers:
             successors = [after[n] if (n := history.first(e.name)) else None for e in before.edges]
-        self.edges = [
+        return [
             EdgeRepair(old.name, old, new, taken)
-            for old, new, taken in zip(before.edges, successors, steps, strict=True)
+            for old, new, taken in zip(before.edges, successors, self._steps, strict=True)
             if new is not None
         ]
 

@@ -96,7 +96,9 @@ def repair_with(
     with collector_paused(), np.errstate(all="ignore"):
         start = measure(shape, thresholds, lambda s: tell(0.15 * s))
         before = start.report
-        numbers = _numbers(before, edges)
+        numbers = (
+            list(range(start.model.table.edge_count)) if edges is None else _numbers(before, edges)
+        )
         default = max(BOUND_SHARE * before.size, least_bound)
         limits = Limits(target, default if bound is None else bound)
         job = _Job(start, numbers if edges_first else [], limits, tell)
@@ -114,7 +116,7 @@ def repair_with(
         after = job.state.report
         ordered = [
             tuple(sorted(own, key=_RANKS.__getitem__)) if (own := job.steps.get(number)) else ()
-            for number in range(len(before.edges))
+            for number in range(start.model.table.edge_count)
         ]
         left = after.errors + [f for f in after.findings if f.severity is Severity.WARNING]
         reasons = reasons_for(left, job.work, limits.bound, edges is not None) if asked else {}
@@ -225,9 +227,7 @@ def _length(value: float, name: str) -> float:
     return length
 
 
-def _numbers(report: Report, edges: Iterable[str | Edge] | None) -> list[int]:
-    if edges is None:
-        return list(range(len(report.edges)))
+def _numbers(report: Report, edges: Iterable[str | Edge]) -> list[int]:
     if isinstance(edges, str | Shape):
         edges = [edges]
     if not isinstance(edges, Iterable):

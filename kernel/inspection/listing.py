@@ -40,6 +40,10 @@ class Listing:
                 found[name] = tuple(dict.fromkeys(own) if len(own) > 1 else own)
         return found
 
+    def has_free_edges(self) -> bool:
+        model = self._model
+        return bool(((model.sides == 1) & ~model.degenerated[model.record]).any())
+
     def others(self) -> list[Finding]:
         return list(self._by_edge[None])
 

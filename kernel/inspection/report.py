@@ -294,6 +294,13 @@ class Report:
         """Whether everything could be measured and checked."""
         return not any(finding.code in ("not-measured", "not-checked") for finding in self.findings)
 
+    @property
+    def has_free_edges(self) -> bool:
+        """Whether any edge but a degenerated one has a face on one side only."""
+        if hasattr(self, "_listing"):
+            return self._listing.has_free_edges()
+        return any(edge.sharing is Sharing.FREE for edge in self.edges)
+
     def worst(self) -> list[EdgeReport]:
         """All edges, by severity, then deviation over tolerance, then tolerance."""
         return sorted(self.edges, key=lambda edge: edge.badness, reverse=True)

@@ -60,6 +60,8 @@ class History:
     def origins(self, name: str) -> tuple[str, ...]:
         """The sub-shapes of its type in `before` that `name` comes from; none if it is new."""
         kind = sub_shape(self.after, name).type
+        if not self._stages:
+            return (name,)
         if kind not in self._origins:
             found = self._origins[kind] = defaultdict(list)
             for number in range(1, len(self.before.map(kind)) + 1):

@@ -115,17 +115,22 @@ class Work:
         if part.type <= ShapeType.FACE:
             return list(part.faces)
         table = self.table
-        edges = self.edges_at(part) if part.type is ShapeType.VERTEX else part.edges
-        numbers = [table.edge_numbers[e.key] for e in edges if e.key in table.edge_numbers]
-        faces = dict.fromkeys(face for edge in numbers for face, _ in table.neighbours[edge])
+        if part.type is ShapeType.VERTEX:
+            vertex = table.vertex_numbers.get(part.key)
+            numbers = [] if vertex is None else self.edge_numbers_at[vertex]
+        else:
+            keys = [part.key] if part.type is ShapeType.EDGE else [e.key for e in part.edges]
+            numbers = [table.edge_numbers[key] for key in keys if key in table.edge_numbers]
+        faces = {face: None for edge in numbers for face, _ in table.neighbours[edge]}
         return [table.faces[face] for face in faces]
 
     def zone(self, fix: Fix) -> Surfaces:
         """The faces that a fix touches."""
         if fix not in self._zones:
-            parts = *fix.parts, *fix.replaced, *fix.adjusted
-            faces = [face for part in parts for face in self.faces_of(part)]
-            faces += [f for _, new in fix.replacements for part in new for f in part.faces]
+            parts = {part.key: part for part in (*fix.parts, *fix.replaced, *fix.adjusted)}
+            faces = [face for part in parts.values() for face in self.faces_of(part)]
+            news = (part for _, new in fix.replacements for part in new)
+            faces += [face for part in news if part.type <= ShapeType.FACE for face in part.faces]
             faces += [face for _, merged in fix.merges for face in merged.faces]
             self._zones[fix] = frozenset(face.record.surface for face in faces)
         return self._zones[fix]
@@ -137,13 +142,19 @@ class Work:
         return self._keys[fix]
 
     def _key(self, fix: Fix) -> Hashable:
-        corners = [next(part.explore(ShapeType.VERTEX), None) for part in fix.parts]
         surfaces = frozenset(f.record.surface for part in fix.parts for f in self.faces_of(part))
-        return fix.step, fix.variant, surfaces, tuple(c and c.record.point for c in corners)
+        return fix.step, fix.variant, surfaces, tuple([_corner(part.record) for part in fix.parts])
 
     def is_untried(self, fix: Fix) -> bool:
         """For a fixer whose later choices are costly to work out."""
         return self.key(fix) not in self.tried
+
+
+def _corner(record: Any) -> Any:
+    """The point of its first vertex, if it has one."""
+    while record.children:
+        record = record.children[0].record
+    return getattr(record, "point", None)
 
 
 class Fix:

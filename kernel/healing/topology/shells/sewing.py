@@ -27,7 +27,7 @@ from ...edges.tolerances import MARGIN
 from ...edges.working_copy import Curves, FacePcurve, measured
 from ...outcome import Step
 from ..fixes import Fix, Fixer, Work
-from .free_edges import FreeEdges, Match, Stretch, is_free, sewable
+from .free_edges import FreeEdges, Match, Stretch, sewable
 from .pairing import Pairing
 
 SEWING_DISTANCE = 0.005
@@ -59,7 +59,7 @@ def sew_edges(distance: float | None) -> Fixer:
             if (pairing := Pairing(free)).pairs:
                 yield from _Sewing(free, pairing).fixes()
 
-    return Fixer(lambda report: any(map(is_free, report.edges)), propose)
+    return Fixer(lambda report: report.has_free_edges, propose)
 
 
 class _Sewing:
@@ -194,7 +194,8 @@ class _Sewing:
         group = self._pairing.group(end)
         if group[0] not in self._vertices:
             points, tolerances = zip(*map(self._sphere, group), strict=True)
-            middle = np.add(points[0], np.subtract(points, points[0]).mean(axis=0)).tolist()
+            axes = zip(*points, strict=True)
+            middle = [own[0] + sum([x - own[0] for x in own]) / len(own) for own in axes]
             ways = [math.dist(point, middle) for point in points]
             reach = max(way + tolerance for way, tolerance in zip(ways, tolerances, strict=True))
             self._vertices[group[0]] = Vertex(middle, reach)

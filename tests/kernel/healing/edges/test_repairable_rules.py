@@ -157,7 +157,7 @@ def just_within_tolerance():
     can = can_with(RIM, lambda edge: damage.shift_pcurves(edge, (0, 2e-6)))()
     gap = k.inspect(can).edges[RIM].deviation.distance
     for part in can.edges[RIM], *can.edges[RIM].vertices:
-        part.record.tolerance = gap * (1 - 1e-10)
+        part.record.tolerance = gap * (1 + 1e-10)
     return can
 
 

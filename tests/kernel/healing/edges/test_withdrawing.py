@@ -6,8 +6,10 @@ import pytest
 
 import kernel as k
 from kernel.healing.comparison import mended, worsened
+from kernel.healing.edges import refitting
 from kernel.healing.edges import single_pass as mending
 from kernel.healing.edges.single_pass import Pass
+from kernel.healing.edges.working_copy import WorkingEdge
 from kernel.topology.uv.arcs import Cover
 from tests.support import damage
 from tests.support.models import case
@@ -129,3 +131,40 @@ def test_a_finding_at_no_edge_is_left_and_the_repair_is_not_ok():
     repair = k.repair(k.Compound([bulging(0.01), face]), ["Edge1"])
     assert not repair.ok and names(repair.mended) == ["Edge1"]
     assert (None, "no-surface") in [(finding.edge, finding.code) for finding in repair.left]
+
+
+def test_an_edge_whose_fits_find_no_end_is_given_up_for_all_passes(monkeypatch):
+    tries = []
+    monkeypatch.setattr(refitting, "fit_pieces", lambda *given: tries.append(given) or [None])
+    repair = k.repair(bulging(0.01))
+    assert len(tries) == 2 and repair.ok
+    assert k.Step.RAISED_TOLERANCE in repair["Edge1"].steps
+
+
+def test_only_edges_at_fault_get_a_working_copy(monkeypatch):
+    made, real = [], WorkingEdge.__init__
+    monkeypatch.setattr(WorkingEdge, "__init__", lambda *given: made.append(real(*given)))
+    box = k.make_box(1, 2, 3)
+    damage.loosen(box.edges[0], 0.01)
+    repair = k.repair(k.Compound([box, bulging(0.01)]))
+    assert repair.ok and repair.after["Edge1"].tolerance == 1e-7 and len(made) == 1
+
+
+@pytest.mark.parametrize(("gap", "tolerance"), [(1.05, 1.1), (1.3, 1.0)])
+def test_a_vertex_grows_past_the_bound_only_to_what_it_and_its_edge_covered(gap, tolerance):
+    edge = k.make_edge(start=(0, 0, 0), end=(9, 0, 0))
+    edge.start.record.point, edge.start.record.tolerance = (0.0, gap, 0.0), 1.0
+    edge.record.tolerance = edge.end.record.tolerance = 0.1
+    repair = k.repair(edge)
+    assert repair.shape.start.tolerance == pytest.approx(tolerance)
+    assert repair.ok == (gap < tolerance)
+
+
+def test_a_tolerance_gets_room_for_the_rounding_of_a_far_parameter():
+    """The line starts 500 m away, so 15 digits of its range leave 1e-9 mm in doubt."""
+    edge = k.make_edge(k.Line((-5e5, 0, 0), (1, 0, 0)), 5e5, 5e5 + 1)
+    edge.start.record.point, edge.start.record.tolerance = (0.0, 3e-6, 0.0), 3e-6 + 1e-12
+    repair = k.repair(edge)
+    assert repair["Edge1"].steps == (k.Step.PADDED,) and repair.needed_nothing
+    assert 2e-9 < repair.shape.start.tolerance - 3e-6 < 1e-7
+    assert not k.repair(k.loads(k.dumps(repair.shape))).changed

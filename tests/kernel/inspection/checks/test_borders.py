@@ -161,6 +161,16 @@ def test_a_crossing_has_its_place_in_every_placed_copy():
     assert found[0].value == pytest.approx(2.5)
 
 
+def test_a_step_to_the_far_end_of_a_closed_edge_is_not_blamed_on_the_tolerance():
+    corner = k.Vertex((0, 0, 0))
+    wire = polygon(corner, (9, 0), (0, 9))
+    closed = k.make_edge(start=(-0.4, -0.4, 0), end=(-0.1, -0.1, 0))
+    closed.record.children, corner.record.tolerance = (corner, corner.reversed()), 1.0
+    (found,) = k.inspect(with_edges(wire, lambda edges: [*edges, closed])).errors
+    assert (found.code, found.limit) == ("wire-gap-in-uv", None)
+    assert found.message.endswith("misses Edge4 by 0.566 mm of surface.")
+
+
 def test_a_missing_seam_is_measured_round_the_face():
     (found,) = k.inspect(wall_without_seam()).errors
     assert found.value == pytest.approx(10 * math.pi, rel=0.01)
