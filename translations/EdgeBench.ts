@@ -3408,7 +3408,7 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
-      <source>The border of {face} does not close on its surface: at {vertex}, the pcurve of {edge} misses {detail} by {value} of surface; tolerance allows {limit}.</source>
+      <source>The border of {face} does not close on its surface: at {vertex}, the pcurve of {edge} misses {detail} by {value} of surface.</source>
       <translation type="unfinished" />
     </message>
     <message>
@@ -4101,6 +4101,10 @@ Flags: {flags}</source>
     </message>
     <message>
       <source>Lowered a face's tolerance</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Gave a tolerance room for rounding</source>
       <translation type="unfinished" />
     </message>
     <message>

@@ -100,7 +100,7 @@ def repair_with(
             list(range(start.model.table.edge_count)) if edges is None else _numbers(before, edges)
         )
         default = max(BOUND_SHARE * before.size, least_bound)
-        limits = Limits(target, default if bound is None else bound)
+        limits = Limits(target, default if bound is None else bound, start.model.table.edge_count)
         job = _Job(start, numbers if edges_first else [], limits, tell)
         chosen = None if edges is None else {f"Edge{number + 1}" for number in numbers}
         # An edge with no curve at a pole is a fault of its wire, so the topology is asked first.

@@ -76,7 +76,9 @@ class Fit(NamedTuple):
         return BSplineCurve(listed, knots, [DEGREE + 1, *(DEGREE - smooth), DEGREE + 1], DEGREE)
 
 
-def fit_pieces(sample: Sampler, pieces: Pieces, accuracy: Floats) -> list[Fit | None]:
+def fit_pieces(
+    sample: Sampler, pieces: Pieces, accuracy: Floats, most_halvings: int = MOST_HALVINGS
+) -> list[Fit | None]:
     """A fit for each owner of `pieces`; None where there are no numbers, or no end of halving."""
     count = len(accuracy)
     allowed = MOST_PIECES + 4 * np.bincount(pieces.owner, minlength=count)
@@ -85,12 +87,12 @@ def fit_pieces(sample: Sampler, pieces: Pieces, accuracy: Floats) -> list[Fit | 
     def examine(pieces: Pieces, halvings: int) -> tuple[Mask, Floats, Floats]:
         runs = chunks(np.arange(len(pieces.owner)), PIECES_AT_A_TIME)
         errors, poles, weights = concatenated([_fit(sample, pieces.select(run)) for run in runs])
-        rough = (errors > accuracy[pieces.owner] / 4) & (halvings < MOST_HALVINGS)
+        rough = (errors > accuracy[pieces.owner] / 4) & (halvings < most_halvings)
         failed[pieces.owner[~np.isfinite(errors)]] = True
         failed[np.bincount(pieces.owner, rough, count) > allowed] = True
         return rough & ~failed[pieces.owner], poles.swapaxes(0, 1), weights
 
-    pieces, (poles, weights) = refine(pieces, examine, MOST_HALVINGS)
+    pieces, (poles, weights) = refine(pieces, examine, most_halvings)
     heads = pieces.owner.searchsorted(np.arange(count + 1)).tolist()
     fits: list[Fit | None] = []
     for owner in range(count):

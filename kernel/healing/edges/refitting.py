@@ -73,9 +73,12 @@ class Aim(NamedTuple):
 
 
 class Refitter:
-    """For edges that a `FaceProjector` takes. An owner is a position among them."""
+    """For edges that a `FaceProjector` takes. An owner is a position among them.
 
-    def __init__(self, edges: Sequence[Curves], aims: Sequence[Aim]) -> None:
+    The pieces of a fit are halved at most `halvings` times.
+    """
+
+    def __init__(self, edges: Sequence[Curves], aims: Sequence[Aim], halvings: int) -> None:
         self._edges, self._aims, self._projector = edges, aims, FaceProjector(edges)
         self._goals = np.array([aim.goal for aim in aims])
         self._reach = np.array([aim.reach for aim in aims])
@@ -90,6 +93,8 @@ class Refitter:
         self._faulty = self._misses_vertices()
         self.endless: list[int] = []
         """The owners for which `build` found no fit, however many pieces it took."""
+        self._halvings, self.pieces = halvings, np.zeros(len(edges), dtype=np.intp)
+        """How many pieces `build` has tried for each owner."""
 
     def _project(self, method: Method, owners: Indices, t: Floats) -> Projected:
         if method.step is Step.MATCHED_RANGE:
@@ -167,6 +172,7 @@ class Refitter:
         projector = self._projector
 
         def sample(which: Indices, t: Floats) -> tuple[Floats, Floats]:
+            np.add.at(self.pieces, owners[which], 1)
             new = self._project(method, owners[which], t)
             if method.step is Step.PROJECTED:
                 self._run_into_poles(owners[which], t, new)
@@ -180,7 +186,7 @@ class Refitter:
                 projector.on_surfaces.cuts(row, low, high) for row in projector.numbers[:, owners]
             ]
         accuracy = np.maximum(GOAL_SHARE * self._goals[owners], GAP_SHARE * gaps)
-        fits = fit_pieces(sample, split(low, high, join_cuts(cuts)), accuracy)
+        fits = fit_pieces(sample, split(low, high, join_cuts(cuts)), accuracy, self._halvings)
         self.endless += [owner for owner, fit in zip(owners.tolist(), fits, strict=True) if not fit]
         return [
             fit and self._assemble(method, owner, fit, gap)

@@ -13,6 +13,7 @@ from typing import Any
 
 import numpy as np
 
+from ...algorithms.fitting.piecewise import MOST_HALVINGS
 from ...arrays import Floats
 from ...inspection.vertex_gaps import vertex_point
 from ...topology.kinds import FORWARD, REVERSED
@@ -40,13 +41,27 @@ MOST_FAILURES = 2
 """An edge for which so many fits found no end keeps its curves: each costs as much as a thousand
 that succeed."""
 
+MOST_WASTE = 2000, 4
+"""The pieces that a repair may fit in vain: in all, and more for each edge of the shape."""
+
+FEW_HALVINGS = 2
+"""What fits get after that. It still does for all that is smooth and short."""
+
 
 class Limits:
-    """The `target` and the `bound` of a repair, and the edges that all its passes give up on."""
+    """The `target` and the `bound` of a repair, and what all its passes have spent in vain."""
 
-    def __init__(self, target: float, bound: float) -> None:
+    def __init__(self, target: float, bound: float, edge_count: int) -> None:
         self.target, self.bound = target, bound
+        self._spare = MOST_WASTE[0] + MOST_WASTE[1] * edge_count
         self._failures: Counter[Hashable] = Counter()
+
+    @property
+    def halvings(self) -> int:
+        return MOST_HALVINGS if self._spare > 0 else FEW_HALVINGS
+
+    def note_waste(self, pieces: int) -> None:
+        self._spare -= pieces
 
     def note_failure(self, edge: WorkingEdge) -> None:
         self._failures[_place(edge)] += 1
@@ -133,7 +148,7 @@ def _step(
     limits: Limits,
 ) -> list[WorkingEdge]:
     """One try for each edge. Those that had one come back."""
-    refitter = Refitter([edge.curves for edge in edges], aims)
+    refitter = Refitter([edge.curves for edge in edges], aims, limits.halvings)
     best = np.array([edge.curves.gap for edge in edges])
     tolerances = np.array([edge.tolerance for edge in edges])
     goals, choices = np.array([aim.goal for aim in aims]), np.full(len(edges), -1)
@@ -150,13 +165,14 @@ def _step(
             refused[edges[owner]].add(method)
             if curves is not None:
                 built.append((edges[owner], method.step, curves))
-    for owner in refitter.endless:
-        limits.note_failure(edges[owner])
+    for failed in refitter.endless:
+        limits.note_failure(edges[failed])
     for (edge, step, _), curves in zip(built, measured([row[2] for row in built]), strict=True):
         if _improves(np.array(curves.gap), edge.curves.gap, edge.tolerance, SHORTFALL):
             edge.curves = curves
             edge.steps.add(step)
             del refused[edge]
+    limits.note_waste(int(refitter.pieces[[bool(refused.get(edge)) for edge in edges]].sum()))
     return [edge for edge, choice in zip(edges, choices, strict=True) if choice >= 0]
 
 

@@ -105,7 +105,7 @@ def fitted_tolerances(
     lowest = np.maximum(lowest, at_vertices(edges[edge]))
     fitted = _fitted(old.vertices, required, at_vertices(rounding[edge]), lowest, limits)
     fitted = np.where(lowest > old.vertices * HEADROOM, np.maximum(fitted, lowest), fitted)
-    vertices = np.where(at_vertices(1.0 * chosen[edge]) > 0, fitted, old.vertices)
+    vertices = np.where(at_vertices(chosen[edge].astype(float)) > 0, fitted, old.vertices)
     # OCCT allows nothing for rounding between a vertex and the end of a 3D curve.
     allowed = np.maximum(np.maximum(vertices[vertex], edges[edge]), CONFUSION)
     missed = chosen[edge] & (allowed < from_curve) & (from_curve <= limits[vertex])

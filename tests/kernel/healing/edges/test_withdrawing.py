@@ -162,7 +162,7 @@ def test_a_vertex_grows_past_the_bound_only_to_what_it_and_its_edge_covered(gap,
 
 def test_a_tolerance_gets_room_for_the_rounding_of_a_far_parameter():
     """The line starts 500 m away, so 15 digits of its range leave 1e-9 mm in doubt."""
-    edge = k.make_edge(k.Line((-5e5, 0, 0), (1, 0, 0)), 5e5, 5e5 + 1)
+    edge = k.make_edge(k.Line((-5e5, 0, 0), (1, 0, 0)), first=5e5, last=5e5 + 1)
     edge.start.record.point, edge.start.record.tolerance = (0.0, 3e-6, 0.0), 3e-6 + 1e-12
     repair = k.repair(edge)
     assert repair["Edge1"].steps == (k.Step.PADDED,) and repair.needed_nothing
