@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from pathlib import Path
 
 import numpy as np
@@ -50,6 +51,7 @@ def _row(name: str, edges: float, ours: float, analyzer: float, search: float) -
 
 
 def main() -> None:
+    gc.freeze()  # The collection before each timing would else walk all of OCCT's bindings.
     totals, singles = [], {}
     for name, paths in collections(blends=BLENDS).items():
         times = {path.stem: _seconds(path) for path in paths}
@@ -59,5 +61,6 @@ def main() -> None:
             by_ratio = sorted(times.values(), key=lambda row: row[1] / row[2])
             totals.append(_row("**the median of those**", *by_ratio[len(by_ratio) // 2]))
     header = "Edges", "EdgeBench, ms", "Analyzer, ms", "GeomLib, ms", "÷ Analyzer", "÷ GeomLib"
+    gc.unfreeze()
     rows = [_row(stem, *singles[stem]) for stem in SHOWN if stem in singles]
     table(["Model", *header], [*totals, *rows])
