@@ -28,7 +28,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parents[1]
-TIME_LIMIT = float(os.environ.get("EDGEBENCH_TIME_LIMIT", 480))
+TIME_LIMIT = float(os.environ.get("EDGEBENCH_TIME_LIMIT", 900))
 SCREEN = "-screen 0 1920x1080x24"
 UNDER_XVFB = ["xvfb-run", "-a", "-s", SCREEN, "freecad"]
 COMMANDS = {
