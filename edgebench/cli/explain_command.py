@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import math
 import os
 import sys
 from dataclasses import replace
@@ -18,18 +17,19 @@ from ..operations.explaining import explain
 from ..operations.explanation import Explanation, read_brep
 from ..operations.records import explanation_record
 from ..operations.saved import SavedOperation, saved_operations
-from ..operations.trials import SEARCH_SECONDS
 from ..reports.json_report import SCHEMA, strict_json
 from ..reports.wording import printable
 from .exit_codes import FINDINGS, SOUND
 from .operation_options import (
     add_operation_options,
+    add_search_time,
     asked_kind,
     asked_operation,
     check_operation_options,
+    check_search_time,
     tool_files,
 )
-from .outputs import check_brep_output, check_folder, writing_output
+from .outputs import check_brep_output, check_folder, errors_as_json, writing_output
 from .text.explanation import explanation_lines
 from .text.terminal import Terminal
 
@@ -49,30 +49,20 @@ def add_parser(commands: Any) -> argparse.ArgumentParser:
         "read or written, FreeCAD is missing, or the usage is wrong.",
     )
     add = parser.add_argument
-    add("file", metavar="FILE", help="a BREP, FCStd, STEP or IGES file")
+    add("file", nargs="?", metavar="FILE", help="a BREP, FCStd, STEP or IGES file")
     add_operation_options(parser)
     add("--object", metavar="NAME", help="the object or feature of a document, by Name or Label")
     add("--json", action="store_true", help="print JSON")
     add("--output", "-o", metavar="OUT.brep", help="write the result, or the first remedy's")
-    add(
-        "--seconds",
-        type=float,
-        default=SEARCH_SECONDS,
-        metavar="S",
-        help=f"end the search for remedies after this time (default: {SEARCH_SECONDS:g})",
-    )
+    add_search_time(parser)
     return parser
 
 
 def run(options: argparse.Namespace) -> int:
-    _check_usage(options)
-    try:
+    check_search_time(options)
+    check_operation_options(options)
+    with errors_as_json(options, operations=[]):
         explanations, output = _explain(options)
-    except kernel.KernelError as error:
-        if options.json:
-            errors = [{"file": options.file, "message": str(error)}]
-            print(strict_json({"schema": SCHEMA, "ok": False, "operations": [], "errors": errors}))
-        raise
     works = all(explanation.works for explanation in explanations)
     with writing_output():
         if options.json:
@@ -86,12 +76,6 @@ def run(options: argparse.Namespace) -> int:
                 wrote = f"Wrote {printable(output)}." if output else "There is no result to write."
                 terminal.show(["", wrote])
     return SOUND if works else FINDINGS
-
-
-def _check_usage(options: argparse.Namespace) -> None:
-    if not (math.isfinite(options.seconds) and options.seconds > 0):
-        options.parser.error("--seconds must be a positive number")
-    check_operation_options(options)
 
 
 def _explain(options: argparse.Namespace) -> tuple[list[Explanation], str | None]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import math
 import os
 import sys
 from pathlib import Path
@@ -23,7 +22,8 @@ from ..operations.trials import SEARCH_SECONDS
 from ..reports.json_report import SCHEMA, strict_json
 from ..reports.wording import counted, listed, object_title, printable
 from .exit_codes import FINDINGS, SOUND
-from .outputs import check_folder, is_step_name, refuse_to_overwrite, writing_output
+from .operation_options import add_search_time, check_search_time
+from .outputs import check_folder, errors_as_json, is_step_name, refuse_to_overwrite, writing_output
 from .text.terminal import Terminal
 
 _PURPOSE = "STEP is written"
@@ -52,35 +52,23 @@ def add_parser(commands: Any) -> argparse.ArgumentParser:
         metavar="NAME",
         help="this object, by Name or Label; may be repeated (default: all final shapes)",
     )
-    add(
-        "--seconds",
-        type=float,
-        default=SEARCH_SECONDS,
-        metavar="S",
-        help=f"end the search for remedies after this time (default: {SEARCH_SECONDS:g})",
-    )
+    add_search_time(parser)
     return parser
 
 
 def run(options: argparse.Namespace) -> int:
-    if not (math.isfinite(options.seconds) and options.seconds > 0):
-        options.parser.error("--seconds must be a positive number")
-    about = {"schema": SCHEMA, "ok": False, "file": options.file, "output": None, "errors": []}
-    try:
+    check_search_time(options)
+    with errors_as_json(options, file=options.file, output=None, operations=[]):
         check_output(options)
         with Worker(options.freecad, _PURPOSE) as worker:
             worker.start()
             parts, notes = _parts(options)
             found = _export(parts, notes, options, worker, options.seconds)
-    except kernel.KernelError as error:
-        if options.json:
-            errors = [{"file": options.file, "message": str(error)}]
-            print(strict_json(about | {"operations": [], "errors": errors}))
-        raise
     written = bool(found.best_result)
     with writing_output():
         if options.json:
-            print(strict_json(about | {"ok": written} | export_record(found, options.output)))
+            about = {"schema": SCHEMA, "ok": written, "file": options.file, "errors": []}
+            print(strict_json(about | export_record(found, options.output)))
         else:
             terminal = Terminal(sys.stdout)
             title = terminal.paint(f"{printable(options.file)}:", "bold")

@@ -1,8 +1,10 @@
-"""The options of `edgebench explain` that ask for an operation."""
+"""The options that ask `edgebench explain` for an operation, and the time for any search."""
 
 from __future__ import annotations
 
 import argparse
+import math
+import re
 
 import kernel
 
@@ -11,7 +13,9 @@ from ..operations.booleans.boolean import Boolean, require_solid
 from ..operations.booleans.refining import Refine
 from ..operations.booleans.thickness import Thickness
 from ..operations.explanation import Operation
+from ..operations.trials import SEARCH_SECONDS
 from .inputs import only_shape
+from .options import find_file
 
 _BLENDS, _BOOLEANS = ("fillet", "chamfer"), ("fuse", "cut", "common")
 _KINDS = *_BLENDS, *_BOOLEANS, "refine", "unify", "thickness"
@@ -22,6 +26,22 @@ _NEEDS = {
     "outwards": ("thickness",),
 }
 """The operations that each setting belongs to."""
+_ELEMENTS = re.compile(r"((Vertex|Edge|Wire|Face)\d+,?)+")
+
+
+def add_search_time(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--seconds",
+        type=float,
+        default=SEARCH_SECONDS,
+        metavar="S",
+        help=f"end the search for remedies after this time (default: {SEARCH_SECONDS:g})",
+    )
+
+
+def check_search_time(options: argparse.Namespace) -> None:
+    if not (math.isfinite(options.seconds) and options.seconds > 0):
+        options.parser.error("--seconds must be a positive number")
 
 
 def add_operation_options(parser: argparse.ArgumentParser) -> None:
@@ -71,6 +91,9 @@ def tool_files(options: argparse.Namespace) -> list[str]:
 def check_operation_options(options: argparse.Namespace) -> None:
     """Ends with a usage error if a setting is missing, or would have no effect."""
     kind, error = asked_kind(options), options.parser.error
+    if options.file is None and kind in _BOOLEANS:  # Which is the base would be a guess.
+        error(f"FILE, the base, must come before --{kind} and its tools")
+    find_file(options, [options.edge, options.face], _ELEMENTS.fullmatch)
     for name, kinds in _NEEDS.items():
         if _is_given(options, name) and kind not in kinds:
             error(f"--{name.replace('_', '-')} needs {' or '.join(f'--{each}' for each in kinds)}")

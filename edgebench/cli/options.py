@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+from collections.abc import Callable
 from dataclasses import fields
 from typing import Any
 
@@ -26,6 +27,19 @@ def gather_reading_options(options: argparse.Namespace) -> None:
     """Put `options.thresholds` and `options.limits` together from their parts."""
     options.thresholds = _gather(kernel.Thresholds, options)
     options.limits = _gather(FileLimits, options)
+
+
+def find_file(
+    options: argparse.Namespace, lists: list[list[str] | None], is_value: Callable[[str], object]
+) -> None:
+    """Take FILE back from the `lists` of options that have many values, as in --edge Edge1 FILE."""
+    for words in filter(None, lists):
+        strays = [word for word in words[1:] if not is_value(word)]
+        if strays and options.file is None:
+            options.file = strays[-1]
+            words.remove(options.file)
+    if options.file is None:
+        options.parser.error("the following arguments are required: FILE")
 
 
 def _add_fields(parser: argparse.ArgumentParser, record: Any, title: str, prefix: str) -> None:

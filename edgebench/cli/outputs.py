@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import argparse
 import contextlib
 import os
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 import kernel
 
@@ -24,6 +26,20 @@ def writing_output() -> Iterator[None]:
         yield
     except OSError as error:
         raise OutputError(error) from None
+
+
+@contextlib.contextmanager
+def errors_as_json(options: argparse.Namespace, **keys: Any) -> Iterator[None]:
+    """With --json, an error that ends the command is printed as JSON too, with these `keys`."""
+    try:
+        yield
+    except kernel.KernelError as error:
+        if options.json:
+            from ..reports.json_report import SCHEMA, strict_json  # A plain inspect loads no json.
+
+            errors = [{"file": options.file, "message": str(error)}]
+            print(strict_json({"schema": SCHEMA, "ok": False, **keys, "errors": errors}))
+        raise
 
 
 def refuse_to_overwrite(output: str, inputs: Iterable[str]) -> None:

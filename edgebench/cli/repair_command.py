@@ -10,11 +10,11 @@ import kernel
 from kernel.inspection import with_findings
 
 from ..files.sources import Source
-from ..reports.json_report import SCHEMA, strict_json
+from ..reports.json_report import strict_json
 from ..reports.wording import object_title
 from .exit_codes import FINDINGS, SOUND
 from .inputs import only_shape
-from .outputs import check_brep_output, is_step_name, writing_output
+from .outputs import check_brep_output, errors_as_json, is_step_name, writing_output
 from .text.progress import ProgressBar
 from .text.terminal import Terminal
 from .topology_options import (
@@ -45,7 +45,7 @@ def add_parser(commands: Any) -> argparse.ArgumentParser:
         "2 if a file could not be read or written or the usage is wrong.",
     )
     add = parser.add_argument
-    add("file", metavar="FILE", help="a BREP, FCStd, STEP or IGES file")
+    add("file", nargs="?", metavar="FILE", help="a BREP, FCStd, STEP or IGES file")
     add("--output", "-o", metavar="OUT", help="a .brep file; or a .step file, checked as by export")
     add("--dry-run", "-n", action="store_true", help="say what would change, and write nothing")
     add("--json", action="store_true", help="print every edge before and after as JSON")
@@ -78,15 +78,15 @@ def run(options: argparse.Namespace) -> int:
     from ..reports.repairs import repair_record
     from .text.repair import Request, repair_lines
 
+    check_topology_options(options)
     if options.output is None and not options.dry_run:
         options.parser.error("give -o OUT.brep for the result, or --dry-run")
-    check_topology_options(options)
     as_step, exported = is_step_name(options.output or ""), None
     if options.for_freecad and not options.binary:
         options.parser.error("--for-freecad needs --binary; FreeCAD reads text BREP as it is")
     if as_step and options.binary:
         options.parser.error("--binary is for BREP, and STEP is text")
-    try:
+    with errors_as_json(options):
         if as_step:
             from . import export_command
 
@@ -100,11 +100,6 @@ def run(options: argparse.Namespace) -> int:
             kernel.write(
                 repair.shape, options.output, options.binary, freecad_ending=options.for_freecad
             )
-    except kernel.KernelError as error:
-        if options.json:
-            errors = [{"file": options.file, "message": str(error)}]
-            print(strict_json({"schema": SCHEMA, "ok": False, "errors": errors}))
-        raise
     output = None if options.dry_run else options.output
     lost = exported is not None and exported.best_result is None
     notes = [_BINARY_NOTES[options.for_freecad]] if options.binary and output else []

@@ -8,6 +8,8 @@ from typing import Any
 
 import kernel
 
+from .options import find_file
+
 
 def add_topology_options(parser: argparse.ArgumentParser) -> None:
     """With none of them, topology and numbering stay."""
@@ -20,7 +22,6 @@ def add_topology_options(parser: argparse.ArgumentParser) -> None:
         action="extend",
         nargs="+",
         default=[],
-        choices=list(kernel.TIDYING),
         metavar="NAME",
         help=f"remove needless details: any of {', '.join(kernel.TIDYING)}",
     )
@@ -54,7 +55,10 @@ def _seam(text: str) -> tuple[str, float | None]:
 
 
 def check_topology_options(options: argparse.Namespace) -> None:
-    """Ends with a usage error if an option would have no effect."""
+    """Ends with a usage error if an option is wrong, or would have no effect."""
+    find_file(options, [options.tidy], lambda word: word in kernel.TIDYING)
+    if unknown := [name for name in options.tidy if name not in kernel.TIDYING]:
+        options.parser.error(f"--tidy takes {', '.join(kernel.TIDYING)}; not {unknown[0]!r}")
     if not options.topology and (options.sew is not None or options.no_cap):
         options.parser.error(f"{'--no-cap' if options.no_cap else '--sew'} needs --topology")
     if options.away_from and all(angle is not None for _, angle in options.move_seam):

@@ -47,6 +47,12 @@ def test_what_works_exits_0(explain):
 
 
 @needs_freecad
+def test_the_file_may_follow_the_edges(explain):
+    status, out, _ = explain("--fillet 1 --edge Edge1 Edge3 box.brep --edge Edge5")
+    assert status == 0 and "Fillet of 1 mm on Edge1, Edge3 and Edge5 works." in out
+
+
+@needs_freecad
 def test_the_failed_feature_of_a_document_is_explained(explain):
     status, out, _ = explain("", case("documents/failed_fillet.FCStd"))
     assert status == 1 and "Fillet of 1 mm on Edge8 does not work" in out and "1. Use 0.29" in out
@@ -93,6 +99,10 @@ def test_a_document_needs_no_freecad_unless_there_is_something_to_try(explain, s
         ("box.brep --chamfer 1 --angle 180 --edge Edge1", "between 0 and 180"),
         ("box.brep --fillet 1 --second 2 --edge Edge1", "only a chamfer"),
         ("box.brep --fillet 1", "choose the edges"),
+        ("--fillet 1 --edge Edge13 box.brep", "box.brep: there is no Edge13"),
+        ("--thickness 1 --face Face1 Face7 box.brep", "box.brep: there is no Face7"),
+        ("--fillet 1 --edge Edge1 Edge2", "required: FILE"),
+        ("--cut face.brep box.brep", "must come before --cut"),
         ("box.brep --edge Edge1", "needs --fillet or --chamfer"),
         ("box.brep --fillet 1 --chamfer 1 --edge Edge1", "not allowed with"),
         ("box.brep --cut gone.brep", "gone.brep: no such file"),

@@ -59,6 +59,12 @@ def test_tidy_undoes_a_split(repair):
     assert "Merged edges" in run.out and len(kernel.read("out.brep").edges) == 3
 
 
+def test_the_file_may_follow_what_is_tidied():
+    kernel.write(kernel.make_box(1, 2, 3), "part.brep")
+    assert main(["repair", "-o", "out.brep", "--tidy", "slivers", "split-edges", "part.brep"]) == 0
+    assert len(kernel.read("out.brep").edges) == 12
+
+
 def test_a_seam_is_moved_after_the_edges_are_mended_and_names_are_the_inputs(repair):
     can = kernel.make_cylinder(5, 10)
     damage.bulge_pcurves(can.edges[0], (0, 0.01))
