@@ -60,7 +60,7 @@ def explain(document: Any) -> Shots:
     )  # past the panel
     panel = gui.settled(gui.run_command("EdgeBench_Explain"))
     yield "explain", None
-    panel.form.cards[-1].preview_button.click()
+    panel.form.cards[1].preview_button.click()
     gui.settled(panel)
     yield "explain-preview", None
     panel.form.cards[0].apply_button.click()

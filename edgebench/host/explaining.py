@@ -173,10 +173,11 @@ def blend_of(
 
 
 def ways_out(explanation: Explanation) -> tuple[Remedy, ...]:
-    """Its remedies; or, for what works and has no feature yet, the making of one."""
+    """Its remedies, then their alternatives; or, for what works and has no feature, adding one."""
     asked = explanation.operation
     if not (explanation.works and asked.object is None and explanation.result):
-        return explanation.remedies
+        later = (each.alternative for each in explanation.remedies if each.alternative)
+        return *explanation.remedies, *later
     title = f"Add the {asked.kind}"
     return (Remedy("as-asked", title, f"{title}.", explanation.result, (asked,), operation=asked),)
 

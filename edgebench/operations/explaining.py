@@ -17,7 +17,7 @@ from .booleans.boolean import Boolean
 from .booleans.refining import Refine, search_refine
 from .booleans.search import search_boolean
 from .booleans.thickness import Thickness, search_thickness
-from .explanation import Explanation, Operation
+from .explanation import Explanation, Operation, Remedy
 from .exports.export import Export
 from .exports.search import search_export
 from .trials import SEARCH_SECONDS, OutOfTime, Session
@@ -50,7 +50,7 @@ def explanations(
     session, latest = Session(worker, cancel, seconds), None
     try:
         for found in search(operation, session):
-            remedies = tuple(replace(each, operation=operation) for each in found.remedies)
+            remedies = tuple(_stamped(each, operation) for each in found.remedies)
             if (stamped := replace(found, remedies=remedies)) != latest:
                 latest = stamped
                 yield replace(latest, trials=session.count)
@@ -60,6 +60,11 @@ def explanations(
         latest = replace(latest, warnings=(*latest.warnings, warning))
     assert latest is not None
     yield replace(latest, trials=session.count, finished=True)
+
+
+def _stamped(remedy: Remedy, operation: Operation) -> Remedy:
+    alternative = remedy.alternative and _stamped(remedy.alternative, operation)
+    return replace(remedy, operation=operation, alternative=alternative)
 
 
 def explain(

@@ -86,6 +86,8 @@ class Remedy:
     left_out_size: float | None = None
     """What the edges `left_out` can take in a further feature. That is not among the `steps`."""
     warnings: tuple[str, ...] = ()
+    alternative: Remedy | None = field(default=None, repr=False)
+    """One that a warning names, such as a size that leaves no sliver."""
     operation: Any = field(default=None, repr=False)
     """The one that it is a remedy for. `explanations` fills it in."""
 

@@ -68,7 +68,7 @@ def test_the_cause_is_told_and_marked_and_a_remedy_previewed_applied_and_undone(
     assert (
         said(form.verdict)[0] == f"{one} and {other} each take 5 mm of {face}, which is 8 mm wide."
     )
-    assert titles(panel)[1] == f"Leave out {other}, and keep 5 mm"
+    assert titles(panel)[1:] == [f"Leave out {other}, and keep 5 mm", "Use 3.9 mm"]
     assert {(x, z) for x, _, z in marked(panel, "error").round(4)} == {(0, HEIGHT), (WALL, HEIGHT)}
     assert pixels_of(view_image(), COLOURS["warning"], 40) > 2000
     form.cards[1].preview_button.click()
@@ -82,7 +82,7 @@ def test_the_cause_is_told_and_marked_and_a_remedy_previewed_applied_and_undone(
     assert (drawn(panel.display.stage.overlay.root), form.cards) == ({}, [])
     document.undo()
     document.recompute()
-    assert len(titles(settled(panel))) == 2
+    assert len(titles(settled(panel))) == 3
     assert not form.applied.isVisible()
     press("Close")
     assert overlays(document) == 0
@@ -127,14 +127,14 @@ def test_the_window_answers_during_a_search_and_stop_keeps_what_was_found(docume
     assert titles(panel)[0].startswith("Use 3.9")
     monkeypatch.undo()
     panel.form.retry_button.click()
-    assert len(titles(settled(panel))) == 2
+    assert len(titles(settled(panel))) == 3
 
 
 def test_a_bound_value_is_named_before_it_is_overwritten(document):
     body = add_bracket(document)
     document.Fillet.setExpression("Radius", "Hole.Radius")
     document.recompute()
-    smaller, fewer = opened("Explain", body).form.cards
+    smaller, fewer, _ = opened("Explain", body).form.cards
     assert smaller.caution.text().startswith(
         "Radius is bound to Hole.Radius. Applying this removes"
     )

@@ -39,6 +39,14 @@ def is_sound(obj):
     return obj.Shape.isValid() and edgebench.inspect(obj).ok
 
 
+def test_the_size_that_leaves_no_sliver_can_be_applied(document, remedies):
+    body = add_bracket(document)
+    assert "3.9 mm leaves none" in remedies[0].warnings[0]
+    fillet = edgebench.apply_remedy(body, remedies[0].alternative)
+    assert (fillet.Radius.Value, is_sound(body)) == (3.9, True)
+    assert min(edge.Length for edge in body.Shape.Edges) == pytest.approx(0.2)
+
+
 def test_each_remedy_is_one_step_of_undo_and_gives_the_shape_that_was_tried(document, remedies):
     body = add_bracket(document)
     fillet, asked = document.Fillet, document.Fillet.Base[1]

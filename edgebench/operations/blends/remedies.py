@@ -54,8 +54,10 @@ class Remedies:
     def _remedy(self, code: str, title: str, message: str, trial: Trial, **more: Any) -> Remedy:
         if trial.finish and code != "repair-result":
             message += " Then repair the result."
-        how: dict[str, Any] = {"size": self._blend.size, "edges": self._blend.edges, **more}
-        return trial.remedy(code, title, message, **{"steps": (self._blend,)} | how)
+        more.setdefault("steps", (self._blend,))
+        more.setdefault("size", self._blend.size)
+        more.setdefault("edges", self._blend.edges)
+        return trial.remedy(code, title, message, **more)
 
     def prepared(self, suspected: bool) -> Iterator[Remedy]:
         """The full size, after a change to the input. See `plans` for `suspected`."""
@@ -136,7 +138,11 @@ class Remedies:
         safe = self._blend.sized(round_under(size))
         if self._slivers(size) and self._trials.works(safe) and not self._slivers(safe.size):
             first, *others = remedy.warnings
-            yield replace(remedy, warnings=(f"{first} {safe.size_text} leaves none.", *others))
+            warnings = f"{first} {safe.size_text} leaves none.", *others
+            text, trial = f"Use {safe.size_text}", self._trials.run(safe)
+            message, how = f"{text}. It leaves no sliver.", {"steps": (safe,), "size": safe.size}
+            alternative = self._remedy("no-sliver", text, message, trial, **how)
+            yield replace(remedy, warnings=warnings, alternative=alternative)
 
     def _sizes(self, blend: Blend, least: float = 0.0, hurried: bool = False) -> Iterator[float]:
         mine = set(blend.edges) if blend.brep is self._blend.brep else None

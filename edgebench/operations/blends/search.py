@@ -84,7 +84,9 @@ def _on_repaired_input(blend: Blend, trials: BlendTrials) -> Blend | None:
 
 def _after_repair(remedy: Remedy) -> Remedy:
     message = f"{remedy.message} The part has errors too, which are repaired first."
-    return replace(remedy, message=message, preparations=(Preparation(), *remedy.preparations))
+    preparations = Preparation(), *remedy.preparations
+    alternative = remedy.alternative and _after_repair(remedy.alternative)
+    return replace(remedy, message=message, preparations=preparations, alternative=alternative)
 
 
 def _steps(
