@@ -179,7 +179,7 @@ def test_a_feature_with_no_trials_or_one_that_awaits_a_recompute_is_not_called_s
     add_failed_fillet(document)
     document.Fillet.Radius = 1
     headline, text = said(opened("Explain").form.verdict)
-    assert (headline, "Recompute it" in text) == ("Fillet of 1 mm on Edge1 works.", True)
+    assert (headline, "Try Edit > Recompute" in text) == ("Fillet of 1 mm on Edge1 works.", True)
     document.recompute()
     assert said(settled(TaskPanel.current).form.verdict)[1] == ""
     document.addObject("Part::Cone", "Spike").Height = 0

@@ -13,7 +13,7 @@ from ..explaining import is_cut, made_from
 from ..repairing import insert_repair
 from ..repairs.looks import copy_looks
 from ..repairs.references import shape_users
-from ..repairs.sites import body_of, can_go_in_body
+from ..repairs.sites import body_of, can_go_in_body, insert_in_body
 
 _SAME_SIZE = 1e-6
 """The share by which the volume and area in the document may differ from those of the trial."""
@@ -53,10 +53,7 @@ def add_after(source: Any, kind: str) -> Any:
 def put_after(source: Any, new: Any) -> None:
     """In the Body or the group of `source`, and shown in its place."""
     if can_go_in_body(source):
-        body = body_of(source)
-        body.insertObject(new, source, True)
-        if body.Tip is source:
-            body.Tip = new
+        insert_in_body(source, new)
     elif holder := source.getParentGroup() or source.getParentGeoFeatureGroup():
         holder.addObject(new)
     copy_looks(source, new, None)

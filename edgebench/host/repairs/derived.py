@@ -23,7 +23,7 @@ from .references import (
     rename_elements,
     require_elements_kept,
 )
-from .sites import Site, body_of
+from .sites import Site, body_of, insert_in_body
 
 SOURCE = (
     Property("Link", "Source", "The object whose shape is taken"),
@@ -103,15 +103,12 @@ class DerivedShape(ScriptedShape):
 
     @classmethod
     def _add_in_body(cls, feature: Any, options: Mending | SeamMoves) -> Any:
-        body = body_of(feature)
         obj = feature.Document.addObject("PartDesign::FeaturePython", cls.names[1])
         own = [item for item in cls.properties if item not in SOURCE]
         cls.add_properties(obj, (*own, *cls.later_properties))
         cls._start(obj, {"BaseFeature": feature} | options.properties())
         obj.Label = numbered_label(tr(cls.words[0]), obj)
-        body.insertObject(obj, feature, True)
-        if body.Tip is feature:
-            body.Tip = obj
+        insert_in_body(feature, obj)
         return obj
 
     @classmethod

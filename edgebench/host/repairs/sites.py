@@ -27,6 +27,14 @@ def can_go_in_body(obj: Any) -> bool:
     return bool(body and feature and feature.isDerivedFrom("PartDesign::Feature"))
 
 
+def insert_in_body(feature: Any, new: Any) -> None:
+    """Right after `feature`. If that is the tip, `new` becomes it."""
+    body = body_of(feature)
+    body.insertObject(new, feature, True)
+    if body.Tip is feature:
+        body.Tip = new
+
+
 def must_go_in_body(obj: Any) -> bool:
     """Beside a Body that is a Boolean's tool, a repaired copy would be a second tool."""
     return can_go_in_body(obj) and _is_boolean(body_of(obj).getParentGeoFeatureGroup())
