@@ -12,7 +12,7 @@ from dataclasses import replace
 from typing import Any
 
 import kernel
-from kernel.brep import refusal
+from kernel.brep import COMPOUND_INSTANCES, refusal
 
 from .limits import FileLimits
 from .reading import load
@@ -52,5 +52,6 @@ def _instances(root: Any) -> int:
         if unknown := {each for each in below if each not in counts}:
             pending += [record, *unknown]
         else:
-            counts[record] = 1 + sum(counts[each] for each in below)
+            own = COMPOUND_INSTANCES if record.type is kernel.ShapeType.COMPOUND else 1
+            counts[record] = own + sum(counts[each] for each in below)
     return counts[root]

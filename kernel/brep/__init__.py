@@ -6,6 +6,7 @@ from .errors import ReadError, WriteError
 from .formats import HEAD, Format, plain_text, sniff
 from .limits import Limits, refusal
 from .reading import loads, read
+from .tables.shape_reader import COMPOUND_INSTANCES
 from .writing import dumps, write
 
 __all__ = ["Limits", "ReadError", "WriteError", "dumps", "loads", "read", "write"]

@@ -135,7 +135,7 @@ def test_objects_of_many_copies_keep_their_place_or_spare_the_others(save):
     path = save("a.FCStd", zipped(document_members(*objects)))
     (result,) = inspect_files(path)
     assert [shape.object for shape in result.shapes] == ["Few", "Box", "Many"] and result.ok
-    (result,) = inspect_files(path, limits=FileLimits(instances=2500))
+    (result,) = inspect_files(path, limits=FileLimits(instances=40_000))
     assert [shape.object for shape in result.shapes] == ["Box"] and not result.ok
 
 
