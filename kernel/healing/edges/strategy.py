@@ -44,6 +44,9 @@ that succeed."""
 MOST_WASTE = 2000, 4
 """The pieces that a repair may fit in vain: in all, and more for each edge of the shape."""
 
+USUAL_PIECES = 128
+"""Of a fit that is kept, the pieces beyond so many count as waste too."""
+
 FEW_HALVINGS = 2
 """What fits get after that. It still does for all that is smooth and short."""
 
@@ -172,7 +175,8 @@ def _step(
             edge.curves = curves
             edge.steps.add(step)
             del refused[edge]
-    limits.note_waste(int(refitter.pieces[[bool(refused.get(edge)) for edge in edges]].sum()))
+    useful = np.array([not refused.get(edge) for edge in edges])
+    limits.note_waste(int((refitter.pieces - USUAL_PIECES * useful).clip(0).sum()))
     return [edge for edge, choice in zip(edges, choices, strict=True) if choice >= 0]
 
 
