@@ -70,7 +70,7 @@ def test_a_border_that_truly_crosses_is_left_with_the_reason():
     bow_tie = k.Face(PLANE, [polygon((0, 0), (4, 3), (4, 0), (0, 2))])
     outcome = k.repair(bow_tie, topology=True)
     assert not outcome.changes
-    assert "which pieces were meant" in outcome.reasons[outcome.left[0]]
+    assert "unclear what was meant" in outcome.reasons[outcome.left[0]]
 
 
 def test_a_wire_torn_at_a_thousand_vertices_is_closed():
