@@ -15,7 +15,7 @@ from ...bulk import slices
 from ...topology.meshes import Mesh, MeshPolygon, Polygon, Triangulation
 from ..fields.streams import MARK, Damage, Sink, Source
 
-MESHES_AT_A_TIME = 2048
+MESHES_AT_A_TIME = 512
 
 
 class MeshTable(NamedTuple):
@@ -81,13 +81,16 @@ class _Unparsed:
 
 
 class _Numbers:
-    """What the readers of meshes ask of a `Source`, as slices of a table's finite numbers."""
+    """What the readers of meshes ask of a `Source`, as slices of a table's finite numbers.
+
+    The numbers of nodes become integers where they stand, so the table is held only once.
+    """
 
     def __init__(self, numbers: Floats, has_normals: bool) -> None:
         self.has_normals, self.position = has_normals, 0
-        self._numbers, self._filled = numbers, np.empty(len(numbers), dtype=np.intp)
+        self._numbers, self._wholes = numbers, numbers.view(np.int64)
         self._scalars: Any = numbers.data
-        self._nodes, self._count, self._spans = self._filled.view(), 0, [0, 0]
+        self._nodes, self._spans = self._wholes.view(), [0, 0]
         numbers.flags.writeable = self._nodes.flags.writeable = False
 
     def real(self) -> float:
@@ -124,20 +127,20 @@ class _Numbers:
     def nodes(self, count: int) -> Indices:
         """They have their values only after `fill_nodes`."""
         self._spans += self.position, count
-        self.position, self._count = self.position + count, self._count + count
+        start, self.position = self.position, self.position + count
         if self.position > len(self._numbers):
             raise Damage("the table is cut short")
-        return self._nodes[self._count - count : self._count]
+        return self._nodes[start : self.position]
 
     def fill_nodes(self) -> None:
         starts, counts = np.array(self._spans).reshape(-1, 2).T
-        filled = 0
         for some in slices(len(starts), MESHES_AT_A_TIME):
-            numbers = self._numbers[ragged_range(starts[some], counts[some])[1]]
+            places = ragged_range(starts[some], counts[some])[1]
+            numbers = self._numbers[places]
             wholes = numbers.clip(1, 2**31 - 1).astype(np.intp)
             if np.count_nonzero(wholes != numbers):
                 raise Damage("expected the numbers of nodes")
-            self._filled[filled : (filled := filled + len(wholes))] = wholes - 1
+            self._wholes[places] = wholes - 1
 
 
 def _sound(mesh: Polygon | MeshPolygon | Triangulation) -> Any:

@@ -102,8 +102,14 @@ class Cover:
 
     def __init__(self, pcurves: Pcurves, chosen: Mask) -> None:
         self.pcurves, self.face = pcurves, pcurves.coedges.face
-        count = len(pcurves.coedges.faces)
-        self.failed = np.zeros(count, dtype=bool)
+        self.failed = np.zeros(len(pcurves.coedges.faces), dtype=bool)
+        arcs = join_arcs(self._cut(chosen))
+        faces = self.face[arcs.pieces.owner]
+        self.arcs = arcs.select(~self.failed[faces] & (np.abs(arcs.chord) > self.touch[faces]))
+
+    def _cut(self, chosen: Mask) -> list[Arcs]:
+        """The arcs, in parts. It sets each face's scale on the way."""
+        pcurves, count = self.pcurves, len(self.failed)
         lines = (chosen & pcurves.straight).nonzero()[0]
         pieces = self._pieces((chosen & ~pcurves.straight).nonzero()[0])
         samples, ends = self._sample(pieces), pcurves.ends.take(lines, axis=2)
@@ -122,9 +128,7 @@ class Cover:
         start, end = self.scaled(lines, ends)
         flat = np.zeros(len(lines))
         straight = Arcs(Pieces(lines, *pcurves.span[:, lines]), start, end - start, flat, flat)
-        arcs = join_arcs([straight, *self._gentle(pieces, samples)])
-        faces = self.face[arcs.pieces.owner]
-        self.arcs = arcs.select(~self.failed[faces] & (np.abs(arcs.chord) > self.touch[faces]))
+        return [straight, *self._gentle(pieces, samples)]
 
     def _pieces(self, rows: Indices) -> Pieces:
         span = self.pcurves.span[:, rows]
@@ -142,7 +146,12 @@ class Cover:
     def _sample(self, pieces: Pieces) -> Floats:
         if not len(pieces.owner):
             return np.empty((2, len(SAMPLES), 0))
-        return self.pcurves.batch.evaluate(pieces.owner, [pieces.at(SAMPLES)])[0]
+        if len(pieces.owner) <= 8 * ARCS_AT_A_TIME:
+            return self.pcurves.batch.evaluate(pieces.owner, [pieces.at(SAMPLES)])[0]
+        samples = np.empty((2, len(SAMPLES), len(pieces.owner)))
+        for some in slices(len(pieces.owner), 8 * ARCS_AT_A_TIME):
+            samples[..., some] = self._sample(pieces.select(some))
+        return samples
 
     def scaled(self, rows: Indices, uv: Floats, shift: bool = True) -> Points:
         """Points, or with no `shift` vectors, of shape (2, K, M) as complex ones of (K, M)."""

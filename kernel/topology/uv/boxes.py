@@ -12,6 +12,9 @@ from ...arrays import Floats, Indices, Mask, ragged_range, run_starts
 
 PAIRS_AT_A_TIME = 1 << 16
 
+BOXES_AT_A_TIME = 1 << 15
+"""Groups are swept in runs of about so many boxes. A larger group is swept whole."""
+
 FEW = 16
 """A sweep that offers no more than this many others for each box is good enough."""
 
@@ -39,6 +42,17 @@ def overlapping_boxes(
     Coordinates must lie between -4 and 4: groups are set apart along the sweep, so that one sort
     serves all. A group that exceeds the `budget` gives no pairs.
     """
+    if len(groups) <= BOXES_AT_A_TIME:
+        yield from _swept(low, high, groups, budget)
+        return
+    runs = np.bincount(groups).cumsum() // BOXES_AT_A_TIME
+    order = runs[groups].argsort(kind="stable")
+    for some in np.split(order, run_starts(runs[groups[order]])[1:]):
+        for pair in _swept(low.take(some, axis=1), high.take(some, axis=1), groups[some], budget):
+            yield some[pair]
+
+
+def _swept(low: Floats, high: Floats, groups: Indices, budget: Budget | None) -> Iterator[Indices]:
     boxes, strips, whole = np.arange(len(groups)), None, groups
     order, counts = _sweep(SWEEPS[0], low, high, groups)
     if counts.sum() > FEW * len(groups):

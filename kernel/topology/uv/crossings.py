@@ -15,6 +15,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from ...arrays import Floats, Indices, Mask
+from ...bulk import slices
 from ...geometry.evaluation.pieces import (
     chebyshev_basis,
     chebyshev_nodes,
@@ -34,6 +35,7 @@ FLAT = 0.3
 HEIGHT_NODES, FINE_NODES = 13, 49
 NEWTON_STEPS = 8
 MOST_HALVINGS = 12
+PAIRS_AT_A_TIME = 4096
 
 MOST_PAIRS = 256
 """A face with this many close pairs for each of its arcs is given up, to bound the work."""
@@ -58,8 +60,21 @@ def find_crossings(cover: Cover, following: Indices) -> Crossings:
     were given up.
     """
     found = [Crossings(np.empty((2, 0), dtype=np.intp), np.empty((2, 0)), np.empty((2, 0)))]
-    a, b = _close_pairs(cover, following)
-    parallel = []
+    pairs = _close_pairs(cover, following)
+    for some in slices(pairs.shape[1], PAIRS_AT_A_TIME):
+        found += _meetings(cover, *map(cover.arcs.select, pairs[:, some]))
+    if len(found) == 1:
+        return found[0]
+    rows, parameters, until = (np.concatenate(part, axis=1) for part in zip(*found, strict=True))
+    # Two arcs of one pcurve meet where it was cut.
+    width = np.abs(np.diff(cover.pcurves.span[:, rows[0]], axis=0))[0]
+    apart = np.minimum(*(np.abs(t[1] - t[0]) for t in (parameters, until))) > 1e-4 * width
+    real, swap = (rows[0] != rows[1]) | apart, rows[0] > rows[1]
+    return Crossings(*(np.where(swap, a[::-1], a)[:, real] for a in (rows, parameters, until)))
+
+
+def _meetings(cover: Cover, a: Arcs, b: Arcs) -> list[Crossings]:
+    found, parallel = [], []
     for _ in range(MOST_HALVINGS):
         if not len(a.lean):
             break
@@ -75,19 +90,13 @@ def find_crossings(cover: Cover, following: Indices) -> Crossings:
     if parallel:
         one, other = (join_arcs(list(arcs)) for arcs in zip(*parallel, strict=True))
         found += _Heights(cover, one, other).meetings()
-    if len(found) == 1:
-        return found[0]
-    rows, parameters, until = (np.concatenate(part, axis=1) for part in zip(*found, strict=True))
-    # Two arcs of one pcurve meet where it was cut.
-    width = np.abs(np.diff(cover.pcurves.span[:, rows[0]], axis=0))[0]
-    apart = np.minimum(*(np.abs(t[1] - t[0]) for t in (parameters, until))) > 1e-4 * width
-    real, swap = (rows[0] != rows[1]) | apart, rows[0] > rows[1]
-    return Crossings(*(np.where(swap, a[::-1], a)[:, real] for a in (rows, parameters, until)))
+    return found
 
 
-def _close_pairs(cover: Cover, following: Indices) -> tuple[Arcs, Arcs]:
+def _close_pairs(cover: Cover, following: Indices) -> Indices:
+    """Shape (2, N): the positions of arcs that may meet."""
     arcs, edge = cover.arcs, cover.pcurves.coedges.edge
-    rows, end = arcs.pieces.owner, arcs.start + arcs.chord
+    rows = arcs.pieces.owner
     faces = cover.face[rows]
     touch, (low, high) = cover.touch[faces], arcs.boxes()
     low -= touch
@@ -101,7 +110,7 @@ def _close_pairs(cover: Cover, following: Indices) -> tuple[Arcs, Arcs]:
         own = rows[pair]
         same = own[0] == own[1]
         leads = same | (following[own] == own[::-1])
-        leads &= np.abs(end[pair] - arcs.start[pair[::-1]]) <= touch[a]
+        leads &= np.abs((starts := arcs.start[pair]) + arcs.chord[pair] - starts[::-1]) <= touch[a]
         turn = np.abs(np.angle(arcs.chord[a] * arcs.chord[b].conj()))
         parting = turn + (arcs.lean[a] + arcs.lean[b]) / WIDENING < np.pi - GRAZING
         joined, twins = (leads[0] | leads[1]) & parting, (edge[own[0]] == edge[own[1]]) & ~same
@@ -112,8 +121,7 @@ def _close_pairs(cover: Cover, following: Indices) -> tuple[Arcs, Arcs]:
         left -= np.bincount(faces[pair[0]], minlength=len(left))
         close.append(pair)
     cover.failed |= left < 0
-    a, b = np.concatenate(close, axis=1)
-    return arcs.select(a), arcs.select(b)
+    return np.concatenate(close, axis=1)
 
 
 def _overlap(a: Arcs, b: Arcs, touch: Floats) -> Mask:

@@ -5,8 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from ...arrays import Floats, Indices, Mask, best_of_each, ragged_range
+from ...bulk import chunks
 from .arcs import Arcs, Cover, Points
-from .boxes import Budget, overlapping_boxes
+from .boxes import BOXES_AT_A_TIME, Budget, overlapping_boxes
 
 DOUBTFUL = 1e-3
 """An area below this share of its arcs' bulges is measured again, on shorter arcs."""
@@ -68,24 +69,18 @@ class Nesting:
 
         The cover's `failed` gains the faces that were given up.
         """
-        coedges, arcs = self._coedges, self._all
+        coedges = self._coedges
         several = np.bincount(coedges.wire_face)[coedges.wire_face] > 1
-        arcs = arcs.select(several[coedges.wire[arcs.pieces.owner]])
-        if not len(arcs.lean):
+        chosen = several[coedges.wire[self._all.pieces.owner]].nonzero()[0]
+        if not len(chosen):
             return np.empty((2, 0), dtype=np.intp)
-        rows = arcs.pieces.owner
-        # A wire is tried at one point of its longest arc, on an edge of its own if it has one.
-        longest = best_of_each(
-            coedges.wire[rows], np.abs(arcs.chord) - 4 * (coedges.twin[rows] >= 0)
-        )
-        trials = arcs.pieces.select(longest)
-        points = self._cover.evaluate(trials.owner, trials.at(np.array([0.4321]))[0])[0]
-        wires = coedges.wire[trials.owner]
+        wires, points = self._trials(chosen)
         low, high = np.full((2, len(wires)), np.inf), np.full((2, len(wires)), -np.inf)
-        place = wires.searchsorted(coedges.wire[rows])
-        for axis, (lows, highs) in enumerate(zip(*arcs.boxes(), strict=True)):
-            np.minimum.at(low[axis], place, lows)
-            np.maximum.at(high[axis], place, highs)
+        for arcs in map(self._all.select, chunks(chosen, BOXES_AT_A_TIME)):
+            place = wires.searchsorted(coedges.wire[arcs.pieces.owner])
+            for axis, (lows, highs) in enumerate(zip(*arcs.boxes(), strict=True)):
+                np.minimum.at(low[axis], place, lows)
+                np.maximum.at(high[axis], place, highs)
         faces, budget = coedges.wire_face[wires], Budget(*MOST_TRIED, self._cover.failed)
         a, b = np.concatenate(list(overlapping_boxes(low, high, faces, budget)), axis=1)
         outer, inner = np.concatenate([a, b]), np.concatenate([b, a])
@@ -94,6 +89,18 @@ class Nesting:
         outer, inner = outer[boxed], inner[boxed]
         inside = self._windings(wires[outer], points[inner]) != 0
         return wires[np.array([outer[inside], inner[inside]])]
+
+    def _trials(self, chosen: Indices) -> tuple[Indices, Points]:
+        """The wires of the chosen arcs, each with the point at which it is tried.
+
+        That lies on its longest arc, of an edge of its own if it has one.
+        """
+        coedges, arcs = self._coedges, self._all
+        rows = arcs.pieces.owner[chosen]
+        scores = np.abs(arcs.chord[chosen]) - 4 * (coedges.twin[rows] >= 0)
+        trials = arcs.pieces.select(chosen[best_of_each(coedges.wire[rows], scores)])
+        points = self._cover.evaluate(trials.owner, trials.at(np.array([0.4321]))[0])[0]
+        return coedges.wire[trials.owner], points
 
     def _windings(self, wires: Indices, points: Points) -> Floats:
         """How often each wire goes round its point: the signed crossings of a ray."""

@@ -8,7 +8,7 @@ import pytest
 
 import kernel as k
 from kernel.topology.table import ShapeTable
-from kernel.topology.uv import boxes
+from kernel.topology.uv import arcs, boxes, crossings, nesting
 
 PLANE = k.Plane(k.Frame())
 
@@ -41,7 +41,24 @@ def test_a_face_whose_wires_all_lie_over_each_other_is_given_up_and_not_passed()
     assert [finding.code for finding in report.findings] == ["not-checked"] and not report.ok
 
 
-def test_the_sweep_finds_each_overlap_once_in_crowded_groups():
+def test_work_in_short_runs_finds_the_same(monkeypatch):
+    def plate(x):
+        holes = [circle(3 * i, 0, 1).reversed() for i in range(5)]
+        return k.Face(PLANE, [circle(6, 0, 20), *holes, circle(x, 0, 0.7).reversed()])
+
+    shape = k.Compound([plate(0.5), plate(15), plate(3), plate(40), plate(9.5)])
+    whole = k.inspect(shape).findings
+    assert {finding.face for finding in whole} == {"Face1", "Face3", "Face4", "Face5"}
+    monkeypatch.setattr(arcs, "ARCS_AT_A_TIME", 1)
+    monkeypatch.setattr(crossings, "PAIRS_AT_A_TIME", 1)
+    monkeypatch.setattr(boxes, "BOXES_AT_A_TIME", 7)
+    monkeypatch.setattr(nesting, "BOXES_AT_A_TIME", 7)
+    assert [f.message for f in k.inspect(shape).findings] == [f.message for f in whole]
+
+
+@pytest.mark.parametrize("run", [500, 5000])
+def test_the_sweep_finds_each_overlap_once_in_crowded_groups(monkeypatch, run):
+    monkeypatch.setattr(boxes, "BOXES_AT_A_TIME", run)
     random = np.random.default_rng(1)
     low, groups = random.random((2, 2000)), random.integers(0, 2, 2000)
     high = low + 0.2 * random.random((2, 2000)) ** 6
