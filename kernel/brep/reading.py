@@ -10,10 +10,11 @@ from itertools import islice
 from typing import IO, Any, cast
 
 from ..bulk import collector_paused
-from ..errors import require
+from ..errors import KernelError, require
 from ..topology import Shape
 from .errors import ReadError
 from .fields.binary import BINARY_HEADERS, BinarySource
+from .fields.file_bytes import FileBytes
 from .fields.streams import Source
 from .fields.text import TEXT_HEADERS, TextSource
 from .formats import BREP_HEADER, HEAD, Format, plain_text, sniff, stranger
@@ -23,6 +24,9 @@ from .tables.locations import read_locations
 from .tables.meshes import MESH_POLYGONS, POLYGONS, TRIANGULATIONS, read_meshes
 from .tables.shape_reader import RecordReader, Tables
 from .tables.surfaces import read_surface
+
+LARGE_FILE = 1 << 23
+"""A text file of more bytes is parsed from the disk, and only its tables of meshes are kept."""
 
 
 def read(path: str | os.PathLike[str] | IO[Any], limits: Limits | None = None) -> Shape:
@@ -39,27 +43,45 @@ def read(path: str | os.PathLike[str] | IO[Any], limits: Limits | None = None) -
         )
     name = os.fsdecode(path) if named else "the stream"  # type: ignore[arg-type]
     try:
-        data = _from_file(name) if named else _from_stream(path)
+        shape = _from_file(name, limits) if named else loads(_from_stream(path), name, limits)
+    except KernelError:
+        raise
     except (OSError, ValueError) as error:
         cause = "it is a folder" if os.path.isdir(name) else getattr(error, "strerror", 0) or error
         raise ReadError(f"{name}: {str(cause).lower()}") from None
-    shape = loads(data, name, limits)
     if shape is None:
         raise ReadError(f"{name}: the file holds a null shape, so there is nothing to read")
     return shape
 
 
-def _from_file(name: str) -> bytes:
+def _from_file(name: str, limits: Limits | None) -> Shape | None:
     with open(name, "rb") as file:
         head = file.read(HEAD)
         if sniff(head) is not Format.BREP:
-            return head
+            return loads(head, name, limits)
         if not file.seekable():
-            return head + file.read()
-        # Joining the head to the rest would hold a large file twice.
-        raw = cast(io.FileIO, file.raw)
-        raw.seek(0)
-        return raw.readall()
+            return loads(head + file.read(), name, limits)
+        content = FileBytes(file)
+        header = len(content) > LARGE_FILE and _usual_text_header(head, content)
+        if not header:
+            # Joining the head to the rest would hold a large file twice.
+            raw = cast(io.FileIO, file.raw)
+            raw.seek(0)
+            return loads(raw.readall(), name, limits)
+        try:
+            limits = _as_limits(limits, name)
+            return _parse(TextSource(content, name, int(header[2]), limits, header.end()))
+        finally:
+            content.require_unchanged()
+
+
+def _usual_text_header(head: bytes, content: FileBytes) -> re.Match[bytes] | None:
+    """None for binary, and for text whose encoding, line ends or decimal marks are unusual."""
+    header = re.search(BREP_HEADER, head)
+    if not header or header[1] or int(header[2]) not in TEXT_HEADERS or plain_text(head) != head:
+        return None
+    usual = head.startswith((b"\n", b"\r\n"), header.end())
+    return header if usual and content.find(b".", header.end()) >= 0 else None
 
 
 def _from_stream(stream: Any) -> bytes:
@@ -86,9 +108,16 @@ def loads(data: bytes | str, name: str = "the data", limits: Limits | None = Non
         data = data.encode(errors="replace")
     if not isinstance(data, bytes | bytearray | memoryview):
         raise ReadError(f"{name}: expected bytes or a string, not {type(data).__name__}")
+    return _parse(_open(bytes(data), name, _as_limits(limits, name)))
+
+
+def _as_limits(limits: Limits | None, name: str) -> Limits:
     if not isinstance(limits, Limits | None):
         raise ReadError(f"{name}: expected kernel.Limits, not {type(limits).__name__}")
-    source = _open(bytes(data), name, limits or Limits())
+    return limits or Limits()
+
+
+def _parse(source: Source) -> Shape | None:
     with collector_paused(), source.reading():
         return RecordReader(source, _read_tables(source)).read()
 

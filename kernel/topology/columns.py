@@ -5,6 +5,7 @@ Placing a thousand copies of a part then costs a few array passes, and no object
 
 from __future__ import annotations
 
+import struct
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cached_property
@@ -14,12 +15,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask, first_met, ragged_range, small_numbers, truths
-from ..geometry import Transform
 from ..geometry.evaluation.leibniz import affine_image
 from .kinds import COMPOSED, Orientation
 from .location import IDENTITY, Factors, Location, Products
 from .shape import Shape, ShapeKey
 
+MOST_PRODUCTS = 4096
+"""No more products are kept as `Transform` objects, each of which is five times its matrix."""
+
+_PACK = struct.Struct("12d").pack
 _COMPOSED = np.array(COMPOSED, dtype=np.int8)
 _ORIENTATIONS = tuple(Orientation)
 
@@ -34,6 +38,7 @@ class LocationTable:
         self.items = [IDENTITY]
         self._numbers: dict[Factors, int] = {(): 0}
         self._products: Products = {}
+        self._matrices: list[bytes] = []
         self._scales: list[float] = []
         self._mirrors: list[bool] = []
 
@@ -76,9 +81,16 @@ class LocationTable:
     def listed(self, numbers: Indices) -> list[Location]:
         return list(map(self.items.__getitem__, numbers.tolist()))
 
-    def transform(self, location: Location) -> Transform:
-        """`location.transform`. Chains in one shape begin alike, and share those products."""
-        return location._multiplied(self._products)
+    def matrices(self, numbers: Indices) -> Floats:
+        """Shape (M, 3, 4). Chains in one shape begin alike, and share those products."""
+        packed, products = self._matrices, self._products
+        packed += [b""] * (len(self.items) - len(packed))
+        listed, keep = numbers.tolist(), len(packed) <= MOST_PRODUCTS
+        for number in [number for number in listed if not packed[number]]:
+            if len(products) > MOST_PRODUCTS:
+                products.clear()
+            packed[number] = _PACK(*self.items[number]._multiplied(products, keep).entries)
+        return np.frombuffer(b"".join(map(packed.__getitem__, listed))).reshape(-1, 3, 4)
 
     def placements(self, numbers: Indices) -> Placements:
         placements = Placements.__new__(Placements)
@@ -106,9 +118,7 @@ class Placements:
         self._numbers, self._matrices = numbers, None
         if np.count_nonzero(numbers):
             used = np.bincount(numbers) > 0
-            listed = [table.transform(item).entries for item in table.listed(used.nonzero()[0])]
-            entries = np.fromiter(chain.from_iterable(listed), float, 12 * len(listed))
-            self._matrices = np.ascontiguousarray(entries.reshape(-1, 3, 4).transpose(1, 2, 0))
+            self._matrices = table.matrices(used.nonzero()[0]).transpose(1, 2, 0).copy()
             self._places = (used.cumsum() - 1)[numbers]
 
     def matrices(self) -> Floats | None:

@@ -53,17 +53,19 @@ class Location:
         """The whole chain as one transform."""
         return self._transform or self._multiplied({})
 
-    def _multiplied(self, known: Products) -> Transform:
+    def _multiplied(self, known: Products, keep: bool = True) -> Transform:
         """`transform`, with the products of chains that were met before. It adds its own."""
-        if self._transform is None:
-            total = None
-            for factor in self.factors:
-                if (key := (total, factor)) not in known:
-                    step = factor[0] if factor[1] == 1 else factor[0] ** factor[1]
-                    known[key] = step if total is None else total @ step
-                total = known[key]
+        if self._transform is not None:
+            return self._transform
+        total = None
+        for factor in self.factors:
+            if (key := (total, factor)) not in known:
+                step = factor[0] if factor[1] == 1 else factor[0] ** factor[1]
+                known[key] = step if total is None else total @ step
+            total = known[key]
+        if keep:
             self._transform = total or _NO_MOVE
-        return self._transform
+        return total or _NO_MOVE
 
     @property
     def scale(self) -> float:

@@ -55,7 +55,8 @@ def _reals(count: int) -> Callable[[bytes], tuple[float, ...]]:
 
 class BinarySource(Source):
     def __init__(self, data: bytes, name: str, version: int, limits: Limits, start: int) -> None:
-        super().__init__(data, name, version, limits)
+        super().__init__(len(data), name, version, limits)
+        self.data = data
         self.has_uv_ends, self.has_normals = version in (2, 3), version == 4
         self._stream = io.BytesIO(data)
         self._stream.seek(start)

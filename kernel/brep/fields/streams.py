@@ -90,8 +90,8 @@ class Source(ABC):
     shape_type: Callable[[], ShapeType]
     shape_flags: Callable[[], int]
 
-    def __init__(self, data: bytes, name: str, version: int, limits: Limits) -> None:
-        self.data, self.name, self.version, self.limits = data, name, version, limits
+    def __init__(self, size: int, name: str, version: int, limits: Limits) -> None:
+        self.file_size, self.name, self.version, self.limits = size, name, version, limits
         self.doing: tuple[str, list[Any]] | None = None
         self.knot_vectors: dict[tuple[Any, ...], KnotVector] = {}
 
@@ -133,9 +133,9 @@ class Source(ABC):
         """`count`, if the file is long enough for that many things of at least `size` bytes."""
         if count < 0:
             raise Damage(f"the count of {noun} is {count}; it cannot be negative")
-        if count * size > len(self.data):
+        if count * size > self.file_size:
             raise Damage(
-                f"a count of {count:,} {noun} is more than a file of {len(self.data):,} bytes "
+                f"a count of {count:,} {noun} is more than a file of {self.file_size:,} bytes "
                 "can hold: it is cut short or damaged"
             )
         return count

@@ -18,6 +18,7 @@ from ...geometry import Continuity
 from ...topology import Orientation, ShapeType
 from ..limits import Limits
 from .decimals import parse_decimals
+from .file_bytes import FileBytes
 from .parsed import ParsedSource
 from .streams import (
     CUT_SHORT,
@@ -90,8 +91,20 @@ class _Numbered(Choices[Item]):
 
 
 class TextSource(Source):
-    def __init__(self, data: bytes, name: str, version: int, limits: Limits, start: int) -> None:
-        super().__init__(data, name, version, limits)
+    """`data` may be an excerpt, which comes after `lines` lines of a file of `size` bytes."""
+
+    def __init__(
+        self,
+        data: bytes | FileBytes,
+        name: str,
+        version: int,
+        limits: Limits,
+        start: int,
+        lines: int = 0,
+        size: int = 0,
+    ) -> None:
+        super().__init__(size or len(data), name, version, limits)
+        self.data, self._lines = data, lines
         self.has_uv_ends, self.has_normals = version == 2, version == 3
         self._numerals: list[bytes] = []
         self._chunk: list[bytes] = []
@@ -121,8 +134,11 @@ class TextSource(Source):
         self._start, self._end, self._size = start, start, FIRST_CHUNK
 
     def _word_end(self, at: int) -> int:
-        space = _SPACE.search(self.data, at)
-        return space.start() if space else len(self.data)
+        while near := self.data[at : at + 256]:
+            if space := _SPACE.search(near):
+                return at + space.start()
+            at += len(near)
+        return len(self.data)
 
     def _next_chunk(self) -> Iterator[bytes]:
         if self._end >= len(self.data):
@@ -146,8 +162,8 @@ class TextSource(Source):
         return start, start + len(self._chunk[count - 1])
 
     def place(self) -> str:
-        ending = b"\n" if b"\n" in self.data else b"\r"
-        return f"line {self.data.count(ending, 0, self._last_word()[0]) + 1}"
+        ending = b"\n" if self._lines or self.data.find(b"\n") >= 0 else b"\r"
+        return f"line {self._lines + self.data.count(ending, 0, self._last_word()[0]) + 1}"
 
     def cause(self, error: Exception) -> str:
         start, end = self._last_word()
@@ -185,7 +201,12 @@ class TextSource(Source):
             skim()
         else:
             self._move_to(end)
-        return partial(TextSource, self.data, self.name, self.version, self.limits, start)
+        data, same = self.data, (self.name, self.version, self.limits)
+        if isinstance(data, bytes):
+            return partial(TextSource, data, *same, start)
+        # The shape must outlast its file. The excerpt takes in the next table's title and count.
+        excerpt = data[start : len(data) if end < 0 else self._word_end(end + CHUNK)]
+        return partial(TextSource, excerpt, *same, 0, data.count(b"\n", 0, start), len(data))
 
     def geometry(
         self, noun: str, count: int, following: str, read: Callable[[Source], Item]

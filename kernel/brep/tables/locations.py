@@ -17,7 +17,7 @@ def read_locations(source: Source) -> list[Location]:
     known: list[Location] = []
     limits, integer, matrix = source.limits, source.integer, source.row(12)
     # OCCT lists every factor of a chain, so only chains of chains can outgrow their file.
-    spare = len(source.data) + 100 * limits.location_factors
+    spare = source.file_size + 100 * limits.location_factors
 
     def read_chain() -> Location:
         nonlocal spare
@@ -58,13 +58,15 @@ def _powered(link: Location, power: int) -> Factors:
 
 def _extend(applied: list[tuple[Transform, int]], factors: Factors) -> None:
     """Add factors to those in the order of application, joining neighbours of one transform."""
-    for transform, power in factors[::-1]:
+    for factor in factors[::-1]:
+        transform, power = factor
         if applied and applied[-1][0] is transform:
             power += applied.pop()[1]
+            factor = transform, power
         if abs(power) > _LARGEST_POWER:
             raise Damage("a transform is raised to a power that no file can hold")
         if power:
-            applied.append((transform, power))
+            applied.append(factor)
 
 
 class LocationNumbers(dict[Factors, int]):

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import kernel as k
+from kernel.topology import columns
 from kernel.topology.table import ShapeTable
 from kernel.topology.uv import arcs, boxes, crossings, nesting
 
@@ -87,6 +88,14 @@ def test_placed_copies_cost_no_object_for_each_edge():
     report = k.inspect(copies)
     assert len(gc.get_objects()) - before < 2000
     assert [finding.code for finding in report["Edge10000"].findings][-1] == "loose-tolerance"
+
+
+def test_locations_are_multiplied_alike_when_their_products_are_not_kept(monkeypatch):
+    monkeypatch.setattr(columns, "MOST_PRODUCTS", 2)
+    turn = k.Location(k.Transform.rotation((1, 2, 3), 0.3, axis=(1, 1, 0)))
+    chains = [turn**n @ k.Location(k.Transform.translation((n, 0, 0))) for n in range(9)]
+    matrices = columns.Placements(chains).matrices().transpose(2, 0, 1)
+    assert matrices.tolist() == [chain.transform.matrix.tolist() for chain in chains]
 
 
 def test_a_report_keeps_the_tolerances_that_it_judged():
