@@ -37,6 +37,9 @@ BOUND_SHARE = 1e-3
 MOST_PASSES = 4
 """Of topology and edges by turns. The second nearly always finds nothing to do."""
 
+MOST_TRIALS = 20
+"""A pass that took more is the last, as another would try all its hopeless faces again."""
+
 _RANKS = {step: rank for rank, step in enumerate(Step)}
 
 
@@ -165,7 +168,8 @@ class _Job:
             self.changes += pipeline.changes
             self.state, self.history = pipeline.work.measured, pipeline.history
             self._edges_again()
-            if pipeline.is_final and self.state is pipeline.work.measured:
+            settled = pipeline.is_final and self.state is pipeline.work.measured
+            if settled or pipeline.trials > MOST_TRIALS:
                 break
 
     def finish(self) -> None:

@@ -59,6 +59,8 @@ class Pipeline:
         self._fixers, self._measure, self._mend_edges = fixers, measure, mend_edges
         self._withdrawn: set[Hashable] = set()
         self._left_alone: set[Any] = set()
+        self.trials = 0
+        """How often fixes were applied and inspected."""
         first = Work(start, bound, {})
         for count in range(MOST_STARTS + 1):
             self.work, self.history = first, scope.history
@@ -128,6 +130,7 @@ class Pipeline:
             for fix in fixes:
                 for surface in self.work.zone(fix):
                     fixes_on[surface].append(fix)
+            self.trials += 1
             after = self._finished(history.after, frozenset(fixes_on))
             blamed = self._unmended(fixes, after)
             for harm in _harm(self.work, after, history):
