@@ -37,8 +37,8 @@ BOUND_SHARE = 1e-3
 MOST_PASSES = 4
 """Of topology and edges by turns. The second nearly always finds nothing to do."""
 
-MOST_TRIALS = 20
-"""A pass that took more is the last, as another would try all its hopeless faces again."""
+MOST_TRIALS = 12
+"""A pass that took more and left errors is the last: another would try its hopeless faces again."""
 
 _RANKS = {step: rank for rank, step in enumerate(Step)}
 
@@ -169,7 +169,7 @@ class _Job:
             self.state, self.history = pipeline.work.measured, pipeline.history
             self._edges_again()
             settled = pipeline.is_final and self.state is pipeline.work.measured
-            if settled or pipeline.trials > MOST_TRIALS:
+            if settled or (pipeline.trials > MOST_TRIALS and self.state.report.errors):
                 break
 
     def finish(self) -> None:
