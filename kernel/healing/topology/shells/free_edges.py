@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -75,21 +74,16 @@ class FreeEdges:
         self.edges = [table.edges[number].oriented(FORWARD) for number in numbers]
         self.faces, self.rows = np.array([table.neighbours[number][0] for number in numbers]).T
         stored: list[Any] = [edge.record.find_curve() for edge in self.edges]
-        self._members = curves = [each.curve for each in stored]
+        curves = [each.curve for each in stored]
         self._ranges = np.array([(each.first, each.last) for each in stored]).T
         self._curves = Batch(curves)
         self._surfaces = Batch([table.faces[face].record.surface for face in self.faces])
+        self._patches = Patches(
+            curves, [IDENTITY] * len(curves), self._ranges[:1].copy(), self._ranges[1:].copy()
+        )
+        self._boxes = self._patches.boxes(_WORLD, distance)
         self.cuts: list[tuple[int, Floats]] = []
         """The edge and the point of each cut."""
-
-    @cached_property
-    def _patches(self) -> Patches:
-        low, high = self._ranges[:1].copy(), self._ranges[1:].copy()
-        return Patches(self._members, [IDENTITY] * len(self._members), low, high)
-
-    @cached_property
-    def _boxes(self) -> tuple[Floats, Floats]:
-        return self._patches.boxes(_WORLD, self.distance)
 
     def whole(self) -> list[Stretch]:
         """Each edge from end to end."""
@@ -176,20 +170,8 @@ class FreeEdges:
     ) -> tuple[Floats, Floats]:
         """For the points of `edges` at `t`, of shape (K, M): how far they are from `others` within
         `ranges`, and the parameters there. Beyond the sewing distance it may say infinity."""
+        patches, (low, high) = self._patches, self._boxes
         points = self.points(edges, t)
-        # Two copies of one curve run in step, one way or the other, and need no search.
-        at = ranges[0] + SHARES[:, None] * (ranges[1] - ranges[0])
-        twins = self.points(others, at)
-        along, against = lengths(twins - points), lengths(twins[:, ::-1] - points)
-        opposed = against.max(axis=0) < along.max(axis=0)
-        gaps, beside = np.where(opposed, against, along), np.where(opposed, at[::-1], at)
-        if (rest := ~(gaps.max(axis=0) <= CONFUSION / 100)).any():
-            found = self._nearest(points[..., rest], others[rest], ranges[:, rest])
-            gaps[:, rest], beside[:, rest] = found
-        return gaps, beside
-
-    def _nearest(self, points: Floats, others: Indices, ranges: Floats) -> tuple[Floats, Floats]:
-        patches, (low, high), count = self._patches, self._boxes, points.shape[1]
         order = np.argsort(patches.owner, kind="stable")
         first = patches.owner[order].searchsorted([others, others + 1])
         pair, patch = ragged_range(first[0], first[1] - first[0])
@@ -200,8 +182,8 @@ class FreeEdges:
         pair, tried = pair[column], tried[:, sample, column]
         at = np.clip(self._feet(patch[column], tried)[0], *ranges[:, pair])
         found = lengths(self._curves.points(others[pair], at) - tried)
-        best = best_of_each(pair * count + sample, -found)
-        gaps, beside = np.full(points.shape[1:], np.inf), np.tile(ranges.mean(axis=0), (count, 1))
+        best = best_of_each(pair * len(t) + sample, -found)
+        gaps, beside = np.full(t.shape, np.inf), np.tile(ranges.mean(axis=0), (len(t), 1))
         gaps[sample[best], pair[best]], beside[sample[best], pair[best]] = found[best], at[best]
         return gaps, beside
 
