@@ -126,7 +126,13 @@ def _parts(options: argparse.Namespace) -> tuple[list[ExportPart], list[str]]:
         shape = load(source, options.limits)
         if failure := source.failure:
             fate = "has no shape" if shape is None else "is an old shape"
-            notes.append(f"{source.label} {fate}: {failure.label} has failed.")
+            state = f"{source.label} {fate}: {failure.label} has failed"
+            if not options.object:
+                raise kernel.ReadError(
+                    f"{options.file}: {state}. `edgebench explain` says why; "
+                    "--object exports a shape as it is stored"
+                )
+            notes.append(f"{state}.")
         if shape is not None and (shape.vertices or shape.edges or shape.faces):
             shapes.append((source, shape))
     if not options.object and any(shape.faces for _, shape in shapes):

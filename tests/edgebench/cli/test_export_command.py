@@ -7,7 +7,7 @@ import pytest
 import kernel
 from edgebench.cli import main
 from edgebench.files import inspect_files
-from tests.support.saved_files import BOX, STRAYED, document, document_object
+from tests.support.saved_files import BOX, STRAYED, document, document_object, marked_document
 from tests.support.step_files import dented_box, read_step
 from tests.support.workers import needs_freecad
 
@@ -55,6 +55,14 @@ def test_a_failed_export_leaves_the_old_file(run, save):
     status, out, _ = run(f"export sheet.brep -o {save('old.step', b'good')}")
     assert status == 1 and "0 solids for 1" in out and "old.step is left as it was" in out
     assert Path("old.step").read_bytes() == b"good" and len(os.listdir()) == 2
+
+
+def test_the_old_shape_of_a_failed_feature_is_exported_only_by_name(run, save):
+    save("a.FCStd", marked_document({"Fillet": "not done"}, document_object("Fillet", BOX)))
+    status, _, errors = run("export a.FCStd -o a.step")
+    assert status == 2 and "Fillet has failed" in errors and not Path("a.step").exists()
+    status, out, _ = run("export a.FCStd -o a.step --object Fillet")
+    assert status == 0 and "is an old shape" in out
 
 
 def test_a_documents_final_shapes_keep_their_labels_and_their_parts_placement(run, save):
