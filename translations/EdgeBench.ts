@@ -3452,6 +3452,18 @@ Flags: {flags}</source>
       <translation type="unfinished" />
     </message>
     <message>
+      <source>Dead end in a border</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The border of {face} runs along {edge} to {vertex}, and back along the same edge.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Remove that edge from the face, or mark it as internal.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Border crosses itself</source>
       <translation type="unfinished" />
     </message>

@@ -13,7 +13,7 @@ from .tidying.small_details import slivers, tiny_edges
 from .tidying.split_edges import split_edges
 from .tidying.split_faces import split_faces
 from .wires.closing import close_wires
-from .wires.connecting import drop_empty_holes, drop_repeats, turn_edges
+from .wires.connecting import drop_dead_ends, drop_empty_holes, drop_repeats, turn_edges
 from .wires.crossings import resolve_crossings
 from .wires.gaps import close_gaps, remove_empty_edges
 from .wires.nesting import nest_wires, orient_wires
@@ -37,7 +37,7 @@ def fixers(topology: bool, sew: float | None, cap: bool, tidy: Iterable[str]) ->
         raise KernelError("sew changes topology, so it needs topology=True")
     found: list[Fixer] = []
     if topology:
-        found += [remove_empty_edges, drop_repeats, close_gaps, turn_edges]
+        found += [remove_empty_edges, drop_repeats, drop_dead_ends, close_gaps, turn_edges]
         found += [build_pcurves, close_wires, meet_pcurves, straighten_edges, resolve_crossings]
         found += [drop_empty_holes, orient_wires, nest_wires, cover_deviations]
         found += [sew_edges(sew), assemble, orient_faces, nest_shells] + [cap_holes] * cap

@@ -58,6 +58,16 @@ LOOP_AT_VERTEX = rule(
     subject="wire",
     occt="BadOrientationOfSubshape",
 )
+DEAD_END = rule(
+    "dead-end-edge",
+    ERROR,
+    "Dead end in a border",
+    "The border of {face} runs along {edge} to {vertex}, and back along the same edge.",
+    "Remove that edge from the face, or mark it as internal.",
+    subject="wire",
+    occt="NotClosed",
+    option="topology",
+)
 
 ALONG_THE_STEP = np.linspace(0, 1, 33)
 
@@ -68,15 +78,28 @@ def check_closure(borders: Borders, chosen: Mask, table: ShapeTable) -> Iterator
     doubtful = defaultdict(list)
     for row in joints.doubtful().tolist():
         doubtful[int(coedges.wire[row])].append(row)
-    pinched = set(joints.pinched())
-    for wire in sorted({*doubtful, *pinched, *np.flatnonzero(~borders.loops.simple).tolist()}):
-        if chosen[wire] and (opening := joints.opening(wire, doubtful[wire])):
+    pinched, tips = set(joints.pinched()), _dead_ends(borders)
+    suspects = {*doubtful, *pinched, *tips, *np.flatnonzero(~borders.loops.simple).tolist()}
+    for wire in sorted(suspects):
+        if chosen[wire] and wire in tips:
+            yield OnFace(DEAD_END, wire, tips[wire], vertex=int(coedges.ends[1, tips[wire]]))
+        elif chosen[wire] and (opening := joints.opening(wire, doubtful[wire])):
             yield _described(borders, wire, opening)
         elif chosen[wire] and wire in pinched:
             face = table.faces[table.copies[coedges.wire_face[wire]][0]]
             if cut := joints.short_cut(wire, face.orientation is REVERSED):
                 vertex = int(coedges.ends[1, cut.row])
                 yield OnFace(LOOP_AT_VERTEX, wire, cut.row, vertex=vertex, other_row=cut.onward)
+
+
+def _dead_ends(borders: Borders) -> dict[int, int]:
+    """By wire, a row that only its own twin follows, on the same pcurve.
+
+    `BRepCheck_Wire::Orientation` rejects it, unless the order of the edges lets its walk pass by.
+    """
+    coedges, loops = borders.coedges, borders.loops
+    rows = ((loops.following == coedges.twin) & (loops.choices == 1)).nonzero()[0].tolist()
+    return {int(coedges.wire[row]): row for row in rows if not loops.steps[:, row].any()}
 
 
 def _described(borders: Borders, wire: int, opening: Opening) -> OnFace:

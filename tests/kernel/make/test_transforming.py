@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import kernel as k
+from kernel.topology.meshes import Mesh, Triangulation
 from tests.support.models import case, occt_model
 from tests.support.occt_validity import checked_area, checked_volume
 
@@ -45,3 +46,18 @@ def test_a_pcurve_with_no_exact_image_is_fitted_within_tolerance():
     image = k.transformed(patch, k.Transform.scaling((0, 0, 0), 3))
     assert checked_area(image) == pytest.approx(9 * checked_area(patch))
     assert image.edges[0].tolerance <= 3.1 * patch.edges[0].tolerance
+
+
+def test_a_face_that_is_only_a_mesh_is_moved_too():
+    mesh = Triangulation(np.eye(3), np.array([(0, 1, 2)]), None, None, 0.1)
+    face = k.Face(k.Plane(k.Frame()), [])
+    face.record.surface, face.record.triangulation = None, Mesh(mesh)
+    image = k.transformed(face, k.Transform.scaling((0, 0, 0), 2)).record.triangulation.data
+    assert image.points == pytest.approx(2 * np.eye(3)) and image.deflection == pytest.approx(0.2)
+
+
+def test_the_regularity_of_edges_is_kept():
+    can = k.repair(k.make_cylinder(1, 2)).shape
+    image = k.transformed(can, MIRROR)
+    before, after = ([found.stored for found in k.regularities(part)] for part in (can, image))
+    assert after == before and None not in before

@@ -13,6 +13,8 @@ from ..chaining import chains
 from ..fixes import Fix, Work, fixer_for
 from .border import faulty_borders
 
+_ONLY_BY_FORCE = "Only dropping a face, or tearing it from another, would mend it."
+
 
 @fixer_for("redundant-edge", "empty-wire")
 def drop_repeats(work: Work) -> Iterator[Fix]:
@@ -32,6 +34,30 @@ def drop_repeats(work: Work) -> Iterator[Fix]:
             yield fix
 
 
+@fixer_for("dead-end-edge")
+def drop_dead_ends(work: Work) -> Iterator[Fix]:
+    """From its tip inwards, as far as no other face has the edges."""
+    for border, finding in faulty_borders(work, ["dead-end-edge"]):
+        loops, dropped = border.edges(), False
+        for loop in loops:
+            starts = {edge: start.key for edge in loop if (start := tail(edge))}
+            leaving = Counter(starts.values())
+            back = [edge for edge in starts if edge.reversed() in starts]
+            back = [e for e in back if len(work.faces_of(e)) == 1 and not border.has_two_pcurves(e)]
+            while tip := next((edge for edge in back if leaving[starts[edge]] == 1), None):
+                for edge in tip, tip.reversed():
+                    loop.remove(edge)
+                    back.remove(edge)
+                    leaving[starts[edge]] -= 1
+                dropped = True
+        if not (dropped and any(loops)):
+            work.decline(finding, _ONLY_BY_FORCE)
+            continue
+        fix = Fix(Step.REMOVED_EDGE, border.face, finding=finding)
+        border.rewire(fix, [edges for edges in loops if edges])
+        yield fix
+
+
 @fixer_for("wire-encloses-nothing")
 def drop_empty_holes(work: Work) -> Iterator[Fix]:
     """A hole round nothing goes, if it is a slit whose edges no other face has."""
@@ -44,9 +70,7 @@ def drop_empty_holes(work: Work) -> Iterator[Fix]:
             or any(len(work.faces_of(edge)) > 1 for edge in edges)
         ]
         if not loops or len(loops) == len(border.wires):
-            work.decline(
-                finding, "Only dropping a face, or tearing it from another, would mend it."
-            )
+            work.decline(finding, _ONLY_BY_FORCE)
             continue
         fix = Fix(Step.REMOVED_EDGE, border.face, finding=finding)
         border.rewire(fix, [edges for edges in loops if edges])

@@ -9,7 +9,7 @@ import kernel as k
 from tests.support import wire_damage as damage
 from tests.support.loose_faces import mended, steps
 from tests.support.occt_measures import polygon, ring
-from tests.support.occt_validity import checked_area, checked_volume
+from tests.support.occt_validity import checked_area, checked_volume, is_valid
 
 PLANE = k.Plane(k.Frame())
 
@@ -79,3 +79,32 @@ def test_a_wire_torn_at_a_thousand_vertices_is_closed():
     edges = [k.make_edge(start=a, end=b) for a, b in pairwise(points)]
     outcome = k.repair(k.Face(PLANE, [k.Wire(edges)]), topology=True)
     assert outcome.ok and len(outcome.shape.vertices) == 1000
+
+
+def there_and_back(start, *points):
+    edges = []
+    for point in points:
+        edges.append(k.make_edge(start=edges[-1].end if edges else start, end=point))
+    return [*edges, *(edge.reversed() for edge in edges[::-1])]
+
+
+@pytest.mark.parametrize("first", range(6))
+@pytest.mark.parametrize("tip", [(1, -1, 0), (3, -3, 0)])
+def test_a_dead_end_is_an_error_and_goes(tip, first):
+    sides = list(polygon((-2, -2), (2, -2), (2, 2), (-2, 2)).children)
+    edges = [sides[0], *there_and_back(sides[0].end, tip), *sides[1:]]
+    face = k.Face(PLANE, [k.Wire(edges[first:] + edges[:first])])
+    assert [found.code for found in k.inspect(face).errors] == ["dead-end-edge"]
+    assert is_valid(face) == (first == 3), "in one order, OCCT's walk passes by"
+    assert checked_area(k.repair(face, topology=True).shape) == pytest.approx(16)
+
+
+@pytest.mark.parametrize("points", [[(1, 0, 0)], [(1, 0, 0), (1, 1, 0)]])
+def test_a_hole_round_nothing_goes_but_a_face_round_nothing_stays(points):
+    slit = k.Wire(there_and_back((0, 0, 0), *points))
+    outcome = k.repair(k.Face(PLANE, [ring(2), slit]), topology=True)
+    assert steps(outcome) == {"removed-edge"} and len(outcome.shape.wires) == 1
+    assert checked_area(outcome.shape) == pytest.approx(4 * np.pi)
+    outcome = k.repair(k.Face(PLANE, [slit]), topology=True)
+    assert not outcome.ok and len(outcome.shape.faces) == 1
+    assert "dropping a face" in outcome.reasons[outcome.left[0]]
