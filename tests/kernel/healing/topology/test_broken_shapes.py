@@ -13,7 +13,7 @@ BY_ROUNDING = {"sat_50"}
 """OCCT's exact check finds one edge 2e-12 mm past its tolerance, 23 m from the origin."""
 
 
-@pytest.mark.parametrize(("group", "count", "least"), [(USERS, 11, 11), (SITUS, 28, 22)])
+@pytest.mark.parametrize(("group", "count", "least"), [(USERS, 11, 11), (SITUS, 28, 23)])
 def test_they_are_mended_as_the_same_part_or_left_with_reasons(group, count, least):
     case("broken")
     paths, mended = broken_shapes()[group], 0
